@@ -1,0 +1,23 @@
+package dev.haltlog.analysis;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A fault in a program or in its data. The message lists every diagnostic. */
+public final class ProgramException extends HaltlogException {
+  private final transient List<Diagnostic> diagnostics;
+
+  public ProgramException(List<Diagnostic> diagnostics) {
+    super(diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n")));
+    this.diagnostics = List.copyOf(diagnostics);
+  }
+
+  public ProgramException(Diagnostic diagnostic) {
+    this(List.of(diagnostic));
+  }
+
+  /** At least one error. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+}

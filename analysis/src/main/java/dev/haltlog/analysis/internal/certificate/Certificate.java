@@ -1,0 +1,21 @@
+package dev.haltlog.analysis.internal.certificate;
+
+import dev.haltlog.analysis.internal.syntax.Position;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.math.BigInteger;
+
+/** Why one recursive component derives finitely many atoms, if the components before it do. */
+public sealed interface Certificate {
+  /** Argument restriction: a bound on the nesting depth of each position. */
+  record Ranks(Map<Position, Integer> ranks) implements Certificate {}
+
+  /** The rule-bounded criterion: a positive weight for each position. */
+  record Weights(Map<Position, BigInteger> weights) implements Certificate {}
+
+  /** Weights that agree across cycles: a measure for the head of each relevant rule, by its id. */
+  record RuleMeasures(Map<Integer, RuleMeasure> measures) implements Certificate {}
+
+  /** The weighted sum of the sizes of an atom's arguments, plus an offset. */
+  record RuleMeasure(List<BigInteger> weights, BigInteger offset) {}
+}

@@ -1,0 +1,102 @@
+package dev.haltlog.analysis.internal.checker;
+
+import dev.haltlog.analysis.internal.certificate.Certificate;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.AtomIndex;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+
+/**
+ * Checks a proof of termination block by block. The blocks must hold each rule once, and no rule
+ * may fire one in an earlier block; then the model is finite if each block adds finitely much.
+ */
+public final class Checker {
+  private final StandardProgram program;
+  private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
+  private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
+  private final int[] blockOf;
+  private final java.util.Map<Atom, Integer> latestProducers = new HashMap<>();
+  private final BitSet open = new BitSet();
+
+  /**
+   * Starts a check.
+   *
+   * @param order the ids of the rules of each block
+   * @throws Rejection if the order is wrong
+   */
+  public Checker(StandardProgram program, List<List<Integer>> order) {
+    this.program = program;
+    java.util.List<PositiveRule> rules = program.rules().toJavaList();
+    Rejection.unless(
+        order.flatMap(ids -> ids).sorted().equals(List.range(0, rules.size())),
+        "the blocks do not hold each rule once",
+        order);
+    blockOf = new int[rules.size()];
+    for (List<Integer> ids : order) {
+      for (int id : ids) {
+        blockOf[id] = blocks.size();
+        heads.add(rules.get(id).head(), rules.get(id));
+      }
+      blocks.add(ids.map(rules::get));
+    }
+    for (PositiveRule rule : rules) {
+      Rejection.unless(
+          rule.determinedBy(rule.body()).containsAll(rule.head().variables()), "unsafe", rule);
+      for (Atom atom : rule.body()) {
+        int latest = latestProducer(atom);
+        Rejection.unless(latest <= blockOf[rule.id()], "a later block fires", rule);
+        if (latest == blockOf[rule.id()]) {
+          open.set(latest);
+        }
+      }
+    }
+  }
+
+  /**
+   * Accepts the certificate of the block with this index.
+   *
+   * @throws Rejection if it does not hold
+   */
+  public void accept(int index, Certificate certificate) {
+    Block block =
+        new Block(
+            blocks.get(index),
+            atom ->
+                heads
+                    .unifying(atom)
+                    .flatMap(AtomIndex.Group::values)
+                    .filter(rule -> blockOf[rule.id()] == index),
+            atom -> latestProducer(atom) == index);
+    if (certificate instanceof Certificate.Ranks ranks) {
+      PublishedCriteria.checkRanks(block, ranks.ranks());
+    } else if (certificate instanceof Certificate.Weights weights) {
+      PublishedCriteria.checkWeights(block, weights.weights());
+    } else {
+      PublishedCriteria.checkMeasures(block, ((Certificate.RuleMeasures) certificate).measures());
+    }
+    open.clear(index);
+  }
+
+  /** The proof, once every recursive block has been accepted. */
+  public Option<Proof> proof() {
+    return open.isEmpty() ? Option.some(new Proof(program)) : Option.none();
+  }
+
+  /** The last block with a rule that can derive the atom, or -1. */
+  private int latestProducer(Atom atom) {
+    return latestProducers.computeIfAbsent(
+        atom,
+        unused -> {
+          int latest = -1;
+          for (AtomIndex.Group<PositiveRule> group : heads.unifying(atom)) {
+            latest = Math.max(latest, blockOf[group.values().get(group.values().size() - 1).id()]);
+          }
+          return latest;
+        });
+  }
+}

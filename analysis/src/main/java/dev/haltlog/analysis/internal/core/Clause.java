@@ -1,0 +1,21 @@
+package dev.haltlog.analysis.internal.core;
+
+import dev.haltlog.analysis.internal.syntax.Span;
+import io.vavr.collection.List;
+
+/**
+ * A rule in normal form. One rule with pools gives several, which share its span.
+ *
+ * @param isFact whether it was written without a body, like {@code node(1..5).}
+ */
+public record Clause(Head head, List<Goal> body, boolean isFact, Span span) {
+  /** The body's goals and the head's conditions. */
+  public List<Goal> goals() {
+    return body.appendAll(head.candidates().flatMap(Head.Candidate::condition));
+  }
+
+  /** Every atom that the clause reads, at any depth. */
+  public List<Use> uses() {
+    return goals().flatMap(Use::in);
+  }
+}

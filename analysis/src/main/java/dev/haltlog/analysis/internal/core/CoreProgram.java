@@ -1,0 +1,61 @@
+package dev.haltlog.analysis.internal.core;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import io.vavr.collection.List;
+import java.util.HashSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * A safe program in normal form.
+ *
+ * @param facts the atoms that are given outright; their arguments are values
+ * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
+ *     #load}
+ */
+public record CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement> directives) {
+  /** The predicate that collects the terms of {@code #show term : body.} */
+  public static final Signature SHOWN_TERM = new Signature("#show", 1);
+
+  public <T extends Statement> List<T> directives(Class<T> kind) {
+    return directives.filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** The predicates that a fact, a head or a directive gives a meaning. */
+  public java.util.Set<Signature> defined() {
+    java.util.Set<Signature> defined = new TreeSet<>();
+    facts.forEach(fact -> defined.add(fact.signature()));
+    for (Clause clause : clauses) {
+      clause.head().candidates().forEach(candidate -> defined.add(candidate.atom().signature()));
+    }
+    directives(Statement.Declaration.class).forEach(table -> defined.add(table.signature()));
+    directives(Statement.Defined.class).forEach(known -> defined.add(known.signature()));
+    return defined;
+  }
+
+  /** Every predicate that the program names, in order of name and arity. */
+  public java.util.Set<Signature> predicates() {
+    java.util.Set<Signature> all = defined();
+    clauses.forEach(clause -> clause.uses().forEach(use -> all.add(use.atom().signature())));
+    for (Statement.Show show : directives(Statement.Show.class)) {
+      if (show.signature() != null) {
+        all.add(show.signature());
+      }
+    }
+    return all;
+  }
+
+  /** Tells the predicates that {@code run} prints: all, unless {@code #show} lists some. */
+  public Predicate<Signature> shown() {
+    List<Statement.Show> shows = directives(Statement.Show.class);
+    java.util.Set<Signature> listed = new HashSet<>(java.util.Set.of(SHOWN_TERM));
+    for (Statement.Show show : shows) {
+      if (show.signature() != null) {
+        listed.add(show.signature());
+      }
+    }
+    return predicate -> shows.isEmpty() || listed.contains(predicate);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.haltlog.analysis.internal.linear;
+
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import java.math.BigDecimal;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Says that a sum of unknown weights, each times a linear form over variables, is at least 0.
+ * Immutable.
+ */
+public final class Inequality<V> {
+  private final List<Tuple2<Object, Linear<V>>> parts;
+
+  private Inequality(List<Tuple2<Object, Linear<V>>> parts) {
+    this.parts = parts;
+  }
+
+  public static <V> Inequality<V> empty() {
+    return new Inequality<>(List.empty());
+  }
+
+  public Inequality<V> plus(Object weight, Linear<V> form) {
+    return new Inequality<>(parts.append(Tuple.of(weight, form)));
+  }
+
+  public Inequality<V> minus(Inequality<V> other) {
+    return new Inequality<>(parts.appendAll(other.parts.map(part -> part.map2(Linear::negate))));
+  }
+
+  public Inequality<V> map(UnaryOperator<Linear<V>> change) {
+    return new Inequality<>(parts.map(part -> part.map2(change)));
+  }
+
+  public List<V> variables() {
+    return parts.flatMap(part -> part._2().unknowns()).distinct();
+  }
+
+  /** What multiplies the variable, as a form over the weights. */
+  public Linear<Object> coefficient(V variable) {
+    return collect(form -> form.coefficient(variable));
+  }
+
+  public Linear<Object> constant() {
+    return collect(Linear::constant);
+  }
+
+  /**
+   * The forms that are all at least 0 exactly if this holds for all variables that are at least 0:
+   * each coefficient, and last the constant. This is the paper's lemma on linear inequalities.
+   */
+  public List<Linear<Object>> conditions() {
+    return variables().map(this::coefficient).append(constant()).filter(form -> !form.isConstant());
+  }
+
+  private Linear<Object> collect(Function<Linear<V>, BigDecimal> pick) {
+    return Linear.sum(parts.map(part -> Linear.of(part._1()).times(pick.apply(part._2()))));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.haltlog.analysis.internal.parse;
+
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.internal.parse.Token.Kind;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Literal;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.syntax.Term;
+import io.vavr.collection.List;
+import java.util.function.Consumer;
+
+/** Parses one source, statement by statement, going on after each error. */
+public final class Parser {
+  private final Tokens tokens;
+  private final TermParser terms;
+  private final LiteralParser literals;
+  private final DirectiveParser directives;
+
+  private Parser(Source source) {
+    tokens = new Tokens(source);
+    terms = new TermParser(tokens);
+    literals = new LiteralParser(tokens, terms);
+    directives = new DirectiveParser(tokens, terms, literals);
+  }
+
+  /** Hands each sound statement to {@code statements}, and each fault to {@code errors}. */
+  static void parse(Source source, Consumer<Statement> statements, Errors errors) {
+    Parser parser = new Parser(source);
+    while (!parser.tokens.at(Kind.END)) {
+      try {
+        parser.statement().forEach(statements);
+      } catch (SyntaxError error) {
+        errors.add(error.diagnostic());
+        parser.tokens.recover();
+      }
+    }
+  }
+
+  /**
+   * Parses a source that is one value.
+   *
+   * @throws ProgramException if it is not
+   */
+  public static Term value(Source source) {
+    Parser parser = new Parser(source);
+    try {
+      Term term = parser.terms.term();
+      if (!parser.tokens.at(Kind.END)) {
+        throw parser.tokens.unexpected("the end of the term", "put text in \"quotes\"");
+      }
+      if (!term.isValue()) {
+        throw new SyntaxError(
+            parser.tokens.from(0),
+            "a value cannot hold a variable, a pool, an interval, or arithmetic that fails",
+            "put text in \"quotes\"");
+      }
+      return term;
+    } catch (SyntaxError error) {
+      throw new ProgramException(error.diagnostic());
+    }
+  }
+
+  /** The text of a statement, with one space for each gap between tokens. */
+  public static String oneLine(Span span) {
+    String text = span.text();
+    Lexer lexer = new Lexer(new Source("", text, null));
+    StringBuilder line = new StringBuilder();
+    int end = 0;
+    for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
+      line.append(token.start() > end ? " " : "").append(text, token.start(), token.end());
+      end = token.end();
+    }
+    return line.toString();
+  }
+
+  private List<Statement> statement() {
+    if (directives.atDirective()) {
+      return directives.directive();
+    }
+    int start = tokens.peek().start();
+    if (tokens.skip(".")) {
+      boolean isSouffle = tokens.at(Kind.IDENTIFIER) && tokens.peek().start() == start + 1;
+      throw new SyntaxError(
+          tokens.from(start),
+          "a statement cannot start with a full stop",
+          isSouffle ? "for Soufflé's .decl and .input, see #table and #load" : "remove it");
+    }
+    List<Literal> head = tokens.at(":-") ? List.empty() : literals.head();
+    List<Literal> body = tokens.skip(":-") ? literals.body() : List.empty();
+    tokens.expectFullStop();
+    return List.of(new Statement.Rule(head, body, tokens.from(start)));
+  }
+}

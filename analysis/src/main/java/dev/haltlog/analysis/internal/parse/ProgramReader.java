@@ -1,0 +1,84 @@
+package dev.haltlog.analysis.internal.parse;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import io.vavr.collection.List;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the statements of several sources and of all that they include. A file is read once. */
+public final class ProgramReader {
+  private final Errors errors;
+  private final java.util.List<Statement> statements = new ArrayList<>();
+  private final java.util.Set<Path> seen = new HashSet<>();
+  private final Deque<Statement.Include> includes = new ArrayDeque<>();
+
+  public ProgramReader(Errors errors) {
+    this.errors = errors;
+  }
+
+  public void read(Path file) {
+    open(file, null);
+    readIncludes();
+  }
+
+  public void read(Source source) {
+    parse(source);
+    readIncludes();
+  }
+
+  public List<Statement> statements() {
+    return List.ofAll(statements);
+  }
+
+  private void readIncludes() {
+    while (!includes.isEmpty()) {
+      Statement.Include include = includes.remove();
+      try {
+        Path beside = include.span().source().resolve(include.file());
+        Path here = Path.of(include.file());
+        open(Files.exists(beside) || !Files.exists(here) ? beside : here, include.span());
+      } catch (InvalidPathException e) {
+        errors.add(include.span().error("this is no file name", e.getReason()));
+      }
+    }
+  }
+
+  private void open(Path file, @Nullable Span includedAt) {
+    try {
+      // A pipe such as /dev/stdin has no real path.
+      if (seen.add(Files.isRegularFile(file) ? file.toRealPath() : file)) {
+        parse(new Source(file.toString(), TextFiles.decode(Files.readAllBytes(file)), file));
+      }
+    } catch (IOException e) {
+      String message = "cannot read " + file + ": " + TextFiles.reason(file, e);
+      errors.add(
+          includedAt == null
+              ? Diagnostic.of(Diagnostic.Severity.ERROR, message, "name a program's text file")
+              : includedAt.error(message, "the path is relative to the including file"));
+    }
+  }
+
+  private void parse(Source source) {
+    Parser.parse(
+        source,
+        statement -> {
+          if (statement instanceof Statement.Include include) {
+            includes.add(include);
+          } else {
+            statements.add(statement);
+          }
+        },
+        errors);
+  }
+}

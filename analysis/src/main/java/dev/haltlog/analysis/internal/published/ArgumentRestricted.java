@@ -1,0 +1,109 @@
+package dev.haltlog.analysis.internal.published;
+
+import dev.haltlog.analysis.internal.certificate.Certificate;
+import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.linear.Budget;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Tuple2;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.function.Function;
+
+/**
+ * Argument restriction (Lierler and Lifschitz, 2009). The least ranks are found by raising them
+ * until every head variable is covered, and a rank that passes a bound would rise for ever.
+ */
+public final class ArgumentRestricted {
+  /** A head variable needs, from one source at least, that source's rank plus its gap. */
+  private record Demand(Position target, List<Tuple2<Position, Integer>> sources) {}
+
+  private final java.util.Map<Position, Integer> ranks = new java.util.LinkedHashMap<>();
+
+  private ArgumentRestricted() {}
+
+  public static Option<Certificate> prove(Component component, Budget budget) {
+    Map<Position, Integer> ranks = ranks(component, component::given, budget);
+    return Option.when(
+        ranks.size() == component.positions().size(), () -> new Certificate.Ranks(ranks));
+  }
+
+  /**
+   * The least ranks of the positions that have one, where the {@code finite} variables need none.
+   */
+  public static Map<Position, Integer> ranks(
+      Component component, Function<PositiveRule, Variables> finite, Budget budget) {
+    ArgumentRestricted search = new ArgumentRestricted();
+    component.positions().forEach(position -> search.ranks.put(position, 0));
+    search.raise(
+        component.rules().flatMap(rule -> demands(component, rule, finite.apply(rule))), budget);
+    return LinkedHashMap.ofAll(search.ranks);
+  }
+
+  private static List<Demand> demands(Component component, PositiveRule rule, Variables finite) {
+    List<Tuple2<Position, Term>> sources = component.rbody(rule).flatMap(Position::in);
+    List<Demand> demands = List.empty();
+    for (Tuple2<Position, Term> target : Position.in(rule.head())) {
+      for (Variable variable : target._2().variables().minus(finite)) {
+        int depth = target._2().depthOf(variable);
+        demands =
+            demands.prepend(
+                new Demand(
+                    target._1(),
+                    sources
+                        .filter(source -> source._2().depthOf(variable) >= 0)
+                        .map(source -> source.map2(term -> depth - term.depthOf(variable)))));
+      }
+    }
+    return demands.reverse();
+  }
+
+  private void raise(List<Demand> demands, Budget budget) {
+    java.util.Map<Position, java.util.List<Demand>> readers = new HashMap<>();
+    java.util.Map<Position, Integer> widestGaps = new HashMap<>();
+    for (Demand demand : demands) {
+      for (Tuple2<Position, Integer> source : demand.sources) {
+        readers.computeIfAbsent(source._1(), unused -> new ArrayList<>()).add(demand);
+        widestGaps.merge(demand.target, Math.max(0, source._2()), Math::max);
+      }
+    }
+    // A least rank is the weight of a path that visits each position once at most.
+    long bound = widestGaps.values().stream().mapToLong(gap -> gap).sum();
+    Deque<Demand> pending = new ArrayDeque<>(demands.toJavaList());
+    while (!pending.isEmpty()) {
+      Demand demand = pending.remove();
+      Integer rank = ranks.get(demand.target);
+      long needed = needed(demand);
+      if (rank != null && needed > rank) {
+        if (needed > bound) {
+          ranks.remove(demand.target);
+        } else {
+          ranks.put(demand.target, (int) needed);
+        }
+        java.util.List<Demand> affected = readers.getOrDefault(demand.target, java.util.List.of());
+        budget.spend(1 + affected.size() / 8);
+        pending.addAll(affected);
+      }
+    }
+  }
+
+  private long needed(Demand demand) {
+    long least = Long.MAX_VALUE;
+    for (Tuple2<Position, Integer> source : demand.sources) {
+      Integer rank = ranks.get(source._1());
+      if (rank != null) {
+        least = Math.min(least, (long) rank + source._2());
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.haltlog.analysis.internal.report;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.parse.Parser;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Span;
+import io.vavr.collection.List;
+
+/** The user's own rules, as reports quote them. */
+final class Quotes {
+  private static final int LONGEST = 400;
+
+  private Quotes() {}
+
+  /** Each written rule once, though it may stand for several rules of st(P). */
+  static List<Span> written(List<PositiveRule> rules) {
+    return rules.map(PositiveRule::span).distinct();
+  }
+
+  static String place(Span span) {
+    return span.source().name() + ":" + span.line();
+  }
+
+  /** The rule on one line, without its comments. */
+  static String rule(Span span) {
+    return clip(Parser.oneLine(span));
+  }
+
+  static String clip(String text) {
+    return text.codePointCount(0, text.length()) <= LONGEST
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, LONGEST)) + "...";
+  }
+
+  /** The predicate over the letters that stand for its arguments in a formula. */
+  static String pattern(Signature predicate) {
+    return predicate.arity() == 0
+        ? predicate.name()
+        : Position.of(predicate).map(Quotes::letter).mkString(predicate.name() + "(", ",", ")");
+  }
+
+  static String letter(Position position) {
+    return position.predicate().arity() <= 26
+        ? Character.toString('A' + position.index())
+        : "A" + (position.index() + 1);
+  }
+}

@@ -1,0 +1,151 @@
+package dev.haltlog.analysis.internal.strata;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.core.Flow;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.core.Use;
+import dev.haltlog.analysis.internal.graph.Digraph;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.HashMap;
+
+/** A program's strata, each after all that it reads, and what keeps it from having one model. */
+public final class Strata {
+  private static final int LONGEST_CYCLE_SHOWN = 12;
+
+  private final List<Clause> clauses;
+  private final Digraph<Signature> dependencies = new Digraph<>();
+  private final java.util.Map<Signature, Integer> levels = new HashMap<>();
+  private final List<Stratum> strata;
+
+  public Strata(List<Clause> clauses) {
+    this.clauses = clauses;
+    for (Clause clause : clauses) {
+      List<Use> uses = clause.uses();
+      for (Signature head : heads(clause)) {
+        dependencies.add(head);
+        uses.forEach(use -> dependencies.connect(use.atom().signature(), head));
+      }
+    }
+    List<List<Signature>> components = dependencies.components();
+    java.util.List<java.util.List<Clause>> members = new ArrayList<>();
+    for (List<Signature> component : components) {
+      component.forEach(predicate -> levels.put(predicate, members.size()));
+      members.add(new ArrayList<>());
+    }
+    for (Clause clause : clauses) {
+      heads(clause).map(this::level).distinct().forEach(level -> members.get(level).add(clause));
+    }
+    this.strata =
+        components
+            .zipWith(
+                members,
+                (it, own) ->
+                    new Stratum(it.toJavaSet(java.util.LinkedHashSet::new), List.ofAll(own)))
+            .filter(stratum -> !stratum.clauses().isEmpty());
+  }
+
+  public List<Stratum> inOrder() {
+    return strata;
+  }
+
+  /** The clauses with an empty head, which are tested once all strata are complete. */
+  public List<Clause> constraints() {
+    return clauses.filter(clause -> clause.head() instanceof Head.Forbid);
+  }
+
+  /** Whether the two predicates depend on each other. */
+  public boolean areMutuallyRecursive(Signature one, Signature other) {
+    return level(one) == level(other) && level(one) >= 0;
+  }
+
+  /** Whether a goal in a rule for {@code head} reads a predicate that depends on that head. */
+  public boolean isCyclic(Goal goal, Signature head) {
+    return Use.in(goal).exists(use -> areMutuallyRecursive(head, use.atom().signature()));
+  }
+
+  /**
+   * Reports each aggregate that feeds its value back into what it ranges over. Such a rule can
+   * invent values for ever without any positive recursion, so not even a check is possible.
+   */
+  public void checkAggregateValues(Errors errors) {
+    for (Clause clause : clauses) {
+      List<Use> cyclic = cyclicUses(clause);
+      List<Use> valued = cyclic.filter(use -> !use.goal().flows().isEmpty());
+      if (!valued.isEmpty()) {
+        List<Flow> sound = clause.body().removeAll(cyclic.map(Use::goal)).flatMap(Goal::flows);
+        Variables bound = Flow.closure(Variables.NONE, sound);
+        valued
+            .find(use -> !bound.containsAll(use.goal().variables()))
+            .forEach(use -> errors.add(cycleError(clause, use)));
+      }
+    }
+  }
+
+  /** Reports each construct that needs a search for stable models rather than a fixpoint. */
+  public void checkStratified(Errors errors) {
+    for (Clause clause : clauses) {
+      Head head = clause.head();
+      if (head instanceof Head.Derive || head instanceof Head.Forbid) {
+        cyclicUses(clause).take(1).forEach(use -> errors.add(cycleError(clause, use)));
+      } else {
+        String construct =
+            head instanceof Head.Penalty penalty
+                ? penalty.construct()
+                : head instanceof Head.Choice ? "a choice rule" : "a disjunction";
+        errors.add(
+            clause
+                .span()
+                .error(
+                    construct + " cannot be run: it needs a search for stable models",
+                    "check can still prove that the program grounds; solve it with clingo"));
+      }
+    }
+  }
+
+  private List<Use> cyclicUses(Clause clause) {
+    return clause.uses().filter(use -> !use.isPositive() && cyclicHead(clause, use).isDefined());
+  }
+
+  private Option<Signature> cyclicHead(Clause clause, Use use) {
+    return heads(clause).find(head -> areMutuallyRecursive(head, use.atom().signature()));
+  }
+
+  private Diagnostic cycleError(Clause clause, Use use) {
+    Signature head = cyclicHead(clause, use).get();
+    List<String> cycle =
+        dependencies.shortestPath(head, use.atom().signature()).reverse().map(Signature::toString);
+    if (cycle.size() > LONGEST_CYCLE_SHOWN) {
+      cycle = cycle.take(LONGEST_CYCLE_SHOWN - 2).append("...").append(cycle.last());
+    }
+    String through = "negation";
+    String mark = "not ";
+    if (use.goal() instanceof Goal.Aggregate aggregate) {
+      through = "an aggregate";
+      mark = aggregate.function() + " of ";
+    } else if (use.goal() instanceof Goal.ForAll) {
+      through = "a conditional literal";
+      mark = "all of ";
+    }
+    return use.span()
+        .error(
+            "recursion through %s is not stratified; the cycle is %s -> %s%s"
+                .formatted(through, head, mark, cycle.mkString(" -> ")),
+            "break the cycle, so that %s is complete before this rule reads it"
+                .formatted(use.atom().signature()));
+  }
+
+  private int level(Signature predicate) {
+    return levels.getOrDefault(predicate, -1);
+  }
+
+  private static List<Signature> heads(Clause clause) {
+    return clause.head().candidates().map(candidate -> candidate.atom().signature()).distinct();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.haltlog.analysis.internal.syntax;
+
+/** What an aggregate computes from its set of tuples. */
+public enum AggregateFunction {
+  COUNT("#count"),
+  SUM("#sum"),
+  SUM_POSITIVE("#sum+"),
+  MIN("#min"),
+  MAX("#max");
+
+  private final String keyword;
+
+  AggregateFunction(String keyword) {
+    this.keyword = keyword;
+  }
+
+  @Override
+  public String toString() {
+    return keyword;
+  }
+}

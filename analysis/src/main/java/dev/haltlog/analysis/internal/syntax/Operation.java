@@ -1,0 +1,94 @@
+package dev.haltlog.analysis.internal.syntax;
+
+import io.vavr.collection.List;
+import org.jspecify.annotations.Nullable;
+
+/** Arithmetic, an interval or a pool. */
+public final class Operation implements Term {
+  private final Operator operator;
+  private final List<Term> operands;
+  private final int nesting;
+  private final int nodes;
+
+  private Operation(Operator operator, List<Term> operands) {
+    this.operator = operator;
+    this.operands = operands;
+    int deepest = 0;
+    long count = 1;
+    for (Term operand : operands) {
+      deepest = Math.max(deepest, operand.nesting());
+      count += operand.nodes();
+    }
+    this.nesting = deepest + 1;
+    this.nodes = (int) Math.min(count, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The operation, or its result where that is known already. Arithmetic that fails is kept, so
+   * that it is reported only if its rule fires.
+   */
+  public static Term of(Operator operator, List<Term> operands) {
+    Term first = operands.head();
+    if (operator == Operator.POOL && operands.size() == 1) {
+      return first;
+    }
+    if (operator == Operator.NEGATE && first instanceof Compound compound) {
+      return new Compound(Compound.negate(compound.name()), compound.children());
+    }
+    if (operator == Operator.NEGATE
+        && first instanceof Operation pool
+        && pool.operator == Operator.POOL) {
+      return pool.withChildren(pool.operands.map(term -> of(operator, List.of(term))));
+    }
+    if (operator.isArithmetic() && operands.forAll(Numeral.class::isInstance)) {
+      Numeral[] numbers = operands.map(Numeral.class::cast).toJavaArray(Numeral[]::new);
+      try {
+        return Arithmetic.apply(operator, numbers);
+      } catch (ArithmeticFault fault) {
+        return new Operation(operator, operands);
+      }
+    }
+    return new Operation(operator, operands);
+  }
+
+  public Operator operator() {
+    return operator;
+  }
+
+  @Override
+  public List<Term> children() {
+    return operands;
+  }
+
+  @Override
+  public Term withChildren(List<Term> children) {
+    return of(operator, children);
+  }
+
+  @Override
+  public int nesting() {
+    return nesting;
+  }
+
+  @Override
+  public int nodes() {
+    return nodes;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Operation that
+        && operator == that.operator
+        && operands.equals(that.operands);
+  }
+
+  @Override
+  public int hashCode() {
+    return operator.symbol().hashCode() * 31 + operands.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return TermPrinter.print(this);
+  }
+}
