@@ -1,0 +1,29 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.analysis.HaltlogException;
+import dev.haltlog.evaluator.internal.control.Halt;
+
+/** A run hit a limit. It leaves no partial model. */
+public final class LimitException extends HaltlogException {
+  /** Which limit. */
+  public enum Limit {
+    ATOMS,
+    TIME,
+    MEMORY,
+    /** A fixed capacity, such as the size of a printed term. */
+    CAPACITY,
+    /** The thread was interrupted; its flag is still set. */
+    INTERRUPTED
+  }
+
+  private final Limit limit;
+
+  LimitException(Halt halt) {
+    super(halt.diagnostic().toString());
+    this.limit = Limit.valueOf(halt.why().name());
+  }
+
+  public Limit limit() {
+    return limit;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.evaluator.internal.control.Bounds;
+import java.time.Duration;
+
+/**
+ * The limits of a run. Immutable. One that is not set is absent for a proved program; for an
+ * unproven one it is 10 million atoms, or 60 seconds.
+ */
+public final class Limits {
+  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE);
+  private static final long UNPROVEN_ATOMS = 10_000_000;
+  private static final Duration UNPROVEN_TIME = Duration.ofSeconds(60);
+  private static final Duration LONGEST = Duration.ofNanos(Bounds.NONE - 1);
+
+  private final long maxAtoms;
+  private final long timeoutNanos;
+
+  private Limits(long maxAtoms, long timeoutNanos) {
+    this.maxAtoms = maxAtoms;
+    this.timeoutNanos = timeoutNanos;
+  }
+
+  /** No limit is set. */
+  public static Limits defaults() {
+    return DEFAULTS;
+  }
+
+  /** Stops a run whose model, facts included, would have more atoms than this. */
+  public Limits withMaxAtoms(long atoms) {
+    if (atoms < 1) {
+      throw new IllegalArgumentException("the limit on atoms must be at least 1");
+    }
+    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos);
+  }
+
+  /** Stops a run whose evaluation takes longer than this. */
+  public Limits withTimeout(Duration time) {
+    if (time.isNegative() || time.isZero()) {
+      throw new IllegalArgumentException("the time limit must be above 0");
+    }
+    return new Limits(maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos());
+  }
+
+  Bounds forProved() {
+    return new Bounds(maxAtoms, timeoutNanos);
+  }
+
+  Bounds forUnproven() {
+    return new Bounds(
+        maxAtoms == Bounds.NONE ? UNPROVEN_ATOMS : maxAtoms,
+        timeoutNanos == Bounds.NONE ? UNPROVEN_TIME.toNanos() : timeoutNanos);
+  }
+}

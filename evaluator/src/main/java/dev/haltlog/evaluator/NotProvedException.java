@@ -1,0 +1,18 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.analysis.HaltlogException;
+import dev.haltlog.analysis.Report;
+
+/** The guard refused a program that is not proved to end. The message is the report's text. */
+public final class NotProvedException extends HaltlogException {
+  private final transient Report report;
+
+  NotProvedException(Report report) {
+    super(report.toText().stripTrailing());
+    this.report = report;
+  }
+
+  public Report report() {
+    return report;
+  }
+}

@@ -1,0 +1,228 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.analysis.Criterion;
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Report;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.checker.Proof;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.parse.ProgramReader;
+import dev.haltlog.analysis.internal.prover.Analysis;
+import dev.haltlog.analysis.internal.prover.Prover;
+import dev.haltlog.analysis.internal.report.AnalysisReport;
+import dev.haltlog.analysis.internal.rewrite.Normaliser;
+import dev.haltlog.analysis.internal.rewrite.UndefinedPredicates;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.data.DataFiles;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.data.SymbolWarnings;
+import dev.haltlog.evaluator.internal.engine.Engine;
+import dev.haltlog.evaluator.internal.engine.Inconsistency;
+import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.Trees;
+import io.vavr.Lazy;
+import io.vavr.control.Option;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program with its facts. Immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * Program program = Program.parse("path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y), edge(Y,Z).");
+ * Model model = program.withFact("edge", "a", "b").withFact("edge", "b", "c").evaluate();
+ * for (Row row : model.table("path")) System.out.println(row.get(1).asText());
+ * }</pre>
+ *
+ * <p>A fault in the text or the data is a {@link ProgramException}, with its place.
+ */
+public final class Program {
+  private final StandardProgram rules;
+  private final Input input;
+
+  /** Shared with the programs that differ from this one only in their facts. */
+  private final Lazy<Analysis> analysis;
+
+  private Program(StandardProgram rules, Input input, Lazy<Analysis> analysis) {
+    this.rules = rules;
+    this.input = input;
+    this.analysis = analysis;
+  }
+
+  /** Reads a program from text. Files that it names are relative to the working directory. */
+  public static Program parse(String text) {
+    return builder().text("<text>", text).build();
+  }
+
+  /** Reads files that together form one program. */
+  public static Program load(Path... files) {
+    Builder builder = builder();
+    Arrays.stream(files).forEach(builder::file);
+    return builder.build();
+  }
+
+  /** For a program of several parts, or with constants. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** This program with one more fact, whose values are converted as by {@link Value#of}. */
+  public Program withFact(String predicate, @Nullable Object... values) {
+    // A lone null arrives in place of the array.
+    List<@Nullable Object> row =
+        values == null ? Collections.singletonList(null) : Arrays.asList(values);
+    return with(input.plus(new Atom(JavaValues.name(predicate), JavaValues.terms(row))));
+  }
+
+  /**
+   * This program with a fact for each row, whose values are converted as by {@link Value#of}.
+   *
+   * @throws IllegalArgumentException if the rows differ in length
+   */
+  public Program withFacts(
+      String predicate, Iterable<? extends List<? extends @Nullable Object>> rows) {
+    String name = JavaValues.name(predicate);
+    TermStore terms = new TermStore();
+    Rows tuples = null;
+    for (List<? extends @Nullable Object> row : rows) {
+      tuples = tuples == null ? new Rows(row.size()) : tuples;
+      if (row.size() != tuples.width()) {
+        throw new IllegalArgumentException(
+            "row %d of %s has %d values, but the first has %d"
+                .formatted(tuples.size() + 1, name, row.size(), tuples.width()));
+      }
+      tuples.add(row.stream().mapToInt(it -> Trees.intern(terms, JavaValues.term(it))).toArray());
+    }
+    return tuples == null
+        ? this
+        : with(
+            input.plus(new Dataset(new Signature(name, tuples.width()), List.of(), terms, tuples)));
+  }
+
+  /** This program with the rows of each NAME.csv, NAME.tsv and NAME.facts in a directory. */
+  public Program withFactsFrom(Path directory) {
+    return with(DataFiles.inDirectory(directory, rules.program(), input));
+  }
+
+  /** What looks wrong in the program and its data, though it can run. */
+  public List<Diagnostic> warnings() {
+    return input
+        .notes()
+        .reverse()
+        .appendAll(UndefinedPredicates.in(rules.program(), input.predicates()))
+        .appendAll(SymbolWarnings.in(rules.program(), input))
+        .toJavaStream()
+        .toList();
+  }
+
+  /** Says whether evaluation ends, and why. */
+  public Report check() {
+    return new AnalysisReport(analysis.get());
+  }
+
+  /** Says whether the program is in one published class, which proves that it ends. */
+  public Report check(Criterion criterion) {
+    return new AnalysisReport(Prover.analyse(rules, Option.some(criterion)));
+  }
+
+  /** Says whether evaluation ends whatever the input predicates hold. */
+  public Report checkAnyInput() {
+    return new AnalysisReport(analysis.get());
+  }
+
+  /** Proves that evaluation ends, and then evaluates. See {@link #evaluate(Limits)}. */
+  public Model evaluate() {
+    return evaluate(Limits.defaults());
+  }
+
+  /**
+   * Proves that evaluation ends, and then evaluates within the limits.
+   *
+   * @throws NotProvedException if there is no proof
+   * @throws ProgramException if arithmetic fails, or the program has choices
+   * @throws LimitException at a limit
+   * @throws NoModelException if a constraint is violated
+   */
+  public Model evaluate(Limits limits) {
+    Proof proof = analysis.get().proof().getOrElseThrow(() -> new NotProvedException(check()));
+    return run(Permit.proved(proof, limits.forProved()));
+  }
+
+  /** Evaluates without a proof, with a limit on atoms and one on time. See {@link Limits}. */
+  public Model evaluateUnproven(Limits limits) {
+    return run(Permit.limited(rules, limits.forUnproven()));
+  }
+
+  private Model run(Permit permit) {
+    try {
+      return new Model(Engine.evaluate(permit, input), rules.program(), input);
+    } catch (Halt halt) {
+      throw new LimitException(halt);
+    } catch (Inconsistency inconsistency) {
+      throw new NoModelException(inconsistency.diagnostic());
+    }
+  }
+
+  private Program with(Input more) {
+    return new Program(rules, more, analysis);
+  }
+
+  /** Collects the parts of a program. Nothing is read before {@link #build}. */
+  public static final class Builder {
+    private final List<Consumer<ProgramReader>> parts = new ArrayList<>();
+    private final List<Statement.Constant> constants = new ArrayList<>();
+
+    private Builder() {}
+
+    public Builder file(Path file) {
+      parts.add(reader -> reader.read(file));
+      return this;
+    }
+
+    /** Adds text, which messages will call by {@code name}. */
+    public Builder text(String name, String text) {
+      parts.add(reader -> reader.read(new Source(name, text, null)));
+      return this;
+    }
+
+    /** Sets a constant, over any {@code #const}. The value is converted as by {@link Value#of}. */
+    public Builder constant(String name, @Nullable Object value) {
+      Span place = new Span(new Source("<constant>", JavaValues.name(name), null), 0, 0);
+      constants.add(new Statement.Constant(name, JavaValues.term(value), true, place));
+      return this;
+    }
+
+    /**
+     * Reads the parts, and the data that {@code #load} names.
+     *
+     * @throws ProgramException with all the errors that were found
+     */
+    public Program build() {
+      Errors errors = new Errors();
+      ProgramReader reader = new ProgramReader(errors);
+      parts.forEach(part -> part.accept(reader));
+      CoreProgram core =
+          Normaliser.normalise(
+              reader.statements(), io.vavr.collection.List.ofAll(constants), errors);
+      errors.throwIfAny();
+      StandardProgram rules = new StandardProgram(core);
+      return new Program(
+          rules, DataFiles.loaded(core), Lazy.of(() -> Prover.analyse(rules, Option.none())));
+    }
+  }
+}

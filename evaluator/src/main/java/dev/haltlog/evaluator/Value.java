@@ -1,0 +1,193 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.analysis.internal.parse.Parser;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Special;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.terms.TermWriter;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ground term: a number, a string, a symbol, a list or another compound term. Immutable, compared
+ * by structure, and independent of any model.
+ */
+public final class Value {
+  /** What a value is. Lists and tuples are compound, and {@code []} is a symbol. */
+  public enum Kind {
+    INTEGER,
+    /** A number with a fraction. */
+    DECIMAL,
+    TEXT,
+    SYMBOL,
+    COMPOUND,
+    NULL,
+    INF,
+    SUP
+  }
+
+  private final Term term;
+
+  Value(Term term) {
+    this.term = term;
+  }
+
+  /**
+   * The value of a Java object. A {@link Number} becomes an exact number, a {@link CharSequence} a
+   * string, a {@link Boolean} the symbol {@code true} or {@code false}, a {@link List} a list, and
+   * null {@code #null}.
+   *
+   * @throws IllegalArgumentException for any other object, or a number that the language lacks
+   */
+  public static Value of(@Nullable Object object) {
+    return object instanceof Value value ? value : new Value(JavaValues.term(object));
+  }
+
+  /** A symbol such as {@code alice}, which differs from the string {@code "alice"}. */
+  public static Value symbol(String name) {
+    return compound(name);
+  }
+
+  /** The term {@code name(arguments)}, each argument converted as by {@link #of}. */
+  public static Value compound(String name, @Nullable Object... arguments) {
+    return new Value(
+        new Compound(JavaValues.name(name), JavaValues.terms(Arrays.asList(arguments))));
+  }
+
+  /** The tuple {@code (items)}, each item converted as by {@link #of}. */
+  public static Value tuple(@Nullable Object... items) {
+    return new Value(new Compound(Compound.TUPLE, JavaValues.terms(Arrays.asList(items))));
+  }
+
+  /**
+   * Reads a value in the language's syntax.
+   *
+   * @throws ProgramException if the text is not one ground term
+   */
+  public static Value parse(String text) {
+    return new Value(Parser.value(new Source("<term>", text, null)));
+  }
+
+  public Kind kind() {
+    if (term instanceof Numeral number) {
+      return number.isInteger() ? Kind.INTEGER : Kind.DECIMAL;
+    }
+    if (term instanceof Compound) {
+      return term.children().isEmpty() ? Kind.SYMBOL : Kind.COMPOUND;
+    }
+    return term instanceof Special special ? Kind.valueOf(special.name()) : Kind.TEXT;
+  }
+
+  /**
+   * The integer.
+   *
+   * @throws IllegalStateException if this is none
+   */
+  public long asLong() {
+    if (term instanceof Numeral number && number.isInteger()) {
+      return number.value().longValueExact();
+    }
+    throw isNo("integer");
+  }
+
+  /**
+   * The number, whole or not.
+   *
+   * @throws IllegalStateException if this is none
+   */
+  public BigDecimal asDecimal() {
+    if (term instanceof Numeral number) {
+      return number.value();
+    }
+    throw isNo("number");
+  }
+
+  /** A string's content without quotes; for any other value, {@link #toString}. */
+  public String asText() {
+    return term instanceof Text text ? text.value() : toString();
+  }
+
+  /**
+   * The function symbol: empty for a tuple, {@code []} for the empty list and {@code [|]} for any
+   * other.
+   *
+   * @throws IllegalStateException if this is neither a symbol nor compound
+   */
+  public String name() {
+    if (term instanceof Compound compound) {
+      return compound.name();
+    }
+    throw isNo("symbol or compound term");
+  }
+
+  /** The arguments of a compound term, and none for any other value. */
+  public List<Value> arguments() {
+    return term.children().map(Value::new).toJavaStream().toList();
+  }
+
+  /** Whether this is a list that ends in {@code []}. */
+  public boolean isList() {
+    return items(item -> {});
+  }
+
+  /**
+   * The items of a list.
+   *
+   * @throws IllegalStateException if this is none
+   */
+  public List<Value> asList() {
+    List<Value> items = new ArrayList<>();
+    if (!items(item -> items.add(new Value(item)))) {
+      throw isNo("list");
+    }
+    return Collections.unmodifiableList(items);
+  }
+
+  Term term() {
+    return term;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Value that && term.equals(that.term);
+  }
+
+  @Override
+  public int hashCode() {
+    return term instanceof Special special ? special.name().hashCode() : term.hashCode();
+  }
+
+  /**
+   * The value in the language's syntax.
+   *
+   * @throws LimitException if it shares so many subterms that it is too large to print
+   */
+  @Override
+  public String toString() {
+    if (term.nodes() > TermWriter.MOST_NODES) {
+      throw new LimitException(TermWriter.tooLarge("a term"));
+    }
+    return term.toString();
+  }
+
+  private boolean items(Consumer<Term> visitor) {
+    Term rest = term;
+    while (rest instanceof Compound cell && cell.name().equals(Compound.CONS)) {
+      visitor.accept(cell.children().head());
+      rest = cell.children().last();
+    }
+    return rest.equals(Compound.symbol(Compound.NIL));
+  }
+
+  private IllegalStateException isNo(String wanted) {
+    return new IllegalStateException((term.nodes() < 50 ? term : "this term") + " is no " + wanted);
+  }
+}

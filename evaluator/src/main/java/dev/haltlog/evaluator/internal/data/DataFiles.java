@@ -1,0 +1,159 @@
+package dev.haltlog.evaluator.internal.data;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.parse.TextFiles;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the data files of a program: those that {@code #load} names, and those in a directory. */
+public final class DataFiles {
+  private static final Pattern DATA_FILE =
+      Pattern.compile("(?![.~])(.+)\\.(?:csv|tsv|facts)(?:\\.gz)?", Pattern.CASE_INSENSITIVE);
+
+  private final CoreProgram program;
+  private final Set<Signature> named;
+  private final Errors errors = new Errors();
+  private Input input;
+
+  private DataFiles(CoreProgram program, Input input) {
+    this.program = program;
+    this.named = program.predicates();
+    this.input = input;
+  }
+
+  /**
+   * Reads what the program's {@code #load} statements name.
+   *
+   * @throws ProgramException with the first fault of each file
+   */
+  public static Input loaded(CoreProgram program) {
+    if (program.directives(Statement.Load.class).isEmpty()) {
+      return Input.NONE;
+    }
+    DataFiles files = new DataFiles(program, Input.NONE);
+    for (Statement.Load load : program.directives(Statement.Load.class)) {
+      try {
+        files.read(load.predicate(), load.span().source().resolve(load.file()), load.span());
+      } catch (InvalidPathException e) {
+        files.errors.add(load.span().error("this is no file name", e.getReason()));
+      }
+    }
+    files.errors.throwIfAny();
+    return files.input;
+  }
+
+  /**
+   * Adds each data file of a directory to the predicate that it is named after.
+   *
+   * @throws ProgramException with the first fault of each file
+   */
+  public static Input inDirectory(Path directory, CoreProgram program, Input input) {
+    DataFiles files = new DataFiles(program, input);
+    List<Path> candidates =
+        list(directory).stream()
+            .filter(file -> stem(file) != null && !Files.isDirectory(file))
+            .toList();
+    if (candidates.isEmpty()) {
+      files.warn(
+          directory + " holds no data file", "they are named NAME.csv, NAME.tsv or NAME.facts");
+    }
+    for (Path file : candidates) {
+      String name = Objects.requireNonNull(stem(file));
+      if (Compound.isIdentifier(name)) {
+        files.read(name, file, null);
+      } else {
+        files.warn(
+            file + " is not read: " + name + " is no predicate name",
+            "rename it to start in lower case, with letters, digits and _; or name it in #load");
+      }
+    }
+    files.errors.throwIfAny();
+    return files.input;
+  }
+
+  private static List<Path> list(Path directory) {
+    try (Stream<Path> entries = Files.list(directory)) {
+      return entries.sorted().toList();
+    } catch (IOException e) {
+      String reason =
+          Files.isRegularFile(directory) ? "it is a file" : TextFiles.reason(directory, e);
+      throw new ProgramException(
+          Diagnostic.of(
+              Diagnostic.Severity.ERROR,
+              "cannot read the directory " + directory + ": " + reason,
+              "name the directory that holds the data files"));
+    }
+  }
+
+  private static @Nullable String stem(Path file) {
+    Matcher matcher = DATA_FILE.matcher(file.getFileName().toString());
+    return matcher.matches() ? matcher.group(1) : null;
+  }
+
+  private void read(String predicate, Path file, @Nullable Span loadedAt) {
+    Expectation expected =
+        new Expectation(
+            predicate,
+            program
+                .directives(Statement.Declaration.class)
+                .filter(it -> it.predicate().equals(predicate))
+                .toJavaList(),
+            named.stream()
+                .filter(it -> it.name().equals(predicate))
+                .map(Signature::arity)
+                .toList());
+    try {
+      Dataset dataset =
+          TableReader.read(
+              new DataText(file, text(file)), expected, note -> input = input.plus(note));
+      if (dataset != null) {
+        input = input.plus(dataset);
+      }
+    } catch (ProgramException e) {
+      e.diagnostics().forEach(errors::add);
+    } catch (IOException e) {
+      String message = "cannot read " + file + ": " + TextFiles.reason(file, e);
+      errors.add(
+          loadedAt == null
+              ? Diagnostic.of(Diagnostic.Severity.ERROR, message, "save it again as CSV in UTF-8")
+              : loadedAt.error(message, "the path is relative to this program's file"));
+    }
+  }
+
+  private static String text(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
+      try (InputStream unzipped =
+          new java.util.zip.GZIPInputStream(new java.io.ByteArrayInputStream(bytes))) {
+        bytes = unzipped.readAllBytes();
+      }
+    }
+    String text = TextFiles.decode(bytes);
+    if (text.indexOf('\0') >= 0) {
+      throw new CharacterCodingException();
+    }
+    return text;
+  }
+
+  private void warn(String message, String hint) {
+    input = input.plus(Diagnostic.of(Diagnostic.Severity.WARNING, message, hint));
+  }
+}

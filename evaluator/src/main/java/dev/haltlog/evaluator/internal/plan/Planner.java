@@ -1,0 +1,251 @@
+package dev.haltlog.evaluator.internal.plan;
+
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.LinearTerm;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Comparison;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.evaluator.internal.plan.Step.Window;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/**
+ * Orders a body's goals, whatever order they were written in: the delta first, each test as soon as
+ * it can run, and of the loops always the one that is expected to pass least often.
+ */
+public final class Planner {
+  /** The guess for an interval whose bounds are not numbers yet. */
+  private static final double UNKNOWN_INTERVAL = 1000;
+
+  /** The share of a column's values that is guessed to have a given bound subterm. */
+  private static final double SUBTERM_SELECTIVITY = 0.01;
+
+  private final Steps steps;
+  private final Statistics statistics;
+  private final Function<Goal, Window> windows;
+  private final java.util.List<Goal> pending;
+
+  private Planner(
+      Steps steps, List<Goal> goals, Function<Goal, Window> windows, Statistics statistics) {
+    this.steps = steps;
+    this.statistics = statistics;
+    this.windows = windows;
+    this.pending = goals.toJavaList();
+  }
+
+  /**
+   * Plans a safe body.
+   *
+   * @param windows the rows that each positive atom reads; one at most reads the delta
+   */
+  public static Plan plan(
+      List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
+    Steps steps = new Steps();
+    new Planner(steps, body, windows, statistics).order();
+    return steps.plan(results);
+  }
+
+  private void order() {
+    while (!pending.isEmpty()) {
+      Goal next = choose();
+      pending.remove(next);
+      place(next);
+    }
+  }
+
+  private Goal choose() {
+    List<Goal> goals = List.ofAll(pending);
+    return goals
+        .find(goal -> windows.apply(goal) == Window.DELTA)
+        .orElse(() -> goals.find(goal -> isTest(goal) && goal.inner().isEmpty()))
+        .orElse(() -> goals.find(goal -> isAssignment(goal) && isWanted(goal)))
+        .orElse(() -> goals.find(this::isTest))
+        .orElse(() -> cheapest(goals.filter(this::isLoop)))
+        .orElse(() -> goals.find(this::isAssignment))
+        .getOrElseThrow(() -> new IllegalStateException("an unsafe body: " + pending));
+  }
+
+  private boolean isTest(Goal goal) {
+    return steps.isBound(goal.variables());
+  }
+
+  private boolean isAssignment(Goal goal) {
+    return !(goal instanceof Goal.Match || goal instanceof Goal.Range) && canBind(goal);
+  }
+
+  private boolean isLoop(Goal goal) {
+    return goal instanceof Goal.Match || (goal instanceof Goal.Range && canBind(goal));
+  }
+
+  private boolean canBind(Goal goal) {
+    return goal.flows().exists(flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
+  }
+
+  /** Arithmetic that only the head needs waits until the body has passed. */
+  private boolean isWanted(Goal goal) {
+    return !(goal instanceof Goal.Compute it)
+        || steps.isBound(it.result())
+        || pending.stream().filter(other -> other.variables().contains(it.result())).count() > 1;
+  }
+
+  private Option<Goal> cheapest(List<Goal> loops) {
+    return loops.size() <= 1
+        ? loops.headOption()
+        : loops.map(goal -> Tuple.of(passes(goal), goal)).minBy(it -> it._1()).map(Tuple2::_2);
+  }
+
+  /** How often a loop is expected to pass, each time that it is entered. */
+  private double passes(Goal loop) {
+    if (loop instanceof Goal.Range range) {
+      return range.low() instanceof Numeral low && range.high() instanceof Numeral high
+          ? high.value().subtract(low.value()).doubleValue() + 1
+          : UNKNOWN_INTERVAL;
+    }
+    Atom atom = ((Goal.Match) loop).atom();
+    double size = statistics.size(atom.signature());
+    double rows = size;
+    int column = 0;
+    for (Term argument : atom.arguments()) {
+      if (steps.isBound(argument)) {
+        rows /= statistics.distinct(atom.signature(), column);
+      } else if (argument.occurrences().exists(steps::isBound)) {
+        rows *= Math.max(SUBTERM_SELECTIVITY, 1 / statistics.distinct(atom.signature(), column));
+      }
+      column++;
+    }
+    return rows;
+  }
+
+  private void place(Goal goal) {
+    if (goal instanceof Goal.Match it) {
+      steps.scan(it.atom(), windows.apply(goal));
+    } else if (goal instanceof Goal.Negation it) {
+      negation(it);
+    } else if (goal instanceof Goal.Unify it) {
+      boolean leftKnown =
+          steps.isBound(it.left()) && (it.left() instanceof Variable || !steps.isBound(it.right()));
+      Term known = leftKnown ? it.left() : it.right();
+      steps.match(leftKnown ? it.right() : it.left(), steps.value(known, true));
+    } else if (goal instanceof Goal.Compute it) {
+      compute(it);
+    } else if (goal instanceof Goal.Solve it) {
+      invert(it.result(), it.linear(), true, false);
+    } else if (goal instanceof Goal.Range it) {
+      boolean test = steps.isBound(it.result());
+      int register = test ? steps.value(it.result(), true) : steps.fresh();
+      steps.add(
+          new Step.Interval(
+              register, steps.expression(it.low()), steps.expression(it.high()), test));
+      if (!test) {
+        steps.match(it.result(), register);
+      }
+    } else if (goal instanceof Goal.Compare it) {
+      steps.add(
+          new Step.Test(
+              it.negated(),
+              steps.expression(it.left()),
+              it.comparison(),
+              steps.expression(it.right())));
+    } else if (goal instanceof Goal.Aggregate it) {
+      aggregate(it);
+    } else {
+      Goal.ForAll it = (Goal.ForAll) goal;
+      Steps counterexample = nested(steps, it.condition());
+      for (List<Goal> consequent : it.consequents()) {
+        counterexample.add(not(nested(counterexample, consequent)));
+      }
+      steps.add(not(counterexample));
+    }
+  }
+
+  private void negation(Goal.Negation goal) {
+    if (steps.isBound(goal.atom().variables())) {
+      steps.contains(goal.atom(), goal.twice());
+      return;
+    }
+    Steps present = steps.nested();
+    present.scan(goal.atom(), Window.ALL);
+    steps.add(goal.twice() ? not(not(present)) : not(present));
+  }
+
+  private void compute(Goal.Compute goal) {
+    if (!steps.isBound(goal.expression())) {
+      invert(goal.result(), goal.inverse().get(), false, isSignOnly(goal.expression()));
+    } else if (steps.isBound(goal.result())) {
+      steps.add(
+          new Step.Test(
+              false,
+              steps.expression(goal.result()),
+              Comparison.EQUAL,
+              steps.expression(goal.expression())));
+    } else {
+      int target = steps.fresh();
+      steps.add(new Step.Compute(target, steps.expression(goal.expression())));
+      steps.match(goal.result(), target);
+    }
+  }
+
+  private static boolean isSignOnly(Term term) {
+    return !(term instanceof Operation it)
+        || (it.operator() == Operator.NEGATE && isSignOnly(it.children().head()));
+  }
+
+  private void invert(Variable result, LinearTerm linear, boolean integral, boolean signOnly) {
+    int target = steps.fresh();
+    steps.add(
+        new Step.Invert(
+            target,
+            steps.value(result, true),
+            linear.factor(),
+            linear.offset(),
+            integral,
+            signOnly));
+    steps.match(linear.variable(), target);
+  }
+
+  private void aggregate(Goal.Aggregate goal) {
+    int value = steps.fresh();
+    steps.add(
+        new Step.Aggregate(
+            value,
+            goal.function(),
+            goal.elements().map(it -> nested(steps, it.condition()).query(it.tuple()))));
+    Variable result =
+        Variable.computed("aggregate " + value, Compound.symbol(goal.function().toString()));
+    steps.match(result, value);
+    List<Goal> guards =
+        goal.guards()
+            .map(
+                it ->
+                    it.comparison() == Comparison.EQUAL
+                        ? new Goal.Unify(result, it.bound())
+                        : new Goal.Compare(false, result, it.comparison(), it.bound()));
+    if (goal.negated()) {
+      steps.add(not(nested(steps, guards)));
+    } else {
+      guards.forEach(pending::add);
+    }
+  }
+
+  private Steps nested(Steps outer, List<Goal> goals) {
+    Steps inner = outer.nested();
+    new Planner(inner, goals, unused -> Window.ALL, statistics).order();
+    return inner;
+  }
+
+  private Step not(Step step) {
+    return new Step.Not(new Query(List.of(step), List.empty()));
+  }
+
+  private static Step not(Steps query) {
+    return new Step.Not(query.query(List.empty()));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.haltlog.evaluator.internal.storage;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The relations of one run, over one store of terms. */
+public final class Database {
+  private final TermStore terms = new TermStore();
+  private final Map<Signature, Relation> relations = new LinkedHashMap<>();
+
+  public TermStore terms() {
+    return terms;
+  }
+
+  /** The predicate's relation, which starts empty. */
+  public Relation relation(Signature predicate) {
+    Relation relation = relations.get(predicate);
+    if (relation == null) {
+      relation = new Relation(predicate.arity(), terms);
+      relations.put(predicate, relation);
+    }
+    return relation;
+  }
+
+  public Map<Signature, Relation> relations() {
+    return Collections.unmodifiableMap(relations);
+  }
+
+  /** Ends the run. From here on the database is only read, by any number of threads. */
+  public void seal() {
+    relations.values().forEach(Relation::dropIndexes);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.haltlog.evaluator.internal.terms;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Numbers the function symbols. The first few numbers mark the terms that have no symbol. */
+public final class Functors {
+  public static final int INTEGER = 0;
+  public static final int DECIMAL = 1;
+  public static final int TEXT = 2;
+  public static final int SPECIAL = 3;
+
+  private static final int FIRST_NAMED = 4;
+
+  private final Map<Signature, Integer> numbers = new HashMap<>();
+  private final BitSet listCells = new BitSet();
+  private String[] names = {"", "", "", ""};
+  private int[] widths = {2, 1, 1, 0};
+
+  /** Whether it is the functor of a symbol or a compound term. */
+  public static boolean isNamed(int functor) {
+    return functor >= FIRST_NAMED;
+  }
+
+  public int of(String name, int arity) {
+    Signature signature = new Signature(name, arity);
+    Integer known = numbers.get(signature);
+    if (known != null) {
+      return known;
+    }
+    int functor = FIRST_NAMED + numbers.size();
+    if (functor == names.length) {
+      names = Arrays.copyOf(names, functor * 2);
+      widths = Arrays.copyOf(widths, functor * 2);
+    }
+    names[functor] = name;
+    widths[functor] = arity;
+    numbers.put(signature, functor);
+    listCells.set(functor, name.endsWith(Compound.CONS));
+    return functor;
+  }
+
+  public String name(int functor) {
+    return names[functor];
+  }
+
+  public int arity(int functor) {
+    return isNamed(functor) ? widths[functor] : 0;
+  }
+
+  /** Whether it is {@code [|]}, or its negation. */
+  boolean isListCell(int functor) {
+    return listCells.get(functor);
+  }
+
+  /** The cells that follow the functor's own. */
+  int width(int functor) {
+    return widths[functor];
+  }
+}

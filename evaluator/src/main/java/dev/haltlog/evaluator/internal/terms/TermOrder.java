@@ -1,0 +1,91 @@
+package dev.haltlog.evaluator.internal.terms;
+
+import dev.haltlog.analysis.internal.syntax.Comparison;
+import java.util.Objects;
+
+/**
+ * clingo's order of terms: {@code #inf}, numbers, symbols, strings, compound terms, {@code #sup}.
+ * Compound terms go by sign, arity, name and arguments. {@code #null} sorts before them all.
+ */
+public final class TermOrder {
+  private enum Rank {
+    NULL,
+    INF,
+    NUMBER,
+    SYMBOL,
+    TEXT,
+    COMPOUND,
+    SUP
+  }
+
+  private TermOrder() {}
+
+  /** Equal arguments are the same value, so only the first pair that differs is followed. */
+  public static int compare(TermStore terms, int first, int second) {
+    int a = first;
+    int b = second;
+    while (a != b) {
+      if (TermStore.isInline(a) && TermStore.isInline(b)) {
+        return Integer.compare(a, b);
+      }
+      int functor = terms.functor(a);
+      if (functor != terms.functor(b) || !Functors.isNamed(functor)) {
+        return compareOutermost(terms, a, b);
+      }
+      int index = 0;
+      while (terms.argument(a, index) == terms.argument(b, index)) {
+        index++;
+      }
+      a = terms.argument(a, index);
+      b = terms.argument(b, index);
+    }
+    return 0;
+  }
+
+  /** Whether the comparison holds. One that asks for the order fails on {@code #null}. */
+  public static boolean holds(TermStore terms, int a, Comparison comparison, int b) {
+    return comparison.isOrdering()
+        ? a != TermStore.NULL && b != TermStore.NULL && comparison.holds(compare(terms, a, b))
+        : (a == b) == (comparison == Comparison.EQUAL);
+  }
+
+  private static int compareOutermost(TermStore terms, int a, int b) {
+    Rank rank = rank(terms, a);
+    if (rank != rank(terms, b)) {
+      return rank.compareTo(rank(terms, b));
+    }
+    if (rank == Rank.NUMBER) {
+      return Objects.requireNonNull(terms.number(a))
+          .value()
+          .compareTo(Objects.requireNonNull(terms.number(b)).value());
+    }
+    if (rank == Rank.TEXT) {
+      return compareCodePoints(terms.textOf(a), terms.textOf(b));
+    }
+    String left = terms.functors().name(terms.functor(a));
+    String right = terms.functors().name(terms.functor(b));
+    int order = Boolean.compare(left.startsWith("-"), right.startsWith("-"));
+    order = order != 0 ? order : Integer.compare(terms.arity(a), terms.arity(b));
+    return order != 0 ? order : left.compareTo(right);
+  }
+
+  /** The order of UTF-8 bytes, which differs from that of UTF-16 units. */
+  private static int compareCodePoints(String a, String b) {
+    for (int i = 0; i < a.length() && i < b.length(); i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
+  }
+
+  private static Rank rank(TermStore terms, int value) {
+    return switch (terms.functor(value)) {
+      case Functors.INTEGER, Functors.DECIMAL -> Rank.NUMBER;
+      case Functors.TEXT -> Rank.TEXT;
+      case Functors.SPECIAL ->
+          value == TermStore.NULL ? Rank.NULL : value == TermStore.INF ? Rank.INF : Rank.SUP;
+      default -> terms.arity(value) == 0 ? Rank.SYMBOL : Rank.COMPOUND;
+    };
+  }
+}

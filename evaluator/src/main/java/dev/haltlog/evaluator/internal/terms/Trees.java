@@ -1,0 +1,124 @@
+package dev.haltlog.evaluator.internal.terms;
+
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Special;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Text;
+import io.vavr.collection.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+
+/**
+ * Converts between stored values and the syntax tree, without recursion and keeping what is shared.
+ */
+public final class Trees {
+  private Trees() {}
+
+  /** Interns a term that has no variable and no operation. */
+  public static int intern(TermStore terms, Term root) {
+    if (root.children().isEmpty()) {
+      return leaf(terms, root);
+    }
+    IdentityHashMap<Term, Integer> done = new IdentityHashMap<>(4);
+    Deque<Term> pending = new ArrayDeque<>(4);
+    pending.push(root);
+    int value = TermStore.MISSING;
+    while (!pending.isEmpty()) {
+      Compound term = (Compound) pending.element();
+      int[] arguments = new int[term.children().size()];
+      int known = 0;
+      for (Term child : term.children()) {
+        Integer argument =
+            child.children().isEmpty() ? Integer.valueOf(leaf(terms, child)) : done.get(child);
+        if (argument == null) {
+          pending.push(child);
+        } else {
+          arguments[known++] = argument;
+        }
+      }
+      if (known == arguments.length) {
+        value = terms.compound(terms.functors().of(term.name(), known), arguments);
+        done.put(pending.pop(), value);
+      }
+    }
+    return value;
+  }
+
+  public static Term read(TermStore terms, int root) {
+    if (terms.arity(root) == 0) {
+      return leaf(terms, root);
+    }
+    java.util.Map<Integer, Term> done = new HashMap<>();
+    Deque<Integer> pending = new ArrayDeque<>();
+    pending.push(root);
+    while (!pending.isEmpty()) {
+      int value = pending.element();
+      List<Term> arguments = List.empty();
+      for (int index = terms.arity(value) - 1; index >= 0; index--) {
+        int child = terms.argument(value, index);
+        Term argument = terms.arity(child) == 0 ? leaf(terms, child) : done.get(child);
+        if (argument == null) {
+          pending.push(child);
+        } else {
+          arguments = arguments.prepend(argument);
+        }
+      }
+      if (arguments.size() == terms.arity(value)) {
+        done.putIfAbsent(
+            pending.pop(), new Compound(terms.functors().name(terms.functor(value)), arguments));
+      }
+    }
+    return Objects.requireNonNull(done.get(root));
+  }
+
+  /** Interns all terms of one store in another, and returns where each went. */
+  public static TermMap copy(TermStore from, TermStore to) {
+    return from.fold(
+        (value, copies) -> {
+          int[] arguments = new int[from.arity(value)];
+          if (arguments.length == 0) {
+            return leaf(to, leaf(from, value));
+          }
+          for (int index = 0; index < arguments.length; index++) {
+            int argument = from.argument(value, index);
+            arguments[index] = copies.get(argument, argument);
+          }
+          String name = from.functors().name(from.functor(value));
+          return to.compound(to.functors().of(name, arguments.length), arguments);
+        });
+  }
+
+  /** A value without arguments, as a term. */
+  static Term leaf(TermStore terms, int value) {
+    return switch (terms.functor(value)) {
+      case Functors.INTEGER, Functors.DECIMAL -> Objects.requireNonNull(terms.number(value));
+      case Functors.TEXT -> new Text(terms.textOf(value));
+      case Functors.SPECIAL ->
+          value == TermStore.NULL
+              ? Special.NULL
+              : value == TermStore.INF ? Special.INF : Special.SUP;
+      default -> Compound.symbol(terms.functors().name(terms.functor(value)));
+    };
+  }
+
+  private static int leaf(TermStore terms, Term term) {
+    if (term instanceof Numeral number) {
+      return terms.of(number);
+    }
+    if (term instanceof Text text) {
+      return terms.text(text.value());
+    }
+    if (term instanceof Compound symbol) {
+      return terms.symbol(symbol.name());
+    }
+    return switch ((Special) term) {
+      case INF -> TermStore.INF;
+      case SUP -> TermStore.SUP;
+      case NULL -> TermStore.NULL;
+    };
+  }
+}
