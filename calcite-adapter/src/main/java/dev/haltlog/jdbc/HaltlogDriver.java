@@ -1,0 +1,76 @@
+package dev.haltlog.jdbc;
+
+import dev.haltlog.evaluator.Model;
+import dev.haltlog.jdbc.internal.ConnectionUrl;
+import dev.haltlog.jdbc.internal.Connections;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver for {@code
+ * jdbc:haltlog:PROGRAM[;facts=DIR][;unproven=true][;maxAtoms=N][;timeout=SECONDS]}. {@link
+ * DriverManager} finds it by itself. A program that is not proved to end fails at connect.
+ */
+public final class HaltlogDriver implements Driver {
+  static {
+    try {
+      DriverManager.registerDriver(new HaltlogDriver());
+    } catch (SQLException e) {
+      throw new ExceptionInInitializerError(e);
+    }
+  }
+
+  /** For {@link java.util.ServiceLoader}. */
+  public HaltlogDriver() {}
+
+  /** A connection to a model that has been evaluated already. Many may share one model. */
+  public static Connection connect(Model model) throws SQLException {
+    return Connections.open(ConnectionUrl.PREFIX, model);
+  }
+
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
+    if (!acceptsURL(url)) {
+      return null;
+    }
+    return Connections.open(
+        url, ConnectionUrl.parse(url, info == null ? new Properties() : info).evaluate());
+  }
+
+  @Override
+  public boolean acceptsURL(String url) {
+    return url.startsWith(ConnectionUrl.PREFIX);
+  }
+
+  @Override
+  public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties info) {
+    return ConnectionUrl.properties();
+  }
+
+  @Override
+  public int getMajorVersion() {
+    return Connections.version().majorVersion;
+  }
+
+  @Override
+  public int getMinorVersion() {
+    return Connections.version().minorVersion;
+  }
+
+  @Override
+  public boolean jdbcCompliant() {
+    return false;
+  }
+
+  @Override
+  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    throw new SQLFeatureNotSupportedException("the driver does not log");
+  }
+}

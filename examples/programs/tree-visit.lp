@@ -1,0 +1,9 @@
+% Visits a tree depth first. Equal weights do not prove it; the search finds others that do.
+input(tree(a,tree(c,null,tree(d,null,null)),tree(b,null,null))).
+
+visit(Tree,[],[]) :- input(Tree).
+visit(Left,[Root|Visited],[Right|ToVisit]) :- visit(tree(Root,Left,Right),Visited,ToVisit).
+visit(Next,Visited,ToVisit) :- visit(null,Visited,[Next|ToVisit]).
+
+visited(Nodes) :- visit(null,Nodes,[]).
+#show visited/1.
