@@ -60,7 +60,9 @@ final class SqlRunner {
         return error(
             it.getPos().getLineNum(),
             it.getPos().getColumnNum(),
-            firstLine(it).replaceFirst(" at line -?\\d+, column -?\\d+\\.?", ""),
+            firstLine(it)
+                .replaceFirst("^Encountered", "syntax error at")
+                .replaceFirst(" at line -?\\d+, column -?\\d+\\.?", ""),
             "put a name that SQL reserves in double quotes, as in \"value\", and text in single"
                 + " quotes");
       }

@@ -13,11 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How one column of a table appears in SQL. */
 record SqlColumn(String name, ColumnType type, int precision, int scale) {
-  private static final int BIGINT_DIGITS = 19;
 
   static SqlColumn of(Table table, int index) {
     Column column = table.columns().get(index);
-    int whole = BIGINT_DIGITS;
+    int whole = TypeFactory.BIGINT_DIGITS;
     int scale = 0;
     if (column.type() == ColumnType.DECIMAL) {
       for (Row row : table) {

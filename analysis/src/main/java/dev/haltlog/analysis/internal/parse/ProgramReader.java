@@ -58,7 +58,9 @@ public final class ProgramReader {
     try {
       // A pipe such as /dev/stdin has no real path.
       if (seen.add(Files.isRegularFile(file) ? file.toRealPath() : file)) {
-        parse(new Source(file.toString(), TextFiles.decode(Files.readAllBytes(file)), file));
+        parse(
+            new Source(
+                file.toString(), TextFiles.decode(Files.readAllBytes(file), line -> {}), file));
       }
     } catch (IOException e) {
       String message = "cannot read " + file + ": " + TextFiles.reason(file, e);

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a user's text file, in whichever common encoding it was saved. */
@@ -22,19 +23,30 @@ public final class TextFiles {
    * Decodes by the byte-order mark; else as UTF-16 if zero bytes say so; else as UTF-8 if that is
    * valid; else as Windows-1252. A mark is not part of the result.
    *
-   * @throws CharacterCodingException if the bytes break the encoding that they announce
+   * @param guesses is told the first line beyond ASCII, where Windows-1252 is taken
+   * @throws IOException if the bytes are text in none of these
    */
-  public static String decode(byte[] bytes) throws CharacterCodingException {
+  public static String decode(byte[] bytes, IntConsumer guesses) throws IOException {
     Charset announced = announced(bytes);
     String text;
-    if (announced != null) {
-      text = strictly(bytes, announced);
-    } else {
+    if (announced == null || announced.equals(StandardCharsets.UTF_8)) {
       text = new String(bytes, StandardCharsets.UTF_8);
-      if (text.indexOf('\uFFFD') >= 0
-          && !Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
+      int broken = text.indexOf('\uFFFD');
+      if (broken >= 0 && !Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
+        int line = (int) text.substring(0, broken + 1).lines().count();
+        // Windows-1252 forms valid sequences of UTF-8 only by rare accident.
+        if (text.chars().filter(c -> c > 127 && c != '\uFFFD').count()
+            >= text.chars().filter(c -> c == '\uFFFD').count()) {
+          throw new IOException("it is in UTF-8, but line " + line + " has a byte that is not");
+        }
         text = strictly(bytes, Charset.forName("windows-1252"));
+        guesses.accept(line);
       }
+    } else {
+      text = strictly(bytes, announced);
+    }
+    if (text.indexOf('\0') >= 0) {
+      throw new IOException("it holds a zero byte, so it is no plain text");
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }

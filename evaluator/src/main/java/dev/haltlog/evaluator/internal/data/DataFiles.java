@@ -11,7 +11,6 @@ import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -124,6 +123,9 @@ public final class DataFiles {
       Dataset dataset =
           TableReader.read(
               new DataText(file, text(file)), expected, note -> input = input.plus(note));
+      if (Files.size(file) == 0 && !file.toString().endsWith(".facts")) {
+        warn(file + " is empty", "if it should hold rows, export it again");
+      }
       if (dataset != null) {
         input = input.plus(dataset);
       }
@@ -138,7 +140,7 @@ public final class DataFiles {
     }
   }
 
-  private static String text(Path file) throws IOException {
+  private String text(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
       try (InputStream unzipped =
@@ -146,11 +148,12 @@ public final class DataFiles {
         bytes = unzipped.readAllBytes();
       }
     }
-    String text = TextFiles.decode(bytes);
-    if (text.indexOf('\0') >= 0) {
-      throw new CharacterCodingException();
-    }
-    return text;
+    return TextFiles.decode(
+        bytes,
+        line ->
+            warn(
+                file + " is not in UTF-8 (see line " + line + "), so it is read as Windows-1252",
+                "if its letters come out wrong, save it as UTF-8"));
   }
 
   private void warn(String message, String hint) {

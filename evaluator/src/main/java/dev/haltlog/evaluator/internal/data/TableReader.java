@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * Reads one data file in two passes: the first finds the header and the types, the second converts.
  */
 final class TableReader {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+
   private final DataText text;
   private final Layout layout;
   private final String predicate;
@@ -34,6 +37,7 @@ final class TableReader {
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final TermStore terms = new TermStore();
   private @Nullable Line header;
+  private @Nullable Line last;
 
   private TableReader(DataText text, Layout layout, String predicate, Consumer<Diagnostic> notes) {
     this.text = text;
@@ -121,6 +125,7 @@ final class TableReader {
   }
 
   private void see(Line line) {
+    last = last == null || line.number() > last.number() ? line : last;
     if (!layout.fits(line)) {
       throw text.error(
           line.number(),
@@ -198,6 +203,14 @@ final class TableReader {
           }
           return true;
         });
+    if (last != null && TOTAL.matcher(last.cells().get(0)).matches() && !text.isFacts()) {
+      note(
+          Severity.WARNING,
+          last.number(),
+          "",
+          "this last row looks like a total, but is read as data",
+          "if it is one, remove it");
+    }
     Line names = header;
     return new Dataset(
         new Signature(predicate, types.length),

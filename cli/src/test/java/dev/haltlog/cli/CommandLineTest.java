@@ -1,0 +1,122 @@
+package dev.haltlog.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+  private record Outcome(int code, String out, String err) {}
+
+  @TempDir Path directory;
+
+  private Outcome haltlog(String program, String command, String... options) throws IOException {
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(command, Files.writeString(directory.resolve("p.lp"), program).toString()));
+    arguments.addAll(List.of(options));
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code = Main.run(arguments, out, err);
+    assertThat(err.toString()).doesNotContain("\tat ", "internal error");
+    return new Outcome(code, out.toString(), err.toString());
+  }
+
+  @Test
+  void runPrintsSortedAtomsOrCounts() throws IOException {
+    assertThat(haltlog("q(b;a;10;9). p(n).", "run", "-c", "n=f(\"é\")"))
+        .isEqualTo(new Outcome(0, "p(f(\"é\")).\nq(9).\nq(10).\nq(a).\nq(b).\n", ""));
+    assertThat(haltlog("p(1..3). q :- p(7).", "run", "--count"))
+        .isEqualTo(new Outcome(0, "p/1\t3\nq/0\t0\n", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p(X).                   | run                          | 1 | p.lp:1:3: unsafe variable X
+          { a }.                  | run                          | 1 | a choice rule
+          p. :- p.                | run                          | 0 | no model
+          p.                      | run --facts nowhere          | 1 | cannot read the directory
+          n(z). n(s(X)) :- n(X).  | run                          | 3 | --unproven
+          n(z). n(s(X)) :- n(X).  | run --max-atoms 5            | 3 | --unproven
+          n(z). n(s(X)) :- n(X).  | run --unproven --max-atoms 5 | 4 | p.lp:1:7: the limit of 5 atoms
+          p.                      | run --max-atoms 0            | 2 | at least 1
+          p.                      | run --timeout -1             | 2 | above 0
+          p.                      | run --cont                   | 2 | --count
+          p.                      | run -c n                     | 2 | NAME=VALUE
+          p.                      | run -c n=X                   | 2 | a variable
+          p.                      | check --criterion safe       | 2 | --criterion
+          p.                      | walk                         | 2 | walk
+          """)
+  void aFailureHasItsCodeAndPrintsNoResult(String program, String line, int code, String words)
+      throws IOException {
+    String[] arguments = line.split(" ", -1);
+    Outcome outcome =
+        haltlog(program, arguments[0], Arrays.copyOfRange(arguments, 1, arguments.length));
+    assertThat(outcome.code()).isEqualTo(code);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains(words);
+  }
+
+  @Test
+  void checkPrintsItsReportAsTheResult() throws IOException {
+    String closure = "e(1,2). p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z).";
+    assertThat(haltlog(closure, "check", "--any-input").out()).startsWith("terminates");
+    assertThat(haltlog(closure, "check", "--format", "dot").out()).startsWith("digraph");
+    Outcome outcome = haltlog(closure, "check", "--criterion", "rule-bounded", "--format", "json");
+    assertThat(outcome.code()).isEqualTo(3);
+    assertThat(outcome.out()).contains("\"verdict\": \"unknown\"");
+  }
+
+  @Test
+  void warningsGoToStandardError() throws IOException {
+    Outcome outcome = haltlog("v(a). p(X+1) :- v(X). q :- w.", "run");
+    assertThat(outcome.out()).isEqualTo("v(a).\n");
+    assertThat(outcome.err()).contains("w/0 is used but never defined", "undefined arithmetic");
+  }
+
+  @Test
+  void sqlKeepsTextAsTextInEachFormat() throws IOException {
+    String program = "p(1,\"a,\\\"b\\\"\\nc\"). p(#null,\"\"). p(20,\"東京\").";
+    String sql = "select c1, c2, c2 from p order by 1;";
+    assertThat(
+            haltlog(program, "sql", "-e", sql.replace(", c2 from", " from"), "--format", "csv")
+                .out())
+        .isEqualTo("c1,c2\n1,\"a,\"\"b\"\"\nc\"\n20,東京\n,\"\"\n");
+    assertThat(haltlog(program, "sql", "-e", sql, "--format", "json").out())
+        .startsWith("[\n{\"c1\":1,\"c2\":\"a,\\\"b\\\"\\nc\",\"c2_2\":")
+        .endsWith("{\"c1\":null,\"c2\":\"\",\"c2_2\":\"\"}\n]\n");
+    assertThat(haltlog(program, "sql", "-e", "select c2, c1 from p order by 2").out())
+        .isEqualTo(
+            "c2          c1\n--------  ----\na,\"b\"\\nc     1\n東京        20\n          NULL\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          select * from nowhere      | <sql>:1:15: Object 'nowhere' not found | the tables are p
+          select c9 from p           | <sql>:1:8:                             | p(c1 BIGINT)
+          select * frm p             | <sql>:1:14: syntax error at "p"                       | double quotes
+          select c1 / (c1-1) from p  | by zero                                | hint
+          select 1 / 0               | by zero                                | hint
+          """)
+  void badSqlIsAnErrorWithItsPlace(String sql, String message, String hint) throws IOException {
+    Outcome outcome = haltlog("p(1).", "sql", "-e", sql);
+    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains(message, hint, "^");
+  }
+}
