@@ -218,8 +218,7 @@ final class LiteralParser {
     }
     tokens.expect("}", "separate elements with ';'; " + ELEMENT_HINT);
     Comparison comparison = comparison();
-    // After a head, a bar starts the next disjunct rather than a bound such as |X|.
-    boolean bounded = comparison != null || (terms.atTerm() && !tokens.at("|"));
+    boolean bounded = comparison != null || terms.atTerm();
     List<Guard> guards =
         bounded
             ? left.append(
