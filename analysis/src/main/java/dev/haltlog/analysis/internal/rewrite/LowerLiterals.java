@@ -9,7 +9,6 @@ import dev.haltlog.analysis.internal.syntax.Literal;
 import dev.haltlog.analysis.internal.syntax.Literal.Sign;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
 import java.util.Objects;
@@ -26,6 +25,7 @@ final class LowerLiterals {
 
   private final Constants constants;
   private int intervals;
+  private int countedComparisons;
 
   LowerLiterals(Constants constants) {
     this.constants = constants;
@@ -122,14 +122,19 @@ final class LowerLiterals {
     return conjunction(element.condition())
         .flatMap(
             condition ->
-                readings.map(
-                    it -> new Goal.Element(it.value, condition.appendAll(it.definitions))));
+                readings.map(it -> new Goal.Element(it.value, condition.appendAll(it.definitions))))
+        .map(it -> element.literal() instanceof Literal.Compare ? numbered(it) : it);
+  }
+
+  /** As in clingo, equal comparisons in different elements count separately. */
+  private Goal.Element numbered(Goal.Element element) {
+    Term number = Numeral.of(countedComparisons++);
+    return new Goal.Element(element.tuple().prepend(number), element.condition());
   }
 
   /** Between bare braces a literal counts once, so its tuple spells the literal out. */
   private List<Reading<List<Term>>> counted(Literal literal) {
     if (literal instanceof Literal.Compare compare) {
-      Term kind = new Text(compare.negated() + " " + compare.comparison());
       return patterns(List.of(compare.left(), compare.right()), sides -> sides)
           .flatMap(
               sides ->
@@ -141,9 +146,7 @@ final class LowerLiterals {
                               sides.value.last(),
                               compare.span()))
                       .map(
-                          goals ->
-                              new Reading<>(
-                                  sides.value.prepend(kind), goals.appendAll(sides.definitions))));
+                          goals -> new Reading<>(sides.value, goals.appendAll(sides.definitions))));
     }
     return simple(literal)
         .map(it -> new Reading<>(identity(it.value), it.definitions.prepend(it.value)));
