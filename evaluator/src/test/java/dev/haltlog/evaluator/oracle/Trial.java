@@ -1,0 +1,41 @@
+package dev.haltlog.evaluator.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** A generated program with its meaning. */
+record Trial(Sample sample, NaiveEvaluator.Result expected) {
+  /** So many programs, from the seed {@code haltlog.seed} on, passing over those too large. */
+  static Stream<Trial> series(Dialect dialect, int programs) {
+    return LongStream.iterate(Long.getLong("haltlog.seed", 0), seed -> seed + 1)
+        .mapToObj(seed -> ProgramGenerator.generate(seed, dialect))
+        .flatMap(it -> NaiveEvaluator.evaluate(it).map(result -> new Trial(it, result)).stream())
+        .limit(programs);
+  }
+
+  void checkHaltlog() {
+    check("Haltlog", Answers::haltlog, TermPrinter.HALTLOG);
+  }
+
+  void checkClingo() {
+    check("clingo", Answers::clingo, TermPrinter.CLINGO);
+  }
+
+  private void check(String name, Function<String, Set<String>> evaluator, TermPrinter printer) {
+    String program = ProgramPrinter.print(sample, printer);
+    String context = "%s on seed %d:%n%s".formatted(name, sample.seed(), program);
+    Set<String> actual;
+    try {
+      actual = evaluator.apply(program);
+    } catch (RuntimeException e) {
+      throw new AssertionError(context, e);
+    }
+    assertThat(actual)
+        .as(() -> context)
+        .containsExactlyElementsOf(Answers.naive(expected, printer));
+  }
+}
