@@ -3,12 +3,15 @@ package dev.haltlog.evaluator.oracle;
 import dev.haltlog.evaluator.oracle.Term.Num;
 import dev.haltlog.evaluator.oracle.Term.Operation;
 import dev.haltlog.evaluator.oracle.Term.Variable;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Recognises the terms on which clingo 5.4 departs from the language's definition. */
 final class ClingoQuirks {
   private static final Num PROBE = new Num(1009);
+  private static final Set<Operator> LINEAR =
+      Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.NEGATE);
 
   private ClingoQuirks() {}
 
@@ -20,15 +23,18 @@ final class ClingoQuirks {
     return term.subterms().anyMatch(it -> it instanceof Operation sub && isIdentity(sub));
   }
 
+  /** All variables get the probe, since a pool may offer any of them. */
   private static boolean isIdentity(Operation operation) {
-    List<Term> variables = operation.subterms().filter(Variable.class::isInstance).toList();
-    if (variables.size() != 1) {
+    if (!LINEAR.contains(operation.operator())) {
       return false;
     }
+    Map<Variable, Term> probes = new HashMap<>();
+    operation
+        .subterms()
+        .filter(Variable.class::isInstance)
+        .forEach(it -> probes.put((Variable) it, PROBE));
     try {
-      return new Binding(Map.of((Variable) variables.get(0), PROBE))
-          .expand(operation)
-          .contains(PROBE);
+      return new Binding(probes).expand(operation).contains(PROBE);
     } catch (TooLarge e) {
       return true;
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DeparturesFromClingoTest {
   /** clingo folds these to X, and derives q(a). */
   @ParameterizedTest
-  @CsvSource({"X+0", "X*1", "X+1-1", "1-(1-X)"})
+  @CsvSource({"X+0", "X*1", "(X;X)-0", "X+1-1", "1-(1-X)"})
   void neutralArithmeticIsUndefinedOnASymbol(String term) {
     assertThat(Answers.haltlog("p(a;2). q(" + term + ") :- p(X). #show q/1."))
         .containsExactly("q(2)");
