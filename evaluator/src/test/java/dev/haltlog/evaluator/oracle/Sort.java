@@ -7,7 +7,7 @@ import java.util.function.Function;
 /**
  * What a column or a variable mostly holds, so that joins find matches. Only one rule is strict: a
  * fraction reaches nothing but a {@link #DECIMAL}. An integer operation on a fraction is an error,
- * and whether a run meets it depends on the order of its joins.
+ * and the naive evaluator has no notion of errors.
  */
 enum Sort {
   INTEGER,
