@@ -5,12 +5,8 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.checker.Proof;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.parse.ProgramReader;
-import dev.haltlog.analysis.internal.prover.Analysis;
-import dev.haltlog.analysis.internal.prover.Prover;
-import dev.haltlog.analysis.internal.report.AnalysisReport;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
 import dev.haltlog.analysis.internal.rewrite.UndefinedPredicates;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
@@ -30,13 +26,12 @@ import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
-import io.vavr.Lazy;
-import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +50,12 @@ public final class Program {
   private final StandardProgram rules;
   private final Input input;
 
-  /** Shared with the programs that differ from this one only in their facts. */
-  private final Lazy<Analysis> analysis;
+  private final Checks checks;
 
-  private Program(StandardProgram rules, Input input, Lazy<Analysis> analysis) {
+  private Program(StandardProgram rules, Input input, Checks checks) {
     this.rules = rules;
     this.input = input;
-    this.analysis = analysis;
+    this.checks = checks;
   }
 
   /** Reads a program from text. Files that it names are relative to the working directory. */
@@ -86,7 +80,8 @@ public final class Program {
     // A lone null arrives in place of the array.
     List<@Nullable Object> row =
         values == null ? Collections.singletonList(null) : Arrays.asList(values);
-    return with(input.plus(new Atom(JavaValues.name(predicate), JavaValues.terms(row))));
+    Atom fact = new Atom(JavaValues.name(predicate), JavaValues.terms(row));
+    return with(input.plus(fact), Set.of(fact.signature()));
   }
 
   /**
@@ -108,15 +103,17 @@ public final class Program {
       }
       tuples.add(row.stream().mapToInt(it -> Trees.intern(terms, JavaValues.term(it))).toArray());
     }
-    return tuples == null
-        ? this
-        : with(
-            input.plus(new Dataset(new Signature(name, tuples.width()), List.of(), terms, tuples)));
+    if (tuples == null) {
+      return this;
+    }
+    Signature signature = new Signature(name, tuples.width());
+    return with(input.plus(new Dataset(signature, List.of(), terms, tuples)), Set.of(signature));
   }
 
   /** This program with the rows of each NAME.csv, NAME.tsv and NAME.facts in a directory. */
   public Program withFactsFrom(Path directory) {
-    return with(DataFiles.inDirectory(directory, rules.program(), input));
+    Input larger = DataFiles.inDirectory(directory, rules.program(), input);
+    return with(larger, larger.predicates());
   }
 
   /** What looks wrong in the program and its data, though it can run. */
@@ -130,19 +127,19 @@ public final class Program {
         .toList();
   }
 
-  /** Says whether evaluation ends, and why. */
+  /** Says whether evaluation ends, and why: for any input if it can, and else for this one. */
   public Report check() {
-    return new AnalysisReport(analysis.get());
+    return checks.report();
   }
 
   /** Says whether the program is in one published class, which proves that it ends. */
   public Report check(Criterion criterion) {
-    return new AnalysisReport(Prover.analyse(rules, Option.some(criterion)));
+    return checks.report(criterion);
   }
 
   /** Says whether evaluation ends whatever the input predicates hold. */
   public Report checkAnyInput() {
-    return new AnalysisReport(analysis.get());
+    return checks.reportForAnyInput();
   }
 
   /** Proves that evaluation ends, and then evaluates. See {@link #evaluate(Limits)}. */
@@ -159,8 +156,7 @@ public final class Program {
    * @throws NoModelException if a constraint is violated
    */
   public Model evaluate(Limits limits) {
-    Proof proof = analysis.get().proof().getOrElseThrow(() -> new NotProvedException(check()));
-    return run(Permit.proved(proof, limits.forProved()));
+    return run(checks.permit(limits.forProved()));
   }
 
   /** Evaluates without a proof, with a limit on atoms and one on time. See {@link Limits}. */
@@ -178,8 +174,8 @@ public final class Program {
     }
   }
 
-  private Program with(Input more) {
-    return new Program(rules, more, analysis);
+  private Program with(Input larger, Set<Signature> added) {
+    return new Program(rules, larger, checks.with(larger, added));
   }
 
   /** Collects the parts of a program. Nothing is read before {@link #build}. */
@@ -221,8 +217,8 @@ public final class Program {
               reader.statements(), io.vavr.collection.List.ofAll(constants), errors);
       errors.throwIfAny();
       StandardProgram rules = new StandardProgram(core);
-      return new Program(
-          rules, DataFiles.loaded(core), Lazy.of(() -> Prover.analyse(rules, Option.none())));
+      Input loaded = DataFiles.loaded(core);
+      return new Program(rules, loaded, new Checks(rules, loaded));
     }
   }
 }

@@ -38,6 +38,7 @@ class ArchitectureTest {
             "..syntax",
             "..core",
             "..standard",
+"..graph",
             "dev.haltlog.analysis",
             "java..",
             "io.vavr..",

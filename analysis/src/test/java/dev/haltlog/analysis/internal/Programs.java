@@ -9,6 +9,7 @@ import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Prover;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Source;
 import io.vavr.collection.List;
@@ -67,6 +68,10 @@ public final class Programs {
     return new StandardProgram(core(text));
   }
 
+  public static Subject subject(String text) {
+    return new Subject(standard(text), java.util.Set.of());
+  }
+
   public static FiringGraph graph(String text) {
     return new FiringGraph(standard(text).rules());
   }
@@ -77,11 +82,11 @@ public final class Programs {
   }
 
   public static Analysis analyse(String text) {
-    return Prover.analyse(standard(text), Option.none());
+    return Prover.forAnyInput(subject(text), Option.none());
   }
 
   public static boolean isIn(Criterion criterion, String text) {
-    return Prover.analyse(standard(text), Option.some(criterion)).proof().isDefined();
+    return Prover.forAnyInput(subject(text), Option.some(criterion)).proof().isDefined();
   }
 
   public static java.util.List<String> strings(Iterable<?> items) {

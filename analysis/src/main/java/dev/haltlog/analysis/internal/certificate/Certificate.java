@@ -16,6 +16,9 @@ public sealed interface Certificate {
   /** Weights that agree across cycles: a measure for the head of each relevant rule, by its id. */
   record RuleMeasures(Map<Integer, RuleMeasure> measures) implements Certificate {}
 
+  /** Lemmas that, one after another, show every position to be finite. */
+  record Lemmas(Assumptions assumptions, List<Lemma> lemmas) implements Certificate {}
+
   /** The weighted sum of the sizes of an atom's arguments, plus an offset. */
   record RuleMeasure(List<BigInteger> weights, BigInteger offset) {}
 }

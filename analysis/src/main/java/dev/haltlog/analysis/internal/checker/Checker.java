@@ -1,8 +1,11 @@
 package dev.haltlog.analysis.internal.checker;
 
+import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Certificate;
+import dev.haltlog.analysis.internal.certificate.Evidence;
+import dev.haltlog.analysis.internal.certificate.Lemma;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.AtomIndex;
 import io.vavr.collection.List;
@@ -16,7 +19,8 @@ import java.util.HashMap;
  * may fire one in an earlier block; then the model is finite if each block adds finitely much.
  */
 public final class Checker {
-  private final StandardProgram program;
+  private final Subject subject;
+  private Option<Evidence> reliedOn = Option.none();
   private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
   private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
   private final int[] blockOf;
@@ -29,9 +33,9 @@ public final class Checker {
    * @param order the ids of the rules of each block
    * @throws Rejection if the order is wrong
    */
-  public Checker(StandardProgram program, List<List<Integer>> order) {
-    this.program = program;
-    java.util.List<PositiveRule> rules = program.rules().toJavaList();
+  public Checker(Subject subject, List<List<Integer>> order) {
+    this.subject = subject;
+    java.util.List<PositiveRule> rules = subject.program().rules().toJavaList();
     Rejection.unless(
         order.flatMap(ids -> ids).sorted().equals(List.range(0, rules.size())),
         "the blocks do not hold each rule once",
@@ -60,9 +64,10 @@ public final class Checker {
   /**
    * Accepts the certificate of the block with this index.
    *
+   * @param evidence the one input against which all premises are checked
    * @throws Rejection if it does not hold
    */
-  public void accept(int index, Certificate certificate) {
+  public void accept(int index, Certificate certificate, Option<Evidence> evidence) {
     Block block =
         new Block(
             blocks.get(index),
@@ -73,7 +78,17 @@ public final class Checker {
                     .filter(rule -> blockOf[rule.id()] == index),
             atom -> latestProducer(atom) == index);
     if (certificate instanceof Certificate.Ranks ranks) {
-      PublishedCriteria.checkRanks(block, ranks.ranks());
+      checkLemmas(block, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
+    } else if (certificate instanceof Certificate.Lemmas it) {
+      Induction.check(it.assumptions(), subject, evidence);
+      checkLemmas(block, it.assumptions(), it.lemmas());
+      if (!it.assumptions().premises().isEmpty()) {
+        Rejection.unless(
+            reliedOn.forAll(evidence::contains),
+            "the premises speak of two inputs",
+            it.assumptions().premises());
+        reliedOn = evidence;
+      }
     } else if (certificate instanceof Certificate.Weights weights) {
       PublishedCriteria.checkWeights(block, weights.weights());
     } else {
@@ -84,7 +99,13 @@ public final class Checker {
 
   /** The proof, once every recursive block has been accepted. */
   public Option<Proof> proof() {
-    return open.isEmpty() ? Option.some(new Proof(program)) : Option.none();
+    return open.isEmpty() ? Option.some(new Proof(subject, reliedOn)) : Option.none();
+  }
+
+  private static void checkLemmas(Block block, Assumptions assumptions, List<Lemma> lemmas) {
+    Ledger ledger = new Ledger(block, assumptions);
+    lemmas.forEach(ledger::accept);
+    Rejection.unless(ledger.isComplete(), "some position is left unbounded", block.rules().head());
   }
 
   /** The last block with a rule that can derive the atom, or -1. */

@@ -4,11 +4,7 @@ import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Unifier;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
-import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.math.BigDecimal;
@@ -16,32 +12,12 @@ import java.math.BigInteger;
 import java.util.function.Function;
 
 /**
- * Checks the certificates of the published criteria. Each bounds the size or depth of all atoms,
- * and each lets a head take values only from body atoms or from finite sets. So no new constant
- * comes about without end, and the atoms are finitely many.
+ * Checks the certificates of the rule- and cycle-bounded criteria. Each bounds the size of all
+ * atoms, and each lets a head take values only from body atoms or from finite sets. So no new
+ * constant comes about without end, and the atoms are finitely many.
  */
 final class PublishedCriteria {
   private PublishedCriteria() {}
-
-  /** By induction, no term at a position is deeper than its rank plus a constant. */
-  static void checkRanks(Block block, Map<Position, Integer> ranks) {
-    for (PositiveRule rule : block.rules()) {
-      Variables given = block.given(rule);
-      List<Tuple2<Position, Term>> sources = block.recursiveAtoms(rule).flatMap(Position::in);
-      for (Tuple2<Position, Term> target : Position.in(rule.head())) {
-        for (Variable variable : target._2().variables().minus(given)) {
-          long room = room(ranks, target, variable);
-          Rejection.unless(
-              sources.exists(
-                  source ->
-                      source._2().variables().contains(variable)
-                          && room(ranks, source, variable) <= room),
-              "no body argument bounds the depth of " + variable,
-              rule);
-        }
-      }
-    }
-  }
 
   /** By induction, no atom weighs more than the heaviest one that no relevant rule derived. */
   static void checkWeights(Block block, Map<Position, BigInteger> weights) {
@@ -89,27 +65,19 @@ final class PublishedCriteria {
 
   /** Positive weights make this hold only if the first atom has all variables of the second. */
   private static boolean isAtLeast(RuleMeasure left, Atom first, RuleMeasure right, Atom second) {
-    Sum difference = new Sum();
-    add(difference, BigDecimal.ONE, left, first);
-    add(difference, BigDecimal.ONE.negate(), right, second);
-    return difference.isNeverNegative();
+    return sum(left, first).minus(sum(right, second)).isNeverNegative();
   }
 
-  private static void add(Sum sum, BigDecimal sign, RuleMeasure measure, Atom atom) {
+  private static Sum sum(RuleMeasure measure, Atom atom) {
     List<BigInteger> weights = measure.weights();
     Rejection.unless(
         weights.size() == atom.arguments().size() && weights.forAll(it -> it.signum() > 0),
         "each argument needs a positive weight",
         atom.signature());
-    sum.add(sign.multiply(new BigDecimal(measure.offset())), Sum.ONE);
-    weights
+    return weights
         .zip(atom.arguments())
-        .forEach(it -> sum.addSize(sign.multiply(new BigDecimal(it._1())), it._2()));
-  }
-
-  /** How deep the variable's value may be, if the argument is to keep its rank. */
-  private static long room(Map<Position, Integer> ranks, Tuple2<Position, Term> at, Variable of) {
-    long rank = ranks.get(at._1()).getOrElseThrow(() -> new Rejection("no rank: " + at._1()));
-    return rank - at._2().depthOf(of);
+        .foldLeft(
+            Sum.of(new BigDecimal(measure.offset())),
+            (sum, it) -> sum.plus(new BigDecimal(it._1()), Sum.size(it._2())));
   }
 }

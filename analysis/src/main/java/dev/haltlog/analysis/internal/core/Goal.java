@@ -10,6 +10,7 @@ import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
 
 /** A condition in the body of a clause. The order of a body's goals has no meaning. */
 public sealed interface Goal {
@@ -112,6 +113,10 @@ public sealed interface Goal {
 
   /** Two expressions compared. Only an ordering is ever negated, because of {@code #null}. */
   record Compare(boolean negated, Term left, Comparison comparison, Term right) implements Goal {
+    public Compare map(UnaryOperator<Term> change) {
+      return new Compare(negated, change.apply(left), comparison, change.apply(right));
+    }
+
     @Override
     public Variables variables() {
       return Variables.in(List.of(left, right));

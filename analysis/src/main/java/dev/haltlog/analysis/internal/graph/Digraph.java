@@ -8,6 +8,8 @@ import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.EdgeReversedGraph;
+import org.jgrapht.traverse.BreadthFirstIterator;
 
 /** A directed graph whose answers depend only on the order in which it was built. */
 public final class Digraph<V> {
@@ -32,6 +34,16 @@ public final class Digraph<V> {
     // Kosaraju's second pass visits vertices by falling finishing time, which is this order.
     return List.ofAll(new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets())
         .map(members -> List.ofAll(members).sortBy(order::get));
+  }
+
+  /** The starts, and all that can be reached from them along the edges or against them. */
+  public java.util.Set<V> reach(List<V> starts, boolean forwards) {
+    java.util.Set<V> reached = starts.toJavaSet(java.util.LinkedHashSet::new);
+    new BreadthFirstIterator<>(
+            forwards ? graph : new EdgeReversedGraph<>(graph),
+            starts.filter(graph::containsVertex).toJavaList())
+        .forEachRemaining(reached::add);
+    return reached;
   }
 
   /** The vertices of a shortest path, both ends included; empty if there is none. */

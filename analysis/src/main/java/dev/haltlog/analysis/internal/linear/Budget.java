@@ -1,5 +1,7 @@
 package dev.haltlog.analysis.internal.linear;
 
+import io.vavr.control.Option;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that a search may still take. Steps, unlike seconds, are the same on every machine. */
@@ -26,6 +28,27 @@ public final class Budget {
   /** A budget of at most {@code steps}, whose spending counts here too. */
   public Budget share(long steps) {
     return new Budget(Math.min(steps, left), this);
+  }
+
+  /**
+   * Adds steps. Each part of a program brings some, so that a hard part cannot starve the easy
+   * ones.
+   */
+  public void grant(long steps) {
+    left += steps;
+  }
+
+  /** Runs a search on a share. If only that share runs out, there is simply no result. */
+  public <T> Option<T> within(long steps, Function<Budget, Option<T>> search) {
+    boolean isAll = steps >= left;
+    try {
+      return search.apply(share(steps));
+    } catch (Exhausted e) {
+      if (isAll) {
+        throw e;
+      }
+      return Option.none();
+    }
   }
 
   /** Takes the steps. Work that cannot be afforded is not charged, since it is not done. */

@@ -55,6 +55,16 @@ public final class Inequality<V> {
     return variables().map(this::coefficient).append(constant()).filter(form -> !form.isConstant());
   }
 
+  /** The forms that are all at least 0 exactly if this holds throughout the region. */
+  public List<Linear<Object>> conditionsOn(Region<V> region) {
+    List<Linear<Object>> weights = parts.map(part -> Linear.of(part._1()));
+    return region
+        .project(parts.map(Tuple2::_2))
+        .map(generator -> Linear.sum(weights.zipWith(generator.tail(), Linear::times)))
+        .filter(form -> !form.isConstant())
+        .distinct();
+  }
+
   private Linear<Object> collect(Function<Linear<V>, BigDecimal> pick) {
     return Linear.sum(parts.map(part -> Linear.of(part._1()).times(pick.apply(part._2()))));
   }

@@ -11,22 +11,22 @@ import java.util.HashSet;
  */
 public final class LinearProgram {
   private final java.util.Set<Linear<Object>> constraints = new java.util.LinkedHashSet<>();
-  private final java.util.Set<Object> free = new HashSet<>();
+  private final java.util.Set<Object> signed = new HashSet<>();
   private final java.util.Set<Object> positive = new java.util.LinkedHashSet<>();
   private Linear<Object> cost = Linear.constant(0);
 
   public LinearProgram copy() {
     LinearProgram copy = new LinearProgram();
     copy.constraints.addAll(constraints);
-    copy.free.addAll(free);
+    copy.signed.addAll(signed);
     copy.positive.addAll(positive);
     copy.cost = cost;
     return copy;
   }
 
-  /** Lets the unknown be negative. */
-  public void free(Object unknown) {
-    free.add(unknown);
+  /** Lets the unknown be negative. In the cost it counts by its magnitude. */
+  public void signed(Object unknown) {
+    signed.add(unknown);
   }
 
   /** Requires the unknown to be at least 1, and prefers it small. */
@@ -45,23 +45,32 @@ public final class LinearProgram {
 
   /** A solution that meets every constraint exactly, where one is found. */
   public Option<Solution> solve(Budget budget) {
-    budget.spend(1 + constraints.size());
-    List<Linear<Object>> binding = List.ofAll(constraints).filter(form -> !isImplied(form));
-    if (binding.exists(Linear::isConstant)) {
-      return Option.none();
-    }
+    budget.spend(1 + constraints.size() + positive.size());
+    List<Linear<Object>> ones = List.ofAll(positive).map(Linear::of);
+    List<Linear<Object>> all = ones.map(it -> it.plus(-1)).appendAll(constraints);
     // The least point needs no solver, and loading one takes longer than most whole runs.
-    Solution least = new Solution(java.util.Map.of(), BigInteger.ONE, positive);
-    if (cost.isConstant() && binding.forAll(least::satisfies)) {
+    Solution least =
+        new Solution(
+            it -> positive.contains(it) ? BigInteger.ONE : BigInteger.ZERO, BigInteger.ONE);
+    if (cost.isConstant() && all.forAll(least::satisfies)) {
       return Option.some(least);
     }
-    Linear<Object> objective = cost.plus(Linear.sum(List.ofAll(positive).map(Linear::of)));
-    return FloatingSolver.solve(binding, objective, free, positive, budget)
-        .map(point -> Solution.near(point, positive))
-        .filter(solution -> binding.forAll(solution::satisfies));
-  }
-
-  private boolean isImplied(Linear<Object> form) {
-    return form.isNeverNegative() && !form.unknowns().exists(free::contains);
+    Presolve smaller = new Presolve(all, signed::contains, budget);
+    if (smaller
+        .constraints()
+        .exists(
+            form ->
+                form.constant().signum() < 0
+                    && form.negate().isNeverNegative()
+                    && !form.unknowns().exists(smaller::isSigned))) {
+      return Option.none();
+    }
+    return FloatingSolver.solve(
+            smaller.constraints(),
+            smaller.reduce(Linear.sum(ones.prepend(cost))),
+            smaller::isSigned,
+            budget)
+        .map(point -> Solution.near(point, smaller::representative))
+        .filter(solution -> all.forAll(solution::satisfies));
   }
 }

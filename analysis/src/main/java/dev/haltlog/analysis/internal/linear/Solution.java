@@ -1,29 +1,30 @@
 package dev.haltlog.analysis.internal.linear;
 
+import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.function.Function;
 
 /** A rational point, as whole numbers over one denominator. */
 public final class Solution {
   private static final double TOLERANCE = 1e-7;
 
-  private final java.util.Map<Object, BigInteger> numerators;
+  private final Function<Object, BigInteger> numerators;
   private final BigInteger denominator;
-  private final java.util.Set<Object> positive;
 
-  /** An unknown without a numerator is 1 if it is in {@code positive}, and else 0. */
-  Solution(
-      java.util.Map<Object, BigInteger> numerators,
-      BigInteger denominator,
-      java.util.Set<Object> positive) {
+  Solution(Function<Object, BigInteger> numerators, BigInteger denominator) {
     this.numerators = numerators;
     this.denominator = denominator;
-    this.positive = positive;
   }
 
-  /** The point with small denominators that the floating-point one most likely stands for. */
-  static Solution near(java.util.Map<Object, Double> point, java.util.Set<Object> positive) {
+  /**
+   * The point with small denominators that the floating-point one most likely stands for.
+   *
+   * @param representative the coordinate that an unknown has its value from; without one it is 0
+   */
+  static Solution near(
+      java.util.Map<Object, Double> point, Function<Object, Option<Object>> representative) {
     BigInteger common = BigInteger.ONE;
     for (double value : point.values()) {
       BigInteger own = BigInteger.valueOf(denominator(value));
@@ -35,13 +36,18 @@ public final class Solution {
       BigInteger numerator = new BigDecimal(Math.rint(entry.getValue() * own)).toBigInteger();
       numerators.put(entry.getKey(), numerator.multiply(common.divide(BigInteger.valueOf(own))));
     }
-    return new Solution(numerators, common, positive);
+    return new Solution(
+        it ->
+            representative
+                .apply(it)
+                .flatMap(own -> Option.of(numerators.get(own)))
+                .getOrElse(BigInteger.ZERO),
+        common);
   }
 
   /** The unknown's value, scaled to a whole number. */
   public BigInteger get(Object unknown) {
-    return numerators.getOrDefault(
-        unknown, positive.contains(unknown) ? denominator : BigInteger.ZERO);
+    return numerators.apply(unknown);
   }
 
   /** Whether the form is at least 0 here. */

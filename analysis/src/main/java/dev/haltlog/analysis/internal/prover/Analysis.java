@@ -4,7 +4,9 @@ import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Verdict;
 import dev.haltlog.analysis.internal.checker.Proof;
+import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
+import dev.haltlog.analysis.internal.standard.Subject;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -15,12 +17,31 @@ import io.vavr.control.Option;
  * @param findings one for each recursive component
  */
 public record Analysis(
-    FiringGraph graph, Option<Criterion> criterion, List<Finding> findings, Option<Proof> proof) {
+    Subject subject,
+    FiringGraph graph,
+    Option<Criterion> criterion,
+    List<Finding> findings,
+    Option<Proof> proof) {
+
   public Verdict verdict() {
-    return proof.isDefined() ? Verdict.TERMINATES : Verdict.UNKNOWN;
+    if (proof.isDefined()) {
+      return Verdict.TERMINATES;
+    }
+    return findings.exists(it -> it.certificate().isEmpty() && it.endless().isDefined())
+        ? Verdict.DIVERGES
+        : Verdict.UNKNOWN;
   }
 
   public Option<Scope> scope() {
-    return proof.map(unused -> Scope.ANY_INPUT);
+    return proof.map(Proof::scope);
+  }
+
+  /** An endless loop: if possible one in an unproved component, and one that this input reaches. */
+  public Option<LoopSearch.Found> witness() {
+    return findings
+        .sortBy(it -> it.certificate().isDefined())
+        .flatMap(Finding::endless)
+        .sortBy(it -> !it.given())
+        .headOption();
   }
 }

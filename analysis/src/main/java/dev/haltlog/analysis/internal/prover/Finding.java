@@ -1,8 +1,10 @@
 package dev.haltlog.analysis.internal.prover;
 
-import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.internal.certificate.Certificate;
+import dev.haltlog.analysis.internal.certificate.Premise;
+import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.lemmas.ThisInput;
 import dev.haltlog.analysis.internal.published.CycleTest;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.collection.List;
@@ -13,9 +15,11 @@ import io.vavr.control.Option;
  *
  * @param certificate present only if the checker has accepted it
  * @param cycleTest the published test's own result, where it was run
- * @param unbounded the positions that are not shown to be finite
+ * @param unbounded the positions that are not shown to be finite for every input
  * @param gaveUp whether a search ran out of its budget
  * @param rejections the checker's objections to what a search found; each is a bug in the search
+ * @param dataCycle a cycle in the data, without which there would be a proof
+ * @param loop what is known to grow. Beside a proof, it is what other inputs can do.
  */
 public record Finding(
     Component component,
@@ -23,21 +27,45 @@ public record Finding(
     Option<CycleTest.Result> cycleTest,
     List<Position> unbounded,
     boolean gaveUp,
-    List<String> rejections) {
+    List<String> rejections,
+    Option<ThisInput.DataCycle> dataCycle,
+    Option<LoopSearch.Found> loop) {
 
-  /** The name of the technique that proved it. */
-  public Option<String> technique() {
-    return certificate.map(
-        it -> {
-          if (it instanceof Certificate.Ranks) {
-            return Criterion.ARGUMENT_RESTRICTED.toString();
-          }
-          if (it instanceof Certificate.Weights) {
-            return Criterion.RULE_BOUNDED.toString();
-          }
-          return cycleTest.exists(test -> test.outcome() == CycleTest.Outcome.PASSES)
-              ? Criterion.CYCLE_BOUNDED.toString()
-              : "agreeing-weights";
-        });
+  /** The statements about the data that its proof rests on. */
+  public List<Premise> premises() {
+    return certificate
+        .toList()
+        .flatMap(
+            it ->
+                it instanceof Certificate.Lemmas lemmas
+                    ? lemmas.assumptions().premises()
+                    : List.empty());
+  }
+
+  public boolean isProvedForAnyInput() {
+    return certificate.isDefined() && premises().isEmpty();
+  }
+
+  /** The loop, if it is known to turn for ever. */
+  public Option<LoopSearch.Found> endless() {
+    return loop.filter(LoopSearch.Found::endless);
+  }
+
+  Finding with(
+      Option<Certificate> found, Option<ThisInput.DataCycle> cycle, List<String> objections) {
+    return new Finding(
+        component,
+        found,
+        cycleTest,
+        unbounded,
+        gaveUp,
+        rejections.appendAll(objections),
+        cycle,
+        loop);
+  }
+
+  Finding with(Option<LoopSearch.Found> found) {
+    return new Finding(
+        component, certificate, cycleTest, unbounded, gaveUp, rejections, dataCycle, found);
   }
 }

@@ -1,103 +1,150 @@
 package dev.haltlog.analysis.internal.prover;
 
 import dev.haltlog.analysis.Criterion;
+import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.certificate.Certificate;
-import dev.haltlog.analysis.internal.checker.Checker;
+import dev.haltlog.analysis.internal.certificate.Evidence;
+import dev.haltlog.analysis.internal.certificate.Witness;
 import dev.haltlog.analysis.internal.checker.Rejection;
+import dev.haltlog.analysis.internal.checker.Replay;
+import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
+import dev.haltlog.analysis.internal.lemmas.ThisInput;
 import dev.haltlog.analysis.internal.linear.Budget;
-import dev.haltlog.analysis.internal.published.AgreeingWeights;
-import dev.haltlog.analysis.internal.published.ArgumentRestricted;
-import dev.haltlog.analysis.internal.published.CycleTest;
-import dev.haltlog.analysis.internal.published.RuleBounded;
-import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.strata.Strata;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
-import java.util.function.Function;
+import java.util.HashSet;
+import java.util.function.Predicate;
 
-/** Proves a program component by component, each by the first technique that succeeds. */
+/**
+ * The three phases of a check: proofs for any input, then proofs for this input, then loops. Each
+ * builds on the analysis before it, and a run needs the later ones only if the earlier fall short.
+ */
 public final class Prover {
-  private static final long STEPS_PER_SEARCH = 1_000_000;
-  private static final long STEPS_PER_PROGRAM = 10_000_000;
-  private static final long STEPS_PER_RULE = 2_000;
+  private static final long STEPS_FOR_ANY_INPUT = 1_000_000;
+  private static final long STEPS_FOR_THIS_INPUT = 500_000;
+  private static final long STEPS_FOR_LOOPS = 400_000;
+  private static final long STEPS_PER_COMPONENT = 2_000;
+  private static final long STEPS_PER_RULE = 100;
 
-  private final Component component;
-  private final Checker checker;
-  private final Budget budget;
-  private Option<CycleTest.Result> cycleTest = Option.none();
-  private boolean gaveUp;
-  private List<String> rejections = List.empty();
+  private static final int MOST_LOOPS = 8;
 
-  private Prover(Component component, Checker checker, Budget budget) {
-    this.component = component;
-    this.checker = checker;
-    this.budget = budget;
-  }
+  private Prover() {}
 
-  /** Uses every technique, or only the given criterion. */
-  public static Analysis analyse(StandardProgram program, Option<Criterion> only) {
-    FiringGraph graph = new FiringGraph(program.rules());
-    Checker checker =
-        new Checker(program, graph.components().map(it -> it.rules().map(PositiveRule::id)));
-    Budget budget = new Budget(STEPS_PER_PROGRAM + STEPS_PER_RULE * program.rules().size());
+  /** Uses every technique that needs no data, or only the given criterion. */
+  public static Analysis forAnyInput(Subject subject, Option<Criterion> only) {
+    FiringGraph graph = new FiringGraph(subject.program().rules());
+    Referee referee = new Referee(subject, graph, Option.none());
+    Budget budget = new Budget(STEPS_FOR_ANY_INPUT);
     List<Finding> findings =
         graph
             .components()
             .filter(Component::isRecursive)
-            .map(component -> new Prover(component, checker, budget).prove(only));
-    return new Analysis(graph, only, findings, checker.proof());
+            .map(
+                component -> {
+                  ComponentProver prover =
+                      new ComponentProver(component, referee, topUp(budget, component));
+                  return only.map(prover::by).getOrElse(() -> prover.byAnyMeans(subject));
+                });
+    return new Analysis(subject, graph, only, findings, referee.proof());
   }
 
-  private Finding prove(Option<Criterion> only) {
-    Option<Certificate> certificate = Option.none();
-    for (Criterion criterion : only.map(List::of).getOrElse(List.of(Criterion.values()))) {
-      certificate =
-          certificate.orElse(() -> search(criterion, only.isDefined()).filter(this::isAccepted));
+  /** Tries premises about the data on what is left, from the lowest stratum up. */
+  public static Analysis forThisInput(Analysis earlier, Evidence evidence) {
+    Subject subject = earlier.subject();
+    if (earlier.proof().isDefined() || !subject.hasInput()) {
+      return earlier;
     }
-    List<Position> unbounded = List.empty();
-    if (certificate.isEmpty()) {
-      Option<Map<Position, Integer>> ranks =
-          within(
-              share -> Option.some(ArgumentRestricted.ranks(component, component::given, share)));
-      unbounded = component.positions().filter(it -> !ranks.exists(map -> map.containsKey(it)));
-    }
-    return new Finding(component, certificate, cycleTest, unbounded, gaveUp, rejections);
-  }
-
-  private Option<Certificate> search(Criterion criterion, boolean exactly) {
-    return switch (criterion) {
-      case ARGUMENT_RESTRICTED -> within(share -> ArgumentRestricted.prove(component, share));
-      case RULE_BOUNDED -> within(share -> RuleBounded.prove(component, share));
-      case CYCLE_BOUNDED -> {
-        CycleTest.Result result = CycleTest.run(component, budget.share(STEPS_PER_SEARCH));
-        cycleTest = Option.some(result);
-        yield exactly && result.outcome() != CycleTest.Outcome.PASSES
-            ? Option.none()
-            : within(share -> AgreeingWeights.prove(component, share));
+    Strata strata = subject.program().strata();
+    Referee referee = new Referee(subject, earlier.graph(), Option.some(evidence));
+    Budget budget = new Budget(STEPS_FOR_THIS_INPUT);
+    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    earlier.findings().forEach(it -> findings.put(it.component(), it));
+    List<Finding> open =
+        earlier
+            .findings()
+            .filter(
+                it -> !it.certificate().exists(proof -> referee.accepts(it.component(), proof)));
+    // A predicate may be evaluated if it is below the component, and above none that stays
+    // unproved.
+    java.util.Set<Signature> tainted = new HashSet<>();
+    for (Finding finding : open.sortBy(it -> strata.level(it.component().predicates().head()))) {
+      Component component = finding.component();
+      Signature own = component.predicates().head();
+      Predicate<Signature> isComplete =
+          it -> strata.level(it) < strata.level(own) && !tainted.contains(it);
+      ThisInput premises =
+          new ThisInput(subject, component, evidence, isComplete, topUp(budget, component));
+      Option<Certificate> certificate =
+          premises.prove().filter(it -> referee.accepts(component, it));
+      findings.put(
+          component,
+          finding.with(
+              certificate,
+              premises.cycle().filter(it -> certificate.isEmpty()),
+              referee.takeObjections()));
+      if (certificate.isEmpty() && !tainted.contains(own)) {
+        tainted.addAll(strata.above(List.of(own)));
       }
-    };
-  }
-
-  private <T> Option<T> within(Function<Budget, Option<T>> search) {
-    try {
-      return search.apply(budget.share(STEPS_PER_SEARCH));
-    } catch (Budget.Exhausted e) {
-      gaveUp = true;
-      return Option.none();
     }
+    return new Analysis(
+        subject, earlier.graph(), Option.none(), List.ofAll(findings.values()), referee.proof());
   }
 
-  private boolean isAccepted(Certificate certificate) {
+  /**
+   * Looks for a loop in the first components that have no proof for any input, the unproved ones
+   * first.
+   */
+  public static Analysis withLoops(Analysis earlier, Evidence evidence) {
+    Subject subject = earlier.subject();
+    Budget budget = new Budget(STEPS_FOR_LOOPS);
+    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    earlier.findings().forEach(it -> findings.put(it.component(), it));
+    for (Finding finding :
+        earlier
+            .findings()
+            .filter(it -> !it.isProvedForAnyInput())
+            .sortBy(it -> it.certificate().isDefined())
+            .take(MOST_LOOPS)) {
+      Predicate<Witness> isAccepted = witness -> replays(subject, witness);
+      Option<LoopSearch.Found> loop =
+          LoopSearch.run(
+                  subject,
+                  finding.component(),
+                  evidence::sample,
+                  isAccepted,
+                  budget.share(STEPS_FOR_LOOPS * 3 / 4))
+              // An overflow elsewhere would end the run after all.
+              .map(
+                  it ->
+                      new LoopSearch.Found(
+                          it.growth(),
+                          it.endless() && evidence.keepsGrowing(it.growth().witness().facts()),
+                          it.given()));
+      findings.put(finding.component(), finding.with(loop));
+    }
+    return new Analysis(
+        subject,
+        earlier.graph(),
+        earlier.criterion(),
+        List.ofAll(findings.values()),
+        earlier.proof());
+  }
+
+  private static boolean replays(Subject subject, Witness witness) {
     try {
-      checker.accept(component.index(), certificate);
+      Replay.check(subject, witness);
       return true;
     } catch (Rejection rejection) {
-      rejections = rejections.append(rejection.getMessage());
       return false;
     }
+  }
+
+  private static Budget topUp(Budget budget, Component component) {
+    budget.grant(STEPS_PER_COMPONENT + STEPS_PER_RULE * component.rules().size());
+    return budget;
   }
 }

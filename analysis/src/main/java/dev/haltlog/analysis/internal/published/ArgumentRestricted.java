@@ -2,12 +2,11 @@ package dev.haltlog.analysis.internal.published;
 
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.firing.Link;
 import dev.haltlog.analysis.internal.linear.Budget;
-import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -17,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.function.Function;
 
 /**
  * Argument restriction (Lierler and Lifschitz, 2009). The least ranks are found by raising them
@@ -32,28 +30,28 @@ public final class ArgumentRestricted {
   private ArgumentRestricted() {}
 
   public static Option<Certificate> prove(Component component, Budget budget) {
-    Map<Position, Integer> ranks = ranks(component, component::given, budget);
+    List<Link> links =
+        component.rules().map(rule -> new Link(rule, component.rbody(rule), component.given(rule)));
+    Map<Position, Integer> ranks = ranks(component.positions(), links, budget);
     return Option.when(
         ranks.size() == component.positions().size(), () -> new Certificate.Ranks(ranks));
   }
 
-  /**
-   * The least ranks of the positions that have one, where the {@code finite} variables need none.
-   */
+  /** The least ranks of those among the positions that have one. Finite variables need none. */
   public static Map<Position, Integer> ranks(
-      Component component, Function<PositiveRule, Variables> finite, Budget budget) {
+      List<Position> positions, List<Link> links, Budget budget) {
     ArgumentRestricted search = new ArgumentRestricted();
-    component.positions().forEach(position -> search.ranks.put(position, 0));
-    search.raise(
-        component.rules().flatMap(rule -> demands(component, rule, finite.apply(rule))), budget);
+    positions.forEach(position -> search.ranks.put(position, 0));
+    budget.spend(links.size());
+    search.raise(links.flatMap(ArgumentRestricted::demands), budget);
     return LinkedHashMap.ofAll(search.ranks);
   }
 
-  private static List<Demand> demands(Component component, PositiveRule rule, Variables finite) {
-    List<Tuple2<Position, Term>> sources = component.rbody(rule).flatMap(Position::in);
+  private static List<Demand> demands(Link link) {
+    List<Tuple2<Position, Term>> sources = link.sources().flatMap(Position::in);
     List<Demand> demands = List.empty();
-    for (Tuple2<Position, Term> target : Position.in(rule.head())) {
-      for (Variable variable : target._2().variables().minus(finite)) {
+    for (Tuple2<Position, Term> target : Position.in(link.rule().head())) {
+      for (Variable variable : target._2().variables().minus(link.finite())) {
         int depth = target._2().depthOf(variable);
         demands =
             demands.prepend(

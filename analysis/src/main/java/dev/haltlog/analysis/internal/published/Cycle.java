@@ -68,7 +68,7 @@ record Cycle(List<LinearRule> rules) {
     // added.
     LinearProgram program = new LinearProgram();
     for (Linear<Variable> equation : equations) {
-      program.free(equation);
+      program.signed(equation);
       inequality = inequality.plus(equation, equation);
     }
     List<Position> positions = Position.of(rules.head().body().signature());

@@ -26,7 +26,7 @@ final class DotReport {
           "  subgraph cluster_%d { label=%s; color=%s; %s }\n"
               .formatted(
                   finding.component().index(),
-                  quote(finding.technique().getOrElse("not proved")),
+                  quote(Techniques.of(finding).getOrElse("not proved")),
                   finding.certificate().isDefined() ? "darkgreen" : "red",
                   finding.component().rules().map(rule -> "r" + rule.id() + ";").mkString(" ")));
     }

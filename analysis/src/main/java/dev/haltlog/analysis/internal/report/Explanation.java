@@ -3,8 +3,8 @@ package dev.haltlog.analysis.internal.report;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
+import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Linear;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.published.CycleTest;
 import dev.haltlog.analysis.internal.syntax.Position;
@@ -24,15 +24,27 @@ final class Explanation {
         finding
             .certificate()
             .map(certificate -> proof(component, certificate))
-            .getOrElse(() -> gap(finding));
+            .getOrElse(() -> Refusal.of(finding));
     return lines
-        .appendAll(finding.cycleTest().map(test -> cycleTest(test, finding)))
+        .appendAll(finding.premises().isEmpty() ? List.empty() : Refusal.forOtherInputs(finding))
+        .appendAll(
+            finding
+                .cycleTest()
+                // Beside a refusal, a failed test says nothing new.
+                .filter(
+                    test ->
+                        test.outcome() == CycleTest.Outcome.PASSES || finding.unbounded().isEmpty())
+                .filter(test -> finding.premises().isEmpty())
+                .map(test -> cycleTest(test, finding)))
         .appendAll(finding.rejections().map(it -> "The checker rejected a proof (a bug): " + it));
   }
 
   private static List<String> proof(Component component, Certificate certificate) {
     if (component.relevant().isEmpty()) {
       return List.of("Each head takes all its values from atoms outside the recursion.");
+    }
+    if (certificate instanceof Certificate.Lemmas it) {
+      return LemmaWords.of(component, it);
     }
     if (certificate instanceof Certificate.Ranks it) {
       return it.ranks().values().forAll(rank -> rank == 0)
@@ -83,30 +95,11 @@ final class Explanation {
   }
 
   private static String measure(Signature predicate, List<BigInteger> weights, BigInteger offset) {
-    Linear<String> form =
-        Linear.sum(
-            Position.of(predicate)
-                .zipWith(
-                    weights,
-                    (position, weight) ->
-                        Linear.of("size(" + Quotes.letter(position) + ")")
-                            .times(new BigDecimal(weight)))
-                .append(Linear.constant(new BigDecimal(offset))));
-    return Quotes.pattern(predicate) + ": " + form;
-  }
-
-  private static List<String> gap(Finding finding) {
-    List<String> lines =
-        finding.unbounded().isEmpty()
-            ? List.of("It is outside the class that was asked for.")
-            : List.of(
-                "No bound was found for "
-                    + finding
-                        .unbounded()
-                        .map(it -> "argument " + (it.index() + 1) + " of " + it.predicate())
-                        .mkString(", ")
-                    + ".");
-    return finding.gaveUp() ? lines.append("The search used up its budget of steps.") : lines;
+    return Formulas.weighted(
+        predicate,
+        Norm.SIZE,
+        Position.of(predicate).zip(weights).toLinkedMap(it -> it),
+        new BigDecimal(offset));
   }
 
   private static String cycleTest(CycleTest.Result test, Finding finding) {

@@ -5,16 +5,24 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.Verdict;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
+import dev.haltlog.analysis.internal.certificate.Lemma;
+import dev.haltlog.analysis.internal.certificate.Measure;
+import dev.haltlog.analysis.internal.divergence.Growth;
+import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.lemmas.ThisInput;
 import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.published.CycleTest;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
@@ -52,6 +60,21 @@ final class JsonReport {
     json.writeStringField("verdict", analysis.verdict().toString());
     optional("scope", analysis.scope());
     optional("criterion", analysis.criterion());
+    if (analysis.verdict() == Verdict.DIVERGES) {
+      witness(analysis.witness().get());
+    } else if (analysis.scope().contains(Scope.THIS_INPUT)) {
+      strings(
+          "premises",
+          analysis.findings().flatMap(Finding::premises).map(Formulas::premise).distinct());
+      json.writeObjectFieldStart("otherInputs");
+      json.writeStringField(
+          "verdict",
+          (analysis.witness().isDefined() ? Verdict.DIVERGES : Verdict.UNKNOWN).toString());
+      for (LoopSearch.Found found : analysis.witness()) {
+        witness(found);
+      }
+      json.writeEndObject();
+    }
     json.writeArrayFieldStart("components");
     for (Finding finding : analysis.findings()) {
       component(finding);
@@ -60,18 +83,32 @@ final class JsonReport {
     json.writeEndObject();
   }
 
+  private void witness(LoopSearch.Found found) throws IOException {
+    Growth growth = found.growth();
+    json.writeObjectFieldStart("witness");
+    strings("facts", growth.witness().facts().map(fact -> fact + "."));
+    json.writeBooleanField("thisInput", found.given());
+    rules("loop", growth.rules());
+    strings("growing", growth.growing());
+    strings("atoms", growth.atoms().map(atom -> Quotes.term(atom.asTerm())));
+    json.writeEndObject();
+  }
+
   private void component(Finding finding) throws IOException {
     Component component = finding.component();
     json.writeStartObject();
     strings("predicates", component.predicates());
-    rules("rules", component.rules());
+    rules("rules", Quotes.written(component.rules()));
     json.writeBooleanField("proved", finding.certificate().isDefined());
-    json.writeStringField("technique", finding.technique().getOrNull());
+    json.writeStringField("technique", Techniques.of(finding).getOrNull());
     for (Certificate certificate : finding.certificate()) {
       certificate(component, certificate);
     }
     if (finding.certificate().isEmpty()) {
       strings("unbounded", finding.unbounded());
+    }
+    for (ThisInput.DataCycle cycle : finding.dataCycle()) {
+      strings("dataCycle", cycle.terms().map(Quotes::term));
     }
     optional("publishedCycleTest", finding.cycleTest().map(CycleTest.Result::outcome));
     json.writeStringField("explanation", Explanation.of(finding).mkString("\n"));
@@ -83,6 +120,10 @@ final class JsonReport {
       byPredicate("ranks", component, it.ranks());
     } else if (certificate instanceof Certificate.Weights it) {
       byPredicate("weights", component, it.weights());
+    } else if (certificate instanceof Certificate.Lemmas it) {
+      strings("premises", it.assumptions().premises().map(Formulas::premise));
+      strings("invariants", it.assumptions().invariants().map(Formulas::invariant));
+      lemmas(component, it.lemmas());
     } else if (certificate instanceof Certificate.RuleMeasures it) {
       json.writeArrayFieldStart("measures");
       for (PositiveRule rule : component.relevant()) {
@@ -98,9 +139,58 @@ final class JsonReport {
     }
   }
 
-  private void rules(String key, List<PositiveRule> rules) throws IOException {
+  private void lemmas(Component component, List<Lemma> lemmas) throws IOException {
+    json.writeArrayFieldStart("lemmas");
+    for (Lemma lemma : lemmas) {
+      json.writeStartObject();
+      json.writeStringField("technique", Techniques.of(lemma));
+      if (lemma instanceof Lemma.Depth it) {
+        byName("ranks", it.ranks());
+      } else if (lemma instanceof Lemma.Bounded it) {
+        measure(it.measure());
+      } else if (lemma instanceof Lemma.Interval it) {
+        strings("arguments", it.positions());
+      } else if (lemma instanceof Lemma.Falls it) {
+        measure(it.measure());
+        rules(
+            "fallsOn",
+            Quotes.written(
+                component
+                    .rules()
+                    .filter(rule -> it.steps().exists(step -> step.rule() == rule.id()))));
+      } else if (lemma instanceof Lemma.Ranking it) {
+        lemmas(component, it.rounds().map(Lemma.Round::lemma));
+      } else if (lemma instanceof Lemma.Keys it) {
+        strings(
+            "arguments",
+            it.keys()
+                .toList()
+                .flatMap(key -> key._2().map(index -> new Position(key._1(), index))));
+        lemmas(component, it.rounds().map(Lemma.Round::lemma));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void measure(Measure measure) throws IOException {
+    json.writeStringField("norm", measure.norm().toString());
+    byName("weights", measure.weights());
+    byName("offsets", measure.offsets());
+  }
+
+  private void byName(String key, Map<?, ? extends Number> values) throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Tuple2<?, ? extends Number> entry : values) {
+      json.writeFieldName(entry._1().toString());
+      json.writeNumber(entry._2().toString());
+    }
+    json.writeEndObject();
+  }
+
+  private void rules(String key, List<Span> rules) throws IOException {
     json.writeArrayFieldStart(key);
-    for (Span rule : Quotes.written(rules)) {
+    for (Span rule : rules) {
       json.writeStartObject();
       place(rule);
       json.writeStringField("text", Quotes.rule(rule));

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.parse.Parser;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Term;
 import io.vavr.collection.List;
 
 /** The user's own rules, as reports quote them. */
@@ -25,6 +26,12 @@ final class Quotes {
   /** The rule on one line, without its comments. */
   static String rule(Span span) {
     return clip(Parser.oneLine(span));
+  }
+
+  static String term(Term term) {
+    return term.nodes() > 100 * LONGEST
+        ? "(a term of " + term.nodes() + " symbols)"
+        : clip(term.toString());
   }
 
   static String clip(String text) {

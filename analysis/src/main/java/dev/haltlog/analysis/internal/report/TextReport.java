@@ -1,5 +1,7 @@
 package dev.haltlog.analysis.internal.report;
 
+import dev.haltlog.analysis.Scope;
+import dev.haltlog.analysis.Verdict;
 import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.syntax.Span;
@@ -28,11 +30,22 @@ final class TextReport {
   }
 
   private static String headline(Analysis analysis) {
+    if (analysis.verdict() == Verdict.DIVERGES) {
+      return analysis.witness().get().given()
+          ? "diverges: evaluation never ends."
+          : "diverges: on some inputs evaluation never ends, and this one is not proved safe.";
+    }
     if (analysis.proof().isEmpty()) {
       return analysis
           .criterion()
           .map(criterion -> "unknown: the program is not shown to be " + criterion + ".")
           .getOrElse("unknown: evaluation is not proved to end.");
+    }
+    if (analysis.scope().contains(Scope.THIS_INPUT)) {
+      return "terminates: evaluation ends on this input. "
+          + (analysis.witness().isDefined()
+              ? "On some others it does not."
+              : "For others that is unknown.");
     }
     return "terminates: evaluation ends on any input."
         + (analysis.findings().isEmpty() ? " No rule can fire itself, directly or not." : "");
@@ -45,7 +58,8 @@ final class TextReport {
         "Recursion through "
             + finding.component().predicates().mkString(", ")
             + ": "
-            + finding.technique().getOrElse("not proved"));
+            + Techniques.of(finding)
+                .getOrElse(finding.endless().isDefined() ? "endless" : "not proved"));
     for (Span rule : Quotes.written(finding.component().rules())) {
       out.append("  ")
           .append(Quotes.place(rule))

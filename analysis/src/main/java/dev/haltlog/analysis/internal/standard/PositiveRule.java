@@ -1,10 +1,18 @@
 package dev.haltlog.analysis.internal.standard;
 
 import dev.haltlog.analysis.internal.core.Flow;
+import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Unifier;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +20,72 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id its index in the {@link StandardProgram}
  * @param flows how its computed variables get their values. Of their size nothing is known.
+ * @param conditions its comparisons and arithmetic. An interval stands on the right of an equation.
+ * @param aggregated the variables from which a sum, a minimum or a maximum may compute anything
  * @param span the rule that the user wrote
  */
-public record PositiveRule(int id, Atom head, List<Atom> body, List<Flow> flows, Span span) {
+public record PositiveRule(
+    int id,
+    Atom head,
+    List<Atom> body,
+    List<Flow> flows,
+    List<Goal.Compare> conditions,
+    Variables aggregated,
+    Span span) {
+  /** A plain fact, as a rule that is in no firing graph. */
+  static PositiveRule fact(Atom fact) {
+    return new PositiveRule(
+        -1, fact, List.empty(), List.empty(), List.empty(), Variables.NONE, NOWHERE);
+  }
+
+  public boolean isFact() {
+    return id < 0;
+  }
+
+  private static final Span NOWHERE = new Span(new Source("", "", null), 0, 0);
+
+  /**
+   * The rule as it is when its head matches the pattern; none if it never does. Where that would
+   * blow the rule up, it is returned as it is, which says less.
+   */
+  public Option<PositiveRule> deriving(Atom pattern) {
+    return Unifier.of(pattern.copy(0), head)
+        .map(
+            unifier -> {
+              UnaryOperator<Term> apply = unifier.isSmall() ? unifier::apply : term -> term;
+              return new PositiveRule(
+                  id,
+                  head.map(apply),
+                  body.map(atom -> atom.map(apply)),
+                  flows.map(flow -> flow.map(apply)),
+                  conditions.map(it -> it.map(apply)),
+                  Variables.in(aggregated.toList().map(apply)),
+                  span);
+            });
+  }
+
+  /** The operations in its conditions, each after its operands. */
+  public List<Operation> operations() {
+    java.util.List<Term> found = new ArrayList<>();
+    conditions.forEach(
+        it -> List.of(it.left(), it.right()).forEach(side -> side.forEachOpenSubterm(found::add)));
+    return List.ofAll(found)
+        .filter(Operation.class::isInstance)
+        .map(Operation.class::cast)
+        .distinct()
+        .sortBy(Term::nesting);
+  }
+
+  /** Whether a condition says that the two terms differ. */
+  public boolean tellsApart(Term one, Term other) {
+    return conditions.exists(
+        it ->
+            !it.negated()
+                && !it.comparison().holds(0)
+                && ((it.left().equals(one) && it.right().equals(other))
+                    || (it.left().equals(other) && it.right().equals(one))));
+  }
+
   /** The variables that have finitely many values if those in {@code finite} do. */
   public Variables determinedBy(Variables finite) {
     return flows.isEmpty() ? finite : Flow.closure(finite, flows);
@@ -27,12 +98,14 @@ public record PositiveRule(int id, Atom head, List<Atom> body, List<Flow> flows,
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof PositiveRule that && id == that.id;
+    return other instanceof PositiveRule that
+        && id == that.id
+        && (id >= 0 || head.equals(that.head));
   }
 
   @Override
   public int hashCode() {
-    return id;
+    return id >= 0 ? id : head.hashCode();
   }
 
   @Override

@@ -1,18 +1,29 @@
 package dev.haltlog.analysis.internal.standard;
 
+import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.strata.Strata;
+import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Guard;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Unifier;
+import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.function.UnaryOperator;
 
 /**
@@ -26,6 +37,11 @@ public final class StandardProgram {
   private final CoreProgram program;
   private final Strata strata;
   private final List<PositiveRule> rules;
+  private final java.util.Set<Signature> derived = new HashSet<>();
+  private final Map<Signature, List<PositiveRule>> byHead;
+  private final io.vavr.Lazy<Map<Signature, List<Atom>>> facts;
+  private final java.util.Map<Signature, List<PositiveRule>> definitions =
+      new java.util.concurrent.ConcurrentHashMap<>();
 
   /**
    * Builds st(P).
@@ -42,9 +58,14 @@ public final class StandardProgram {
     for (Clause clause : program.clauses()) {
       for (Head.Candidate candidate : clause.head().candidates()) {
         rule(built.size(), clause, candidate).forEach(built::add);
+        if (!clause.isFact()) {
+          derived.add(candidate.atom().signature());
+        }
       }
     }
     this.rules = List.ofAll(built);
+    this.byHead = rules.groupBy(rule -> rule.head().signature());
+    this.facts = io.vavr.Lazy.of(() -> program.facts().groupBy(Atom::signature));
   }
 
   public CoreProgram program() {
@@ -57,6 +78,55 @@ public final class StandardProgram {
 
   public List<PositiveRule> rules() {
     return rules;
+  }
+
+  /** Whether the predicate has a rule with a body, or one that chooses. */
+  public boolean isDerived(Signature predicate) {
+    return derived.contains(predicate);
+  }
+
+  /** All that can give the predicate an atom, apart from loaded data: its rules and its facts. */
+  public List<PositiveRule> definition(Signature predicate) {
+    return definitions.computeIfAbsent(
+        predicate,
+        unused ->
+            byHead
+                .getOrElse(predicate, List.empty())
+                .appendAll(facts.get().getOrElse(predicate, List.empty()).map(PositiveRule::fact)));
+  }
+
+  /** What a goal says of numbers. Of an aggregate, that is only that its value is one. */
+  private static List<Goal.Compare> conditions(Goal goal) {
+    if (goal instanceof Goal.Compute it) {
+      return List.of(equation(it.result(), it.expression()));
+    }
+    if (goal instanceof Goal.Solve it) {
+      Variable whole = it.linear().variable();
+      return List.of(equation(it.result(), it.expression()), within(whole, whole, whole));
+    }
+    if (goal instanceof Goal.Range it) {
+      return List.of(within(it.result(), it.low(), it.high()));
+    }
+    if (goal instanceof Goal.Aggregate it && !it.negated()) {
+      Term zero = Numeral.of(0);
+      List<Term> values =
+          it.guards().filter(guard -> guard.comparison() == Comparison.EQUAL).map(Guard::bound);
+      return switch (it.function()) {
+        case COUNT -> values.map(value -> within(value, zero, value));
+        case SUM, SUM_POSITIVE ->
+            values.map(value -> equation(value, Operation.of(Operator.ADD, List.of(value, zero))));
+        case MIN, MAX -> List.empty();
+      };
+    }
+    return goal instanceof Goal.Compare it ? List.of(it) : List.empty();
+  }
+
+  private static Goal.Compare within(Term value, Term low, Term high) {
+    return equation(value, Operation.of(Operator.INTERVAL, List.of(low, high)));
+  }
+
+  private static Goal.Compare equation(Term left, Term right) {
+    return new Goal.Compare(false, left, Comparison.EQUAL, right);
   }
 
   /** None where the equalities have no solution, so that the rule never fires. */
@@ -80,7 +150,24 @@ public final class StandardProgram {
                       .filter(goal -> !strata.isCyclic(goal, candidate.atom().signature()))
                       .flatMap(Goal::flows)
                       .map(flow -> flow.map(apply));
-              return new PositiveRule(id, candidate.atom().map(apply), body, flows, clause.span());
+              List<Goal.Compare> conditions =
+                  goals.flatMap(StandardProgram::conditions).map(it -> it.map(apply));
+              List<Term> aggregated =
+                  goals.flatMap(
+                      goal ->
+                          goal instanceof Goal.Aggregate it
+                                  && it.function() != AggregateFunction.COUNT
+                                  && !it.flows().isEmpty()
+                              ? it.globals().toList().map(apply)
+                              : List.empty());
+              return new PositiveRule(
+                  id,
+                  candidate.atom().map(apply),
+                  body,
+                  flows,
+                  conditions,
+                  Variables.in(aggregated),
+                  clause.span());
             });
   }
 }

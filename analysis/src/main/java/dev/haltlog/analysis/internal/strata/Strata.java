@@ -141,7 +141,18 @@ public final class Strata {
                 .formatted(use.atom().signature()));
   }
 
-  private int level(Signature predicate) {
+  /** The predicates, and all that they read, directly or not. */
+  public java.util.Set<Signature> below(List<Signature> predicates) {
+    return dependencies.reach(predicates, false);
+  }
+
+  /** The predicates, and all that read them, directly or not. */
+  public java.util.Set<Signature> above(List<Signature> predicates) {
+    return dependencies.reach(predicates, true);
+  }
+
+  /** Higher than the level of any predicate that it reads and that does not read it. */
+  public int level(Signature predicate) {
     return levels.getOrDefault(predicate, -1);
   }
 

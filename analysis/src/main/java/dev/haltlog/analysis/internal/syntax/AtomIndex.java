@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 
 /**
  * Finds the stored atoms that unify with a given one, renamed apart. Atoms that differ only in the
@@ -67,11 +68,43 @@ public final class AtomIndex<V> {
       }
       index++;
     }
-    boolean matchesAll =
-        atom.arguments().forAll(Variable.class::isInstance)
-            && atom.arguments().distinct().size() == index;
+    boolean isLinear = atom.asTerm().occurrences().size() == atom.variables().toList().size();
     return List.ofAll(candidates)
-        .filter(group -> matchesAll || Unifier.of(group.pattern, atom).isDefined());
+        .filter(
+            group ->
+                (isLinear
+                        && allOverlap(group.pattern.arguments(), atom.arguments(), new HashSet<>()))
+                    || Unifier.of(group.pattern, atom).isDefined());
+  }
+
+  /**
+   * A quick way to see that terms unify with others that repeat no variable: their symbols agree,
+   * and none of their own variables has to be bound twice.
+   */
+  private static boolean allOverlap(
+      List<Term> terms, List<Term> linear, java.util.Set<Term> bound) {
+    List<Term> others = linear;
+    for (Term term : terms) {
+      Term other = others.head();
+      others = others.tail();
+      if (!(other instanceof Variable || overlaps(term, other, bound))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean overlaps(Term term, Term other, java.util.Set<Term> bound) {
+    if (term instanceof Variable) {
+      return bound.add(term);
+    }
+    if (term.isValue() && other.isValue()) {
+      return term.equals(other);
+    }
+    return term instanceof Compound a
+        && other instanceof Compound b
+        && a.hasSymbolOf(b)
+        && allOverlap(a.children(), b.children(), bound);
   }
 
   private void file(Object key, Group<V> group) {

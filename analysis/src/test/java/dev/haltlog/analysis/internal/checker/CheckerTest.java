@@ -9,11 +9,12 @@ import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.math.BigInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,17 +22,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckerTest {
   private static Checker checker(String program) {
-    StandardProgram standard = Programs.standard(program);
+    Subject subject = Programs.subject(program);
     return new Checker(
-        standard,
-        new FiringGraph(standard.rules()).components().map(it -> it.rules().map(PositiveRule::id)));
+        subject,
+        new FiringGraph(subject.program().rules())
+            .components()
+            .map(it -> it.rules().map(PositiveRule::id)));
   }
 
   private static boolean accepts(String program, Certificate certificate) {
     Checker checker = checker(program);
     assertThat(checker.proof().isDefined()).isFalse();
     try {
-      checker.accept(Programs.component(program).index(), certificate);
+      checker.accept(Programs.component(program).index(), certificate, Option.none());
     } catch (Rejection rejection) {
       assertThat(checker.proof().isDefined()).isFalse();
       return false;
@@ -139,7 +142,7 @@ class CheckerTest {
 
   @Test
   void rejectsBlocksThatHideARecursion() {
-    StandardProgram program = Programs.standard("p(f(X)) :- q(X). q(X) :- p(X).");
+    Subject program = Programs.subject("p(f(X)) :- q(X). q(X) :- p(X).");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(0), List.of(1))))
         .hasMessageContaining("a later block");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(1), List.of(0))))
@@ -154,14 +157,18 @@ class CheckerTest {
   void givesNoProofUntilEveryComponentIsAccepted() {
     Checker checker = checker(Programs.APPEND);
     List<Finding> findings = Programs.analyse(Programs.APPEND).findings();
-    checker.accept(findings.head().component().index(), findings.head().certificate().get());
+    checker.accept(
+        findings.head().component().index(), findings.head().certificate().get(), Option.none());
     assertThat(checker.proof().isDefined()).isFalse();
     assertThatThrownBy(
             () ->
                 checker.accept(
-                    findings.last().component().index(), findings.head().certificate().get()))
+                    findings.last().component().index(),
+                    findings.head().certificate().get(),
+                    Option.none()))
         .isInstanceOf(Rejection.class);
-    checker.accept(findings.last().component().index(), findings.last().certificate().get());
+    checker.accept(
+        findings.last().component().index(), findings.last().certificate().get(), Option.none());
     assertThat(checker.proof().isDefined()).isTrue();
   }
 }

@@ -14,7 +14,6 @@ import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.linear.Linear;
-import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.collection.List;
@@ -215,8 +214,12 @@ class PaperExamplesTest {
   @Test
   void theCriteriaCombineByComponent() {
     String program = "r(T,[H|R]) :- r([H|T],R). q(R) :- r([],R). p(f(X)) :- q(X). q(Y) :- p(f(Y)).";
-    assertThat(strings(Programs.analyse(program).findings().flatMap(Finding::technique)))
-        .containsExactly("rule-bounded", "argument-restricted");
+    assertThat(
+            strings(
+                Programs.analyse(program)
+                    .findings()
+                    .map(it -> it.certificate().get().getClass().getSimpleName())))
+        .containsExactly("Weights", "Ranks");
     assertThat(isIn(RULE_BOUNDED, program) || isIn(ARGUMENT_RESTRICTED, program)).isFalse();
   }
 

@@ -11,6 +11,7 @@ public final class Watch {
   private final long start = System.nanoTime();
   private int ticksLeft = TICKS_PER_LOOK;
   private long atoms;
+  private long steps;
 
   public Watch(Bounds bounds) {
     this.bounds = bounds;
@@ -43,7 +44,11 @@ public final class Watch {
 
   /** Looks at the clock and at the thread's interrupt flag, which stays set. */
   public void look() {
+    steps += TICKS_PER_LOOK - ticksLeft;
     ticksLeft = TICKS_PER_LOOK;
+    if (steps > bounds.maxSteps()) {
+      throw new Halt(Halt.Cause.TIME, "the limit of " + bounds.maxSteps() + " steps was hit", "");
+    }
     if (Thread.currentThread().isInterrupted()) {
       throw new Halt(Halt.Cause.INTERRUPTED, "the thread was interrupted", "");
     }

@@ -26,6 +26,19 @@ public record Input(List<Atom> facts, List<Dataset> datasets, List<Diagnostic> n
     return new Input(facts, datasets, notes.prepend(note));
   }
 
+  /** The number of facts, counting a repeated one each time. */
+  public long size() {
+    return facts.size() + datasets.map(it -> it.rows().size()).sum().longValue();
+  }
+
+  /** The facts of some predicates. */
+  public Input only(java.util.Set<Signature> predicates) {
+    return new Input(
+        facts.filter(it -> predicates.contains(it.signature())),
+        datasets.filter(it -> predicates.contains(it.predicate())),
+        List.empty());
+  }
+
   /** The predicates that receive data. */
   public java.util.Set<Signature> predicates() {
     java.util.Set<Signature> predicates = new TreeSet<>();

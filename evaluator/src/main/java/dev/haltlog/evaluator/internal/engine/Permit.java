@@ -18,9 +18,10 @@ public final class Permit {
     return new Permit(proof.program(), bounds);
   }
 
-  /** Both bounds must be set. */
+  /** There must be a bound on atoms, and one on time or on steps. */
   public static Permit limited(StandardProgram program, Bounds bounds) {
-    if (bounds.maxAtoms() == Bounds.NONE || bounds.timeoutNanos() == Bounds.NONE) {
+    if (bounds.maxAtoms() == Bounds.NONE
+        || Math.min(bounds.timeoutNanos(), bounds.maxSteps()) == Bounds.NONE) {
       throw new IllegalArgumentException("an unproven program needs limits on atoms and on time");
     }
     return new Permit(program, bounds);

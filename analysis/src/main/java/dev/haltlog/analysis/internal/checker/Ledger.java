@@ -1,0 +1,157 @@
+package dev.haltlog.analysis.internal.checker;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.certificate.Assumptions;
+import dev.haltlog.analysis.internal.certificate.Lemma;
+import dev.haltlog.analysis.internal.certificate.Norm;
+import dev.haltlog.analysis.internal.certificate.NumberKind;
+import dev.haltlog.analysis.internal.core.Flow;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.function.Predicate;
+
+/** What has been established of one block so far. It only grows. */
+final class Ledger {
+  /**
+   * A rule as a bounding lemma sees it.
+   *
+   * @param sources the body atoms of which the lemma's induction hypothesis may be used
+   */
+  record Obligation(PositiveRule rule, List<Atom> sources, Variables finite) {}
+
+  private final Block block;
+  private final Assumptions assumptions;
+  private final java.util.Set<Position> finite = new java.util.LinkedHashSet<>();
+  private List<Tuple2<Signature, List<Integer>>> keys = List.empty();
+  private final java.util.Map<Tuple2<PositiveRule, Norm>, Theory> theories = new HashMap<>();
+  private boolean onGrid;
+
+  Ledger(Block block, Assumptions assumptions) {
+    this.block = block;
+    this.assumptions = assumptions;
+    update();
+  }
+
+  Block block() {
+    return block;
+  }
+
+  /** Checks a lemma about the whole block, and records what it shows. */
+  void accept(Lemma lemma) {
+    if (lemma instanceof Lemma.Ranking it) {
+      new Chains(this, it.steps(), LinkedHashMap.empty())
+          .finitePredicates(it.rounds())
+          .flatMap(Position::of)
+          .forEach(finite::add);
+    } else if (lemma instanceof Lemma.Keys it) {
+      new Chains(this, it.steps(), it.keys()).checkKeys(it.rounds());
+      keys = keys.appendAll(it.keys());
+    } else {
+      List<Obligation> obligations =
+          block
+              .rules()
+              .map(
+                  rule ->
+                      new Obligation(
+                          rule,
+                          block.recursiveAtoms(rule),
+                          finiteIn(rule, Variables.NONE, List.empty())));
+      new Bounds(this, obligations, finite::contains).check(lemma).forEach(finite::add);
+    }
+    update();
+  }
+
+  boolean isFinite(Position position) {
+    return finite.contains(position);
+  }
+
+  boolean isComplete() {
+    return block
+        .rules()
+        .forAll(rule -> Position.of(rule.head().signature()).forAll(finite::contains));
+  }
+
+  /** The variables that have finitely many values if those in {@code given} do. */
+  Variables finiteIn(PositiveRule rule, Variables given, List<Flow> more) {
+    List<Flow> flows = rule.flows().appendAll(more);
+    Variables start = given.plus(block.given(rule));
+    for (Atom atom : block.recursiveAtoms(rule)) {
+      start = start.plus(variablesAt(finite, atom));
+      flows =
+          flows.appendAll(
+              keys.filter(it -> it._1().equals(atom.signature())).map(it -> keyed(atom, it._2())));
+    }
+    return Flow.closure(start, flows);
+  }
+
+  static Flow keyed(Atom atom, List<Integer> key) {
+    return new Flow(Variables.in(key.map(atom.arguments()::get)), atom.variables());
+  }
+
+  static Variables variablesAt(Iterable<Position> positions, Atom atom) {
+    return Variables.in(
+        List.ofAll(positions)
+            .filter(it -> it.predicate().equals(atom.signature()))
+            .map(it -> it.termIn(atom))
+            .filter(term -> !Position.isInsideVariable(term)));
+  }
+
+  Theory theory(PositiveRule rule, Norm norm) {
+    return theories.computeIfAbsent(
+        Tuple.of(rule, norm),
+        unused -> {
+          Theory theory = new Theory(rule, norm, assumptions, onGrid);
+          return norm == Norm.ORDER ? theory.withOrder(rule, block.given(rule)) : theory;
+        });
+  }
+
+  /** Whether all values of the term are numbers with a bounded number of places. */
+  boolean isOnGrid(PositiveRule rule, Term term) {
+    return new Kinds(rule, assumptions)
+        .of(term)
+        .implies(onGrid ? NumberKind.NUMBER : NumberKind.INTEGER);
+  }
+
+  private void update() {
+    for (Tuple2<Signature, List<Integer>> key : keys) {
+      if (key._2().forAll(index -> isFinite(new Position(key._1(), index)))) {
+        Position.of(key._1()).forEach(finite::add);
+      }
+    }
+    if (!onGrid && block.rules().forAll(this::addsNoPlaces)) {
+      onGrid = true;
+      theories.clear();
+    }
+  }
+
+  /**
+   * Sums keep the number of places. So does what has finitely many results, or an integer factor.
+   */
+  private boolean addsNoPlaces(PositiveRule rule) {
+    if (rule.conditions().isEmpty() && rule.aggregated().isEmpty()) {
+      return true;
+    }
+    Variables known = finiteIn(rule, Variables.NONE, List.empty());
+    Kinds kinds = new Kinds(rule, assumptions);
+    Predicate<Term> isInteger = term -> kinds.of(term) == NumberKind.INTEGER;
+    return known.containsAll(rule.aggregated())
+        && rule.operations()
+            .filter(it -> !known.containsAll(it.variables()))
+            .forAll(
+                it ->
+                    switch (it.operator()) {
+                      case MULTIPLY -> it.children().exists(isInteger);
+                      case POWER -> isInteger.test(it.children().head());
+                      case DIVIDE -> known.containsAll(it.children().last().variables());
+                      default -> true;
+                    });
+  }
+}

@@ -1,0 +1,105 @@
+package dev.haltlog.analysis.internal.divergence;
+
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.LinearTerm;
+import dev.haltlog.analysis.internal.syntax.Matching;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.syntax.Ordering;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.math.BigDecimal;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * Solves the goals of a ground firing that are no positive atoms. It is hopeful: it lets negation
+ * pass, and tries only the ends of an interval. The checker has the last word.
+ */
+final class Conditions {
+  private Conditions() {}
+
+  /** Whether a trial can fire a rule with this goal at all. */
+  static boolean isSupported(Goal goal) {
+    return !(goal instanceof Goal.Aggregate || goal instanceof Goal.ForAll);
+  }
+
+  static List<Map<Variable, Term>> solve(List<Goal> goals, Map<Variable, Term> bindings) {
+    if (goals.isEmpty()) {
+      return List.of(bindings);
+    }
+    Variables bound = Variables.of(bindings.keySet());
+    return goals
+        .find(goal -> bound.containsAll(goal.variables()))
+        .orElse(
+            () -> goals.find(goal -> goal.flows().exists(flow -> bound.containsAll(flow.needs()))))
+        .toList()
+        .flatMap(goal -> solve(goal, bindings).flatMap(more -> solve(goals.remove(goal), more)));
+  }
+
+  private static List<Map<Variable, Term>> solve(Goal goal, Map<Variable, Term> bindings) {
+    UnaryOperator<Term> bind = term -> Matching.apply(bindings, term);
+    BiFunction<Term, Term, List<Map<Variable, Term>>> match =
+        (pattern, value) ->
+            value.isValue() ? Matching.of(pattern, value, bindings).toList() : List.empty();
+    if (goal instanceof Goal.Unify it) {
+      return bind.apply(it.left()).isValue()
+          ? match.apply(it.right(), bind.apply(it.left()))
+          : match.apply(it.left(), bind.apply(it.right()));
+    }
+    if (goal instanceof Goal.Compute it) {
+      return bind.apply(it.expression()).variables().isEmpty()
+          ? match.apply(it.result(), bind.apply(it.expression()))
+          : it.inverse()
+              .toList()
+              .flatMap(linear -> invert(linear, bind.apply(it.result()), bindings));
+    }
+    if (goal instanceof Goal.Solve it) {
+      return invert(it.linear(), bind.apply(it.result()), bindings);
+    }
+    if (goal instanceof Goal.Range it) {
+      if (!(bind.apply(it.low()) instanceof Numeral low
+          && bind.apply(it.high()) instanceof Numeral high)) {
+        return List.empty();
+      }
+      return List.of(
+              bind.apply(it.result()),
+              high,
+              low,
+              Operation.of(Operator.ADD, List.of(low, Numeral.of(1))))
+          .filter(
+              value ->
+                  value instanceof Numeral number
+                      && low.value().compareTo(number.value()) <= 0
+                      && number.value().compareTo(high.value()) <= 0)
+          .distinct()
+          .flatMap(value -> match.apply(it.result(), value));
+    }
+    if (goal instanceof Goal.Compare it) {
+      Term left = bind.apply(it.left());
+      Term right = bind.apply(it.right());
+      boolean holds =
+          left.isValue()
+              && right.isValue()
+              && Ordering.decide(left, it.comparison(), right).contains(!it.negated());
+      return holds ? List.of(bindings) : List.empty();
+    }
+    return List.of(bindings);
+  }
+
+  private static List<Map<Variable, Term>> invert(
+      LinearTerm linear, Term result, Map<Variable, Term> bindings) {
+    if (!(result instanceof Numeral number)) {
+      return List.empty();
+    }
+    BigDecimal[] split =
+        number.value().subtract(linear.offset()).divideAndRemainder(linear.factor());
+    return split[1].signum() == 0
+        ? Matching.of(linear.variable(), new Numeral(split[0]), bindings).toList()
+        : List.empty();
+  }
+}

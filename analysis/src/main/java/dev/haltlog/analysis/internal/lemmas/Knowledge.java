@@ -1,0 +1,203 @@
+package dev.haltlog.analysis.internal.lemmas;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.certificate.Assumptions;
+import dev.haltlog.analysis.internal.certificate.Lemma;
+import dev.haltlog.analysis.internal.certificate.Norm;
+import dev.haltlog.analysis.internal.certificate.NumberKind;
+import dev.haltlog.analysis.internal.core.Flow;
+import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.firing.Link;
+import dev.haltlog.analysis.internal.linear.Budget;
+import dev.haltlog.analysis.internal.relations.Instances;
+import dev.haltlog.analysis.internal.relations.NumberPlaces;
+import dev.haltlog.analysis.internal.relations.RuleKinds;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.function.Predicate;
+
+/** What the search has established of one component, and the lemmas that establish it. */
+final class Knowledge {
+  private final Component component;
+  private NumberPlaces numbers;
+  private final Budget budget;
+  private final java.util.Set<Position> finite = new java.util.LinkedHashSet<>();
+  private final java.util.Map<Signature, List<Integer>> keys = new java.util.LinkedHashMap<>();
+  private final java.util.Map<Tuple2<PositiveRule, Norm>, Instances> instances = new HashMap<>();
+  private final java.util.Map<PositiveRule, Variables> finiteVariables = new HashMap<>();
+  private Assumptions assumptions = Assumptions.NONE;
+  private List<Lemma> lemmas = List.empty();
+  private boolean onGrid;
+
+  Knowledge(Component component, NumberPlaces numbers, Budget budget) {
+    this.component = component;
+    this.numbers = numbers;
+    this.budget = budget;
+    refresh();
+  }
+
+  Component component() {
+    return component;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
+  Assumptions assumptions() {
+    return assumptions;
+  }
+
+  List<Lemma> lemmas() {
+    return lemmas;
+  }
+
+  /** Takes a longer list of the places that hold numbers. */
+  void widen(NumberPlaces more) {
+    numbers = more;
+  }
+
+  /** Lemmas stay true as assumptions are added. */
+  void assume(Assumptions more) {
+    assumptions = more;
+    instances.clear();
+    refresh();
+  }
+
+  void add(Progress progress) {
+    lemmas = lemmas.append(progress.lemma());
+    progress.finite().forEach(finite::add);
+    if (progress.lemma() instanceof Lemma.Keys it) {
+      it.keys().forEach(keys::put);
+    }
+    keys.forEach(
+        (predicate, key) -> {
+          if (key.forAll(index -> finite.contains(new Position(predicate, index)))) {
+            Position.of(predicate).forEach(finite::add);
+          }
+        });
+    refresh();
+  }
+
+  boolean isFinite(Position position) {
+    return finite.contains(position)
+        || finite.contains(new Position(position.predicate(), position.index()));
+  }
+
+  boolean hasKey(Signature predicate) {
+    return keys.containsKey(predicate);
+  }
+
+  List<Position> unbounded() {
+    return component.positions().filter(it -> !finite.contains(it));
+  }
+
+  /** The positions that a measure under the norm may weigh. */
+  List<Position> places(Signature predicate, Norm norm) {
+    return norm == Norm.VALUE ? numbers.of(predicate) : Position.of(predicate);
+  }
+
+  /** The whole component, with any recursive atom as a source. */
+  Problem whole() {
+    return new Problem(
+        component.rules().map(rule -> new Link(rule, component.rbody(rule), finiteIn(rule))),
+        this::isFinite);
+  }
+
+  Variables finiteIn(PositiveRule rule) {
+    return finiteVariables.computeIfAbsent(
+        rule,
+        unused -> {
+          Variables known = component.given(rule);
+          for (Atom atom : component.rbody(rule)) {
+            known =
+                known.plus(
+                    at(
+                        Position.of(atom.signature())
+                            .appendAll(numbers.of(atom.signature()))
+                            .filter(finite::contains),
+                        atom));
+          }
+          return close(rule, known, List.empty());
+        });
+  }
+
+  /** The variables that have finitely many values for each value of the {@code given} ones. */
+  Variables determined(PositiveRule rule, Variables given, List<Flow> more) {
+    return close(rule, finiteIn(rule).plus(given), more);
+  }
+
+  /** The variables that stand at, or below, the positions. */
+  static Variables at(List<Position> positions, Atom atom) {
+    List<Term> terms =
+        positions.filter(it -> it.predicate().equals(atom.signature())).map(it -> it.termIn(atom));
+    return Variables.in(terms.filter(it -> !Position.isInsideVariable(it)));
+  }
+
+  static Flow fromKey(Atom atom, List<Integer> key) {
+    return new Flow(
+        at(key.map(index -> new Position(atom.signature(), index)), atom), atom.variables());
+  }
+
+  Instances instances(PositiveRule rule, Norm norm) {
+    return instances.computeIfAbsent(
+        Tuple.of(rule, norm),
+        unused -> {
+          Instances found = new Instances(rule, norm, assumptions, onGrid, budget);
+          if (norm == Norm.ORDER) {
+            found.order(rule, component.given(rule));
+          }
+          return found;
+        });
+  }
+
+  /** Whether the term is a number with a bounded number of decimal places. */
+  boolean isOnGrid(PositiveRule rule, Term term) {
+    NumberKind kind = new RuleKinds(rule, assumptions).of(term);
+    return kind == NumberKind.INTEGER || (onGrid && kind == NumberKind.NUMBER);
+  }
+
+  private Variables close(PositiveRule rule, Variables start, List<Flow> more) {
+    budget.spend(1 + rule.body().size());
+    List<Flow> keyed =
+        component
+            .rbody(rule)
+            .flatMap(atom -> Option.of(keys.get(atom.signature())).map(key -> fromKey(atom, key)));
+    return Flow.closure(start, rule.flows().appendAll(keyed).appendAll(more));
+  }
+
+  private void refresh() {
+    finiteVariables.clear();
+    if (!onGrid && !component.rules().exists(this::mayAddPlaces)) {
+      onGrid = true;
+      instances.keySet().removeIf(it -> it._2() == Norm.VALUE);
+    }
+  }
+
+  private boolean mayAddPlaces(PositiveRule rule) {
+    for (Operation operation : rule.operations()) {
+      List<Term> operands = operation.children();
+      Predicate<Term> fraction =
+          it -> new RuleKinds(rule, assumptions).of(it) != NumberKind.INTEGER;
+      boolean adds =
+          (operation.operator() == Operator.MULTIPLY && operands.forAll(fraction))
+              || (operation.operator() == Operator.POWER && fraction.test(operands.head()))
+              || (operation.operator() == Operator.DIVIDE
+                  && !finiteIn(rule).containsAll(operands.last().variables()));
+      if (adds && !finiteIn(rule).containsAll(operation.variables())) {
+        return true;
+      }
+    }
+    return !rule.aggregated().isEmpty() && !finiteIn(rule).containsAll(rule.aggregated());
+  }
+}

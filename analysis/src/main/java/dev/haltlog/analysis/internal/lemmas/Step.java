@@ -1,0 +1,46 @@
+package dev.haltlog.analysis.internal.lemmas;
+
+import dev.haltlog.analysis.internal.certificate.StepId;
+import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.graph.Digraph;
+import dev.haltlog.analysis.internal.linear.Budget;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.AtomIndex;
+import io.vavr.collection.List;
+
+/** A rule with one of its body atoms. */
+record Step(PositiveRule rule, int index) {
+  Atom atom() {
+    return rule.body().get(index);
+  }
+
+  StepId id() {
+    return new StepId(rule.id(), index);
+  }
+
+  /** One step for each different recursive atom. */
+  static List<Step> of(PositiveRule rule, Component component) {
+    return component.rbody(rule).distinct().map(atom -> new Step(rule, rule.body().indexOf(atom)));
+  }
+
+  /**
+   * The strongly connected sets that hold a cycle, where a step leads to those that its head can
+   * feed.
+   */
+  static List<List<Step>> cyclicSets(List<Step> steps, Budget budget) {
+    budget.spend(4L * steps.size());
+    Digraph<Object> graph = new Digraph<>();
+    AtomIndex<Step> atoms = new AtomIndex<>();
+    steps.forEach(step -> graph.connect(atoms.add(step.atom(), step), step));
+    for (Step step : steps) {
+      List<AtomIndex.Group<Step>> fed = atoms.unifying(step.rule.head());
+      budget.spend(fed.size());
+      fed.forEach(group -> graph.connect(step, group));
+    }
+    return graph
+        .components()
+        .filter(it -> it.size() > 1)
+        .map(it -> it.filter(Step.class::isInstance).map(Step.class::cast));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.haltlog.analysis.internal.prover;
+
+import dev.haltlog.analysis.internal.certificate.Certificate;
+import dev.haltlog.analysis.internal.certificate.Evidence;
+import dev.haltlog.analysis.internal.checker.Checker;
+import dev.haltlog.analysis.internal.checker.Proof;
+import dev.haltlog.analysis.internal.checker.Rejection;
+import dev.haltlog.analysis.internal.firing.Component;
+import dev.haltlog.analysis.internal.firing.FiringGraph;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.standard.Subject;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** Hands certificates to the checker, and keeps its objections. */
+final class Referee {
+  private final Checker checker;
+  private final Option<Evidence> evidence;
+  private List<String> objections = List.empty();
+
+  Referee(Subject subject, FiringGraph graph, Option<Evidence> evidence) {
+    this.checker =
+        new Checker(subject, graph.components().map(it -> it.rules().map(PositiveRule::id)));
+    this.evidence = evidence;
+  }
+
+  boolean accepts(Component component, Certificate certificate) {
+    try {
+      checker.accept(component.index(), certificate, evidence);
+      return true;
+    } catch (Rejection rejection) {
+      objections = objections.append(rejection.getMessage());
+      return false;
+    }
+  }
+
+  /** The objections since this was last called. */
+  List<String> takeObjections() {
+    List<String> taken = objections;
+    objections = List.empty();
+    return taken;
+  }
+
+  Option<Proof> proof() {
+    return checker.proof();
+  }
+}

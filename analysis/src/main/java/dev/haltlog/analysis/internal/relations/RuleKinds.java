@@ -1,0 +1,108 @@
+package dev.haltlog.analysis.internal.relations;
+
+import dev.haltlog.analysis.internal.certificate.Assumptions;
+import dev.haltlog.analysis.internal.certificate.NumberKind;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Comparison;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
+import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.function.BiConsumer;
+
+/** Infers which terms of one rule are numbers or integers. */
+public final class RuleKinds {
+  private static final java.util.Set<Operator> ON_INTEGERS =
+      java.util.EnumSet.of(
+          Operator.QUOTIENT,
+          Operator.REMAINDER,
+          Operator.AND,
+          Operator.OR,
+          Operator.XOR,
+          Operator.COMPLEMENT,
+          Operator.INTERVAL);
+
+  private final java.util.Map<Term, NumberKind> kinds = new HashMap<>();
+
+  public RuleKinds(PositiveRule rule, Assumptions assumptions) {
+    for (Atom atom : rule.body()) {
+      BiConsumer<Position, NumberKind> read =
+          (position, kind) -> {
+            if (position.predicate().equals(atom.signature())) {
+              narrow(position.termIn(atom), kind);
+            }
+          };
+      assumptions.kinds().forEach(read);
+      assumptions.columns().forEach(column -> read.accept(column.position(), column.kind()));
+    }
+    for (Operation operation : rule.operations().filter(it -> it.operator() != Operator.NEGATE)) {
+      NumberKind needed =
+          ON_INTEGERS.contains(operation.operator()) ? NumberKind.INTEGER : NumberKind.NUMBER;
+      operation.children().forEach(operand -> narrow(operand, needed));
+    }
+    for (java.util.Map<Term, NumberKind> before = null; !kinds.equals(before); ) {
+      before = new HashMap<>(kinds);
+      propagate(rule.conditions().filter(it -> !it.negated()));
+    }
+  }
+
+  public NumberKind of(Term term) {
+    if (term instanceof Operation operation) {
+      if (ON_INTEGERS.contains(operation.operator())) {
+        return NumberKind.INTEGER;
+      }
+      NumberKind widest = term.children().map(this::of).reduce(NumberKind::or);
+      if (operation.operator() == Operator.NEGATE) {
+        return widest;
+      }
+      return widest == NumberKind.INTEGER && operation.operator() != Operator.DIVIDE
+          ? widest
+          : NumberKind.NUMBER;
+    }
+    if (term instanceof Numeral number) {
+      return number.isInteger() ? NumberKind.INTEGER : NumberKind.NUMBER;
+    }
+    return kinds.getOrDefault(term, NumberKind.ANY);
+  }
+
+  private void propagate(List<Goal.Compare> conditions) {
+    java.util.Set<Term> aboveNumber = new HashSet<>();
+    java.util.Set<Term> belowNumber = new java.util.LinkedHashSet<>();
+    for (Goal.Compare it : conditions) {
+      if (it.comparison() == Comparison.EQUAL) {
+        narrow(it.left(), of(it.right()));
+        narrow(it.right(), of(it.left()));
+      } else if (it.comparison().isOrdering()) {
+        Term lesser = it.comparison().holds(1) ? it.right() : it.left();
+        Term greater = it.comparison().holds(1) ? it.left() : it.right();
+        if (of(lesser) != NumberKind.ANY) {
+          aboveNumber.add(greater);
+        }
+        if (of(greater) != NumberKind.ANY) {
+          belowNumber.add(lesser);
+        }
+      }
+    }
+    belowNumber.stream()
+        .filter(aboveNumber::contains)
+        .forEach(term -> narrow(term, NumberKind.NUMBER));
+  }
+
+  private void narrow(Term term, NumberKind kind) {
+    if (!(term instanceof Operation operation)) {
+      kinds.merge(term, kind, NumberKind::and);
+    } else if (operation.operator() == Operator.NEGATE) {
+      narrow(term.children().head(), kind);
+    } else if (operation.operator() == Operator.ADD || operation.operator() == Operator.SUBTRACT) {
+      // A whole sum with one whole part has another.
+      narrow(term.children().head(), kind.or(of(term.children().last())));
+      narrow(term.children().last(), kind.or(of(term.children().head())));
+    }
+  }
+}

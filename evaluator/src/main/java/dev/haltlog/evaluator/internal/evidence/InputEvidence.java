@@ -1,0 +1,199 @@
+package dev.haltlog.evaluator.internal.evidence;
+
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.certificate.Evidence;
+import dev.haltlog.analysis.internal.certificate.NumberKind;
+import dev.haltlog.analysis.internal.certificate.Premise;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.engine.Engine;
+import dev.haltlog.evaluator.internal.engine.Inconsistency;
+import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermOrder;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.Trees;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * Evaluates the predicates that the prover asks about, and no others, under limits on atoms and on
+ * steps. For a program with choices it speaks of all atoms that some stable model might hold.
+ */
+public final class InputEvidence implements Evidence {
+  private static final long DERIVED_ATOMS = 20_000_000;
+  private static final long STEPS = 400_000_000;
+  private static final long TRIAL_ATOMS = 25_000;
+  private static final long TRIAL_STEPS = 3_000_000;
+
+  private final StandardProgram program;
+  private final Input input;
+  private final java.util.Map<Position, Option<Premise.Column>> columns = new HashMap<>();
+  private final java.util.Map<List<Premise.Walk>, Option<List<Term>>> cycles = new HashMap<>();
+  private java.util.Set<Signature> evaluated = java.util.Set.of();
+  private Option<Database> database = Option.none();
+
+  public InputEvidence(StandardProgram program, Input input) {
+    this.program = program;
+    this.input = input;
+  }
+
+  /** Lets go of what was evaluated. The answers that were given stay. */
+  public synchronized void release() {
+    evaluated = java.util.Set.of();
+    database = Option.none();
+  }
+
+  @Override
+  public synchronized Option<Premise.Column> column(Position argument) {
+    return columns.computeIfAbsent(
+        argument, it -> evaluate(List.of(it.predicate())).map(data -> summarise(it, data)));
+  }
+
+  @Override
+  public synchronized Option<List<Term>> cycle(List<Premise.Walk> walks) {
+    return cycles.computeIfAbsent(
+        walks,
+        unused ->
+            evaluate(walks.map(walk -> walk.pattern().signature()))
+                .map(
+                    data -> {
+                      DataGraph graph = new DataGraph();
+                      walks.forEach(walk -> addEdges(walk, data, graph));
+                      return List.ofAll(graph.cycle())
+                          .map(value -> Trees.read(data.terms(), value));
+                    }));
+  }
+
+  @Override
+  public List<Atom> sample(Signature predicate, int most) {
+    List<Atom> facts = input.facts().filter(fact -> fact.signature().equals(predicate)).reverse();
+    for (Dataset dataset :
+        input.datasets().filter(it -> it.predicate().equals(predicate)).take(most)) {
+      Rows rows = dataset.rows();
+      facts =
+          facts
+              .take(most)
+              .appendAll(
+                  List.tabulate(
+                      Math.min(most, rows.size()),
+                      row ->
+                          new Atom(
+                              predicate.name(),
+                              List.tabulate(
+                                  rows.width(),
+                                  column -> Trees.read(dataset.terms(), rows.get(row, column))))));
+    }
+    return facts.take(most);
+  }
+
+  @Override
+  public boolean keepsGrowing(List<Atom> facts) {
+    for (StandardProgram whole : Relaxation.of(program, unused -> true)) {
+      try {
+        Engine.evaluate(
+            Permit.limited(whole, bounds(TRIAL_ATOMS, TRIAL_STEPS)),
+            facts.foldLeft(input, Input::plus));
+        return false;
+      } catch (Halt halt) {
+        return isCutOff(halt);
+      } catch (ProgramException | Inconsistency e) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Option<Database> evaluate(List<Signature> predicates) {
+    if (!predicates.forAll(evaluated::contains) || database.isEmpty()) {
+      java.util.Set<Signature> needed = program.strata().below(predicates);
+      evaluated = needed;
+      database = Option.none();
+      try {
+        database =
+            Relaxation.of(program, needed::contains)
+                .map(
+                    part ->
+                        Engine.evaluate(
+                                Permit.limited(part, bounds(DERIVED_ATOMS, STEPS)),
+                                input.only(needed))
+                            .database());
+      } catch (Halt halt) {
+        isCutOff(halt);
+      } catch (Inconsistency e) {
+        // Then there is no model to speak of.
+      }
+    }
+    return database;
+  }
+
+  /** A verdict must not depend on the machine, so only a limit that is counted gives one. */
+  private static boolean isCutOff(Halt halt) {
+    if (halt.why() == Halt.Cause.MEMORY || halt.why() == Halt.Cause.INTERRUPTED) {
+      throw halt;
+    }
+    return halt.why() != Halt.Cause.CAPACITY;
+  }
+
+  private Bounds bounds(long atoms, long steps) {
+    long given = program.program().facts().size() + input.size();
+    return new Bounds(given + atoms, Bounds.NONE, 4 * given + steps);
+  }
+
+  private static Premise.Column summarise(Position argument, Database data) {
+    TermStore terms = data.terms();
+    Rows rows = data.relation(argument.predicate()).rows();
+    NumberKind kind = NumberKind.INTEGER;
+    // Any bounds hold of an empty column, and these are the most useful.
+    int least = rows.size() == 0 ? 1 : rows.get(0, argument.index());
+    int greatest = least;
+    for (int row = 0; row < rows.size(); row++) {
+      int value = rows.get(row, argument.index());
+      if (terms.functor(value) == Functors.DECIMAL) {
+        kind = NumberKind.NUMBER;
+      } else if (terms.functor(value) != Functors.INTEGER) {
+        return new Premise.Column(argument, NumberKind.ANY, Option.none(), Option.none());
+      }
+      least = TermOrder.compare(terms, value, least) < 0 ? value : least;
+      greatest = TermOrder.compare(terms, value, greatest) > 0 ? value : greatest;
+    }
+    return new Premise.Column(
+        argument,
+        kind,
+        Option.of(terms.number(least)).map(Numeral::value),
+        Option.of(terms.number(greatest)).map(Numeral::value));
+  }
+
+  /** Of the pattern only its values are tested, which can only add edges. */
+  private static void addEdges(Premise.Walk walk, Database data, DataGraph graph) {
+    Rows rows = data.relation(walk.pattern().signature()).rows();
+    List<int[]> fixed =
+        walk.pattern()
+            .arguments()
+            .zipWithIndex()
+            .filter(it -> it._1().isValue())
+            .map(it -> new int[] {it._2(), Trees.intern(data.terms(), it._1())});
+    for (int row = 0; row < rows.size(); row++) {
+      int from = rows.get(row, walk.from());
+      int to = rows.get(row, walk.to());
+      boolean counts = !(walk.distinct() && from == to);
+      for (int[] test : fixed) {
+        counts &= rows.get(row, test[0]) == test[1];
+      }
+      if (counts) {
+        graph.add(from, to);
+      }
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.haltlog.evaluator.internal.evidence;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.core.Flow;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.core.Use;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.Strata;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/**
+ * A part of a program as a stratified program whose model contains that part of every stable model.
+ * Each choice is taken, and each goal that could fail because of one is dropped.
+ */
+final class Relaxation {
+  private Relaxation() {}
+
+  /**
+   * The rules for the {@code wanted} predicates; none if dropping goals leaves a variable unbound.
+   */
+  static Option<StandardProgram> of(StandardProgram program, Predicate<Signature> wanted) {
+    Strata strata = program.strata();
+    List<Tuple2<Clause, Head.Candidate>> rules =
+        program
+            .program()
+            .clauses()
+            .flatMap(clause -> clause.head().candidates().map(it -> Tuple.of(clause, it)))
+            .filter(it -> wanted.test(it._2().atom().signature()));
+    java.util.Set<Signature> uncertain =
+        strata.above(
+            rules
+                .filter(
+                    it ->
+                        !(it._1().head() instanceof Head.Derive)
+                            || it._1()
+                                .body()
+                                .exists(
+                                    goal ->
+                                        !(goal instanceof Goal.Match)
+                                            && strata.isCyclic(goal, it._2().atom().signature())))
+                .map(it -> it._2().atom().signature()));
+    List<Clause> clauses =
+        rules.map(
+            it ->
+                new Clause(
+                    new Head.Derive(it._2().atom()),
+                    it._1()
+                        .body()
+                        .appendAll(it._2().condition())
+                        .filter(
+                            goal ->
+                                goal instanceof Goal.Match
+                                    || !Use.in(goal)
+                                        .exists(use -> uncertain.contains(use.atom().signature())))
+                        .distinct(),
+                    it._1().isFact(),
+                    it._1().span()));
+    List<Atom> facts = program.program().facts().filter(fact -> wanted.test(fact.signature()));
+    return Option.when(
+        clauses.forAll(Relaxation::isSafe),
+        () -> new StandardProgram(new CoreProgram(facts, clauses, List.empty())));
+  }
+
+  private static boolean isSafe(Clause clause) {
+    return Flow.closure(Variables.NONE, clause.body().flatMap(Goal::flows))
+        .containsAll(
+            Variables.in(clause.head().terms()).plus(clause.body().flatMap(Goal::variables)));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.haltlog.evaluator.termination;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Report;
+import dev.haltlog.analysis.Scope;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.Verdict;
+import dev.haltlog.analysis.internal.parse.ProgramReader;
+import dev.haltlog.analysis.internal.rewrite.Normaliser;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.engine.Engine;
+import dev.haltlog.evaluator.internal.engine.Inconsistency;
+import dev.haltlog.evaluator.internal.engine.Permit;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Holds verdicts against the engine: what is proved reaches its fixpoint, on random inputs too, and
+ * a witness keeps growing. {@code -Dhaltlog.mutants=N} sets the number of programs.
+ *
+ * <p>A finite model can be too large to finish, and no run can tell it from an infinite one. The
+ * test lists such programs and fails; among the default number of programs there is none.
+ */
+class SoundnessTest {
+  private static final int PROGRAMS = Integer.getInteger("haltlog.mutants", 600);
+  private static final long FIRST_SEED = Long.getLong("haltlog.seed", 0);
+  private static final int INPUTS = 3;
+
+  private final Map<String, Integer> counts = new TreeMap<>();
+
+  private final List<String> unfinished = new ArrayList<>();
+
+  @Test
+  void noVerdictIsContradicted() throws IOException {
+    List<Labelled> seeds =
+        Labelled.all().stream().filter(it -> it.answer().endsWith("input")).toList();
+    for (long seed = FIRST_SEED, checked = 0; checked < PROGRAMS; seed++) {
+      NearMisses random = new NearMisses(seed);
+      String text = random.program(seeds);
+      Report report;
+      try {
+        report = Program.parse(text).check();
+      } catch (ProgramException unsafeOrMalformed) {
+        continue;
+      }
+      checked++;
+      count(Labelled.answer(report));
+      String context = "seed " + seed + ": " + text;
+      assertThat(report.toText()).as(context).doesNotContain("checker rejected");
+      if (report.verdict() == Verdict.TERMINATES) {
+        mustEnd(text, context);
+        for (int input = 0;
+            input < INPUTS && report.scope().orElseThrow() == Scope.ANY_INPUT;
+            input++) {
+          String facts = random.facts(inputPredicates(text));
+          mustEnd(text + " " + facts, context + " with " + facts);
+        }
+      }
+      for (JsonNode witness : new ObjectMapper().readTree(report.toJson()).findValues("witness")) {
+        StringBuilder facts = new StringBuilder();
+        witness.get("facts").forEach(fact -> facts.append(' ').append(fact.asText()));
+        assertThat(run(text + facts, 30_000))
+            .as(context)
+            .isIn(Outcome.CUT_OFF, Outcome.HAS_CHOICES);
+      }
+    }
+    System.out.println("Verdicts on " + PROGRAMS + " programs: " + counts);
+    assertThat(counts).containsKeys("any-input", "this-input", "diverges", "unknown");
+    assertThat(unfinished).isEmpty();
+  }
+
+  private enum Outcome {
+    ENDS,
+    FAULT,
+    HAS_CHOICES,
+    CUT_OFF
+  }
+
+  private void mustEnd(String text, String context) {
+    Outcome outcome = run(text, 2_000_000);
+    count("runs: " + outcome);
+    if (outcome == Outcome.CUT_OFF) {
+      unfinished.add(context + "\n");
+    }
+  }
+
+  private static Outcome run(String text, long atoms) {
+    try {
+      Engine.evaluate(
+          Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms)), Input.NONE);
+      return Outcome.ENDS;
+    } catch (Inconsistency e) {
+      return Outcome.ENDS;
+    } catch (ProgramException e) {
+      return e.getMessage().matches("(?s).*(cannot be run|not stratified).*")
+          ? Outcome.HAS_CHOICES
+          : Outcome.FAULT;
+    } catch (Halt halt) {
+      return halt.why() == Halt.Cause.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
+    }
+  }
+
+  private static List<Signature> inputPredicates(String text) {
+    StandardProgram program = standard(text);
+    return program.program().predicates().stream().filter(it -> !program.isDerived(it)).toList();
+  }
+
+  private static StandardProgram standard(String text) {
+    Errors errors = new Errors();
+    ProgramReader reader = new ProgramReader(errors);
+    reader.read(new Source("p", text, null));
+    return new StandardProgram(
+        Normaliser.normalise(reader.statements(), io.vavr.collection.List.empty(), errors));
+  }
+
+  private void count(String what) {
+    counts.merge(what, 1, Integer::sum);
+  }
+}
