@@ -75,8 +75,11 @@ r(1). r((X*5+3)\17) :- r(X).
 w(M,N) :- in(M,N). w(M,s(z)) :- w(s(M),z). w(s(M),N) :- w(s(M),s(N)). w(M,R) :- w(s(M),s(N)), a(s(M),N,R). a(z,N,s(N)) :- w(z,N). a(s(M),z,R) :- w(s(M),z), a(M,s(z),R). a(s(M),s(N),R) :- w(s(M),s(N)), a(s(M),N,Q), a(M,Q,R).
 l(X,z) :- in(X). w(X) :- l(X,_). w(X) :- w(s(s(X))). h(z,z) :- w(z). h(s(z),z) :- w(s(z)). h(s(s(X)),s(Y)) :- w(s(s(X))), h(X,Y). l(Y,s(C)) :- l(s(X),C), h(s(X),Y).
 m(L,z) :- in(L). w(L) :- m(L,_). w(T) :- w([_|T]). deal([],[],[]) :- w([]). deal([H|T],[H|B],A) :- w([H|T]), deal(T,A,B). m(A,s(D)) :- m([X,Y|T],D), deal([X,Y|T],A,_).
+row(0,z). row(I+1,r(A,B,C,D,E,F,G,H,J,K,L,M)) :- row(I,_), A = 0..1, B = 0..1, C = 0..1, D = 0..1, E = 0..1, F = 0..1, G = 0..1, H = 0..1, J = 0..1, K = 0..1, L = 0..1, M = 0..1, I < 3.
+sq(N,0) :- in(N). sq(N,R+1) :- sq(N,R), (R+1)**2 <= N+0.
 
 %% this-input
+stop(10). t(0). t(T+1) :- t(T), stop(S), T != S.
 u(a,b,2). u(b,c,3). n(P,C,Q) :- u(P,C,Q). n(P,C,Q*R) :- n(P,B,Q), n(B,C,R).
 u(a,b,2). u(b,c,3). n(P,C,Q) :- u(P,C,Q). n(P,C,Q*R) :- u(P,B,Q), n(B,C,R).
 e(ceo,ceo). e(a,ceo). l(ceo,0). l(E,N+1) :- l(M,N), e(E,M), E != M.
@@ -132,8 +135,14 @@ nat(z). nat(s(X)) :- nat(X).
 p(a). p(f(X)) :- p(X), X < g(a).
 step(0). n(0,[]). n(X+S,[S|L]) :- n(X,L), step(S), S >= 0, X < 10.
 p(a,b). p(X,f(Y)) :- p(X,Y).
+p(0). p(X+1) :- p(X), A = 1..3, B = 1..3, C = 1..3, D = 1..3, E = 1..3, F = 1..3, G = 1..3, H = 1..3, I = 1..3, J = 1..3, K = 1..3, L = 1..3, M = 1..3, N = 1..3.
 
 %% unknown
+n(1). n(2). { e(X,X) : X = 1 } = 1 :- #count{ X : n(X) } >= 2. p(1,0). p(Y,N+1) :- p(X,N), e(X,Y).
+n(1). n(2). { d(X) : X = 0 } = 1 :- #count{ X : n(X) } >= 2. p(0,z). p(N+D,s(T)) :- p(N,T), d(D), N < 5.
+p(a). a(X) | b(X) :- p(X). p(f(X)) :- a(X), b(X).
+p(a). { p(f(X)) } :- p(X). :- p(f(f(a))).
+w(0.5). w(4). { bad(X) } :- w(X). bad(X) :- w(X), X < 1. d(X/2) :- w(X), not bad(X). p(0,z). p(N+D,s(T)) :- p(N,T), d(D), N < 5.
 f(0,1). f(N+1,F*(N+1)) :- f(N,F).
 n(0). n(X+1) :- n(X), not stop(X). stop(5).
 u(a,b,2). u(b,a,3). n(P,C,Q) :- u(P,C,Q). n(P,C,Q*R) :- n(P,B,Q), u(B,C,R).

@@ -115,9 +115,9 @@ public final class Replay {
     Rejection.unless(
         subject.program().program().clauses().contains(firing.clause())
             && head.candidates().contains(firing.candidate())
-            && mustBeGrounded(firing)
+            && mayBeTaken(firing)
             && Variables.of(firing.bindings().keySet())
-                .containsAll(Variables.of(firing.goals().flatMap(Goal::variables)))
+                .equals(Variables.of(firing.goals().flatMap(Goal::variables)))
             && firing.bindings().values().forAll(it -> normal(it).equals(it)),
         "this is no firing of a rule that must fire",
         firing.head());
@@ -131,11 +131,24 @@ public final class Replay {
   }
 
   /**
-   * A disjunction could be dropped if another of its atoms held anyway, and a bounded choice could
-   * fail.
+   * A choice or a disjunct is not taken where a bound, a constraint or another disjunct could stand
+   * against it.
    */
-  private boolean mustBeGrounded(Firing firing) {
+  private boolean mayBeTaken(Firing firing) {
     Head head = firing.clause().head();
+    boolean mayBeForbidden =
+        !subject.program().strata().constraints().isEmpty()
+            || witness
+                .prefix()
+                .appendAll(witness.loop())
+                .exists(
+                    it ->
+                        it.clause().equals(firing.clause())
+                            && !it.candidate().equals(firing.candidate())
+                            && head instanceof Head.Disjunction);
+    if (!(head instanceof Head.Derive) && mayBeForbidden) {
+      return false;
+    }
     if (head instanceof Head.Choice choice) {
       return choice.guards().isEmpty();
     }
@@ -182,7 +195,7 @@ public final class Replay {
 
   /** Dropped negation cannot matter where nothing at all can give the atom. */
   private boolean isUnderivable(Atom atom) {
-    Atom general = atom.map(Replay::withoutArithmetic);
+    Atom general = atom.map(Replay::withoutArithmetic).copy(1);
     return !subject.loaded().contains(atom.signature())
         && subject
             .program()

@@ -2,6 +2,7 @@ package dev.haltlog.analysis.internal.divergence;
 
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.LinearTerm;
+import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.syntax.Matching;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
@@ -28,17 +29,24 @@ final class Conditions {
     return !(goal instanceof Goal.Aggregate || goal instanceof Goal.ForAll);
   }
 
-  static List<Map<Variable, Term>> solve(List<Goal> goals, Map<Variable, Term> bindings) {
+  /** The solutions, found only as they are asked for. */
+  static io.vavr.collection.Iterator<Map<Variable, Term>> solve(
+      List<Goal> goals, Map<Variable, Term> bindings, Budget budget) {
+    budget.spend(1 + goals.size());
     if (goals.isEmpty()) {
-      return List.of(bindings);
+      return io.vavr.collection.Iterator.of(bindings);
     }
     Variables bound = Variables.of(bindings.keySet());
     return goals
         .find(goal -> bound.containsAll(goal.variables()))
         .orElse(
             () -> goals.find(goal -> goal.flows().exists(flow -> bound.containsAll(flow.needs()))))
-        .toList()
-        .flatMap(goal -> solve(goal, bindings).flatMap(more -> solve(goals.remove(goal), more)));
+        .iterator()
+        .flatMap(
+            goal ->
+                solve(goal, bindings)
+                    .iterator()
+                    .flatMap(more -> solve(goals.remove(goal), more, budget)));
   }
 
   private static List<Map<Variable, Term>> solve(Goal goal, Map<Variable, Term> bindings) {

@@ -83,7 +83,7 @@ final class Loop {
       }
       Option<Firing> firing =
           matched
-              .flatMap(known -> Conditions.solve(rule.conditions(), known).headOption())
+              .flatMap(known -> Conditions.solve(rule.conditions(), known, budget).headOption())
               .map(bindings -> new Firing(rule.clause(), rule.candidate(), bindings))
               .filter(it -> it.head().asTerm().nodes() <= LARGEST_ATOM);
       if (firing.isEmpty()) {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A short breadth-first evaluation that remembers how each atom was derived. */
 final class Trial {
   private static final int MOST_ATOMS = 600;
+  private static final int SOLUTIONS_PER_MATCH = 9;
   private static final int LARGEST_ATOM = 400;
 
   /** A clause with one of its head atoms, and its goals in two kinds. */
@@ -97,8 +98,8 @@ final class Trial {
   }
 
   private void fire(Rule rule, Map<Variable, Term> bindings, List<Derivation> premises) {
-    budget.spend(1 + 4L * rule.conditions.size());
-    for (Map<Variable, Term> solution : Conditions.solve(rule.conditions, bindings)) {
+    for (Map<Variable, Term> solution :
+        Conditions.solve(rule.conditions, bindings, budget).take(SOLUTIONS_PER_MATCH)) {
       Firing firing = new Firing(rule.clause, rule.candidate, solution);
       boolean blocked =
           rule.conditions.exists(

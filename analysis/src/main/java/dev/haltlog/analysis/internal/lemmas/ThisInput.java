@@ -98,7 +98,8 @@ public final class ThisInput {
   }
 
   /**
-   * What the data says of the columns that meet arithmetic, in words that outlast small changes.
+   * What the data says of the columns that meet arithmetic: their one value, or else in words that
+   * outlast small changes.
    */
   private List<Premise> columns() {
     return search
@@ -115,13 +116,15 @@ public final class ThisInput {
         .filter(column -> column.kind() != NumberKind.ANY)
         .map(
             it ->
-                new Premise.Column(
-                    it.position(),
-                    it.kind(),
-                    it.least().flatMap(ThisInput::rounded),
-                    it.greatest()
-                        .flatMap(bound -> rounded(bound.negate()))
-                        .map(BigDecimal::negate)));
+                it.least().equals(it.greatest())
+                    ? it
+                    : new Premise.Column(
+                        it.position(),
+                        it.kind(),
+                        it.least().flatMap(ThisInput::rounded),
+                        it.greatest()
+                            .flatMap(bound -> rounded(bound.negate()))
+                            .map(BigDecimal::negate)));
   }
 
   /** A lower bound matters only for its sign, and for whether multiplying by it enlarges. */

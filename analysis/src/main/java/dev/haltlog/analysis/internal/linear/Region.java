@@ -29,6 +29,9 @@ public final class Region<V> {
     }
   }
 
+  /** Each further independent interval doubles the corners. */
+  private static final int MOST_GENERATORS = 200;
+
   private final Budget budget;
   private final java.util.Map<V, Integer> dimensions = new HashMap<>();
   private final java.util.List<Linear<V>> cuts = new ArrayList<>();
@@ -48,9 +51,12 @@ public final class Region<V> {
     return generators.stream().allMatch(it -> it.at(0).signum() == 0);
   }
 
-  /** Keeps the part where the form is at least 0. */
+  /**
+   * Keeps the part where the form is at least 0. A region that is too intricate stays as it is,
+   * which only says less.
+   */
   public void cut(Linear<V> form) {
-    if (entails(form)) {
+    if (generators.size() > MOST_GENERATORS || entails(form)) {
       return;
     }
     // Bit 0 is the cut that keeps the denominator at least 0.
@@ -63,6 +69,7 @@ public final class Region<V> {
       cutGenerators(row, bit);
       return;
     }
+    budget.spend(1 + (generators.size() + lines.size()) / 4);
     lines.remove(pivot);
     BigInteger slope = row.at(pivot);
     UnaryOperator<Generator> slide =
@@ -115,7 +122,7 @@ public final class Region<V> {
         generators.stream().filter(it -> row.at(it).signum() > 0).toList();
     java.util.List<Generator> outside =
         generators.stream().filter(it -> row.at(it).signum() < 0).toList();
-    budget.spend(1 + (long) inside.size() * outside.size() * (8 + generators.size()) / 256);
+    budget.spend(1 + (long) inside.size() * outside.size() * (32 + generators.size()) / 256);
     java.util.List<Generator> kept = new ArrayList<>(inside);
     generators.stream()
         .filter(it -> row.at(it).signum() == 0)

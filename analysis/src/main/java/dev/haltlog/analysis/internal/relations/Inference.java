@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Invariant;
 import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
+import dev.haltlog.analysis.internal.certificate.Premise;
 import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.linear.Linear;
 import dev.haltlog.analysis.internal.linear.Region;
@@ -380,6 +381,11 @@ public final class Inference {
                 side instanceof Numeral number
                     ? List.of(number.value(), number.value().negate())
                     : List.<BigDecimal>empty())
+        .appendAll(
+            given
+                .columns()
+                .flatMap(Premise.Column::greatest)
+                .flatMap(it -> List.of(it, it.negate())))
         .prependAll(List.of(BigDecimal.ONE, BigDecimal.ZERO))
         .distinct()
         .take(MOST_THRESHOLDS)

@@ -14,6 +14,7 @@ import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
@@ -37,8 +38,12 @@ final class NumberFacts {
       }
     }
     RuleKinds kinds = new RuleKinds(rule, assumptions);
+    // A region takes only so many cuts, so those on the body's own variables go first.
+    Variables matched = Variables.in(rule.body().flatMap(Atom::arguments));
     for (Goal.Compare condition :
-        rule.conditions().sortBy(it -> it.comparison() == Comparison.UNEQUAL)) {
+        rule.conditions()
+            .sortBy(it -> !it.variables().toList().exists(matched::contains))
+            .sortBy(it -> it.comparison() == Comparison.UNEQUAL)) {
       NumberKind kind = kinds.of(condition.left()).or(kinds.of(condition.right()));
       if (condition.comparison() == Comparison.EQUAL) {
         facts.equation(condition);

@@ -2,26 +2,76 @@ package dev.haltlog.analysis.internal.rewrite;
 
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Tells each aggregate and conditional literal which of its variables the rest of its clause owns.
  */
 final class MarkGlobals {
+  private static final int IN_HEAD = -1;
+
   private MarkGlobals() {}
 
   static Clause in(Clause clause) {
-    if (clause.body().forAll(goal -> goal instanceof Goal.Match)) {
+    if (clause.head() instanceof Head.Derive
+        && clause.body().forAll(goal -> goal instanceof Goal.Match)) {
       return clause;
     }
     Variables globals = Variables.in(clause.head().terms()).plus(variables(clause.body()));
     return new Clause(
-        clause.head(),
+        withOwnLocals(clause.head(), globals),
         clause.body().map(goal -> mark(goal, globals)),
         clause.isFact(),
         clause.span());
+  }
+
+  /**
+   * Renames the local variables of a head's atoms. Later passes put an atom's condition beside the
+   * body, where it must not capture a local variable of an aggregate.
+   */
+  private static Head withOwnLocals(Head head, Variables globals) {
+    UnaryOperator<Term> rename =
+        term -> term.substitute(it -> globals.contains(it) ? it : it.copy(IN_HEAD));
+    List<Head.Candidate> candidates =
+        head.candidates()
+            .map(
+                it ->
+                    new Head.Candidate(
+                        it.atom().map(rename),
+                        it.tuple().map(rename),
+                        it.condition().map(goal -> renamed(goal, rename))));
+    if (head instanceof Head.Choice choice) {
+      return new Head.Choice(choice.function(), candidates, choice.guards());
+    }
+    return head instanceof Head.Disjunction ? new Head.Disjunction(candidates) : head;
+  }
+
+  /**
+   * A condition has no aggregate and no conditional literal, and its equations are not solved yet.
+   */
+  private static Goal renamed(Goal goal, UnaryOperator<Term> rename) {
+    if (goal instanceof Goal.Match it) {
+      return new Goal.Match(it.atom().map(rename), it.span());
+    }
+    if (goal instanceof Goal.Negation it) {
+      return new Goal.Negation(it.atom().map(rename), it.twice(), it.span());
+    }
+    if (goal instanceof Goal.Unify it) {
+      return new Goal.Unify(rename.apply(it.left()), rename.apply(it.right()));
+    }
+    if (goal instanceof Goal.Compute it) {
+      return new Goal.Compute((Variable) rename.apply(it.result()), rename.apply(it.expression()));
+    }
+    if (goal instanceof Goal.Range it) {
+      return new Goal.Range(
+          (Variable) rename.apply(it.result()), rename.apply(it.low()), rename.apply(it.high()));
+    }
+    return ((Goal.Compare) goal).map(rename);
   }
 
   private static Goal mark(Goal goal, Variables globals) {

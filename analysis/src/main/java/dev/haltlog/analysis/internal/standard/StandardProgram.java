@@ -121,6 +121,16 @@ public final class StandardProgram {
     return goal instanceof Goal.Compare it ? List.of(it) : List.empty();
   }
 
+  private static Term squaresAsProducts(Term term) {
+    if (!(term instanceof Operation operation)) {
+      return term;
+    }
+    Term base = term.children().head();
+    return operation.operator() == Operator.POWER && term.children().last().equals(Numeral.of(2))
+        ? Operation.of(Operator.MULTIPLY, List.of(base, base))
+        : term.withChildren(term.children().map(StandardProgram::squaresAsProducts));
+  }
+
   private static Goal.Compare within(Term value, Term low, Term high) {
     return equation(value, Operation.of(Operator.INTERVAL, List.of(low, high)));
   }
@@ -151,7 +161,9 @@ public final class StandardProgram {
                       .flatMap(Goal::flows)
                       .map(flow -> flow.map(apply));
               List<Goal.Compare> conditions =
-                  goals.flatMap(StandardProgram::conditions).map(it -> it.map(apply));
+                  goals
+                      .flatMap(StandardProgram::conditions)
+                      .map(it -> it.map(apply).map(StandardProgram::squaresAsProducts));
               List<Term> aggregated =
                   goals.flatMap(
                       goal ->

@@ -133,6 +133,11 @@ public final class InputEvidence implements Evidence {
         isCutOff(halt);
       } catch (Inconsistency e) {
         // Then there is no model to speak of.
+      } catch (ProgramException e) {
+        // Where goals were dropped, the fault may be in an instance that no stable model has.
+        if (Relaxation.uncertain(program, needed::contains).isEmpty()) {
+          throw e;
+        }
       }
     }
     return database;

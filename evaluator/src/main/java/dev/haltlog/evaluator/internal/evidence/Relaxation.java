@@ -28,26 +28,8 @@ final class Relaxation {
    * The rules for the {@code wanted} predicates; none if dropping goals leaves a variable unbound.
    */
   static Option<StandardProgram> of(StandardProgram program, Predicate<Signature> wanted) {
-    Strata strata = program.strata();
-    List<Tuple2<Clause, Head.Candidate>> rules =
-        program
-            .program()
-            .clauses()
-            .flatMap(clause -> clause.head().candidates().map(it -> Tuple.of(clause, it)))
-            .filter(it -> wanted.test(it._2().atom().signature()));
-    java.util.Set<Signature> uncertain =
-        strata.above(
-            rules
-                .filter(
-                    it ->
-                        !(it._1().head() instanceof Head.Derive)
-                            || it._1()
-                                .body()
-                                .exists(
-                                    goal ->
-                                        !(goal instanceof Goal.Match)
-                                            && strata.isCyclic(goal, it._2().atom().signature())))
-                .map(it -> it._2().atom().signature()));
+    List<Tuple2<Clause, Head.Candidate>> rules = rules(program, wanted);
+    java.util.Set<Signature> uncertain = uncertain(program, wanted);
     List<Clause> clauses =
         rules.map(
             it ->
@@ -68,6 +50,32 @@ final class Relaxation {
     return Option.when(
         clauses.forAll(Relaxation::isSafe),
         () -> new StandardProgram(new CoreProgram(facts, clauses, List.empty())));
+  }
+
+  /** The predicates that depend on a choice among the rules for the {@code wanted} ones. */
+  static java.util.Set<Signature> uncertain(StandardProgram program, Predicate<Signature> wanted) {
+    Strata strata = program.strata();
+    return strata.above(
+        rules(program, wanted)
+            .filter(
+                it ->
+                    !(it._1().head() instanceof Head.Derive)
+                        || it._1()
+                            .body()
+                            .exists(
+                                goal ->
+                                    !(goal instanceof Goal.Match)
+                                        && strata.isCyclic(goal, it._2().atom().signature())))
+            .map(it -> it._2().atom().signature()));
+  }
+
+  private static List<Tuple2<Clause, Head.Candidate>> rules(
+      StandardProgram program, Predicate<Signature> wanted) {
+    return program
+        .program()
+        .clauses()
+        .flatMap(clause -> clause.head().candidates().map(it -> Tuple.of(clause, it)))
+        .filter(it -> wanted.test(it._2().atom().signature()));
   }
 
   private static boolean isSafe(Clause clause) {
