@@ -24,6 +24,7 @@
     <module>calcite-adapter</module>
     <module>cli</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -52,6 +53,11 @@
         <groupId>dev.haltlog</groupId>
         <artifactId>cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

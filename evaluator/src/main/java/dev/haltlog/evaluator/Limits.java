@@ -8,15 +8,20 @@ import java.time.Duration;
  * unproven one it is 10 million atoms, or 60 seconds.
  */
 public final class Limits {
-  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE);
+  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE, 0);
   private static final long UNPROVEN_ATOMS = 10_000_000;
   private static final Duration UNPROVEN_TIME = Duration.ofSeconds(60);
+  private static final int MOST_THREADS = 1024;
   private static final Duration LONGEST = Duration.ofNanos(Bounds.NONE - 1);
 
   private final long maxAtoms;
   private final long timeoutNanos;
 
-  private Limits(long maxAtoms, long timeoutNanos) {
+  /** 0 for as many as there are processors. */
+  private final int threads;
+
+  private Limits(long maxAtoms, long timeoutNanos, int threads) {
+    this.threads = threads;
     this.maxAtoms = maxAtoms;
     this.timeoutNanos = timeoutNanos;
   }
@@ -31,7 +36,7 @@ public final class Limits {
     if (atoms < 1) {
       throw new IllegalArgumentException("the limit on atoms must be at least 1");
     }
-    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos);
+    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos, threads);
   }
 
   /** Stops a run whose evaluation takes longer than this. */
@@ -39,7 +44,22 @@ public final class Limits {
     if (time.isNegative() || time.isZero()) {
       throw new IllegalArgumentException("the time limit must be above 0");
     }
-    return new Limits(maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos());
+    return new Limits(maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos(), threads);
+  }
+
+  /**
+   * Uses this many threads, the caller's included, rather than one for each processor. The model is
+   * the same.
+   */
+  public Limits withThreads(int count) {
+    if (count < 1 || count > MOST_THREADS) {
+      throw new IllegalArgumentException("the number of threads must be from 1 to " + MOST_THREADS);
+    }
+    return new Limits(maxAtoms, timeoutNanos, count);
+  }
+
+  int threads() {
+    return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
   }
 
   Bounds forProved() {

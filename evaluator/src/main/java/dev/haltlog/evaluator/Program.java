@@ -23,6 +23,7 @@ import dev.haltlog.evaluator.internal.data.SymbolWarnings;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.join.Tuning;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
@@ -51,8 +52,10 @@ public final class Program {
   private final Input input;
 
   private final Checks checks;
+  private final RunOptions options;
 
-  private Program(StandardProgram rules, Input input, Checks checks) {
+  private Program(StandardProgram rules, Input input, Checks checks, RunOptions options) {
+    this.options = options;
     this.rules = rules;
     this.input = input;
     this.checks = checks;
@@ -116,6 +119,23 @@ public final class Program {
     return with(larger, larger.predicates());
   }
 
+  /**
+   * This program, telling a listener where each run is: a few times a second, in the calling
+   * thread.
+   */
+  public Program withProgress(Consumer<Progress> listener) {
+    return new Program(
+        rules, input, checks, new RunOptions(listener, options.profile(), options.tuning()));
+  }
+
+  /**
+   * This program, timing its rules. The listener is told each one's cost when a run ends or fails.
+   */
+  public Program withProfile(Consumer<RuleCost> listener) {
+    return new Program(
+        rules, input, checks, new RunOptions(options.progress(), listener, options.tuning()));
+  }
+
   /** What looks wrong in the program and its data, though it can run. */
   public List<Diagnostic> warnings() {
     return input
@@ -156,17 +176,26 @@ public final class Program {
    * @throws NoModelException if a constraint is violated
    */
   public Model evaluate(Limits limits) {
-    return run(checks.permit(limits.forProved()));
+    return run(checks.permit(limits.forProved()), limits);
   }
 
   /** Evaluates without a proof, with a limit on atoms and one on time. See {@link Limits}. */
   public Model evaluateUnproven(Limits limits) {
-    return run(Permit.limited(rules, limits.forUnproven()));
+    return run(Permit.limited(rules, limits.forUnproven()), limits);
   }
 
-  private Model run(Permit permit) {
+  /** Lets tests send small programs down the paths that are meant for large ones. */
+  Program tuned(Tuning tuning) {
+    return new Program(
+        rules, input, checks, new RunOptions(options.progress(), options.profile(), tuning));
+  }
+
+  private Model run(Permit permit, Limits limits) {
     try {
-      return new Model(Engine.evaluate(permit, input), rules.program(), input);
+      return new Model(
+          Engine.evaluate(permit, input, options.settings(limits.threads())),
+          rules.program(),
+          input);
     } catch (Halt halt) {
       throw new LimitException(halt);
     } catch (Inconsistency inconsistency) {
@@ -175,7 +204,7 @@ public final class Program {
   }
 
   private Program with(Input larger, Set<Signature> added) {
-    return new Program(rules, larger, checks.with(larger, added));
+    return new Program(rules, larger, checks.with(larger, added), options);
   }
 
   /** Collects the parts of a program. Nothing is read before {@link #build}. */
@@ -218,7 +247,7 @@ public final class Program {
       errors.throwIfAny();
       StandardProgram rules = new StandardProgram(core);
       Input loaded = DataFiles.loaded(core);
-      return new Program(rules, loaded, new Checks(rules, loaded));
+      return new Program(rules, loaded, new Checks(rules, loaded), RunOptions.USUAL);
     }
   }
 }

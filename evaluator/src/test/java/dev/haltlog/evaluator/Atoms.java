@@ -1,7 +1,13 @@
 package dev.haltlog.evaluator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.HaltlogException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
 
 /** A model's shown atoms, as tests compare them. */
 public final class Atoms {
@@ -18,8 +24,23 @@ public final class Atoms {
     return text.toString().replace('\n', ' ').strip();
   }
 
-  /** Evaluates without a proof, for the tests of the engine alone. */
-  public static String of(String program) {
-    return of(Program.parse(program).evaluateUnproven(Limits.defaults()));
+  /** Evaluates without a proof, in every mode, and returns or throws what all of them agree on. */
+  public static String of(String text) {
+    Program program = Program.parse(text);
+    List<String> outcomes =
+        Arrays.stream(Modes.values()).map(mode -> outcome(mode, program)).distinct().toList();
+    assertThat(outcomes).as("the outcomes of the modes for %s", text).hasSize(1);
+    return of(Modes.INTERPRETED.evaluate(program));
+  }
+
+  private static String outcome(Modes mode, Program program) {
+    try {
+      Model model = mode.evaluate(program);
+      return of(model) + model.warnings().stream().map(Diagnostic::location).toList();
+    } catch (NoModelException e) {
+      return "no model";
+    } catch (HaltlogException e) {
+      return e.getMessage();
+    }
   }
 }

@@ -1,6 +1,8 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.Limits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.haltlog.evaluator.Modes;
 import dev.haltlog.evaluator.NoModelException;
 import dev.haltlog.evaluator.Program;
 import java.io.IOException;
@@ -8,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,10 +27,19 @@ final class Answers {
     return result.consistent() ? sorted(result.atoms().stream().map(printer::print)) : NO_MODEL;
   }
 
-  static Set<String> haltlog(String program) {
+  /** The answer on which the interpreter, compiled joins and shared joins all agree. */
+  static Set<String> haltlog(String text) {
+    Program program = Program.parse(text);
+    List<Set<String>> answers =
+        Arrays.stream(Modes.values()).map(mode -> haltlog(program, mode)).distinct().toList();
+    assertThat(answers).as("the answers of the modes for %s", text).hasSize(1);
+    return answers.get(0);
+  }
+
+  private static Set<String> haltlog(Program program, Modes mode) {
     StringBuilder out = new StringBuilder();
     try {
-      Program.parse(program).evaluateUnproven(Limits.defaults()).write(out);
+      mode.evaluate(program).write(out);
     } catch (NoModelException e) {
       return NO_MODEL;
     } catch (IOException e) {

@@ -21,6 +21,7 @@ import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.engine.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +102,9 @@ class SoundnessTest {
   private static Outcome run(String text, long atoms) {
     try {
       Engine.evaluate(
-          Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms)), Input.NONE);
+          Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms)),
+          Input.NONE,
+          Settings.REPEATABLE);
       return Outcome.ENDS;
     } catch (Inconsistency e) {
       return Outcome.ENDS;

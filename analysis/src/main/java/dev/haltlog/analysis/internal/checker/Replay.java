@@ -137,7 +137,7 @@ public final class Replay {
   private boolean mayBeTaken(Firing firing) {
     Head head = firing.clause().head();
     boolean mayBeForbidden =
-        !subject.program().strata().constraints().isEmpty()
+        subject.program().program().clauses().exists(it -> it.head() instanceof Head.Forbid)
             || witness
                 .prefix()
                 .appendAll(witness.loop())

@@ -1,64 +1,59 @@
 package dev.haltlog.evaluator.internal.control;
 
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import java.math.BigDecimal;
-
-/** Counts a run's work and atoms, and stops it at its bounds. Joins tick it for every tuple. */
+/**
+ * Counts one thread's work and atoms, and reports them every so often. Joins tick it for every
+ * tuple.
+ */
 public final class Watch {
-  private static final int TICKS_PER_LOOK = 2048;
+  private static final int TICKS_PER_LOOK = 16_384;
 
-  private final Bounds bounds;
-  private final long start = System.nanoTime();
+  private final Meter meter;
+  private long reportedTicks;
   private int ticksLeft = TICKS_PER_LOOK;
   private long atoms;
-  private long steps;
+  private long atomsLeft;
 
-  public Watch(Bounds bounds) {
-    this.bounds = bounds;
+  public Watch(Meter meter) {
+    this.meter = meter;
+    this.atomsLeft = meter.atomsLeft();
   }
 
   public void tick() {
-    if (--ticksLeft <= 0) {
-      look();
-    }
+    tick(1);
   }
 
   /** Counts work that costs as much as {@code ticks} tuples. */
   public void tick(int ticks) {
-    ticksLeft -= ticks - 1;
-    tick();
+    ticksLeft -= ticks;
+    if (ticksLeft <= 0) {
+      look();
+    }
   }
 
-  public long atoms() {
-    return atoms;
+  /** All the work that it has counted. */
+  public long ticks() {
+    return reportedTicks + TICKS_PER_LOOK - ticksLeft;
   }
 
   public void countAtom() {
-    if (++atoms > bounds.maxAtoms()) {
-      throw new Halt(
-          Halt.Cause.ATOMS,
-          "the limit of " + bounds.maxAtoms() + " atoms was hit",
-          "bound the rule, or raise the limit (--max-atoms)");
+    if (++atoms > atomsLeft) {
+      look();
     }
+    tick(1);
   }
 
-  /** Looks at the clock and at the thread's interrupt flag, which stays set. */
+  /**
+   * Reports now.
+   *
+   * @throws Halt if the run must stop
+   */
   public void look() {
-    steps += TICKS_PER_LOOK - ticksLeft;
+    long ticks = (long) TICKS_PER_LOOK - ticksLeft;
+    long newAtoms = atoms;
+    reportedTicks += ticks;
     ticksLeft = TICKS_PER_LOOK;
-    if (steps > bounds.maxSteps()) {
-      throw new Halt(Halt.Cause.TIME, "the limit of " + bounds.maxSteps() + " steps was hit", "");
-    }
-    if (Thread.currentThread().isInterrupted()) {
-      throw new Halt(Halt.Cause.INTERRUPTED, "the thread was interrupted", "");
-    }
-    if (System.nanoTime() - start > bounds.timeoutNanos()) {
-      throw new Halt(
-          Halt.Cause.TIME,
-          "the time limit of "
-              + new Numeral(BigDecimal.valueOf(bounds.timeoutNanos(), 9))
-              + " s was hit",
-          "bound the rule, or raise the limit (--timeout)");
-    }
+    atoms = 0;
+    meter.report(newAtoms, ticks);
+    atomsLeft = meter.atomsLeft();
   }
 }

@@ -38,6 +38,9 @@ final class Cells {
     if (isPlainInteger(cell)) {
       return Numeral.of(Long.parseLong(cell));
     }
+    if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+      return null;
+    }
     String text = trim(cell).replace('\u2212', '-');
     text = decimalComma ? text.replace(',', '.') : text;
     if (text.length() > Numeral.MAX_DIGITS || !NUMBER.matcher(text).matches()) {

@@ -120,10 +120,15 @@ public final class DataFiles {
                 .map(Signature::arity)
                 .toList());
     try {
+      byte[] bytes = bytes(file);
       Dataset dataset =
-          TableReader.read(
-              new DataText(file, text(file)), expected, note -> input = input.plus(note));
-      if (Files.size(file) == 0 && !file.toString().endsWith(".facts")) {
+          DataText.extension(file).equals("facts") ? PlainFacts.read(bytes, expected) : null;
+      if (dataset == null) {
+        dataset =
+            TableReader.read(
+                new DataText(file, text(file, bytes)), expected, note -> input = input.plus(note));
+      }
+      if (bytes.length == 0 && !file.toString().endsWith(".facts")) {
         warn(file + " is empty", "if it should hold rows, export it again");
       }
       if (dataset != null) {
@@ -140,7 +145,7 @@ public final class DataFiles {
     }
   }
 
-  private String text(Path file) throws IOException {
+  private static byte[] bytes(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     if (bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
       try (InputStream unzipped =
@@ -148,6 +153,10 @@ public final class DataFiles {
         bytes = unzipped.readAllBytes();
       }
     }
+    return bytes;
+  }
+
+  private String text(Path file, byte[] bytes) throws IOException {
     return TextFiles.decode(
         bytes,
         line ->

@@ -32,8 +32,14 @@ final class DataText {
     this.name = file.toString();
     // DOS programs end a file with Ctrl-Z.
     this.text = text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
-    this.extension =
-        name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "").replaceFirst(".*\\.", "");
+    this.extension = extension(file);
+  }
+
+  /** In lower case, and without {@code .gz}. */
+  static String extension(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    int end = name.length() - (name.endsWith(".gz") ? 3 : 0);
+    return name.substring(name.lastIndexOf('.', end - 1) + 1, end);
   }
 
   /** Soufflé's format: tabs, no header and no quoting. */

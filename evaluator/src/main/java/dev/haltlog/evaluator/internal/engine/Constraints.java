@@ -6,8 +6,7 @@ import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.join.Interpreter;
-import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -35,7 +34,7 @@ final class Constraints {
                   .flatMap(Goal::variables)
                   .distinct()
                   .filter(it -> !it.isAnonymous() && !it.isComputed()));
-      Interpreter.Sink violated =
+      Sink violated =
           values -> {
             String instance =
                 named.zipWithIndex((it, i) -> it + " = " + brief(terms, values[i])).mkString(", ");
@@ -43,7 +42,7 @@ final class Constraints {
             throw new Inconsistency(
                 constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
           };
-      run.prepare(constraint, named, unused -> Step.Window.ALL, violated).run();
+      run.solve(constraint, named, violated);
     }
     java.util.Map<Signature, Relation> relations = run.database().relations();
     relations.forEach(

@@ -1,10 +1,13 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.strata.Stratum;
 import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
@@ -33,33 +36,44 @@ public final class Engine {
    * @throws Halt at a limit
    * @throws Inconsistency if there is no model
    */
-  public static Result evaluate(Permit permit, Input input) {
+  public static Result evaluate(Permit permit, Input input, Settings settings) {
     Errors errors = new Errors();
     permit.program().strata().checkStratified(errors);
     errors.throwIfAny();
     Engine engine = new Engine();
     try {
-      return engine.complete(permit, input);
+      return engine.start(permit, input, settings);
     } catch (Halt halt) {
-      throw halt.in(engine.abandon(halt.why()));
+      throw halt.in(
+          engine.abandon(halt.why() == Halt.Cause.ATOMS || halt.why() == Halt.Cause.MEMORY));
     } catch (OutOfMemoryError e) {
-      Span culprit = engine.abandon(Halt.Cause.MEMORY);
+      Span culprit = engine.abandon(/* tooLarge= */ true);
       throw Halt.outOfMemory().in(culprit);
     } catch (StackOverflowError e) {
-      Span culprit = engine.abandon(Halt.Cause.CAPACITY);
+      Span culprit = engine.abandon(/* tooLarge= */ false);
       throw new Halt(
               Halt.Cause.CAPACITY, "a rule is too long for the thread's stack", "split the rule")
           .in(culprit);
     }
   }
 
-  private Result complete(Permit permit, Input input) {
-    Run run = new Run(permit.bounds());
+  private Result start(Permit permit, Input input, Settings settings) {
+    try (Run run = new Run(permit.bounds(), settings, permit.program().strata().inOrder().size())) {
+      return complete(permit, input, run);
+    }
+  }
+
+  private Result complete(Permit permit, Input input, Run run) {
     run.watch().look();
     CoreProgram program = permit.program().program();
     Strata strata = permit.program().strata();
     Database database = run.database();
     program.predicates().forEach(database::relation);
+    for (Clause clause : program.clauses()) {
+      if (clause.head() instanceof Head.Derive it && buildsTerms(it.atom(), clause)) {
+        database.relation(it.atom().signature()).expectNewTerms();
+      }
+    }
     program.facts().forEach(fact -> add(run, fact));
     input.facts().forEach(fact -> add(run, fact));
     input.datasets().forEach(dataset -> add(run, dataset));
@@ -70,22 +84,42 @@ public final class Engine {
         .forEach(
             (predicate, relation) -> {
               if (!derived.contains(predicate)) {
-                relation.advance();
+                relation.advance(run.watch());
               }
             });
     for (Stratum stratum : strata.inOrder()) {
       fixpoint = new Fixpoint(stratum, run);
-      fixpoint.complete();
+      try {
+        fixpoint.complete();
+      } finally {
+        if (run.isProfiled()) {
+          fixpoint.account();
+        }
+      }
     }
     fixpoint = null;
     Constraints.check(strata.constraints(), run);
+    run.watch().look();
     database.seal();
     return new Result(database, run.warnings());
   }
 
-  /** Lets go of the data, so that there is memory to report with, and names the rule at fault. */
-  private @Nullable Span abandon(Halt.Cause cause) {
-    Span culprit = fixpoint == null ? null : fixpoint.culprit(cause);
+  /** Whether the head has a compound term with a variable that the body does not simply hand on. */
+  private static boolean buildsTerms(Atom head, Clause clause) {
+    return head.arguments()
+        .exists(
+            term ->
+                term instanceof Compound
+                    && !term.isValue()
+                    && !clause.uses().exists(use -> use.atom().arguments().contains(term)));
+  }
+
+  /**
+   * Lets go of the data, so that there is memory to report with, and names the rule at fault. The
+   * heap may be full until this returns, so it must neither allocate nor load a class.
+   */
+  private @Nullable Span abandon(boolean tooLarge) {
+    Span culprit = fixpoint == null ? null : fixpoint.culprit(tooLarge);
     fixpoint = null;
     return culprit;
   }
@@ -96,7 +130,6 @@ public final class Engine {
     for (Term argument : fact.arguments()) {
       tuple[column++] = Trees.intern(run.database().terms(), argument);
     }
-    run.watch().tick();
     run.add(run.database().relation(fact.signature()), tuple);
   }
 
@@ -110,7 +143,6 @@ public final class Engine {
         int value = rows.get(row, column);
         tuple[column] = copies.get(value, value);
       }
-      run.watch().tick();
       run.add(relation, tuple);
     }
   }

@@ -6,69 +6,138 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.Meter;
 import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.join.Interpreter;
+import dev.haltlog.evaluator.internal.join.Join;
+import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.join.Warnings;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.plan.Statistics;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Histogram;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import io.vavr.collection.List;
+import java.util.Comparator;
 import java.util.function.Function;
 
-/** What the parts of one evaluation share: the data, the watch and the warnings. */
-final class Run implements Statistics {
-  private final Database database = new Database();
-  private final Watch watch;
-  private final java.util.Map<Span, Diagnostic> warnings = new java.util.LinkedHashMap<>();
+/** What the parts of one evaluation share: the data, the threads, the warnings and the costs. */
+final class Run implements Statistics, AutoCloseable {
+  private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
 
-  Run(Bounds bounds) {
-    this.watch = new Watch(bounds);
+  private final Database database = new Database();
+  private final Settings settings;
+  private final Meter meter;
+  private final Workers workers;
+  private final java.util.Map<Span, Diagnostic> warnings =
+      new java.util.concurrent.ConcurrentHashMap<>();
+  private final java.util.Map<Span, Settings.Cost> costs = new java.util.LinkedHashMap<>();
+  private final int strata;
+  private int stratum;
+  private long round;
+  private long lastReport = System.nanoTime();
+
+  Run(Bounds bounds, Settings settings, int strata) {
+    this.settings = settings;
+    this.strata = strata;
+    this.meter = new Meter(bounds, this::reportProgress);
+    this.workers = new Workers(settings.threads(), meter);
   }
 
   Database database() {
     return database;
   }
 
+  /** That of the calling thread. */
   Watch watch() {
-    return watch;
+    return workers.watch(0);
   }
 
+  /** In the order of their places, since threads find them in any. */
   java.util.List<Diagnostic> warnings() {
-    return java.util.List.copyOf(warnings.values());
+    return warnings.keySet().stream()
+        .sorted(Comparator.comparing((Span it) -> it.source().name()).thenComparing(Span::start))
+        .map(warnings::get)
+        .toList();
   }
 
-  /** Adds an atom to the model, and returns whether it is new. */
-  boolean add(Relation relation, int[] tuple) {
-    boolean isNew = relation.add(tuple);
-    if (isNew) {
-      watch.countAtom();
+  void nextStratum() {
+    stratum++;
+    round = 0;
+  }
+
+  void nextRound() {
+    round++;
+  }
+
+  /** Adds a fact to the model. */
+  void add(Relation relation, int[] tuple) {
+    watch().tick();
+    if (relation.add(tuple)) {
+      watch().countAtom();
     }
-    return isNew;
   }
 
-  /** Plans a clause's body for the data as it is now. The result runs the plan. */
-  Runnable prepare(
-      Clause clause, List<Term> results, Function<Goal, Window> windows, Interpreter.Sink sink) {
-    Plan plan = Planner.plan(clause.body(), results, windows, this);
-    Interpreter interpreter = new Interpreter(plan, database, watch, once(clause.span()), sink);
-    return () -> {
-      try {
-        interpreter.run();
-      } catch (ArithmeticFault fault) {
-        Diagnostic error = fault.at(clause.span());
-        if (fault.kind() == ArithmeticFault.Kind.TOO_LONG) {
-          throw new Halt(Halt.Cause.CAPACITY, error.message(), error.hint());
-        }
-        throw new ProgramException(error);
-      }
-    };
+  /** Plans a clause's body for the data as it is now. */
+  Plan plan(Clause clause, List<Term> results, Function<Goal, Window> windows) {
+    watch().tick(100 * clause.body().size());
+    return Planner.plan(clause.body(), results, windows, this);
+  }
+
+  Join join(Clause clause, Plan plan, Relation target) {
+    return new Join(plan, database, target, workers, once(clause.span()), settings.tuning());
+  }
+
+  /** Hands the solutions of a body to a sink, on this thread. */
+  void solve(Clause clause, List<Term> results, Sink sink) {
+    try {
+      new Interpreter(
+              plan(clause, results, unused -> Window.ALL),
+              database,
+              watch(),
+              once(clause.span()),
+              sink)
+          .runWhole();
+    } catch (ArithmeticFault fault) {
+      throw failure(fault, clause);
+    }
+  }
+
+  static RuntimeException failure(ArithmeticFault fault, Clause clause) {
+    Diagnostic error = fault.at(clause.span());
+    return fault.kind() == ArithmeticFault.Kind.TOO_LONG
+        ? new Halt(Halt.Cause.CAPACITY, error.message(), error.hint())
+        : new ProgramException(error);
+  }
+
+  boolean isProfiled() {
+    return settings.profile() != null;
+  }
+
+  void account(Settings.Cost cost) {
+    costs.merge(
+        cost.rule(),
+        cost,
+        (a, b) ->
+            new Settings.Cost(
+                a.rule(), a.nanos() + b.nanos(), a.atoms() + b.atoms(), a.plans() + b.plans()));
+  }
+
+  /** Ends the threads, and reports the costs, also of a run that failed. */
+  @Override
+  public void close() {
+    workers.close();
+    if (settings.profile() != null) {
+      costs.values().forEach(settings.profile());
+    }
   }
 
   @Override
@@ -77,8 +146,24 @@ final class Run implements Statistics {
   }
 
   @Override
-  public double distinct(Signature predicate, int column) {
-    return Math.max(1, database.relation(predicate).distinct(column));
+  public double fanout(Signature predicate, java.util.List<Integer> columns) {
+    return database.relation(predicate).fanout(columns);
+  }
+
+  @Override
+  public double matches(Position argument, Position valueFrom) {
+    return histogram(argument).matches(histogram(valueFrom));
+  }
+
+  private Histogram histogram(Position argument) {
+    return database.relation(argument.predicate()).histogram(argument.index());
+  }
+
+  private void reportProgress() {
+    if (settings.progress() != null && System.nanoTime() - lastReport > NANOS_BETWEEN_REPORTS) {
+      lastReport = System.nanoTime();
+      settings.progress().accept(new Settings.State(stratum, strata, round, meter.atoms()));
+    }
   }
 
   private Warnings once(Span rule) {

@@ -17,6 +17,7 @@ import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.engine.Settings;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
@@ -104,7 +105,8 @@ public final class InputEvidence implements Evidence {
       try {
         Engine.evaluate(
             Permit.limited(whole, bounds(TRIAL_ATOMS, TRIAL_STEPS)),
-            facts.foldLeft(input, Input::plus));
+            facts.foldLeft(input, Input::plus),
+            Settings.REPEATABLE);
         return false;
       } catch (Halt halt) {
         return isCutOff(halt);
@@ -127,7 +129,8 @@ public final class InputEvidence implements Evidence {
                     part ->
                         Engine.evaluate(
                                 Permit.limited(part, bounds(DERIVED_ATOMS, STEPS)),
-                                input.only(needed))
+                                input.only(needed),
+                                Settings.REPEATABLE)
                             .database());
       } catch (Halt halt) {
         isCutOff(halt);

@@ -3,7 +3,6 @@ package dev.haltlog.evaluator.internal.join;
 import dev.haltlog.analysis.internal.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.evaluator.internal.control.Watch;
@@ -72,7 +71,7 @@ final class Calculator {
     if (operator == Operator.NEGATE) {
       int operand = value(formula.operands[0]);
       return Functors.isNamed(terms.functor(operand))
-          ? negateSymbol(operand)
+          ? terms.negate(operand)
           : terms.of(Arithmetic.apply(operator, number(operand)));
     }
     return terms.of(exact(formula));
@@ -99,7 +98,7 @@ final class Calculator {
   int invert(Step.Invert step) {
     int source = registers[step.source()];
     if (step.signOnly() && Functors.isNamed(terms.functor(source))) {
-      return step.factor().signum() < 0 ? negateSymbol(source) : source;
+      return step.factor().signum() < 0 ? terms.negate(source) : source;
     }
     Numeral number = terms.number(source);
     if (number == null) {
@@ -167,12 +166,5 @@ final class Calculator {
           value == TermStore.NULL ? "an operand is #null" : "an operand is no number");
     }
     return number;
-  }
-
-  private int negateSymbol(int value) {
-    int[] arguments = new int[terms.arity(value)];
-    Arrays.setAll(arguments, index -> terms.argument(value, index));
-    String name = Compound.negate(terms.functors().name(terms.functor(value)));
-    return terms.compound(terms.functors().of(name, arguments.length), arguments);
   }
 }

@@ -8,6 +8,7 @@ import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Query;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -23,15 +24,9 @@ import org.jspecify.annotations.Nullable;
  * fault counts only if the steps after it, as far as they can do without its result, have a
  * solution.
  */
-public final class Interpreter {
-  /** Receives a query's results, in an array that is reused. */
-  @FunctionalInterface
-  public interface Sink {
-    /** Returns true to stop the query. */
-    boolean accept(int[] results);
-  }
-
+public final class Interpreter implements Executor {
   private static final Sink FOUND = results -> true;
+  private static final int TICKS_PER_SINGLE_STEP = 4;
 
   private final Database database;
   private final TermStore terms;
@@ -39,46 +34,123 @@ public final class Interpreter {
   private final Warnings warnings;
   private final int[] registers;
   private final Calculator calculator;
-  private final Node root;
+  private final Plan plan;
+  private final Sink sink;
+  private final Scans.Slice slice = new Scans.Slice();
+  private final java.util.Set<Index> indexes = new java.util.LinkedHashSet<>();
+
+  /** The node of each of the plan's own steps. */
+  private final Node[] nodes;
 
   /** Set while a fault is being confirmed, so that later faults are not reported as well. */
   private boolean confirming;
 
   public Interpreter(Plan plan, Database database, Watch watch, Warnings warnings, Sink sink) {
+    this.plan = plan;
     this.database = database;
     this.terms = database.terms();
     this.watch = watch;
     this.warnings = warnings;
+    this.sink = sink;
     this.registers = new int[plan.registers()];
     this.calculator = new Calculator(terms, registers, watch);
     plan.constants().forEach((register, term) -> registers[register] = Trees.intern(terms, term));
-    this.root = link(plan.query(), sink);
+    this.nodes = link(plan.query(), sink, plan.driver());
   }
 
   /**
-   * Runs the plan.
+   * Runs the plan on all rows.
    *
    * @throws ArithmeticFault for one that is worse than undefined
    */
-  public void run() {
-    root.run();
+  public void runWhole() {
+    indexes.forEach(index -> index.update(watch));
+    if (plan.driver() < 0) {
+      run(0, 0);
+    } else {
+      Step.Scan scan = (Step.Scan) plan.query().steps().get(plan.driver());
+      Relation relation = database.relation(scan.predicate());
+      run(Scans.start(relation, scan.window()), Scans.end(relation, scan.window()));
+    }
   }
 
-  private Node link(Query query, Sink sink) {
-    Gather results = new Gather(query.results(), registers);
-    Node node = () -> sink.accept(results.values());
+  @Override
+  public boolean run(int from, int to) {
+    slice.from = from;
+    slice.to = to;
+    return nodes[0].run();
+  }
+
+  /** Those that must be up to date before a run. */
+  Index[] indexes() {
+    return indexes.toArray(Index[]::new);
+  }
+
+  int[] registers() {
+    return registers;
+  }
+
+  Watch watch() {
+    return watch;
+  }
+
+  Sink sink() {
+    return sink;
+  }
+
+  /** Runs the plan from one of its steps on. */
+  Node rest(int index) {
+    return nodes[index];
+  }
+
+  /** Runs one of the plan's steps that passes once at most, and says whether it did. */
+  Node single(int index) {
+    List<Step> steps = plan.query().steps().drop(index);
+    Node step = link(steps.head(), () -> true, new Fault(steps.head(), steps.tail()));
+    return () -> {
+      watch.tick(TICKS_PER_SINGLE_STEP);
+      return step.run();
+    };
+  }
+
+  private Node link(Query query, Sink results) {
+    return link(query, results, -1)[0];
+  }
+
+  private Node[] link(Query query, Sink results, int driver) {
+    Gather tuple = new Gather(query.results(), registers);
+    int index = query.steps().size();
+    Node[] chain = new Node[index + 1];
+    chain[index] = () -> results.accept(tuple.values());
     List<Step> later = List.empty();
     for (Step step : query.steps().reverse()) {
-      node = link(step, node, new Fault(step, later));
+      Node next = chain[index--];
+      chain[index] =
+          step instanceof Step.Scan it
+              ? scan(it, next, index == driver)
+              : link(step, next, new Fault(step, later));
       later = later.prepend(step);
     }
-    return node;
+    return chain;
+  }
+
+  private Node scan(Step.Scan step, Node next, boolean isDriver) {
+    Scans loop = new Scans(step, database, registers, watch, next);
+    if (isDriver) {
+      return () -> loop.range(slice.from, slice.to);
+    }
+    if (step.keys().isEmpty()) {
+      Relation relation = database.relation(step.predicate());
+      return () ->
+          loop.range(Scans.start(relation, step.window()), Scans.end(relation, step.window()));
+    }
+    Index index = Scans.index(step, database);
+    indexes.add(index);
+    Gather key = new Gather(step.reads(), registers);
+    return () -> loop.block(index, key.values());
   }
 
   private Node link(Step step, Node next, Fault fault) {
-    if (step instanceof Step.Scan it) {
-      return Scans.of(it, database, registers, watch, next);
-    }
     if (step instanceof Step.Interval it) {
       return interval(it, next, fault);
     }
@@ -140,7 +212,7 @@ public final class Interpreter {
         return false;
       }
       for (int i = 0; i < targets.length; i++) {
-        registers[targets[i]] = terms.argument(value, i);
+        registers[targets[i]] = terms.argument(value, i, targets.length);
       }
       return true;
     };

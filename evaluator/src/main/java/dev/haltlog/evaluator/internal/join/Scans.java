@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.join;
 
+import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
@@ -12,11 +13,16 @@ import dev.haltlog.evaluator.internal.terms.Functors;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The loops over relations. */
+/** The interpreter's loops over relations. */
 final class Scans {
+  /** The rows that the outermost loop reads in this run. */
+  static final class Slice {
+    int from;
+    int to;
+  }
+
   private final Relation relation;
-  private final Rows rows;
-  private final Window window;
+  private final boolean old;
   private final boolean once;
   private final int[] columns;
   private final int[] targets;
@@ -24,10 +30,9 @@ final class Scans {
   private final Watch watch;
   private final Node next;
 
-  private Scans(Step.Scan step, Relation relation, int[] registers, Watch watch, Node next) {
-    this.relation = relation;
-    this.rows = relation.rows();
-    this.window = step.window();
+  Scans(Step.Scan step, Database database, int[] registers, Watch watch, Node next) {
+    this.relation = database.relation(step.predicate());
+    this.old = step.window() == Window.OLD;
     this.once = step.once();
     this.columns = Gather.numbers(step.loads().map(Step.Load::column));
     this.targets = Gather.numbers(step.writes());
@@ -36,60 +41,60 @@ final class Scans {
     this.next = next;
   }
 
-  static Node of(Step.Scan step, Database database, int[] registers, Watch watch, Node next) {
-    Scans scan = new Scans(step, database.relation(step.predicate()), registers, watch, next);
-    if (step.keys().isEmpty()) {
-      return scan::range;
-    }
+  /** The index that a scan with keys reads. */
+  static Index index(Step.Scan step, Database database) {
     Functors functors = database.terms().functors();
-    Index index = scan.relation.index(step.keys().map(key -> path(key, functors)).toJavaList());
-    Gather key = new Gather(step.reads(), registers);
-    return () -> scan.chain(index, key.values());
-  }
-
-  private static KeyPath path(Step.Key key, Functors functors) {
-    List<Integer> descent = new ArrayList<>();
-    for (Step.Descent it : key.path()) {
-      descent.add(functors.of(it.functor().name(), it.functor().arity()));
-      descent.add(it.argument());
-    }
-    return new KeyPath(key.column(), descent);
-  }
-
-  private boolean range() {
-    int start = window == Window.DELTA ? relation.oldEnd() : 0;
-    int end = once ? Math.min(start + 1, end()) : end();
-    for (int row = start; row < end; row++) {
-      if (visit(row)) {
-        return true;
+    List<KeyPath> paths = new ArrayList<>();
+    for (Step.Key key : step.keys()) {
+      List<Integer> descent = new ArrayList<>();
+      for (Position.Descent it : key.path()) {
+        descent.add(functors.of(it.functor().name(), it.functor().arity()));
+        descent.add(it.argument());
       }
+      paths.add(new KeyPath(key.column(), descent));
     }
-    return false;
+    return database
+        .relation(step.predicate())
+        .index(paths, step.loads().map(Step.Load::column).toJavaList());
   }
 
-  private boolean chain(Index index, int[] key) {
-    int end = end();
-    for (int row = index.first(key, watch); row != Index.END; row = index.next(row)) {
-      if (row >= end) {
-        watch.tick();
-      } else if (once) {
-        return visit(row);
-      } else if (visit(row)) {
-        return true;
-      }
-    }
-    return false;
+  static int start(Relation relation, Window window) {
+    return window == Window.DELTA ? relation.oldEnd() : 0;
   }
 
-  private int end() {
+  static int end(Relation relation, Window window) {
     return window == Window.OLD ? relation.oldEnd() : relation.visibleEnd();
   }
 
-  private boolean visit(int row) {
-    watch.tick();
-    for (int i = 0; i < columns.length; i++) {
-      registers[targets[i]] = rows.get(row, columns[i]);
+  boolean range(int from, int to) {
+    Rows rows = relation.rows();
+    int end = once ? Math.min(from + 1, to) : to;
+    for (int row = from; row < end; row++) {
+      watch.tick();
+      for (int i = 0; i < columns.length; i++) {
+        registers[targets[i]] = rows.get(row, columns[i]);
+      }
+      if (next.run()) {
+        return true;
+      }
     }
-    return next.run();
+    return false;
+  }
+
+  boolean block(Index index, int[] key) {
+    int block = index.block(key);
+    int count = old ? index.oldCount(block) : index.count(block);
+    int[] pool = index.pool();
+    int at = block + Index.HEADER;
+    for (int left = once ? Math.min(1, count) : count; left > 0; left--) {
+      watch.tick();
+      for (int target : targets) {
+        registers[target] = pool[at++];
+      }
+      if (next.run()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -13,11 +13,6 @@ public sealed interface Expression {
     public List<Integer> reads() {
       return List.of(number);
     }
-
-    @Override
-    public String toString() {
-      return "r" + number;
-    }
   }
 
   /** An operator over operands. */
@@ -25,11 +20,6 @@ public sealed interface Expression {
     @Override
     public List<Integer> reads() {
       return operands.flatMap(Expression::reads);
-    }
-
-    @Override
-    public String toString() {
-      return operands.mkString(operator.symbol() + "(", ", ", ")");
     }
   }
 }

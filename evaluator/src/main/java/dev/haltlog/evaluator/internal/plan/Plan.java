@@ -10,8 +10,19 @@ import io.vavr.collection.Map;
  * @param constants the registers that are filled before the first step
  */
 public record Plan(int registers, Map<Integer, Term> constants, Query query) {
+  /**
+   * The index of the outermost loop, if that runs over a range of rows and so can be sliced; else
+   * -1.
+   */
+  public int driver() {
+    int first = query.steps().indexWhere(Step::loops);
+    return first >= 0 && query.steps().get(first) instanceof Step.Scan it && it.keys().isEmpty()
+        ? first
+        : -1;
+  }
+
   @Override
   public String toString() {
-    return constants.map(it -> "r" + it._1() + " = " + it._2() + "\n").mkString() + query;
+    return new PlanText(constants).of(query);
   }
 }

@@ -2,39 +2,34 @@ package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.LinearTerm;
-import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
-import io.vavr.Tuple;
-import io.vavr.Tuple2;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
 import java.util.function.Function;
 
 /**
  * Orders a body's goals, whatever order they were written in: the delta first, each test as soon as
- * it can run, and of the loops always the one that is expected to pass least often.
+ * it can run, and the loops as {@link LoopOrder} finds best.
  */
 public final class Planner {
-  /** The guess for an interval whose bounds are not numbers yet. */
-  private static final double UNKNOWN_INTERVAL = 1000;
-
-  /** The share of a column's values that is guessed to have a given bound subterm. */
-  private static final double SUBTERM_SELECTIVITY = 0.01;
-
   private final Steps steps;
+  private final LoopOrder loops;
   private final Statistics statistics;
   private final Function<Goal, Window> windows;
   private final java.util.List<Goal> pending;
 
   private Planner(
-      Steps steps, List<Goal> goals, Function<Goal, Window> windows, Statistics statistics) {
+      Steps steps,
+      List<Goal> goals,
+      Function<Goal, Window> windows,
+      boolean runsOnce,
+      Statistics statistics) {
+    this.loops = new LoopOrder(runsOnce, statistics);
     this.steps = steps;
     this.statistics = statistics;
     this.windows = windows;
@@ -49,7 +44,13 @@ public final class Planner {
   public static Plan plan(
       List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
     Steps steps = new Steps();
-    new Planner(steps, body, windows, statistics).order();
+    new Planner(
+            steps,
+            body,
+            windows,
+            body.forAll(goal -> windows.apply(goal) != Window.DELTA),
+            statistics)
+        .order();
     return steps.plan(results);
   }
 
@@ -68,7 +69,7 @@ public final class Planner {
         .orElse(() -> goals.find(goal -> isTest(goal) && goal.inner().isEmpty()))
         .orElse(() -> goals.find(goal -> isAssignment(goal) && isWanted(goal)))
         .orElse(() -> goals.find(this::isTest))
-        .orElse(() -> cheapest(goals.filter(this::isLoop)))
+        .orElse(() -> loops.next(goals, steps.bound(), steps.scanned()))
         .orElse(() -> goals.find(this::isAssignment))
         .getOrElseThrow(() -> new IllegalStateException("an unsafe body: " + pending));
   }
@@ -81,10 +82,6 @@ public final class Planner {
     return !(goal instanceof Goal.Match || goal instanceof Goal.Range) && canBind(goal);
   }
 
-  private boolean isLoop(Goal goal) {
-    return goal instanceof Goal.Match || (goal instanceof Goal.Range && canBind(goal));
-  }
-
   private boolean canBind(Goal goal) {
     return goal.flows().exists(flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
   }
@@ -94,34 +91,6 @@ public final class Planner {
     return !(goal instanceof Goal.Compute it)
         || steps.isBound(it.result())
         || pending.stream().filter(other -> other.variables().contains(it.result())).count() > 1;
-  }
-
-  private Option<Goal> cheapest(List<Goal> loops) {
-    return loops.size() <= 1
-        ? loops.headOption()
-        : loops.map(goal -> Tuple.of(passes(goal), goal)).minBy(it -> it._1()).map(Tuple2::_2);
-  }
-
-  /** How often a loop is expected to pass, each time that it is entered. */
-  private double passes(Goal loop) {
-    if (loop instanceof Goal.Range range) {
-      return range.low() instanceof Numeral low && range.high() instanceof Numeral high
-          ? high.value().subtract(low.value()).doubleValue() + 1
-          : UNKNOWN_INTERVAL;
-    }
-    Atom atom = ((Goal.Match) loop).atom();
-    double size = statistics.size(atom.signature());
-    double rows = size;
-    int column = 0;
-    for (Term argument : atom.arguments()) {
-      if (steps.isBound(argument)) {
-        rows /= statistics.distinct(atom.signature(), column);
-      } else if (argument.occurrences().exists(steps::isBound)) {
-        rows *= Math.max(SUBTERM_SELECTIVITY, 1 / statistics.distinct(atom.signature(), column));
-      }
-      column++;
-    }
-    return rows;
   }
 
   private void place(Goal goal) {
@@ -237,7 +206,7 @@ public final class Planner {
 
   private Steps nested(Steps outer, List<Goal> goals) {
     Steps inner = outer.nested();
-    new Planner(inner, goals, unused -> Window.ALL, statistics).order();
+    new Planner(inner, goals, unused -> Window.ALL, false, statistics).order();
     return inner;
   }
 

@@ -10,8 +10,14 @@ public record Query(List<Step> steps, List<Integer> results) {
     return steps.flatMap(Step::reads).appendAll(results).distinct().filter(it -> !own.contains(it));
   }
 
-  @Override
-  public String toString() {
-    return steps.map(step -> step + "\n").mkString() + "yield " + results.mkString("[", ", ", "]");
+  /** Whether it adds compound terms to the store, or looks for them there. */
+  public boolean buildsTerms() {
+    return steps.exists(
+        step -> step instanceof Step.Build || step.inner().exists(Query::buildsTerms));
+  }
+
+  /** Whether it nests loops, so that one run of it may be long whatever the size of its input. */
+  public boolean isWide() {
+    return steps.count(Step::loops) > 1 && steps.exists(step -> step instanceof Step.Interval);
   }
 }

@@ -1,11 +1,16 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.syntax.Position;
+import java.util.List;
 
 /** What the planner may know of the data, at the moment of planning. */
 public interface Statistics {
   double size(Signature predicate);
 
-  /** Roughly how many different values a column has; at least 1. */
-  double distinct(Signature predicate, int column);
+  /** Roughly how many rows have, in one argument, the value that a typical row has in another. */
+  double matches(Position argument, Position valueFrom);
+
+  /** Roughly how many rows agree with a typical row in these columns. */
+  double fanout(Signature predicate, List<Integer> columns);
 }

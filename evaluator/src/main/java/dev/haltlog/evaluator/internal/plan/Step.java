@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.plan;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Comparison;
+import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 
@@ -14,6 +15,20 @@ public sealed interface Step {
     return List.empty();
   }
 
+  /** Whether it can pass more than once. */
+  default boolean loops() {
+    return (this instanceof Scan scan && !scan.once())
+        || (this instanceof Interval it && !it.test());
+  }
+
+  /** The queries inside it. */
+  default List<Query> inner() {
+    if (this instanceof Aggregate aggregate) {
+      return aggregate.elements();
+    }
+    return this instanceof Not not ? List.of(not.query()) : List.empty();
+  }
+
   /** The rows of a relation that a scan sees, in a round of semi-naive evaluation. */
   enum Window {
     ALL,
@@ -22,10 +37,7 @@ public sealed interface Step {
   }
 
   /** The subterm of a column that must equal a register; the column itself if the path is empty. */
-  record Key(int column, List<Descent> path, int register) {}
-
-  /** A step from a term with this function symbol to one of its arguments. */
-  record Descent(Signature functor, int argument) {}
+  record Key(int column, List<Position.Descent> path, int register) {}
 
   /** A column, and the register that receives it. */
   record Load(int column, int register) {}

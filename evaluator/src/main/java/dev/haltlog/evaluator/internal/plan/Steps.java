@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
@@ -28,6 +29,8 @@ final class Steps {
 
   /** The latest first. */
   private List<Step> steps = List.empty();
+
+  private List<Atom> scanned = List.empty();
 
   Steps() {
     this(new Registers(), new HashMap<>());
@@ -56,6 +59,15 @@ final class Steps {
     return term instanceof Variable
         ? bound.containsKey(term)
         : term.isValue() || term.children().forAll(this::isBound);
+  }
+
+  /** The atoms that this query has a loop over, the outermost first. */
+  List<Atom> scanned() {
+    return scanned;
+  }
+
+  Variables bound() {
+    return Variables.of(bound.keySet());
   }
 
   int fresh() {
@@ -111,6 +123,7 @@ final class Steps {
       contains(atom, true);
       return;
     }
+    scanned = scanned.append(atom);
     List<Step.Key> keys = List.empty();
     List<Tuple2<Term, Step.Load>> loads = List.empty();
     int column = 0;
@@ -154,7 +167,7 @@ final class Steps {
   }
 
   /** The largest bound subterms: each is a key, rather than a filter after the fact. */
-  private List<Step.Key> keys(int column, List<Step.Descent> path, Term pattern) {
+  private List<Step.Key> keys(int column, List<Position.Descent> path, Term pattern) {
     if (isBound(pattern)) {
       return List.of(new Step.Key(column, path, value(pattern, false)));
     }
@@ -162,7 +175,9 @@ final class Steps {
         .children()
         .zipWithIndex()
         .flatMap(
-            it -> keys(column, path.append(new Step.Descent(functor(pattern), it._2())), it._1()));
+            it ->
+                keys(
+                    column, path.append(new Position.Descent(functor(pattern), it._2())), it._1()));
   }
 
   private static Signature functor(Term compound) {

@@ -1,75 +1,148 @@
 package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a relation's visible rows by key. The rows of one key form a chain, newest first. A row
- * whose terms lack the shape that a key path expects is in no chain.
+ * Finds a relation's visible rows by key. Each key has one block in a pool, with copies of the
+ * columns that joins load, oldest first, so a join reads them in sequence. A row whose terms lack
+ * the shape that a key path expects is left out.
+ *
+ * <p>It changes only in {@link #update}, which is never called while a join reads it.
  */
 public final class Index {
-  public static final int END = -1;
+  /** Where a block's entries start. Block 0 is empty, and stands for every missing key. */
+  public static final int HEADER = 3;
+
+  // A block's header. Its capacity is the least power of two that holds COUNT.
+  private static final int COUNT = 0;
+  private static final int OLD_COUNT = 1;
+
+  /** The relation's oldEnd for which OLD_COUNT is valid. At any other, all entries are old. */
+  private static final int DELTA_START = 2;
 
   private final Relation relation;
   private final TermStore terms;
-  private final int[] columns;
+  private final int[] keyColumns;
   private final int[][] descents;
-  private final TupleSet keys;
-  private int[] newest = {};
-  private int[] older = {};
+  private final int[] columns;
+
+  /** Numbers keys of several values, which are then filed by their number. */
+  private final @Nullable TupleSet compoundKeys;
+
+  private final IntTable blocks = new IntTable();
+
+  /**
+   * For each capacity, a list of the blocks that were outgrown, linked through their first cell.
+   */
+  private final int[] free = new int[Integer.SIZE];
+
+  private final int[] key;
+  private int[] pool = new int[HEADER];
+  private int used = HEADER;
   private int covered;
 
-  Index(Relation relation, List<KeyPath> paths, TermStore terms) {
+  Index(Relation relation, List<KeyPath> paths, List<Integer> columns, TermStore terms) {
     this.relation = relation;
     this.terms = terms;
-    this.keys = new TupleSet(paths.size());
-    this.columns = new int[paths.size()];
-    this.descents = new int[paths.size()][];
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] = paths.get(i).column();
-      descents[i] = paths.get(i).descent().stream().mapToInt(step -> step).toArray();
-    }
+    this.columns = columns.stream().mapToInt(it -> it).toArray();
+    this.keyColumns = paths.stream().mapToInt(KeyPath::column).toArray();
+    this.descents =
+        paths.stream()
+            .map(it -> it.descent().stream().mapToInt(step -> step).toArray())
+            .toArray(int[][]::new);
+    this.compoundKeys = paths.size() > 1 ? new TupleSet(paths.size()) : null;
+    this.key = new int[paths.size()];
   }
 
-  /** The newest row with this key, or {@link #END}. */
-  public int first(int[] key, Watch watch) {
-    if (covered < relation.visibleEnd()) {
-      catchUp(watch);
-    }
-    int number = keys.find(key);
-    return number == TupleSet.ABSENT ? END : newest[number];
+  public int[] pool() {
+    return pool;
   }
 
-  /** The next older row with the same key, or {@link #END}. */
-  public int next(int row) {
-    return older[row];
+  /** The block of a key of one value. */
+  public int block(int key) {
+    return blocks.get(key);
   }
 
-  private void catchUp(Watch watch) {
-    int end = relation.visibleEnd();
-    if (end > older.length) {
-      older = Arrays.copyOf(older, Math.max(end, older.length + older.length / 2));
-    }
-    int[] key = new int[columns.length];
-    for (; covered < end; covered++) {
+  public int block(int[] key) {
+    return blocks.get(compoundKeys == null ? key[0] : compoundKeys.find(key));
+  }
+
+  public int count(int block) {
+    return pool[block + COUNT];
+  }
+
+  /** The number of entries that are not from the delta. */
+  public int oldCount(int block) {
+    return pool[block + (pool[block + DELTA_START] == relation.oldEnd() ? OLD_COUNT : COUNT)];
+  }
+
+  /** The number of visible rows that it lacks. */
+  public int backlog() {
+    return relation.visibleEnd() - covered;
+  }
+
+  public void update(Watch watch) {
+    Rows rows = relation.rows();
+    for (int end = relation.visibleEnd(); covered < end; covered++) {
       watch.tick();
-      if (readKey(covered, key)) {
-        int known = keys.size();
-        int number = keys.intern(key);
-        if (number == newest.length) {
-          newest = Arrays.copyOf(newest, number + number / 2 + 4);
-        }
-        older[covered] = number == known ? END : newest[number];
-        newest[number] = covered;
-      }
+      add(
+          rows.page(covered),
+          (covered & Rows.PAGE_MASK) * rows.width(),
+          covered >= relation.oldEnd());
     }
   }
 
-  private boolean readKey(int row, int[] key) {
+  private void add(int[] page, int row, boolean isDelta) {
+    if (!readKey(page, row)) {
+      return;
+    }
+    int filedUnder = compoundKeys == null ? key[0] : compoundKeys.intern(key);
+    int block = blocks.get(filedUnder);
+    int count = pool[block + COUNT];
+    if (block == 0 || (columns.length > 0 && (count & (count - 1)) == 0)) {
+      block = move(block, count);
+      blocks.put(filedUnder, block);
+    }
+    if (isDelta && pool[block + DELTA_START] != relation.oldEnd()) {
+      pool[block + DELTA_START] = relation.oldEnd();
+      pool[block + OLD_COUNT] = count;
+    }
+    int at = block + HEADER + count * columns.length;
+    for (int column : columns) {
+      pool[at++] = page[row + column];
+    }
+    pool[block + COUNT] = count + 1;
+  }
+
+  /** Copies a full block into one of twice its capacity. */
+  private int move(int full, int count) {
+    int size = Integer.SIZE - Integer.numberOfLeadingZeros(count);
+    int block = free[size];
+    if (block != 0) {
+      free[size] = pool[block];
+    } else {
+      block = used;
+      long end = used + HEADER + ((long) columns.length << size);
+      pool = IntArrays.withRoom(pool, end, "an index's entries");
+      used = (int) end;
+    }
+    System.arraycopy(pool, full, pool, block, HEADER + count * columns.length);
+    if (full == 0) {
+      pool[block + DELTA_START] = -1;
+    } else {
+      pool[full] = free[size - 1];
+      free[size - 1] = full;
+    }
+    return block;
+  }
+
+  private boolean readKey(int[] page, int row) {
     for (int i = 0; i < key.length; i++) {
-      int value = relation.rows().get(row, columns[i]);
+      int value = page[row + keyColumns[i]];
       int[] descent = descents[i];
       for (int step = 0; step < descent.length; step += 2) {
         if (terms.functor(value) != descent[step]) {

@@ -1,9 +1,11 @@
 package dev.haltlog.evaluator.internal.storage;
 
+import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,33 +13,78 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rows are only appended, so age is a range: rows below {@link #oldEnd} were there a round ago,
  * those up to {@link #visibleEnd} are the delta, and later ones wait for the next round.
+ *
+ * <p>Where rules build terms for it, a tuple is filed under its youngest term, which mostly has no
+ * other and was made just now. Only a second tuple with that term goes into the general set.
  */
 public final class Relation {
+  private record Shape(List<KeyPath> keys, List<Integer> columns) {}
+
   private final TermStore terms;
-  private final TupleSet tuples;
-  private final Map<List<KeyPath>, Index> indexes = new HashMap<>();
-  private final @Nullable DistinctCount[] distinct;
+  private final Rows rows;
+  private final TupleBits bits;
+
+  /** A row's number plus 1. */
+  private @Nullable IntTable byYoungestTerm;
+
+  private final Map<Shape, Index> indexes = new HashMap<>();
+  private final Fanouts fanouts;
+  private final Map<Integer, Histogram> histograms = new HashMap<>();
   private int oldEnd;
   private int visibleEnd;
 
   Relation(int arity, TermStore terms) {
     this.terms = terms;
-    this.tuples = new TupleSet(arity);
-    this.distinct = new DistinctCount[arity];
+    this.rows = new Rows(arity);
+    this.bits = new TupleBits(Math.max(1, arity));
+    this.fanouts = new Fanouts(rows);
+  }
+
+  /** Says, before any tuple is added, that rules will build terms for it. */
+  public void expectNewTerms() {
+    byYoungestTerm = new IntTable();
   }
 
   public Rows rows() {
-    return tuples.rows();
+    return rows;
+  }
+
+  /** The set that holds every tuple and that threads can share; null if there is no such set. */
+  public @Nullable TupleBits bits() {
+    return byYoungestTerm == null && rows.width() > 0 ? bits : null;
   }
 
   /** Returns whether the tuple is new. */
   public boolean add(int[] tuple) {
-    return tuples.add(tuple);
+    int youngest = youngest(tuple);
+    int filed =
+        byYoungestTerm == null || youngest == TermStore.MISSING ? -1 : byYoungestTerm.get(youngest);
+    if (filed == 0) {
+      Objects.requireNonNull(byYoungestTerm).put(youngest, rows.size() + 1);
+    } else if (tuple.length == 0
+        ? rows.size() > 0
+        : (filed > 0 && rows.holds(filed - 1, tuple)) || !bits.add(tuple)) {
+      return false;
+    }
+    rows.add(tuple);
+    return true;
   }
 
   /** Looks at all rows, the waiting ones too. */
   public boolean contains(int[] tuple) {
-    return tuples.find(tuple) != TupleSet.ABSENT;
+    int youngest = youngest(tuple);
+    int filed =
+        byYoungestTerm == null || youngest == TermStore.MISSING ? -1 : byYoungestTerm.get(youngest);
+    if (tuple.length == 0) {
+      return rows.size() > 0;
+    }
+    return filed != 0 && ((filed > 0 && rows.holds(filed - 1, tuple)) || bits.contains(tuple));
+  }
+
+  /** A way for one of several threads to add tuples. There must be {@link #bits}. */
+  public Batch batch() {
+    bits.split();
+    return new Batch(bits, rows);
   }
 
   public int oldEnd() {
@@ -48,30 +95,48 @@ public final class Relation {
     return visibleEnd;
   }
 
-  /** Starts a round: the waiting rows become the delta. Returns whether there are any. */
-  public boolean advance() {
-    oldEnd = visibleEnd;
-    visibleEnd = tuples.size();
-    return oldEnd < visibleEnd;
-  }
-
-  /** The index on these keys. It is filled only once it is searched. */
-  public Index index(List<KeyPath> keys) {
-    return indexes.computeIfAbsent(keys, unused -> new Index(this, keys, terms));
-  }
-
-  /** Roughly how many different values a column has. */
-  public double distinct(int column) {
-    DistinctCount count = distinct[column];
-    if (count == null) {
-      count = new DistinctCount();
-      distinct[column] = count;
+  /** Starts a round: the waiting rows become the delta. */
+  public void advance(Watch watch) {
+    if (byYoungestTerm == null) {
+      Grouping.of(rows, visibleEnd, rows.size(), watch);
     }
-    return count.estimate(rows(), column);
+    oldEnd = visibleEnd;
+    visibleEnd = rows.size();
+  }
+
+  /** The index on these keys that holds these columns. It is filled only when it is updated. */
+  public Index index(List<KeyPath> keys, List<Integer> columns) {
+    return indexes.computeIfAbsent(
+        new Shape(keys, columns), unused -> new Index(this, keys, columns, terms));
+  }
+
+  /** Roughly how many rows agree with a typical row in these columns. */
+  public double fanout(List<Integer> columns) {
+    return fanouts.of(columns, visibleEnd);
+  }
+
+  public Histogram histogram(int column) {
+    Histogram known = histograms.get(column);
+    if (known == null || visibleEnd > known.size() + known.size() / 2) {
+      known = new Histogram(rows, column, visibleEnd);
+      histograms.put(column, known);
+    }
+    return known;
   }
 
   /** Frees what only joins need. */
   void dropIndexes() {
     indexes.clear();
+    histograms.clear();
+  }
+
+  private int youngest(int[] tuple) {
+    int youngest = TermStore.MISSING;
+    if (byYoungestTerm != null) {
+      for (int value : tuple) {
+        youngest = TermStore.isInline(value) ? youngest : Math.max(youngest, value);
+      }
+    }
+    return youngest;
   }
 }

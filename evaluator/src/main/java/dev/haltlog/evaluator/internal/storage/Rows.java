@@ -2,14 +2,26 @@ package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.terms.Hash;
+import dev.haltlog.evaluator.internal.terms.IntArrays;
 import java.util.Arrays;
 
-/** An append-only list of tuples of one width, in one flat array. */
+/**
+ * An append-only list of tuples of one width, in pages, so that growing copies nothing. Rows may be
+ * read while another thread appends.
+ */
 public final class Rows {
-  private static final int MOST_CELLS = Integer.MAX_VALUE - 16;
+  public static final int PAGE_BITS = 13;
+  public static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+  private static final int MOST_ROWS = 1 << 30;
 
   private final int width;
-  private int[] cells = {};
+
+  /** The first page starts short, since most relations are. */
+  private volatile int[][] pages = {{}};
+
+  private int[] last = {};
+  private int used;
   private int size;
 
   public Rows(int width) {
@@ -25,25 +37,70 @@ public final class Rows {
   }
 
   public int get(int row, int column) {
-    return cells[row * width + column];
+    return page(row)[(row & PAGE_MASK) * width + column];
+  }
+
+  /** The array that holds the row, from {@code (row & PAGE_MASK) * width} on. */
+  public int[] page(int row) {
+    return pages[row >>> PAGE_BITS];
   }
 
   public void add(int[] tuple) {
-    long needed = (size + 1L) * width;
-    if (needed > cells.length) {
-      if (needed > MOST_CELLS) {
-        throw Halt.capacity("a relation has more than " + MOST_CELLS + " values");
-      }
-      cells = Arrays.copyOf(cells, (int) Math.min(MOST_CELLS, needed + needed / 2));
+    if (used + width > last.length) {
+      makeRoom();
     }
-    System.arraycopy(tuple, 0, cells, size++ * width, width);
+    for (int column = 0; column < width; column++) {
+      last[used++] = tuple[column];
+    }
+    size++;
+  }
+
+  /** Appends the first {@code count} tuples that lie one after another in the array. */
+  void addAll(int[] tuples, int count) {
+    for (int done = 0; done < count; ) {
+      if (used + width > last.length) {
+        makeRoom();
+      }
+      int fitting = width == 0 ? count : Math.min(count - done, (last.length - used) / width);
+      System.arraycopy(tuples, done * width, last, used, fitting * width);
+      used += fitting * width;
+      size += fitting;
+      done += fitting;
+    }
+  }
+
+  /** Fills the array with the rows from {@code first} on. */
+  void read(int first, int[] cells) {
+    for (int row = first, done = 0; done < cells.length; row = (row | PAGE_MASK) + 1) {
+      int start = (row & PAGE_MASK) * width;
+      int length = Math.min(cells.length - done, page(row).length - start);
+      System.arraycopy(page(row), start, cells, done, length);
+      done += length;
+    }
   }
 
   boolean holds(int row, int[] tuple) {
-    return Hash.same(cells, row * width, tuple, width);
+    return Hash.same(page(row), (row & PAGE_MASK) * width, tuple, width);
   }
 
   int hash(int row) {
-    return Hash.of(0, cells, row * width, width);
+    return Hash.of(0, page(row), (row & PAGE_MASK) * width, width);
+  }
+
+  private void makeRoom() {
+    if (size <= PAGE_MASK) {
+      last = Arrays.copyOf(last, Math.max(2, 2 * size) * width);
+      pages = new int[][] {last};
+      return;
+    }
+    if (size == MOST_ROWS) {
+      throw Halt.capacity("a relation has more than " + MOST_ROWS + " tuples");
+    }
+    int index = size >>> PAGE_BITS;
+    int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
+    last = new int[IntArrays.length((PAGE_MASK + 1L) * width, "a page's tuples")];
+    used = 0;
+    all[index] = last;
+    pages = all;
   }
 }

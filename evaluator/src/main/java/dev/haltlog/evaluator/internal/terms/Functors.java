@@ -18,15 +18,15 @@ public final class Functors {
 
   private final Map<Signature, Integer> numbers = new HashMap<>();
   private final BitSet listCells = new BitSet();
-  private String[] names = {"", "", "", ""};
-  private int[] widths = {2, 1, 1, 0};
+  private volatile String[] names = {"", "", "", ""};
+  private volatile int[] arities = new int[FIRST_NAMED];
 
   /** Whether it is the functor of a symbol or a compound term. */
   public static boolean isNamed(int functor) {
     return functor >= FIRST_NAMED;
   }
 
-  public int of(String name, int arity) {
+  public synchronized int of(String name, int arity) {
     Signature signature = new Signature(name, arity);
     Integer known = numbers.get(signature);
     if (known != null) {
@@ -35,10 +35,10 @@ public final class Functors {
     int functor = FIRST_NAMED + numbers.size();
     if (functor == names.length) {
       names = Arrays.copyOf(names, functor * 2);
-      widths = Arrays.copyOf(widths, functor * 2);
+      arities = Arrays.copyOf(arities, functor * 2);
     }
     names[functor] = name;
-    widths[functor] = arity;
+    arities[functor] = arity;
     numbers.put(signature, functor);
     listCells.set(functor, name.endsWith(Compound.CONS));
     return functor;
@@ -49,16 +49,11 @@ public final class Functors {
   }
 
   public int arity(int functor) {
-    return isNamed(functor) ? widths[functor] : 0;
+    return arities[functor];
   }
 
   /** Whether it is {@code [|]}, or its negation. */
   boolean isListCell(int functor) {
     return listCells.get(functor);
-  }
-
-  /** The cells that follow the functor's own. */
-  int width(int functor) {
-    return widths[functor];
   }
 }

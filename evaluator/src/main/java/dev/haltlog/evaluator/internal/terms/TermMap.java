@@ -2,18 +2,18 @@ package dev.haltlog.evaluator.internal.terms;
 
 /** An {@code int} for each term that a store held when the map was made. */
 public final class TermMap {
-  private final int[] byOffset;
+  private final int[] entries;
 
-  TermMap(int cells) {
-    byOffset = new int[cells];
+  TermMap(int terms) {
+    entries = new int[terms];
   }
 
   /** The entry of a stored term, or {@code inline} for an integer that is its own value. */
   public int get(int value, int inline) {
-    return TermStore.isInline(value) ? inline : byOffset[value - TermStore.MISSING];
+    return TermStore.isInline(value) ? inline : entries[value - TermStore.MISSING];
   }
 
   void put(int value, int entry) {
-    byOffset[value - TermStore.MISSING] = entry;
+    entries[value - TermStore.MISSING] = entry;
   }
 }

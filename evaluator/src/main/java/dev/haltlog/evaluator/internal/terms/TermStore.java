@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.terms;
 
+import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.evaluator.internal.control.Halt;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,9 +11,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Interns terms, so that a value is an {@code int} and equality is {@code ==}.
  *
- * <p>An integer from {@link #LEAST_INLINE} up is its own value. Every lower value addresses a cell
- * that holds a functor, followed by the arguments or by a payload. Cells are only appended, so a
- * term's arguments lie before it. One thread writes; once it is done, any number may read.
+ * <p>An integer from {@link #LEAST_INLINE} up is its own value. Every lower value numbers a record.
+ * Records are only appended, so a term's arguments are older than it is.
+ *
+ * <p>A new term is mostly built on one that is nearly new itself. So a term is looked for first
+ * among the few others that have the same youngest argument, which are in the cache, and only then
+ * in a hash table.
+ *
+ * <p>Any thread may read at any time, and call the synchronized methods. The other methods that add
+ * terms are for one thread working alone.
  */
 public final class TermStore {
   /** No term has this value, so it is in no relation. */
@@ -25,22 +31,39 @@ public final class TermStore {
   public static final int INF = MISSING + 1;
   public static final int SUP = MISSING + 2;
   public static final int NULL = MISSING + 3;
+  public static final int LEAST_INLINE = -(1 << 30);
 
-  private static final int LEAST_INLINE = -(1 << 30);
-  private static final int MOST_CELLS = 1 << 30;
+  private static final int MOST_TERMS = 1 << 29;
+  private static final int PAGE_BITS = 13;
+  private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
+  private static final int MOST_SIBLINGS = 8;
+
+  // A record. With more than two arguments, the first content is their offset in `wide`.
+  private static final int FUNCTOR = 0;
+  private static final int CONTENTS = 1;
+  private static final int NEWEST_PARENT = 3;
+  private static final int OLDER_SIBLING = 4;
+  private static final int RECORD = 5;
 
   private final Functors functors = new Functors();
-  private final java.util.List<Object> payloads = new ArrayList<>();
   private final Map<Object, Integer> byPayload = new HashMap<>();
-  private final int[] halves = new int[2];
+  private final int[] pair = new int[2];
+  private volatile int[][] pages = {new int[8 * RECORD]};
+  private volatile int[] wide = {};
+  private volatile Object[] payloads = {};
+  private int count = 1;
+  private int wideUsed;
 
-  private int[] cells = {0, Functors.SPECIAL, Functors.SPECIAL, Functors.SPECIAL};
-  private int used = cells.length;
-
-  /** Open addressing over the cells' offsets; 0 is free. */
+  /** Open addressing over values; 0, which is no stored value, is free. */
   private int[] slots = new int[16];
 
   private int hashed;
+
+  public TermStore() {
+    for (int special = INF; special <= NULL; special++) {
+      append(Functors.SPECIAL, 0, 0);
+    }
+  }
 
   public static boolean isInline(int value) {
     return value >= LEAST_INLINE;
@@ -51,7 +74,7 @@ public final class TermStore {
   }
 
   public int functor(int value) {
-    return isInline(value) ? Functors.INTEGER : cells[value - MISSING];
+    return isInline(value) ? Functors.INTEGER : field(value, FUNCTOR);
   }
 
   public int arity(int value) {
@@ -60,39 +83,38 @@ public final class TermStore {
 
   /** Counted from 0. */
   public int argument(int value, int index) {
-    return cells[value - MISSING + 1 + index];
+    return argument(value, index, arity(value));
+  }
+
+  /** The same, for a caller that knows the arity. */
+  public int argument(int value, int index, int arity) {
+    return arity <= 2 ? field(value, CONTENTS + index) : wide[field(value, CONTENTS) + index];
   }
 
   /** The term of this functor over the first values in {@code arguments}, added if it is new. */
   public int compound(int functor, int[] arguments) {
-    int slot = slotOf(functor, arguments);
-    if (slots[slot] != 0) {
-      return slots[slot] + MISSING;
-    }
-    int offset = append(functor, arguments);
-    slots[slot] = offset;
-    if (++hashed * 2 > slots.length) {
-      rehash();
-    }
-    return offset + MISSING;
+    return intern(functor, arguments, true);
   }
 
   /** The term if it exists, and else {@link #MISSING}. */
   public int find(int functor, int[] arguments) {
-    return slots[slotOf(functor, arguments)] + MISSING;
+    return intern(functor, arguments, false);
+  }
+
+  /** The value with its sign changed; it is a symbol or a compound term. */
+  public synchronized int negate(int value) {
+    int[] arguments = new int[arity(value)];
+    Arrays.setAll(arguments, index -> argument(value, index));
+    return compound(
+        functors.of(Compound.negate(functors.name(functor(value))), arguments.length), arguments);
   }
 
   public int symbol(String name) {
-    return compound(functors.of(name, 0), halves);
+    return compound(functors.of(name, 0), pair);
   }
 
   public int of(long integer) {
-    if (integer >= LEAST_INLINE && integer <= Integer.MAX_VALUE) {
-      return (int) integer;
-    }
-    halves[0] = (int) (integer >>> 32);
-    halves[1] = (int) integer;
-    return compound(Functors.INTEGER, halves);
+    return integer >= LEAST_INLINE && integer <= Integer.MAX_VALUE ? (int) integer : large(integer);
   }
 
   public int of(Numeral number) {
@@ -111,7 +133,7 @@ public final class TermStore {
       return value;
     }
     return functor(value) == Functors.INTEGER
-        ? ((long) argument(value, 0) << 32) | (argument(value, 1) & 0xFFFFFFFFL)
+        ? ((long) field(value, CONTENTS) << 32) | (field(value, CONTENTS + 1) & 0xFFFFFFFFL)
         : NOT_INTEGER;
   }
 
@@ -119,82 +141,167 @@ public final class TermStore {
   public @Nullable Numeral number(int value) {
     return switch (functor(value)) {
       case Functors.INTEGER -> Numeral.of(integer(value));
-      case Functors.DECIMAL -> (Numeral) payloads.get(argument(value, 0));
+      case Functors.DECIMAL -> (Numeral) payloads[field(value, CONTENTS)];
       default -> null;
     };
   }
 
   /** The content of a value whose functor is {@link Functors#TEXT}. */
   public String textOf(int value) {
-    return (String) payloads.get(argument(value, 0));
+    return (String) payloads[field(value, CONTENTS)];
   }
 
-  /**
-   * Folds over all stored terms, arguments before the terms that hold them, so that a shared term
-   * costs once. The step sees a value and the results so far.
-   */
-  public TermMap fold(java.util.function.ToIntBiFunction<Integer, TermMap> step) {
-    TermMap results = new TermMap(used);
-    for (int offset = 1; offset < used; offset += 1 + functors.width(cells[offset])) {
-      results.put(offset + MISSING, step.applyAsInt(offset + MISSING, results));
+  /** One step of {@link #fold}. */
+  @FunctionalInterface
+  public interface Step {
+    int apply(int value, TermMap earlier);
+  }
+
+  /** Folds over all stored terms, the oldest first, so that a shared term costs once. */
+  public TermMap fold(Step step) {
+    TermMap results = new TermMap(count);
+    for (int value = INF; value < MISSING + count; value++) {
+      results.put(value, step.apply(value, results));
     }
     return results;
   }
 
-  private int boxed(int functor, Object payload) {
+  private int field(int value, int field) {
+    return pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD + field];
+  }
+
+  private void set(int value, int field, int content) {
+    pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD + field] = content;
+  }
+
+  private synchronized int large(long integer) {
+    pair[0] = (int) (integer >>> 32);
+    pair[1] = (int) integer;
+    return internByHash(Functors.INTEGER, pair, 2, true);
+  }
+
+  private synchronized int boxed(int functor, Object payload) {
     Integer known = byPayload.get(payload);
     if (known != null) {
       return known;
     }
-    halves[0] = payloads.size();
-    payloads.add(payload);
-    int value = append(functor, halves) + MISSING;
+    int index = byPayload.size();
+    if (index == payloads.length) {
+      payloads = Arrays.copyOf(payloads, 2 * index + 4);
+    }
+    payloads[index] = payload;
+    int value = append(functor, index, 0);
     byPayload.put(payload, value);
     return value;
   }
 
-  private int append(int functor, int[] contents) {
-    int width = functors.width(functor);
-    int offset = used;
-    if (offset + 1 + width > cells.length) {
-      if (offset + 1 + width > MOST_CELLS) {
-        throw Halt.capacity("the terms fill the store's " + MOST_CELLS + " cells");
-      }
-      cells = Arrays.copyOf(cells, Math.min(MOST_CELLS, offset + offset / 2 + width + 16));
+  private int intern(int functor, int[] arguments, boolean create) {
+    int arity = functors.arity(functor);
+    int youngest = MISSING;
+    for (int i = 0; i < arity; i++) {
+      youngest = isInline(arguments[i]) ? youngest : Math.max(youngest, arguments[i]);
     }
-    cells[offset] = functor;
-    System.arraycopy(contents, 0, cells, offset + 1, width);
-    used += 1 + width;
-    return offset;
+    // A symbol or a string tends to have many parents, made at any time.
+    if (youngest != MISSING && functors.arity(field(youngest, FUNCTOR)) > 0) {
+      int newest = field(youngest, NEWEST_PARENT);
+      int siblings = 0;
+      for (int other = newest; other != 0; other = field(other, OLDER_SIBLING), siblings++) {
+        if (holds(other, functor, arguments, arity)) {
+          return other;
+        }
+      }
+      if (siblings < MOST_SIBLINGS) {
+        if (!create) {
+          return MISSING;
+        }
+        int value = append(functor, arguments, arity);
+        set(value, OLDER_SIBLING, newest);
+        set(youngest, NEWEST_PARENT, value);
+        return value;
+      }
+    }
+    return internByHash(functor, arguments, arity, create);
   }
 
-  private int slotOf(int functor, int[] contents) {
-    int width = functors.width(functor);
+  private int internByHash(int functor, int[] contents, int width, boolean create) {
     int mask = slots.length - 1;
     int slot = Hash.of(functor, contents, 0, width) & mask;
-    for (int offset = slots[slot]; offset != 0; offset = slots[slot]) {
-      if (cells[offset] == functor && Hash.same(cells, offset + 1, contents, width)) {
-        break;
+    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+      if (holds(slots[slot], functor, contents, width)) {
+        return slots[slot];
       }
-      slot = (slot + 1) & mask;
     }
-    return slot;
+    if (!create) {
+      return MISSING;
+    }
+    int value = append(functor, contents, width);
+    slots[slot] = value;
+    if (++hashed * 2 > slots.length) {
+      rehash();
+    }
+    return value;
+  }
+
+  private boolean holds(int value, int functor, int[] contents, int width) {
+    int[] page = pages[(value - MISSING) >>> PAGE_BITS];
+    int at = (value & PAGE_MASK) * RECORD;
+    return page[at + FUNCTOR] == functor
+        && (width <= 2
+            ? Hash.same(page, at + CONTENTS, contents, width)
+            : Hash.same(wide, page[at + CONTENTS], contents, width));
+  }
+
+  private int append(int functor, int[] contents, int width) {
+    if (width <= 2) {
+      return append(functor, width > 0 ? contents[0] : 0, width > 1 ? contents[1] : 0);
+    }
+    wide = IntArrays.withRoom(wide, (long) wideUsed + width, "the arguments of the terms");
+    System.arraycopy(contents, 0, wide, wideUsed, width);
+    wideUsed += width;
+    return append(functor, wideUsed - width, 0);
+  }
+
+  private int append(int functor, int first, int second) {
+    int at = (count & PAGE_MASK) * RECORD;
+    int[] page = at == 0 ? addPage() : pages[count >>> PAGE_BITS];
+    if (at == page.length) {
+      page = Arrays.copyOf(page, 2 * at);
+      pages = new int[][] {page};
+    }
+    page[at + FUNCTOR] = functor;
+    page[at + CONTENTS] = first;
+    page[at + CONTENTS + 1] = second;
+    return MISSING + count++;
+  }
+
+  private int[] addPage() {
+    if (count == MOST_TERMS) {
+      throw Halt.capacity("there are more than " + MOST_TERMS + " terms");
+    }
+    int index = count >>> PAGE_BITS;
+    int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
+    all[index] = new int[(PAGE_MASK + 1) * RECORD];
+    pages = all;
+    return all[index];
   }
 
   private void rehash() {
-    if (slots.length == MOST_CELLS) {
-      throw Halt.capacity("there are more than " + MOST_CELLS / 2 + " terms");
-    }
     int[] larger = new int[slots.length * 2];
     int mask = larger.length - 1;
-    for (int offset = 1; offset < used; offset += 1 + functors.width(cells[offset])) {
-      int functor = cells[offset];
-      if (functor == Functors.INTEGER || Functors.isNamed(functor)) {
-        int slot = Hash.of(functor, cells, offset + 1, functors.width(functor)) & mask;
+    int[] contents = {};
+    for (int value : slots) {
+      if (value != 0) {
+        int functor = functor(value);
+        int width = functor == Functors.INTEGER ? 2 : functors.arity(functor);
+        contents = contents.length < width ? new int[width] : contents;
+        for (int i = 0; i < width; i++) {
+          contents[i] = argument(value, i, width);
+        }
+        int slot = Hash.of(functor, contents, 0, width) & mask;
         while (larger[slot] != 0) {
           slot = (slot + 1) & mask;
         }
-        larger[slot] = offset;
+        larger[slot] = value;
       }
     }
     slots = larger;

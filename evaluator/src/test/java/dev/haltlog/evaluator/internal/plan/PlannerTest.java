@@ -8,6 +8,7 @@ import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.parse.ProgramReader;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
 import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import io.vavr.collection.List;
@@ -25,8 +26,13 @@ class PlannerTest {
         }
 
         @Override
-        public double distinct(Signature predicate, int column) {
-          return size(predicate) / 10;
+        public double matches(Position argument, Position valueFrom) {
+          return 10;
+        }
+
+        @Override
+        public double fanout(Signature predicate, java.util.List<Integer> columns) {
+          return 10;
         }
       };
 
@@ -79,7 +85,7 @@ class PlannerTest {
     assertThat(outline("p(Y) :- delta(X), big(f(X),Y).")).isEqualTo("delta[] Build big[0]");
     Step.Scan scan = (Step.Scan) steps("p(H) :- delta(T), big([H|T]).").get(1);
     assertThat(scan.keys().single().path().toJavaList())
-        .containsExactly(new Step.Descent(new Signature("[|]", 2), 1));
+        .containsExactly(new Position.Descent(new Signature("[|]", 2), 1));
   }
 
   @Test

@@ -1,0 +1,116 @@
+package dev.haltlog.evaluator.internal.control;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one run. Worker 0 is the caller. The others start when they are first needed, and
+ * have ended when {@link #close} returns.
+ */
+public final class Workers implements AutoCloseable {
+  private final Meter meter;
+  private final Watch[] watches;
+  private final List<Thread> threads = new ArrayList<>();
+  private final List<Semaphore> starts = new ArrayList<>();
+  private final Semaphore finished = new Semaphore(0);
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+  /** Null tells the threads to end. */
+  private volatile @Nullable IntConsumer task;
+
+  public Workers(int count, Meter meter) {
+    this.meter = meter;
+    this.watches = new Watch[count];
+    Arrays.setAll(watches, unused -> new Watch(meter));
+  }
+
+  public int count() {
+    return watches.length;
+  }
+
+  public Watch watch(int worker) {
+    return watches[worker];
+  }
+
+  /** The work of all threads. Only between tasks is it exact. */
+  public long ticks() {
+    return Arrays.stream(watches).mapToLong(Watch::ticks).sum();
+  }
+
+  /**
+   * Runs the task on every worker, and waits for all. The first failure stops the rest, and is
+   * thrown.
+   */
+  public void run(IntConsumer work) {
+    while (threads.size() + 1 < watches.length) {
+      start(threads.size() + 1);
+    }
+    task = work;
+    starts.forEach(Semaphore::release);
+    attempt(work, 0);
+    finished.acquireUninterruptibly(threads.size());
+    task = null;
+    Throwable first = failure.getAndSet(null);
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first != null) {
+      throw (RuntimeException) first;
+    }
+  }
+
+  @Override
+  public void close() {
+    task = null;
+    boolean interrupted = Thread.interrupted();
+    for (int i = 0; i < threads.size(); i++) {
+      starts.get(i).release();
+      while (threads.get(i).isAlive()) {
+        try {
+          threads.get(i).join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void start(int worker) {
+    Semaphore start = new Semaphore(0);
+    Thread thread = new Thread(() -> serve(worker, start), "haltlog-worker-" + worker);
+    thread.setDaemon(true);
+    thread.start();
+    starts.add(start);
+    threads.add(thread);
+  }
+
+  private void serve(int worker, Semaphore start) {
+    while (true) {
+      start.acquireUninterruptibly();
+      IntConsumer work = task;
+      if (work == null) {
+        return;
+      }
+      attempt(work, worker);
+      finished.release();
+    }
+  }
+
+  private void attempt(IntConsumer work, int worker) {
+    try {
+      work.accept(worker);
+      watches[worker].look();
+    } catch (RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+      meter.abandon();
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package dev.haltlog.evaluator.internal.join;
+
+import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.Workers;
+import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.storage.Batch;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Index;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan that adds its results to a relation.
+ *
+ * <p>The outermost loop is cut into slices. They start at one row, and the work that they turn out
+ * to need decides how long the next ones are, when the plan is compiled, and whether the other
+ * threads take slices too. A plan that builds terms stays on one thread.
+ */
+public final class Join {
+  private static final int WORK_PER_SLICE = 8192;
+  private static final int ROWS_WORTH_A_THREAD = 10_000;
+
+  private final Plan plan;
+  private final Database database;
+  private final Relation target;
+  private final Workers workers;
+  private final Warnings warnings;
+  private final Tuning tuning;
+  private final Index[] indexes;
+  private final @Nullable Relation driver;
+  private final Step.Window window;
+  private final boolean canShare;
+  private final Watch watch;
+  private final Interpreter interpreter;
+  private final List<Share> shares = new ArrayList<>();
+  private Executor executor;
+  private @Nullable Function<Interpreter, Executor> compiled;
+  private long work;
+  private long rowsDone;
+
+  /** One thread's part of a shared firing. */
+  private record Share(Batch batch, Executor executor) {}
+
+  public Join(
+      Plan plan,
+      Database database,
+      Relation target,
+      Workers workers,
+      Warnings warnings,
+      Tuning tuning) {
+    this.plan = plan;
+    this.database = database;
+    this.target = target;
+    this.workers = workers;
+    this.warnings = warnings;
+    this.tuning = tuning;
+    this.watch = workers.watch(0);
+    this.interpreter = new Interpreter(plan, database, watch, warnings, this::derive);
+    this.executor = interpreter;
+    this.indexes = interpreter.indexes();
+    Step.Scan outermost =
+        plan.driver() < 0 ? null : (Step.Scan) plan.query().steps().get(plan.driver());
+    this.driver = outermost == null ? null : database.relation(outermost.predicate());
+    this.window = outermost == null ? Step.Window.ALL : outermost.window();
+    this.canShare = workers.count() > 1 && target.bits() != null && !plan.query().buildsTerms();
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** How it has been run, for a profile. */
+  public String mode() {
+    return work
+        + " tuples touched, "
+        + (compiled == null ? "interpreted" : "compiled")
+        + (shares.isEmpty() ? "" : ", on " + shares.size() + " threads");
+  }
+
+  /**
+   * Runs the plan once.
+   *
+   * @throws ArithmeticFault for one that is worse than undefined
+   */
+  public void fire() {
+    int from = driver == null ? 0 : Scans.start(driver, window);
+    int to = driver == null ? 1 : Scans.end(driver, window);
+    if (from < to && indexes.length > 0) {
+      updateIndexes();
+    }
+    if (driver == null && compiled == null && plan.query().isWide()) {
+      compile();
+    }
+    while (from < to) {
+      if (compiled == null && work >= tuning.compileAfter()) {
+        compile();
+      }
+      int length = to - from == 1 ? 1 : sliceLength();
+      if (canShare
+          && (to - from) * (work + 1.0) / (rowsDone + 1) > tuning.shareAbove()
+          && to - from > 1
+          && rowsDone > 0) {
+        share(from, to);
+        return;
+      }
+      int end = (int) Math.min(to, (long) from + length);
+      long before = watch.ticks();
+      boolean stopped = executor.run(from, end);
+      work += watch.ticks() - before;
+      rowsDone += end - from;
+      from = stopped ? to : end;
+    }
+  }
+
+  private int sliceLength() {
+    return (int) Math.max(1, Math.min(2 * rowsDone, WORK_PER_SLICE * rowsDone / (work + 1)));
+  }
+
+  private void compile() {
+    compiled =
+        Compiler.canCompile(plan)
+            ? Compiler.compile(plan, database, driver == null ? null : driver.rows(), target.bits())
+            : it -> it;
+    executor = compiled.apply(interpreter);
+  }
+
+  private boolean derive(int[] tuple) {
+    if (target.add(tuple)) {
+      watch.countAtom();
+    }
+    return tuple.length == 0;
+  }
+
+  private void updateIndexes() {
+    int large = 0;
+    for (Index index : indexes) {
+      large += index.backlog() > ROWS_WORTH_A_THREAD ? 1 : 0;
+    }
+    if (large > 1 && workers.count() > 1) {
+      AtomicInteger next = new AtomicInteger();
+      workers.run(
+          worker -> {
+            for (int index = next.getAndIncrement();
+                index < indexes.length;
+                index = next.getAndIncrement()) {
+              indexes[index].update(workers.watch(worker));
+            }
+          });
+    }
+    for (Index index : indexes) {
+      index.update(watch);
+    }
+  }
+
+  private void share(int from, int to) {
+    if (compiled == null) {
+      compile();
+    }
+    while (shares.size() < workers.count()) {
+      Batch batch = target.batch();
+      Watch own = workers.watch(shares.size());
+      Sink sink =
+          tuple -> {
+            if (batch.add(tuple)) {
+              own.countAtom();
+            }
+            return false;
+          };
+      shares.add(
+          new Share(
+              batch,
+              Objects.requireNonNull(compiled)
+                  .apply(new Interpreter(plan, database, own, warnings, sink))));
+    }
+    int length =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    WORK_PER_SLICE * (rowsDone + 1) / (work + 1),
+                    (to - from) / (8L * shares.size())));
+    long before = workers.ticks();
+    AtomicInteger next = new AtomicInteger(from);
+    workers.run(
+        worker -> {
+          Share share = shares.get(worker);
+          for (int start = next.getAndAdd(length); start < to; start = next.getAndAdd(length)) {
+            share.executor.run(start, Math.min(to, start + length));
+          }
+          share.batch.flush();
+        });
+    work += workers.ticks() - before;
+    rowsDone += to - from;
+  }
+}

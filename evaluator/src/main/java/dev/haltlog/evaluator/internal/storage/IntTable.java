@@ -1,0 +1,112 @@
+package dev.haltlog.evaluator.internal.storage;
+
+import dev.haltlog.evaluator.internal.terms.IntArrays;
+
+/**
+ * Maps values to numbers, with 0 for none.
+ *
+ * <p>Keys tend to be dense: node numbers, or terms in the order of their making. While they are,
+ * the table is a plain array. Otherwise it is hashed, in blocks of sixteen neighbouring keys.
+ */
+final class IntTable {
+  private static final int BLOCK_BITS = 4;
+  private static final int BLOCK = 1 << BLOCK_BITS;
+  private static final int MOST_CELLS_PER_KEY = 32;
+  private static final int[] NONE = {};
+
+  /** The numbers of the keys from {@link #base} on; empty while the table is hashed. */
+  private int[] dense = NONE;
+
+  private int base;
+
+  /** Open addressing over pairs of a key's upper bits and its block's offset; offset 0 is free. */
+  private int[] directory = new int[8];
+
+  /** The first block stays empty, and stands for all that are missing. */
+  private int[] blocks = new int[BLOCK];
+
+  private int used = BLOCK;
+  private int keys;
+  private int least = Integer.MAX_VALUE;
+  private int greatest = Integer.MIN_VALUE;
+
+  int get(int key) {
+    int index = key - base;
+    return index >= 0 && index < dense.length ? dense[index] : hashed(key);
+  }
+
+  void put(int key, int number) {
+    keys += get(key) == 0 ? 1 : 0;
+    least = Math.min(least, key);
+    greatest = Math.max(greatest, key);
+    int index = key - base;
+    if (index >= 0 && index < dense.length) {
+      dense[index] = number;
+    } else if (dense.length > 0 || used / BLOCK * 4 > directory.length) {
+      rebuild(key, number);
+    } else {
+      putHashed(key, number);
+    }
+  }
+
+  private int hashed(int key) {
+    return blocks[directory[slot(key >> BLOCK_BITS) + 1] + (key & (BLOCK - 1))];
+  }
+
+  private void putHashed(int key, int number) {
+    int slot = slot(key >> BLOCK_BITS);
+    if (directory[slot + 1] == 0) {
+      blocks = IntArrays.withRoom(blocks, (long) used + BLOCK, "an index's keys");
+      directory[slot] = key >> BLOCK_BITS;
+      directory[slot + 1] = used;
+      used += BLOCK;
+    }
+    blocks[directory[slot + 1] + (key & (BLOCK - 1))] = number;
+  }
+
+  /** Takes whichever form suits the keys now, with room to grow. */
+  private void rebuild(int key, int number) {
+    int[] oldDense = dense;
+    int[] oldDirectory = directory;
+    int[] oldBlocks = blocks;
+    int oldBase = base;
+    long span = (long) greatest - least + 1;
+    boolean isDense = span <= Math.min((long) MOST_CELLS_PER_KEY * keys, 1 << 29);
+    long room = span / 2 + BLOCK;
+    base = (int) Math.max(Integer.MIN_VALUE, least - (key == greatest ? 0 : room));
+    dense =
+        isDense
+            ? new int
+                [(int)
+                    (Math.min(Integer.MAX_VALUE, greatest + (key == least ? 0 : room)) - base + 1)]
+            : NONE;
+    directory =
+        new int[isDense ? 8 : Integer.highestOneBit(oldDense.length > 0 ? keys : used / BLOCK) * 8];
+    blocks = new int[BLOCK];
+    used = BLOCK;
+    move(oldDense, 0, oldDense.length, oldBase);
+    for (int slot = 0; slot < oldDirectory.length; slot += 2) {
+      move(oldBlocks, oldDirectory[slot + 1], BLOCK, oldDirectory[slot] << BLOCK_BITS);
+    }
+    move(new int[] {number}, 0, 1, key);
+  }
+
+  private void move(int[] numbers, int from, int count, int firstKey) {
+    for (int i = 0; i < count; i++) {
+      if (numbers[from + i] != 0 && dense.length > 0) {
+        dense[firstKey + i - base] = numbers[from + i];
+      } else if (numbers[from + i] != 0) {
+        putHashed(firstKey + i, numbers[from + i]);
+      }
+    }
+  }
+
+  private int slot(int upper) {
+    int mask = directory.length - 1;
+    int slot = ((int) ((upper * 0x9E3779B97F4A7C15L) >>> 33) * 2) & mask;
+    while (directory[slot + 1] != 0 && directory[slot] != upper) {
+      slot = (slot + 2) & mask;
+    }
+    return slot;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.haltlog.evaluator.internal.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Holds the primitive structures against Java's own collections, on seeded data of several shapes.
+ */
+class StorageTest {
+  /** Dense, strided, sparse and extreme values, and dense ones with a rare outlier. */
+  private static int value(int shape, Random random) {
+    return switch (shape) {
+      case 0 -> random.nextInt(300);
+      case 1 -> random.nextInt(500) << 20;
+      case 2 -> random.nextInt();
+      case 3 ->
+          (random.nextBoolean() ? Integer.MIN_VALUE + 1 : Integer.MAX_VALUE - 50)
+              + random.nextInt(51);
+      default -> random.nextInt(5000) == 0 ? random.nextInt() : random.nextInt(40_000) - 20_000;
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void aTableIsAMap(int shape) {
+    Random random = new Random(shape);
+    IntTable table = new IntTable();
+    Map<Integer, Integer> expected = new HashMap<>();
+    for (int number = 1; number < 50_000; number++) {
+      int key = value(shape, random);
+      assertThat(table.get(key)).isEqualTo(expected.getOrDefault(key, 0));
+      table.put(key, number);
+      expected.put(key, number);
+    }
+    expected.forEach((key, number) -> assertThat(table.get(key)).isEqualTo(number));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,3", "2,4", "3,0", "4,3"})
+  void bitsAreASet(int arity, int shape) {
+    Random random = new Random(shape);
+    TupleBits bits = new TupleBits(arity);
+    Set<List<Integer>> expected = new HashSet<>();
+    for (int i = 0; i < 60_000; i++) {
+      int[] tuple = IntStream.generate(() -> value(shape, random)).limit(arity).toArray();
+      boolean isNew = expected.add(Arrays.stream(tuple).boxed().toList());
+      assertThat(arity == 2 ? bits.contains(tuple[0], tuple[1]) : bits.contains(tuple))
+          .isNotEqualTo(isNew);
+      assertThat(bits.add(tuple)).isEqualTo(isNew);
+    }
+    assertThat(expected)
+        .allMatch(tuple -> bits.contains(tuple.stream().mapToInt(it -> it).toArray()));
+  }
+
+  @Test
+  void eachSharedTupleIsNewForExactlyOneThread() {
+    TupleBits bits = new TupleBits(2);
+    bits.split();
+    long added =
+        IntStream.range(0, 8)
+            .parallel()
+            .mapToLong(
+                unused ->
+                    IntStream.range(0, 200_000)
+                        .filter(
+                            it ->
+                                !bits.contains(it % 400, it * 7)
+                                    && bits.addShared(new int[] {it % 400, it * 7}))
+                        .count())
+            .sum();
+    assertThat(added).isEqualTo(200_000);
+  }
+
+  @Test
+  void aTermIsInternedOnceHoweverManyShareItsArgument() {
+    TermStore terms = new TermStore();
+    int shared = terms.compound(terms.functors().of("g", 1), new int[] {0});
+    for (int arity = 2; arity <= 3; arity++) {
+      int functor = terms.functors().of("f", arity);
+      int[] first =
+          IntStream.range(0, 20_000)
+              .map(it -> terms.compound(functor, new int[] {it, shared, -it}))
+              .toArray();
+      assertThat(
+              IntStream.range(0, 20_000)
+                  .map(it -> terms.find(functor, new int[] {it, shared, -it}))
+                  .toArray())
+          .isEqualTo(first);
+      assertThat(Arrays.stream(first).map(it -> terms.argument(it, 0)).toArray())
+          .isEqualTo(IntStream.range(0, 20_000).toArray());
+      assertThat(terms.find(functor, new int[] {-1, shared, 0})).isEqualTo(TermStore.MISSING);
+    }
+  }
+}
