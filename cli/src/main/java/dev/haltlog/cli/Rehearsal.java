@@ -1,20 +1,43 @@
 package dev.haltlog.cli;
 
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Runs the commands once, so that the launcher can archive the classes that they load and start
- * faster. The arguments are {@code core} or {@code sql}, and then program files.
+ * faster. The arguments are {@code core} or {@code sql}, a directory to write in, and then program
+ * files.
  */
 public final class Rehearsal {
+  /** Enough work for joins to be planned, compiled and shared between threads. */
+  private static final String HEAVY =
+      """
+      edge(X,Y;X,(X*7+Y)\\500) :- link(X,Y,_).
+      path(X,Y) :- edge(X,Y).
+      path(X,Z) :- path(X,Y), edge(Y,Z), edge(Z,W), W < 400, not link(X,Z,"y").
+      walk(X,[X],0) :- edge(X,_).
+      walk(Y,[Y,X|P],N+1) :- walk(X,[X|P],N), edge(X,Y), N < 6.
+      size(X,N) :- edge(X,_), N = #count{ Y : path(X,Y) }.
+      """;
+
   private Rehearsal() {}
 
-  public static void main(String[] arguments) {
-    for (String file : List.of(arguments).subList(1, arguments.length)) {
+  public static void main(String[] arguments) throws IOException {
+    Path directory = Path.of(arguments[1]);
+    Path heavy = Files.writeString(directory.resolve("heavy.lp"), HEAVY);
+    Files.writeString(
+        directory.resolve("link.facts"),
+        IntStream.range(0, 500)
+            .mapToObj(it -> it + "\t" + (it * it + 1) % 500 + "\tx\n")
+            .collect(Collectors.joining()));
+    rehearse(List.of(heavy.toString(), "--facts", directory.toString()), "run", "--count");
+    for (String file : List.of(arguments).subList(2, arguments.length)) {
       Path data = Path.of(file.replaceFirst("\\.lp$", ""));
       List<String> program =
           Files.isDirectory(data) ? List.of(file, "--facts", data.toString()) : List.of(file);
@@ -28,7 +51,7 @@ public final class Rehearsal {
               + " on a.\"tableName\" = b.\"tableName\" where b.\"columnSize\" > 0 group by 1 order"
               + " by 2";
       for (ResultFormat format : ResultFormat.values()) {
-        rehearse(List.of(arguments[1]), "sql", "-e", query, "--format=" + format);
+        rehearse(List.of(arguments[2]), "sql", "-e", query, "--format=" + format);
       }
     }
   }

@@ -53,6 +53,8 @@ class CommandLineTest {
           n(z). n(s(X)) :- n(X).  | run --unproven --max-atoms 5 | 4 | p.lp:1:7: the limit of 5 atoms
           p.                      | run --max-atoms 0            | 2 | at least 1
           p.                      | run --timeout -1             | 2 | above 0
+          p.                      | run --threads 0              | 2 | threads
+          p. q :- p. :- q.        | run --profile                | 0 | has p()
           p.                      | run --cont                   | 2 | --count
           p.                      | run -c n                     | 2 | NAME=VALUE
           p.                      | run -c n=X                   | 2 | a variable
