@@ -50,6 +50,10 @@
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>dev.haltlog.shaded.slf4j</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.haltlog.shaded.asm</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -38,7 +38,7 @@ class ArchitectureTest {
             "..syntax",
             "..core",
             "..standard",
-"..graph",
+            "..graph",
             "dev.haltlog.analysis",
             "java..",
             "io.vavr..",

@@ -1,0 +1,114 @@
+package dev.haltlog.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints a table in Markdown. It runs in the project's root. */
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Time Haltlog, whole process, beside souffle and gringo where they are on PATH.")
+public final class Benchmarks implements Callable<Integer> {
+  /** In the programs, a comma and a space separate literals, and nothing else. */
+  private static final Pattern BODY = Pattern.compile("(?m)(?<=:- ).*(?=\\.$)");
+
+  @Parameters(paramLabel = "WORKLOAD", description = "By default all of: ${COMPLETION-CANDIDATES}.")
+  List<Workload> workloads = new ArrayList<>();
+
+  @Option(names = "--scale", description = "The size of the models, relative to the usual one.")
+  double scale = 1;
+
+  @Option(names = "--runs", description = "Report the median of this many runs (3).")
+  int runs = 3;
+
+  @Option(names = "--shuffle", paramLabel = "SEED", description = "Shuffle the body of each rule.")
+  @Nullable Long shuffle;
+
+  @Option(
+      names = "--skip",
+      split = ",",
+      paramLabel = "PEER",
+      description = "Leave out souffle or gringo.")
+  List<String> skipped = new ArrayList<>();
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    List<String> peers =
+        Stream.of("souffle", "gringo")
+            .filter(it -> Peers.isOnPath(it) && !skipped.contains(it))
+            .toList();
+    System.out.println(
+        "| Workload | Shown atoms | Haltlog s | MB |"
+            + peers.stream().map(it -> " " + it + " s | MB |").collect(Collectors.joining()));
+    System.out.println("|---" + "|--:".repeat(3 + 2 * peers.size()) + "|");
+    for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
+      System.out.println(row(workload, peers));
+    }
+    return 0;
+  }
+
+  private String row(Workload workload, List<String> peers)
+      throws IOException, InterruptedException {
+    Path data =
+        Files.createDirectories(Path.of("benchmarks", "target", "work", workload.toString()));
+    Facts facts = workload.facts(scale);
+    facts.write(data);
+    String program = shuffled(workload.program(scale));
+    Path file = Files.writeString(data.resolve("program.lp"), program);
+    Timing own =
+        Timing.of(
+            runs,
+            data,
+            List.of("./haltlog", "run", file.toString(), "--facts", data.toString(), "--count"));
+    long atoms = own.counts().values().stream().mapToLong(it -> it).sum();
+    StringBuilder row =
+        new StringBuilder(String.format(Locale.ROOT, "| %s | %,d | %s |", workload, atoms, own));
+    if (peers.contains("souffle")) {
+      Timing souffle =
+          Files.exists(workload.souffleProgram()) ? Peers.souffle(workload, data, runs) : null;
+      if (souffle != null && !souffle.counts().equals(own.counts())) {
+        throw new IllegalStateException(
+            workload + ": Haltlog counts " + own.counts() + ", but Soufflé " + souffle.counts());
+      }
+      row.append(souffle == null ? " | |" : " " + souffle + " |");
+    }
+    return row + (peers.contains("gringo") ? " " + Peers.gringo(program, facts, data) + " |" : "");
+  }
+
+  private String shuffled(String program) {
+    if (shuffle == null) {
+      return program;
+    }
+    Random random = new Random(shuffle);
+    return BODY.matcher(program)
+        .replaceAll(
+            body -> {
+              List<String> literals = Arrays.asList(body.group().split(", ", -1));
+              Collections.shuffle(literals, random);
+              return Matcher.quoteReplacement(String.join(", ", literals));
+            });
+  }
+}

@@ -1,0 +1,59 @@
+package dev.haltlog.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Runs a workload in the other engines. */
+final class Peers {
+  private Peers() {}
+
+  static boolean isOnPath(String command) {
+    return Arrays.stream(
+            Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
+        .anyMatch(directory -> Files.isExecutable(Path.of(directory, command)));
+  }
+
+  /** Compiled, which is not timed, and at the better of one thread and all. */
+  static Timing souffle(Workload workload, Path data, int runs)
+      throws IOException, InterruptedException {
+    int processors = Runtime.getRuntime().availableProcessors();
+    Path binary = data.resolveSibling("souffle-" + workload).toAbsolutePath();
+    if (!Files.exists(binary)
+        || Files.getLastModifiedTime(binary)
+                .compareTo(Files.getLastModifiedTime(workload.souffleProgram()))
+            < 0) {
+      Timing.of(
+          1,
+          data,
+          List.of(
+              "souffle",
+              "-j" + processors,
+              "-o",
+              binary.toString(),
+              workload.souffleProgram().toString()));
+    }
+    Timing one = Timing.of(runs, data, List.of(binary.toString(), "-j1", "-F", data.toString()));
+    Timing all =
+        Timing.of(runs, data, List.of(binary.toString(), "-j" + processors, "-F", data.toString()));
+    return one.seconds() < all.seconds() ? one : all;
+  }
+
+  /** Once, since it is slow. It has no lists, so they become plain terms. */
+  static Timing gringo(String program, Facts facts, Path data)
+      throws IOException, InterruptedException {
+    String plain =
+        program
+            .replace("[]", "nil")
+            .replaceAll("\\[(\\w+)\\]", "[$1|nil]")
+            .replaceAll("\\[(\\w+),(\\w+)\\|(\\w+)\\]", "cons($1,cons($2,$3))")
+            .replaceAll("\\[(\\w+)\\|(\\w+)\\]", "cons($1,$2)")
+            .replaceAll("#show [^.]*\\.", "#show.");
+    Path file = Files.writeString(data.resolve("gringo.lp"), plain + facts.asRules());
+    return Timing.of(1, data, List.of("gringo", "-W", "none", file.toString()));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.haltlog.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * One run of a command.
+ *
+ * @param megabytes its peak memory, or 0 where GNU time is missing
+ */
+record Timing(double seconds, long megabytes, String output) {
+  private static final Path GNU_TIME = Path.of("/usr/bin/time");
+
+  /** The run with the median time. */
+  static Timing of(int runs, Path scratch, List<String> command)
+      throws IOException, InterruptedException {
+    List<Timing> timings = new ArrayList<>();
+    while (timings.size() < runs) {
+      timings.add(once(scratch, command));
+    }
+    timings.sort(Comparator.comparing(Timing::seconds));
+    return timings.get(runs / 2);
+  }
+
+  private static Timing once(Path scratch, List<String> command)
+      throws IOException, InterruptedException {
+    Path memory = scratch.resolve("memory");
+    Path output = scratch.resolve("output");
+    boolean measured =
+        Files.isExecutable(GNU_TIME) && System.getProperty("os.name").equals("Linux");
+    List<String> line =
+        new ArrayList<>(
+            measured
+                ? List.of(GNU_TIME.toString(), "-f", "%M", "-o", memory.toString())
+                : List.of());
+    line.addAll(command);
+    boolean isGringo = command.get(0).equals("gringo");
+    long start = System.nanoTime();
+    int code =
+        new ProcessBuilder(line)
+            .redirectOutput(
+                isGringo
+                    ? ProcessBuilder.Redirect.DISCARD
+                    : ProcessBuilder.Redirect.to(output.toFile()))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start()
+            .waitFor();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (code != 0) {
+      throw new IOException(String.join(" ", command) + " exited with " + code);
+    }
+    return new Timing(
+        seconds,
+        measured ? Long.parseLong(Files.readString(memory).strip()) >> 10 : 0,
+        isGringo ? "" : Files.readString(output));
+  }
+
+  /** The printed counts by predicate name, as both Haltlog and Soufflé give them. */
+  Map<String, Long> counts() {
+    return output
+        .lines()
+        .collect(
+            Collectors.toMap(
+                line -> line.replaceFirst("[/\t].*", ""),
+                line -> Long.parseLong(line.replaceFirst(".*\t", ""))));
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%.2f | %d", seconds, megabytes);
+  }
+}
