@@ -68,10 +68,11 @@ class PlannerTest {
 
   @Test
   void theOrderComesFromTheSizesAndNotFromTheText() {
+    // In a rule that runs once, reading medium through is cheaper than building its index.
     for (List<String> body :
         List.of("largest(Y,Z)", "few(X)", "medium(X,Y)", "X != 0").permutations()) {
       assertThat(outline("p(Z) :- " + body.mkString(", ") + "."))
-          .isEqualTo("few[] Test medium[0] largest[0]");
+          .isEqualTo("medium[] Contains Test largest[0]");
     }
   }
 
