@@ -43,7 +43,7 @@ class SoundnessTest {
 
   private final Map<String, Integer> counts = new TreeMap<>();
 
-  private final List<String> unfinished = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
 
   @Test
   void noVerdictIsContradicted() throws IOException {
@@ -61,7 +61,9 @@ class SoundnessTest {
       checked++;
       count(Labelled.answer(report));
       String context = "seed " + seed + ": " + text;
-      assertThat(report.toText()).as(context).doesNotContain("checker rejected");
+      if (report.toText().contains("checker rejected")) {
+        doubts.add("the checker rejected a proof of " + context + "\n");
+      }
       if (report.verdict() == Verdict.TERMINATES) {
         mustEnd(text, context);
         for (int input = 0;
@@ -74,18 +76,17 @@ class SoundnessTest {
       for (JsonNode witness : new ObjectMapper().readTree(report.toJson()).findValues("witness")) {
         StringBuilder facts = new StringBuilder();
         witness.get("facts").forEach(fact -> facts.append(' ').append(fact.asText()));
-        assertThat(run(text + facts, 30_000))
-            .as(context)
-            .isIn(Outcome.CUT_OFF, Outcome.HAS_CHOICES);
+        mustGrow(text + facts, context);
       }
     }
     System.out.println("Verdicts on " + PROGRAMS + " programs: " + counts);
     assertThat(counts).containsKeys("any-input", "this-input", "diverges", "unknown");
-    assertThat(unfinished).isEmpty();
+    assertThat(doubts).isEmpty();
   }
 
   private enum Outcome {
     ENDS,
+    OVERFLOW,
     FAULT,
     HAS_CHOICES,
     CUT_OFF
@@ -95,7 +96,18 @@ class SoundnessTest {
     Outcome outcome = run(text, 2_000_000);
     count("runs: " + outcome);
     if (outcome == Outcome.CUT_OFF) {
-      unfinished.add(context + "\n");
+      doubts.add("no fixpoint was reached for " + context + "\n");
+    }
+  }
+
+  /** A verdict takes integers as unbounded, so a growing model may end in an overflow. */
+  private void mustGrow(String text, String context) {
+    Outcome outcome = run(text, 30_000);
+    count("witnesses: " + outcome);
+    if (outcome == Outcome.ENDS
+        || outcome == Outcome.FAULT
+        || (outcome == Outcome.OVERFLOW && run(text, 1_000) != Outcome.CUT_OFF)) {
+      doubts.add("the witness gave " + outcome + " for " + context + "\n");
     }
   }
 
@@ -109,6 +121,9 @@ class SoundnessTest {
     } catch (Inconsistency e) {
       return Outcome.ENDS;
     } catch (ProgramException e) {
+      if (e.getMessage().contains("integer overflow")) {
+        return Outcome.OVERFLOW;
+      }
       return e.getMessage().matches("(?s).*(cannot be run|not stratified).*")
           ? Outcome.HAS_CHOICES
           : Outcome.FAULT;

@@ -81,6 +81,26 @@ class VerdictTest {
     assertThat(Program.parse("n(0). n(X-1) :- n(X).").check().toText()).contains("X-1 >= 0");
   }
 
+  /** It is no labelled program, because its near misses have models too large to finish. */
+  @Test
+  void manyIntervalsInOneRuleDoNotExhaustTheSearch() {
+    List<String> cells = IntStream.range(0, 12).mapToObj(i -> "C" + i).toList();
+    String program =
+        "row(0,z). row(I+1,r(%s)) :- row(I,_), %s = 0..1, I < 3."
+            .formatted(String.join(",", cells), String.join(" = 0..1, ", cells));
+    assertThat(Program.parse(program).check().scope()).contains(Scope.ANY_INPUT);
+  }
+
+  @Test
+  void aLoopIsNoWitnessWhereAnotherBranchOverflowsFirst() {
+    Program program =
+        Program.parse(
+            "uses(bike,wheel,2). uses(bike,frame,1). uses(wheel,spoke,32). uses(wheel,bolt,2)."
+                + " uses(frame,bolt,4). need(P,C,Q,[C]) :- uses(P,C,Q)."
+                + " need(P,C,Q*R,[C|Via]) :- need(P,B,Q,Via), uses(P,C,R).");
+    assertThat(program.check().verdict()).isEqualTo(Verdict.UNKNOWN);
+  }
+
   @Test
   void aComponentOfFiveHundredRulesIsProved() {
     String ring =

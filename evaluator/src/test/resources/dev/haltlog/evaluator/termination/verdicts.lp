@@ -75,7 +75,6 @@ r(1). r((X*5+3)\17) :- r(X).
 w(M,N) :- in(M,N). w(M,s(z)) :- w(s(M),z). w(s(M),N) :- w(s(M),s(N)). w(M,R) :- w(s(M),s(N)), a(s(M),N,R). a(z,N,s(N)) :- w(z,N). a(s(M),z,R) :- w(s(M),z), a(M,s(z),R). a(s(M),s(N),R) :- w(s(M),s(N)), a(s(M),N,Q), a(M,Q,R).
 l(X,z) :- in(X). w(X) :- l(X,_). w(X) :- w(s(s(X))). h(z,z) :- w(z). h(s(z),z) :- w(s(z)). h(s(s(X)),s(Y)) :- w(s(s(X))), h(X,Y). l(Y,s(C)) :- l(s(X),C), h(s(X),Y).
 m(L,z) :- in(L). w(L) :- m(L,_). w(T) :- w([_|T]). deal([],[],[]) :- w([]). deal([H|T],[H|B],A) :- w([H|T]), deal(T,A,B). m(A,s(D)) :- m([X,Y|T],D), deal([X,Y|T],A,_).
-row(0,z). row(I+1,r(A,B,C,D,E,F,G,H,J,K,L,M)) :- row(I,_), A = 0..1, B = 0..1, C = 0..1, D = 0..1, E = 0..1, F = 0..1, G = 0..1, H = 0..1, J = 0..1, K = 0..1, L = 0..1, M = 0..1, I < 3.
 sq(N,0) :- in(N). sq(N,R+1) :- sq(N,R), (R+1)**2 <= N+0.
 
 %% this-input
