@@ -35,11 +35,12 @@ public final class Watch {
     return reportedTicks + TICKS_PER_LOOK - ticksLeft;
   }
 
-  public void countAtom() {
-    if (++atoms > atomsLeft) {
+  public void countAtoms(int count) {
+    atoms += count;
+    if (atoms > atomsLeft) {
       look();
     }
-    tick(1);
+    tick(count);
   }
 
   /**

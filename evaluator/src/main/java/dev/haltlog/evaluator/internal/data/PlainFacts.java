@@ -2,17 +2,16 @@ package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.IntArrays;
+import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the usual {@code .facts} file in one pass over its bytes: ASCII, with each column all small
- * integers or all words. A string is made once for each different word. Any other file, and any
- * fault, is left to {@link TableReader}, which would read these the same.
+ * integers or all words. Any other file, and any fault, is left to {@link TableReader}, which would
+ * read these the same.
  */
 final class PlainFacts {
   private static final int MOST_DIGITS = 9;
@@ -20,13 +19,6 @@ final class PlainFacts {
   private final byte[] bytes;
   private final TermStore terms = new TermStore();
 
-  /**
-   * Open addressing over a word's end, which is 0 in a free slot, its length, its hash and its
-   * value.
-   */
-  private int[] words = new int[4 * 1024];
-
-  private int wordCount;
   private int at;
 
   private PlainFacts(byte[] bytes) {
@@ -93,49 +85,16 @@ final class PlainFacts {
   private int word() {
     int start = at;
     int end = at;
-    int hash = 0;
+    long hash = 0;
     boolean isWord = false;
     for (byte b = bytes[end]; b >= ' '; b = bytes[++end]) {
-      hash = hash * 31 + b;
+      hash = Hash.step(hash, b);
       isWord |= b >= ':' && (b | 0x20) != 'e';
     }
     at = end;
-    if (!isWord) {
-      return TermStore.MISSING;
-    }
-    int slot = slot(words, hash);
-    for (; words[slot] != 0; slot = (slot + 4) & (words.length - 1)) {
-      if (words[slot + 2] == hash
-          && Arrays.equals(bytes, words[slot] - words[slot + 1], words[slot], bytes, start, end)) {
-        return words[slot + 3];
-      }
-    }
-    int value = terms.text(new String(bytes, start, end - start, StandardCharsets.ISO_8859_1));
-    words[slot] = end;
-    words[slot + 1] = end - start;
-    words[slot + 2] = hash;
-    words[slot + 3] = value;
-    if (++wordCount * 8 > words.length) {
-      grow();
-    }
-    return value;
-  }
-
-  private void grow() {
-    int[] larger = new int[IntArrays.length(2L * words.length, "a file's words")];
-    for (int old = 0; old < words.length; old += 4) {
-      if (words[old] != 0) {
-        int slot = slot(larger, words[old + 2]);
-        while (larger[slot] != 0) {
-          slot = (slot + 4) & (larger.length - 1);
-        }
-        System.arraycopy(words, old, larger, slot, 4);
-      }
-    }
-    words = larger;
-  }
-
-  private static int slot(int[] table, int hash) {
-    return ((int) ((hash * 0x9E3779B97F4A7C15L) >>> 35) * 4) & (table.length - 1);
+    return isWord
+        ? terms.text(
+            new String(bytes, start, end - start, StandardCharsets.ISO_8859_1), Hash.finish(hash))
+        : TermStore.MISSING;
   }
 }

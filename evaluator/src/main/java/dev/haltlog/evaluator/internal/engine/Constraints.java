@@ -59,9 +59,7 @@ final class Constraints {
       String name, Rows negative, Relation positive, TermStore terms) {
     int[] tuple = new int[negative.width()];
     for (int row = 0; row < negative.size(); row++) {
-      for (int column = 0; column < tuple.length; column++) {
-        tuple[column] = negative.get(row, column);
-      }
+      negative.copy(row, tuple);
       if (positive.contains(tuple)) {
         String atom = brief(terms, terms.compound(terms.functors().of(name, tuple.length), tuple));
         throw new Inconsistency(

@@ -139,9 +139,9 @@ public final class Engine {
     Rows rows = dataset.rows();
     int[] tuple = new int[rows.width()];
     for (int row = 0; row < rows.size(); row++) {
+      rows.copy(row, tuple);
       for (int column = 0; column < tuple.length; column++) {
-        int value = rows.get(row, column);
-        tuple[column] = copies.get(value, value);
+        tuple[column] = copies.get(tuple[column], tuple[column]);
       }
       run.add(relation, tuple);
     }

@@ -82,7 +82,7 @@ final class Run implements Statistics, AutoCloseable {
   void add(Relation relation, int[] tuple) {
     watch().tick();
     if (relation.add(tuple)) {
-      watch().countAtom();
+      watch().countAtoms(1);
     }
   }
 

@@ -14,8 +14,8 @@ import static org.objectweb.asm.Opcodes.V17;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.storage.TupleBits;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Compiler {
   private static final String BASE = Type.getInternalName(Kernel.class);
   private static final String NAME = BASE + "OfPlan";
   private static final Type[] BASE_PARAMETERS = {
-    Type.getType(Rows.class), Type.getType(Watch.class)
+    Type.getType(Rows.class), Type.getType(Watch.class), Type.getType(Object[].class)
   };
 
   private Compiler() {}
@@ -51,15 +51,15 @@ final class Compiler {
    * Returns what makes an executor for each thread, around that thread's interpreter.
    *
    * @param driver the rows of the plan's outermost loop, if it has one
-   * @param known tuples that the sink need not see; null if it must see all
+   * @param target the relation that the sink adds to, whose tuples the sink need not see
    */
   static Function<Interpreter, Executor> compile(
-      Plan plan, Database database, @Nullable Rows driver, @Nullable TupleBits known) {
+      Plan plan, Database database, @Nullable Rows driver, Relation target) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
     MethodVisitor run = writer.visitMethod(0, "row", "([II)Z", null, null);
     Code code = new Code(NAME, run, Loops.FIRST_REGISTER + plan.registers());
-    new Loops(plan, database, code).write(known);
+    new Loops(plan, database, code).write(target);
     run.visitMaxs(0, 0);
     List<Code.Link> links = code.links();
     writeConstructor(writer, links);
@@ -91,10 +91,9 @@ final class Compiler {
 
   private static void writeConstructor(ClassWriter writer, List<Code.Link> links) {
     String parameters = Type.getMethodDescriptor(Type.VOID_TYPE, BASE_PARAMETERS);
-    MethodVisitor init =
-        writer.visitMethod(
-            ACC_PUBLIC, "<init>", parameters.replace(")", "[Ljava/lang/Object;)"), null, null);
-    IntStream.range(0, 3).forEach(local -> init.visitVarInsn(ALOAD, local));
+    MethodVisitor init = writer.visitMethod(ACC_PUBLIC, "<init>", parameters, null, null);
+    IntStream.rangeClosed(0, BASE_PARAMETERS.length)
+        .forEach(local -> init.visitVarInsn(ALOAD, local));
     init.visitMethodInsn(INVOKESPECIAL, BASE, "<init>", parameters, false);
     for (int index = 0; index < links.size(); index++) {
       Class<?> type = links.get(index).type();

@@ -68,7 +68,7 @@ public final class Join {
         plan.driver() < 0 ? null : (Step.Scan) plan.query().steps().get(plan.driver());
     this.driver = outermost == null ? null : database.relation(outermost.predicate());
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
-    this.canShare = workers.count() > 1 && target.bits() != null && !plan.query().buildsTerms();
+    this.canShare = workers.count() > 1 && target.isShareable() && !plan.query().buildsTerms();
   }
 
   public Plan plan() {
@@ -125,14 +125,14 @@ public final class Join {
   private void compile() {
     compiled =
         Compiler.canCompile(plan)
-            ? Compiler.compile(plan, database, driver == null ? null : driver.rows(), target.bits())
+            ? Compiler.compile(plan, database, driver == null ? null : driver.rows(), target)
             : it -> it;
     executor = compiled.apply(interpreter);
   }
 
   private boolean derive(int[] tuple) {
     if (target.add(tuple)) {
-      watch.countAtom();
+      watch.countAtoms(1);
     }
     return tuple.length == 0;
   }
@@ -163,13 +163,11 @@ public final class Join {
       compile();
     }
     while (shares.size() < workers.count()) {
-      Batch batch = target.batch();
       Watch own = workers.watch(shares.size());
+      Batch batch = target.batch(own);
       Sink sink =
           tuple -> {
-            if (batch.add(tuple)) {
-              own.countAtom();
-            }
+            batch.add(tuple);
             return false;
           };
       shares.add(
@@ -190,8 +188,13 @@ public final class Join {
     workers.run(
         worker -> {
           Share share = shares.get(worker);
-          for (int start = next.getAndAdd(length); start < to; start = next.getAndAdd(length)) {
-            share.executor.run(start, Math.min(to, start + length));
+          // Long slices first, so that threads work on different keys, and short ones to end
+          // together.
+          for (int start = next.get(); start < to; start = next.get()) {
+            int end = Math.min(to, start + Math.max(length, (to - start) / (4 * shares.size())));
+            if (next.compareAndSet(start, end)) {
+              share.executor.run(start, end);
+            }
           }
           share.batch.flush();
         });

@@ -1,7 +1,9 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.storage.Probe;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 abstract class Kernel implements Executor {
   private final @Nullable Rows driver;
   private final Watch watch;
+  private final Probe[] probes;
 
-  Kernel(@Nullable Rows driver, Watch watch) {
+  Kernel(@Nullable Rows driver, Watch watch, Object[] links) {
+    this.probes = Arrays.stream(links).filter(Probe.class::isInstance).toArray(Probe[]::new);
     this.driver = driver;
     this.watch = watch;
   }
@@ -22,6 +26,9 @@ abstract class Kernel implements Executor {
 
   @Override
   public final boolean run(int from, int to) {
+    for (Probe probe : probes) {
+      probe.refresh();
+    }
     Rows rows = driver;
     if (rows == null) {
       return row(new int[0], 0);

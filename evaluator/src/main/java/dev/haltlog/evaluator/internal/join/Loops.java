@@ -29,15 +29,14 @@ import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Index;
+import dev.haltlog.evaluator.internal.storage.Probe;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.storage.TupleBits;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
@@ -75,7 +74,7 @@ final class Loops {
     this.registers = code.link(int[].class, Interpreter::registers);
   }
 
-  void write(@Nullable TupleBits known) {
+  void write(Relation target) {
     Label done = fail;
     int index = 0;
     for (Step step : plan.query().steps()) {
@@ -83,8 +82,8 @@ final class Loops {
       written = written.prependAll(step.writes());
     }
     List<Integer> results = plan.query().results();
-    if (known != null && results.size() <= 2) {
-      containsShort(known, results);
+    if (target.canProbe()) {
+      probe(target, "isKnown", results);
       code.jump(IFNE, fail);
     }
     code.link(Sink.class, Interpreter::sink).run();
@@ -228,9 +227,8 @@ final class Loops {
 
   private void contains(Step.Contains step) {
     Relation relation = database.relation(step.predicate());
-    TupleBits bits = relation.bits();
-    if (bits != null && step.reads().size() <= 2) {
-      containsShort(bits, step.reads());
+    if (relation.canProbe()) {
+      probe(relation, "contains", step.reads());
     } else {
       code.link(Relation.class, unused -> relation).run();
       gather(step.reads());
@@ -239,12 +237,12 @@ final class Loops {
     code.jump(step.wanted() ? IFEQ : IFNE, fail);
   }
 
-  private void containsShort(TupleBits bits, List<Integer> tuple) {
-    code.link(TupleBits.class, unused -> bits).run();
+  private void probe(Relation relation, String test, List<Integer> tuple) {
+    code.link(Probe.class, unused -> relation.probe()).run();
     tuple.forEach(this::push);
     code.call(
-        TupleBits.class,
-        "contains",
+        Probe.class,
+        test,
         boolean.class,
         tuple.<Class<?>>map(unused -> int.class).toJavaArray(Class<?>[]::new));
   }

@@ -10,6 +10,8 @@ import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Comparator;
 import java.util.function.Function;
 
 /**
@@ -66,12 +68,35 @@ public final class Planner {
     List<Goal> goals = List.ofAll(pending);
     return goals
         .find(goal -> windows.apply(goal) == Window.DELTA)
-        .orElse(() -> goals.find(goal -> isTest(goal) && goal.inner().isEmpty()))
+        .orElse(() -> cheapest(goals.filter(goal -> isTest(goal) && goal.inner().isEmpty())))
         .orElse(() -> goals.find(goal -> isAssignment(goal) && isWanted(goal)))
         .orElse(() -> goals.find(this::isTest))
         .orElse(() -> loops.next(goals, steps.bound(), steps.scanned()))
         .orElse(() -> goals.find(this::isAssignment))
         .getOrElseThrow(() -> new IllegalStateException("an unsafe body: " + pending));
+  }
+
+  /** Comparisons cost least, then tests of small relations. Ties go by the text of the goal. */
+  private Option<Goal> cheapest(List<Goal> tests) {
+    return tests.size() < 2
+        ? tests.headOption()
+        : tests.minBy(Comparator.comparingDouble(this::rowsTested).thenComparing(Planner::text));
+  }
+
+  private double rowsTested(Goal test) {
+    if (test instanceof Goal.Match it) {
+      return statistics.size(it.atom().signature());
+    }
+    return test instanceof Goal.Negation it ? statistics.size(it.atom().signature()) : -1;
+  }
+
+  private static String text(Goal test) {
+    if (test instanceof Goal.Match it) {
+      return it.atom().toString();
+    }
+    return test instanceof Goal.Compare it
+        ? it.left() + " " + it.comparison() + " " + it.right()
+        : "";
   }
 
   private boolean isTest(Goal goal) {

@@ -1,41 +1,48 @@
 package dev.haltlog.evaluator.internal.storage;
 
+import dev.haltlog.evaluator.internal.control.Watch;
+
 /**
- * One thread's new tuples. They are in the relation's set at once, and among its rows once flushed.
+ * One thread's tuples on their way into a relation. They go in together, so that a run of tuples
+ * with one key takes its lock once.
  */
 public final class Batch {
-  private static final int CAPACITY = 2048;
+  private static final int CAPACITY = 512;
 
   private final TupleBits bits;
   private final Rows rows;
+  private final Watch watch;
   private final int[] tuples;
-  private int count;
+  private int used;
 
-  Batch(TupleBits bits, Rows rows) {
+  Batch(TupleBits bits, Rows rows, Watch watch) {
     this.bits = bits;
     this.rows = rows;
+    this.watch = watch;
     this.tuples = new int[CAPACITY * rows.width()];
   }
 
-  /** Returns whether the tuple is new. */
-  public boolean add(int[] tuple) {
+  public void add(int[] tuple) {
     // Compiled joins have tested a shorter tuple already, and a test is cheaper than a lock.
-    if ((tuple.length > 2 && bits.contains(tuple)) || !bits.addShared(tuple)) {
-      return false;
+    if (tuple.length > 2 && bits.contains(tuple)) {
+      return;
     }
-    for (int column = 0; column < tuple.length; column++) {
-      tuples[count * tuple.length + column] = tuple[column];
+    int at = used;
+    for (int value : tuple) {
+      tuples[at++] = value;
     }
-    if (++count == CAPACITY) {
+    used = at;
+    if (at == tuples.length) {
       flush();
     }
-    return true;
   }
 
   public void flush() {
+    int added = bits.addShared(tuples, used);
+    used = 0;
     synchronized (rows) {
-      rows.addAll(tuples, count);
+      rows.addAll(tuples, added);
     }
-    count = 0;
+    watch.countAtoms(added);
   }
 }

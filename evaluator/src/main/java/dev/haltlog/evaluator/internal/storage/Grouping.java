@@ -7,10 +7,10 @@ import dev.haltlog.evaluator.internal.control.Watch;
  * in order finds the index blocks and the set entries of one neighbourhood in the cache.
  */
 final class Grouping {
-  private static final int FEWEST_ROWS = 20_000;
+  private static final int FEWEST_ROWS = 4_000;
 
   /** More would not fit the cache while rows are dealt out to them. */
-  private static final int BUCKET_BITS = 12;
+  private static final int MOST_BUCKET_BITS = 17;
 
   /** Bounds the memory for a copy, and the time without a look at the limits. */
   private static final int MOST_CELLS = 1 << 22;
@@ -41,9 +41,8 @@ final class Grouping {
       least = Math.min(least, copy[at]);
       greatest = Math.max(greatest, copy[at]);
     }
-    int shift =
-        Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(greatest - least) - BUCKET_BITS);
-    int[] next = starts(copy, width, least, shift, from);
+    int shift = Math.max(0, bits(greatest - least) - Math.min(MOST_BUCKET_BITS, bits(to - from)));
+    int[] next = starts(copy, width, least, shift, from, ((greatest - least) >>> shift) + 1);
     for (int at = 0; at < copy.length; at += width) {
       int row = next[(copy[at] - least) >>> shift]++;
       int[] page = rows.page(row);
@@ -53,8 +52,13 @@ final class Grouping {
     }
   }
 
-  private static int[] starts(int[] cells, int width, int least, int shift, int first) {
-    int[] starts = new int[(1 << BUCKET_BITS) + 1];
+  private static int bits(int unsigned) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(unsigned);
+  }
+
+  private static int[] starts(
+      int[] cells, int width, int least, int shift, int first, int buckets) {
+    int[] starts = new int[buckets + 1];
     starts[0] = first;
     for (int at = 0; at < cells.length; at += width) {
       starts[((cells[at] - least) >>> shift) + 1]++;

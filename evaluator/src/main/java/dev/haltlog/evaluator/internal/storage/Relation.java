@@ -49,9 +49,18 @@ public final class Relation {
     return rows;
   }
 
-  /** The set that holds every tuple and that threads can share; null if there is no such set. */
-  public @Nullable TupleBits bits() {
-    return byYoungestTerm == null && rows.width() > 0 ? bits : null;
+  /** Whether threads can add to it at the same time, each through a {@link #batch}. */
+  public boolean isShareable() {
+    return byYoungestTerm == null && rows.width() > 0;
+  }
+
+  public boolean canProbe() {
+    return isShareable() && rows.width() <= 2;
+  }
+
+  /** A fast way for one thread to test tuples, where it {@link #canProbe}. */
+  public Probe probe() {
+    return new Probe(this, bits);
   }
 
   /** Returns whether the tuple is new. */
@@ -81,10 +90,10 @@ public final class Relation {
     return filed != 0 && ((filed > 0 && rows.holds(filed - 1, tuple)) || bits.contains(tuple));
   }
 
-  /** A way for one of several threads to add tuples. There must be {@link #bits}. */
-  public Batch batch() {
+  /** A way for one of several threads to add tuples. */
+  public Batch batch(Watch watch) {
     bits.split();
-    return new Batch(bits, rows);
+    return new Batch(bits, rows, watch);
   }
 
   public int oldEnd() {

@@ -40,6 +40,14 @@ public final class Rows {
     return page(row)[(row & PAGE_MASK) * width + column];
   }
 
+  /** Copies a row into the tuple. */
+  public void copy(int row, int[] tuple) {
+    int[] page = page(row);
+    for (int column = 0, at = (row & PAGE_MASK) * width; column < width; column++) {
+      tuple[column] = page[at + column];
+    }
+  }
+
   /** The array that holds the row, from {@code (row & PAGE_MASK) * width} on. */
   public int[] page(int row) {
     return pages[row >>> PAGE_BITS];

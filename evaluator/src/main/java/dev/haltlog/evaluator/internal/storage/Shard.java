@@ -58,17 +58,31 @@ final class Shard {
     return used;
   }
 
-  /** For a key of one value. */
+  /** For a key of one value, as are the next two. */
   boolean contains(long hash, int key, int value) {
     int[] array = cells;
-    for (int entry = start(hash); ; entry++) {
-      int at = DIRECTORY + 2 * (entry & array[0]);
-      int block = array[at];
+    int block = block(array, hash, key);
+    return block != 0 && has(array, block, value);
+  }
+
+  int words(long hash, int key) {
+    int[] array = cells;
+    int block = block(array, hash, key);
+    return block == 0 ? 0 : array[block] >>> SIZE_BITS;
+  }
+
+  boolean copy(long hash, int key, Probe probe) {
+    int[] array = cells;
+    int block = block(array, hash, key);
+    int end = block == 0 ? 0 : block + length(array[block]);
+    for (int at = block + 1; at < end; at += 2) {
+      int bits = array[at];
       VarHandle.acquireFence();
-      if (block == 0 || array[at + 1] == key) {
-        return block != 0 && has(array, block, value);
+      if (bits != 0 && !probe.copy(array[at + 1], bits)) {
+        return false;
       }
     }
+    return true;
   }
 
   boolean contains(long hash, int[] key, int value) {
@@ -118,6 +132,18 @@ final class Shard {
 
   private static int start(long hash) {
     return (int) (hash >>> 28) & Integer.MAX_VALUE >> 1;
+  }
+
+  /** The block of a key of one value, or 0. */
+  private static int block(int[] array, long hash, int key) {
+    for (int entry = start(hash); ; entry++) {
+      int at = DIRECTORY + 2 * (entry & array[0]);
+      int block = array[at];
+      VarHandle.acquireFence();
+      if (block == 0 || array[at + 1] == key) {
+        return block;
+      }
+    }
   }
 
   private static boolean has(int[] array, int block, int value) {

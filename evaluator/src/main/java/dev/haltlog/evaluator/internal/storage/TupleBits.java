@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
+import dev.haltlog.evaluator.internal.terms.Hash;
 import java.util.Arrays;
 
 /**
@@ -11,10 +12,10 @@ import java.util.Arrays;
  *
  * <p>Reading needs no lock. Threads that add at the same time lock one shard.
  */
-public final class TupleBits {
+final class TupleBits {
   private static final int SHARD_BITS = 7;
   private static final int LARGEST_UNSHARDED = 1 << 14;
-  private static final int LONE_KEY_SHIFT = 14;
+  private static final int LONE_KEY_SHIFT = 20;
 
   private final int last;
   private final int keyWidth;
@@ -28,19 +29,30 @@ public final class TupleBits {
   }
 
   /** {@link #contains(int[])} for two columns, with no array. */
-  public boolean contains(int first, int second) {
+  boolean contains(int first, int second) {
     long hash = Shard.mix(0, first);
     return shard(hash).contains(hash, first, second);
   }
 
-  /** The same for one column. */
-  public boolean contains(int only) {
-    return contains(only >> LONE_KEY_SHIFT, only);
+  static int loneKey(int only) {
+    return only >> LONE_KEY_SHIFT;
+  }
+
+  /** The number of words that a key of one value has. */
+  int words(int key) {
+    long hash = Shard.mix(0, key);
+    return shard(hash).words(hash, key);
+  }
+
+  /** Hands such a key's words to the probe, and returns whether it took them all. */
+  boolean copy(int key, Probe probe) {
+    long hash = Shard.mix(0, key);
+    return shard(hash).copy(hash, key, probe);
   }
 
   boolean contains(int[] tuple) {
     if (last == 0) {
-      return contains(tuple[0]);
+      return contains(loneKey(tuple[0]), tuple[0]);
     }
     long hash = Shard.hash(tuple, 0, keyWidth);
     return shard(hash).contains(hash, tuple, tuple[last]);
@@ -56,14 +68,30 @@ public final class TupleBits {
     return shard(hash).add(hash, key, tuple[last]);
   }
 
-  /** Returns whether the tuple is new. For any number of threads, after {@link #split}. */
-  boolean addShared(int[] tuple) {
-    int[] key = key(tuple);
-    long hash = Shard.hash(key, 0, keyWidth);
-    Shard shard = shard(hash);
-    synchronized (shard) {
-      return shard.add(hash, key, tuple[last]);
+  /**
+   * Adds the tuples that fill the array up to {@code end}, moves the new ones to its front, and
+   * returns their number. For any number of threads, after {@link #split}.
+   */
+  int addShared(int[] tuples, int end) {
+    int width = last + 1;
+    int[] key = new int[keyWidth];
+    int kept = 0;
+    for (int at = 0; at < end; ) {
+      readKey(tuples, at, key);
+      long hash = Shard.hash(key, 0, keyWidth);
+      Shard shard = shard(hash);
+      synchronized (shard) {
+        do {
+          if (shard.add(hash, key, tuples[at + last])) {
+            for (int column = 0; column < width; column++) {
+              tuples[kept++] = tuples[at + column];
+            }
+          }
+          at += width;
+        } while (at < end && hasKey(tuples, at, key));
+      }
     }
+    return kept / width;
   }
 
   /** Splits the set, so that threads seldom meet, and so that no shard's growth takes long. */
@@ -81,7 +109,18 @@ public final class TupleBits {
   }
 
   private int[] key(int[] tuple) {
-    return last == 0 ? new int[] {tuple[0] >> LONE_KEY_SHIFT} : tuple;
+    return last == 0 ? new int[] {loneKey(tuple[0])} : tuple;
+  }
+
+  private void readKey(int[] tuples, int at, int[] key) {
+    key[0] = loneKey(tuples[at]);
+    for (int column = 0; column < last; column++) {
+      key[column] = tuples[at + column];
+    }
+  }
+
+  private boolean hasKey(int[] tuples, int at, int[] key) {
+    return last == 0 ? loneKey(tuples[at]) == key[0] : Hash.same(tuples, at, key, last);
   }
 
   private Shard shard(long hash) {

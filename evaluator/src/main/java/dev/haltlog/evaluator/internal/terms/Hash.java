@@ -10,6 +10,15 @@ public final class Hash {
       hash = (hash + values[from + i]) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 32;
     }
+    return finish(hash);
+  }
+
+  /** Takes in one character of a text. */
+  public static long step(long hash, int character) {
+    return hash * 1_000_003 + character;
+  }
+
+  public static int finish(long hash) {
     return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32);
   }
 

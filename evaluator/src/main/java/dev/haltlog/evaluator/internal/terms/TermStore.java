@@ -4,8 +4,6 @@ import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.evaluator.internal.control.Halt;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +37,7 @@ public final class TermStore {
   private static final int MOST_SIBLINGS = 8;
 
   // A record. With more than two arguments, the first content is their offset in `wide`.
+  // A string or a decimal has its payload's number and hash.
   private static final int FUNCTOR = 0;
   private static final int CONTENTS = 1;
   private static final int NEWEST_PARENT = 3;
@@ -46,11 +45,14 @@ public final class TermStore {
   private static final int RECORD = 5;
 
   private final Functors functors = new Functors();
-  private final Map<Object, Integer> byPayload = new HashMap<>();
+  private final Payloads payloads = new Payloads();
   private final int[] pair = new int[2];
   private volatile int[][] pages = {new int[8 * RECORD]};
   private volatile int[] wide = {};
-  private volatile Object[] payloads = {};
+
+  /** For each payload, its value. */
+  private int[] boxes = {};
+
   private int count = 1;
   private int wideUsed;
 
@@ -120,11 +122,24 @@ public final class TermStore {
   public int of(Numeral number) {
     return number.isInteger()
         ? of(number.value().longValueExact())
-        : boxed(Functors.DECIMAL, number);
+        : boxed(Functors.DECIMAL, number, Hash.finish(number.hashCode()));
   }
 
   public int text(String text) {
-    return boxed(Functors.TEXT, text);
+    return text(text, Payloads.hash(text));
+  }
+
+  /** For a reader that has taken the text through {@link Hash#step} and {@link Hash#finish}. */
+  public int text(String text, int hash) {
+    return boxed(Functors.TEXT, text, hash);
+  }
+
+  /** A string or a decimal of another store. */
+  int copyOfBoxed(TermStore from, int value) {
+    return boxed(
+        from.functor(value),
+        from.payloads.get(from.field(value, CONTENTS)),
+        from.field(value, CONTENTS + 1));
   }
 
   /** The integer, or {@link #NOT_INTEGER}. */
@@ -141,14 +156,14 @@ public final class TermStore {
   public @Nullable Numeral number(int value) {
     return switch (functor(value)) {
       case Functors.INTEGER -> Numeral.of(integer(value));
-      case Functors.DECIMAL -> (Numeral) payloads[field(value, CONTENTS)];
+      case Functors.DECIMAL -> (Numeral) payloads.get(field(value, CONTENTS));
       default -> null;
     };
   }
 
   /** The content of a value whose functor is {@link Functors#TEXT}. */
   public String textOf(int value) {
-    return (String) payloads[field(value, CONTENTS)];
+    return (String) payloads.get(field(value, CONTENTS));
   }
 
   /** One step of {@link #fold}. */
@@ -180,19 +195,14 @@ public final class TermStore {
     return internByHash(Functors.INTEGER, pair, 2, true);
   }
 
-  private synchronized int boxed(int functor, Object payload) {
-    Integer known = byPayload.get(payload);
-    if (known != null) {
-      return known;
+  private synchronized int boxed(int functor, Object payload, int hash) {
+    int known = payloads.size();
+    int number = payloads.intern(payload, hash);
+    if (number == known) {
+      boxes = IntArrays.withRoom(boxes, known + 1L, "the strings and decimals");
+      boxes[number] = append(functor, number, hash);
     }
-    int index = byPayload.size();
-    if (index == payloads.length) {
-      payloads = Arrays.copyOf(payloads, 2 * index + 4);
-    }
-    payloads[index] = payload;
-    int value = append(functor, index, 0);
-    byPayload.put(payload, value);
-    return value;
+    return boxes[number];
   }
 
   private int intern(int functor, int[] arguments, boolean create) {

@@ -79,6 +79,9 @@ public final class Trees {
   public static TermMap copy(TermStore from, TermStore to) {
     return from.fold(
         (value, copies) -> {
+          if (from.functor(value) == Functors.TEXT || from.functor(value) == Functors.DECIMAL) {
+            return to.copyOfBoxed(from, value);
+          }
           int[] arguments = new int[from.arity(value)];
           if (arguments.length == 0) {
             return leaf(to, leaf(from, value));

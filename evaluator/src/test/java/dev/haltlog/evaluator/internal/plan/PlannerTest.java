@@ -70,9 +70,9 @@ class PlannerTest {
   void theOrderComesFromTheSizesAndNotFromTheText() {
     // In a rule that runs once, reading medium through is cheaper than building its index.
     for (List<String> body :
-        List.of("largest(Y,Z)", "few(X)", "medium(X,Y)", "Z != 0").permutations()) {
+        List.of("largest(Y,Z)", "few(X)", "medium(X,Y)", "X != 0").permutations()) {
       assertThat(outline("p(Z) :- " + body.mkString(", ") + "."))
-          .isEqualTo("medium[] Contains largest[0] Test");
+          .isEqualTo("medium[] Test Contains largest[0]");
     }
   }
 

@@ -2,6 +2,9 @@ package dev.haltlog.evaluator.internal.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +69,40 @@ class StorageTest {
         .allMatch(tuple -> bits.contains(tuple.stream().mapToInt(it -> it).toArray()));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,2", "2,3", "2,4"})
+  void aProbeSeesEveryVisibleTupleAndNoMissingOne(int arity, int shape) {
+    Random random = new Random(shape);
+    Watch watch = new Watch(new Meter(new Bounds(Bounds.NONE, Bounds.NONE), () -> {}));
+    Relation relation = new Relation(arity, new TermStore());
+    Probe reader = relation.probe();
+    Probe writer = relation.probe();
+    Batch batch = relation.batch(watch);
+    Set<List<Integer>> offered = new HashSet<>();
+    List<Integer> values = Stream.generate(() -> value(shape, random)).limit(900).toList();
+    for (int round = 0; round < 12; round++) {
+      Set<List<Integer>> visible = Set.copyOf(offered);
+      reader.refresh();
+      writer.refresh();
+      for (int i = 0, key = round / 2 % 3; i < 3000; i++) {
+        key = round % 4 == 3 && random.nextInt(200) == 0 ? random.nextInt(3) : key;
+        int value = values.get(random.nextInt(values.size()));
+        List<Integer> tuple = arity == 1 ? List.of(value) : List.of(key, value);
+        boolean found = arity == 1 ? reader.contains(value) : reader.contains(key, value);
+        assertThat(found ? offered.contains(tuple) : !visible.contains(tuple)).isTrue();
+        if (random.nextInt(20) == 0) {
+          offered.add(tuple);
+          if (!(arity == 1 ? writer.isKnown(value) : writer.isKnown(key, value))) {
+            batch.add(tuple.stream().mapToInt(it -> it).toArray());
+          }
+        }
+      }
+      batch.flush();
+      relation.advance(watch);
+      assertThat(relation.rows().size()).isEqualTo(offered.size());
+    }
+  }
+
   @Test
   void eachSharedTupleIsNewForExactlyOneThread() {
     TupleBits bits = new TupleBits(2);
@@ -78,7 +116,7 @@ class StorageTest {
                         .filter(
                             it ->
                                 !bits.contains(it % 400, it * 7)
-                                    && bits.addShared(new int[] {it % 400, it * 7}))
+                                    && bits.addShared(new int[] {it % 400, it * 7}, 2) == 1)
                         .count())
             .sum();
     assertThat(added).isEqualTo(200_000);
