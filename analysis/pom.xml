@@ -12,6 +12,10 @@
   <artifactId>analysis</artifactId>
   <description>The parser, the termination criteria and the certificate checker.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.vavr</groupId>

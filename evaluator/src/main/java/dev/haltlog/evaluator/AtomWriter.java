@@ -17,8 +17,7 @@ final class AtomWriter {
   private AtomWriter() {}
 
   static void write(List<Table> tables, TermStore terms, Appendable out) throws IOException {
-    TermMap sizes = TermWriter.printedSizes(terms);
-    tables.forEach(table -> checkSizes(table, sizes));
+    checkSizes(tables, terms);
     List<int[]> orders = tables.stream().map(table -> RowOrder.of(table.rows(), terms)).toList();
     StringBuilder text = new StringBuilder();
     TermWriter writer = new TermWriter(terms, text);
@@ -42,6 +41,12 @@ final class AtomWriter {
       }
     }
     out.append(text);
+  }
+
+  /** Halts if a term is too large to print. */
+  static void checkSizes(List<Table> tables, TermStore terms) {
+    TermMap sizes = TermWriter.printedSizes(terms);
+    tables.forEach(table -> checkSizes(table, sizes));
   }
 
   private static void checkSizes(Table table, TermMap sizes) {

@@ -1,12 +1,20 @@
 package dev.haltlog.evaluator;
 
+import dev.haltlog.analysis.ColumnType;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.internal.parse.Parser;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Special;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.data.Cells;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns Java objects into terms. Text is never parsed, so it cannot become anything but text. */
@@ -19,6 +27,39 @@ final class JavaValues {
           Text.quote(name) + " is no name: one starts in lower case, with letters, digits and _");
     }
     return name;
+  }
+
+  /** Variable arguments as a list. A lone null arrives in place of the array. */
+  static java.util.List<@Nullable Object> row(@Nullable Object @Nullable [] values) {
+    return values == null ? Collections.singletonList(null) : Arrays.asList(values);
+  }
+
+  /** The term as a value of a column's type. Text is read as a cell of a data file would be. */
+  static Term as(ColumnType type, Term term) {
+    if (term == Special.NULL) {
+      return term;
+    }
+    String text = term instanceof Text it ? it.value() : term.toString();
+    Term converted =
+        switch (type) {
+          case TEXT -> new Text(text);
+          case SYMBOL -> Compound.isIdentifier(text) ? Compound.symbol(text) : null;
+          case INTEGER, DECIMAL -> Cells.number(text, false);
+          case TERM -> term instanceof Text ? parse(text) : term;
+        };
+    if (converted == null || (type == ColumnType.INTEGER && !((Numeral) converted).isInteger())) {
+      throw new IllegalArgumentException(Text.quote(text) + " is no " + type);
+    }
+    return converted;
+  }
+
+  private static Term parse(String text) {
+    try {
+      return Parser.value(new Source("<term>", text, null));
+    } catch (ProgramException e) {
+      throw new IllegalArgumentException(
+          Text.quote(text) + " is no term: " + e.diagnostics().get(0).message(), e);
+    }
   }
 
   static List<Term> terms(java.util.List<? extends @Nullable Object> objects) {
@@ -48,10 +89,28 @@ final class JavaValues {
     if (object instanceof java.util.List<?> items) {
       return Compound.list(terms(items), Compound.symbol(Compound.NIL));
     }
+    if (object.getClass().isArray() && !(object instanceof byte[])) {
+      return term(
+          IntStream.range(0, java.lang.reflect.Array.getLength(object))
+              .mapToObj(it -> new Value(term(java.lang.reflect.Array.get(object, it))))
+              .toList());
+    }
+    if (object instanceof java.sql.Timestamp time) {
+      return term(time.toLocalDateTime());
+    }
+    if (object instanceof java.time.LocalDateTime time) {
+      return new Text(java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time));
+    }
+    if (object instanceof java.time.temporal.Temporal
+        || object instanceof java.sql.Date
+        || object instanceof java.sql.Time
+        || object instanceof java.util.UUID) {
+      return new Text(object.toString());
+    }
     throw new IllegalArgumentException(
         "a "
             + object.getClass().getName()
-            + " is no value: pass a number, a String, a Boolean, a List, a Value or null");
+            + " is no value: pass a number, a String, a Boolean, a date, a List, a Value or null");
   }
 
   /** A double counts as the decimal that it prints as, so 0.1 is one tenth. */

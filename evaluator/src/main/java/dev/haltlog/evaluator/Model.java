@@ -1,27 +1,22 @@
 package dev.haltlog.evaluator;
 
-import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Statement;
 import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.data.TableNames;
 import dev.haltlog.evaluator.internal.engine.Result;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a run: a table for each predicate. Immutable, and safe to share between threads.
@@ -30,38 +25,20 @@ public final class Model {
   private final Map<Signature, Table> tables = new TreeMap<>();
   private final Predicate<Signature> shown;
   private final TermStore terms;
+  private final Headings headings;
   private final List<Diagnostic> warnings;
 
   Model(Result result, CoreProgram program, Input input) {
     this.shown = program.shown();
     this.terms = result.database().terms();
     this.warnings = result.warnings();
-    Map<Signature, List<String>> names = new HashMap<>();
-    Map<Signature, List<@Nullable ColumnType>> types = new HashMap<>();
-    for (Dataset dataset : input.datasets()) {
-      if (!dataset.header().isEmpty()) {
-        names.put(dataset.predicate(), dataset.header());
-      }
-    }
-    for (Statement.Declaration table : program.directives(Statement.Declaration.class)) {
-      names.put(table.signature(), table.columns().map(it -> it.name()).toJavaList());
-      List<@Nullable ColumnType> declared = new ArrayList<>();
-      table.columns().forEach(it -> declared.add(it.type()));
-      types.put(table.signature(), declared);
-    }
+    this.headings = new Headings(program, input);
     result
         .database()
         .relations()
         .forEach(
             (it, relation) ->
-                tables.put(
-                    it,
-                    new Table(
-                        it,
-                        relation.rows(),
-                        terms,
-                        distinct(names.getOrDefault(it, Collections.nCopies(it.arity(), ""))),
-                        types.getOrDefault(it, Collections.nCopies(it.arity(), null)))));
+                tables.put(it, new Table(it, relation.rows(), terms, headings.of(it))));
   }
 
   /** A table for each predicate that the program or its data names, by name and arity. */
@@ -119,26 +96,43 @@ public final class Model {
    * @throws LimitException before anything is written, if a term is too large to print
    */
   public void write(Appendable out) throws IOException {
+    printing(() -> AtomWriter.write(shown(), terms, out));
+  }
+
+  /**
+   * Writes each shown table, sorted, to a file in the directory that is named as its SQL table is.
+   * A failure leaves the files that were there as they were.
+   *
+   * @return warnings of columns that will not be read back as they were written
+   * @throws LimitException if a term is too large to print
+   */
+  public List<Diagnostic> write(Path directory, FileFormat format) throws IOException {
+    Map<String, Table> files = new LinkedHashMap<>();
+    Map<Signature, String> names = TableNames.of(tables.keySet());
+    shown().forEach(it -> files.put(Objects.requireNonNull(names.get(it.predicate())), it));
+    printing(
+        () -> {
+          AtomWriter.checkSizes(shown(), terms);
+          TableFiles.write(files, directory, format);
+        });
+    return format == FileFormat.JSON
+        ? List.of()
+        : shown().stream()
+            .flatMap(it -> ReadBack.warnings(it, headings.isDeclared(it.predicate())).stream())
+            .toList();
+  }
+
+  private interface Printing {
+    void run() throws IOException;
+  }
+
+  private static void printing(Printing work) throws IOException {
     try {
-      AtomWriter.write(shown(), terms, out);
+      work.run();
     } catch (Halt halt) {
       throw new LimitException(halt);
     } catch (OutOfMemoryError e) {
       throw new LimitException(Halt.outOfMemory());
     }
-  }
-
-  /** A header may leave a name out or repeat it, and then the column is named by its number. */
-  private static List<String> distinct(List<String> names) {
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    List<String> result = new ArrayList<>();
-    for (String name : names) {
-      String chosen = name.isEmpty() || taken.contains(name) ? "c" + (result.size() + 1) : name;
-      while (!taken.add(chosen)) {
-        chosen += "_";
-      }
-      result.add(chosen);
-    }
-    return List.copyOf(result);
   }
 }

@@ -23,17 +23,22 @@ import dev.haltlog.evaluator.internal.data.SymbolWarnings;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.engine.Settings;
 import dev.haltlog.evaluator.internal.join.Tuning;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,11 +85,8 @@ public final class Program {
 
   /** This program with one more fact, whose values are converted as by {@link Value#of}. */
   public Program withFact(String predicate, @Nullable Object... values) {
-    // A lone null arrives in place of the array.
-    List<@Nullable Object> row =
-        values == null ? Collections.singletonList(null) : Arrays.asList(values);
-    Atom fact = new Atom(JavaValues.name(predicate), JavaValues.terms(row));
-    return with(input.plus(fact), Set.of(fact.signature()));
+    return with(
+        List.of(new Atom(JavaValues.name(predicate), JavaValues.terms(JavaValues.row(values)))));
   }
 
   /**
@@ -113,9 +115,21 @@ public final class Program {
     return with(input.plus(new Dataset(signature, List.of(), terms, tuples)), Set.of(signature));
   }
 
+  /**
+   * This program with a fact for each remaining row of a result set, which is left open. If its
+   * labels hold all the names of a {@code #table}, columns are picked by name, and else taken in
+   * order.
+   *
+   * @throws ProgramException if the columns, or a value, do not fit the program
+   */
+  public Program withFacts(String predicate, ResultSet rows) throws SQLException {
+    Dataset dataset = ResultSets.read(JavaValues.name(predicate), rows, rules);
+    return with(input.plus(dataset), Set.of(dataset.predicate()));
+  }
+
   /** This program with the rows of each NAME.csv, NAME.tsv and NAME.facts in a directory. */
   public Program withFactsFrom(Path directory) {
-    Input larger = DataFiles.inDirectory(directory, rules.program(), input);
+    Input larger = DataFiles.inDirectory(directory, rules, input);
     return with(larger, larger.predicates());
   }
 
@@ -176,12 +190,31 @@ public final class Program {
    * @throws NoModelException if a constraint is violated
    */
   public Model evaluate(Limits limits) {
-    return run(checks.permit(limits.forProved()), limits);
+    return run(permit(limits, /* unproven= */ false), limits);
   }
 
   /** Evaluates without a proof, with a limit on atoms and one on time. See {@link Limits}. */
   public Model evaluateUnproven(Limits limits) {
-    return run(Permit.limited(rules, limits.forUnproven()), limits);
+    return run(permit(limits, /* unproven= */ true), limits);
+  }
+
+  /** Proves that evaluation ends, and opens a model that can change. See {@link #open(Limits)}. */
+  public LiveModel open() {
+    return open(Limits.defaults());
+  }
+
+  /**
+   * Proves that evaluation ends, and opens a model that can change. Only what the constraints read
+   * is evaluated now. It fails as {@link #evaluate(Limits)} does. The time limit is for each
+   * evaluation.
+   */
+  public LiveModel open(Limits limits) {
+    return new LiveModel(this, limits, /* unproven= */ false);
+  }
+
+  /** Opens a model that can change, with limits in place of a proof. See {@link Limits}. */
+  public LiveModel openUnproven(Limits limits) {
+    return new LiveModel(this, limits, /* unproven= */ true);
   }
 
   /** Lets tests send small programs down the paths that are meant for large ones. */
@@ -190,17 +223,61 @@ public final class Program {
         rules, input, checks, new RunOptions(options.progress(), options.profile(), tuning));
   }
 
-  private Model run(Permit permit, Limits limits) {
+  StandardProgram rules() {
+    return rules;
+  }
+
+  Input input() {
+    return input;
+  }
+
+  Settings settings(Limits limits) {
+    return options.settings(limits.threads());
+  }
+
+  Permit permit(Limits limits, boolean unproven) {
+    return unproven
+        ? Permit.limited(rules, limits.forUnproven())
+        : checks.permit(limits.forProved());
+  }
+
+  /** Turns the engine's failures into the API's. */
+  static <T> T guarded(Supplier<T> work) {
     try {
-      return new Model(
-          Engine.evaluate(permit, input, options.settings(limits.threads())),
-          rules.program(),
-          input);
+      return work.get();
     } catch (Halt halt) {
       throw new LimitException(halt);
     } catch (Inconsistency inconsistency) {
       throw new NoModelException(inconsistency.diagnostic());
     }
+  }
+
+  Program with(Collection<Atom> facts) {
+    Input larger = input;
+    for (Atom fact : facts) {
+      larger = larger.plus(fact);
+    }
+    return with(larger, facts.stream().map(Atom::signature).collect(Collectors.toSet()));
+  }
+
+  /**
+   * This program without some facts of an input predicate, whose table is given. If the text has
+   * facts for it and no rules, the table takes their place as input.
+   */
+  Program without(Table table, Set<Atom> facts) {
+    Signature predicate = table.predicate();
+    if (rules.isDerived(predicate) || rules.definition(predicate).isEmpty()) {
+      return with(input.minus(predicate, facts), Set.of());
+    }
+    StandardProgram rest = new StandardProgram(rules.program().withoutFactsOf(predicate));
+    Input whole =
+        input.only(it -> !it.equals(predicate)).plus(table.asDataset()).minus(predicate, facts);
+    return new Program(rest, whole, new Checks(rest, whole), options);
+  }
+
+  private Model run(Permit permit, Limits limits) {
+    return guarded(
+        () -> new Model(Engine.evaluate(permit, input, settings(limits)), rules.program(), input));
   }
 
   private Program with(Input larger, Set<Signature> added) {
@@ -246,7 +323,7 @@ public final class Program {
               reader.statements(), io.vavr.collection.List.ofAll(constants), errors);
       errors.throwIfAny();
       StandardProgram rules = new StandardProgram(core);
-      Input loaded = DataFiles.loaded(core);
+      Input loaded = DataFiles.loaded(rules);
       return new Program(rules, loaded, new Checks(rules, loaded), RunOptions.USUAL);
     }
   }

@@ -3,6 +3,8 @@ package dev.haltlog.evaluator;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,8 +33,40 @@ public final class Row {
     return get(table.indexOf(column));
   }
 
+  /** The same as {@code get(column).kind()}, with no value made. So are the next two. */
+  public Value.Kind kind(int column) {
+    return kindOf(table.cell(row, column), table.terms());
+  }
+
+  /** See {@link Value#asLong}. */
+  public long asLong(int column) {
+    long integer = table.terms().integer(table.cell(row, column));
+    return integer == TermStore.NOT_INTEGER ? get(column).asLong() : integer;
+  }
+
+  /** See {@link Value#asText}. */
+  public String asText(int column) {
+    int value = table.cell(row, column);
+    return table.terms().functor(value) == Functors.TEXT
+        ? table.terms().textOf(value)
+        : get(column).asText();
+  }
+
   public List<Value> values() {
     return IntStream.range(0, size()).mapToObj(this::get).toList();
+  }
+
+  static Value.Kind kindOf(int value, TermStore terms) {
+    return switch (terms.functor(value)) {
+      case Functors.INTEGER -> Value.Kind.INTEGER;
+      case Functors.DECIMAL -> Value.Kind.DECIMAL;
+      case Functors.TEXT -> Value.Kind.TEXT;
+      case Functors.SPECIAL ->
+          value == TermStore.NULL
+              ? Value.Kind.NULL
+              : value == TermStore.INF ? Value.Kind.INF : Value.Kind.SUP;
+      default -> terms.arity(value) == 0 ? Value.Kind.SYMBOL : Value.Kind.COMPOUND;
+    };
   }
 
   /** Rows are equal if their predicates and values are. */

@@ -42,8 +42,8 @@ public final class Value {
 
   /**
    * The value of a Java object. A {@link Number} becomes an exact number, a {@link CharSequence} a
-   * string, a {@link Boolean} the symbol {@code true} or {@code false}, a {@link List} a list, and
-   * null {@code #null}.
+   * string, a {@link Boolean} the symbol {@code true} or {@code false}, a {@link List} or an array
+   * a list, a date, a time or a UUID its standard text, and null {@code #null}.
    *
    * @throws IllegalArgumentException for any other object, or a number that the language lacks
    */

@@ -3,7 +3,6 @@ package dev.haltlog.evaluator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import java.math.BigDecimal;
@@ -106,7 +105,7 @@ class ApiTest {
     assertThat(model.table("t", 6).columns())
         .map(it -> it.name() + ":" + it.type())
         .containsExactly("id:integer", "cost:decimal", "e:symbol", "f:text", "g:term", "h:integer");
-    assertThat(model.table("u").columns()).containsExactly(new Column("c1", ColumnType.DECIMAL));
+    assertThat(model.table("u").columns()).hasToString("[c1: decimal]");
     assertThat(model.table("t", 6).sorted().get(0).get("COST").asLong()).isEqualTo(3);
     assertThatThrownBy(() -> model.table("t")).hasMessageContaining("[t/1, t/6]");
     assertThatThrownBy(() -> model.table("u").sorted().get(0).get(1))

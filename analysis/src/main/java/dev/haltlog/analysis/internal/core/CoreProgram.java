@@ -47,6 +47,17 @@ public record CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement
     return all;
   }
 
+  /** This program without what its text says of a predicate that has no rule with a body. */
+  public CoreProgram withoutFactsOf(Signature predicate) {
+    return new CoreProgram(
+        facts.filter(fact -> !fact.signature().equals(predicate)),
+        clauses.filter(
+            it ->
+                !(it.head() instanceof Head.Derive head
+                    && head.atom().signature().equals(predicate))),
+        directives);
+  }
+
   /** Tells the predicates that {@code run} prints: all, unless {@code #show} lists some. */
   public Predicate<Signature> shown() {
     List<Statement.Show> shows = directives(Statement.Show.class);

@@ -23,6 +23,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.function.UnaryOperator;
 
@@ -38,6 +39,7 @@ public final class StandardProgram {
   private final Strata strata;
   private final List<PositiveRule> rules;
   private final java.util.Set<Signature> derived = new HashSet<>();
+  private final io.vavr.Lazy<java.util.Set<Signature>> predicates;
   private final Map<Signature, List<PositiveRule>> byHead;
   private final io.vavr.Lazy<Map<Signature, List<Atom>>> facts;
   private final java.util.Map<Signature, List<PositiveRule>> definitions =
@@ -50,6 +52,7 @@ public final class StandardProgram {
    */
   public StandardProgram(CoreProgram program) {
     this.program = program;
+    this.predicates = io.vavr.Lazy.of(() -> Collections.unmodifiableSet(program.predicates()));
     this.strata = new Strata(program.clauses());
     Errors errors = new Errors();
     strata.checkAggregateValues(errors);
@@ -70,6 +73,11 @@ public final class StandardProgram {
 
   public CoreProgram program() {
     return program;
+  }
+
+  /** {@link CoreProgram#predicates}, found once. */
+  public java.util.Set<Signature> predicates() {
+    return predicates.get();
   }
 
   public Strata strata() {

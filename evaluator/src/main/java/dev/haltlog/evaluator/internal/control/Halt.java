@@ -34,6 +34,10 @@ public final class Halt extends RuntimeException {
     return new Halt(Cause.CAPACITY, message, "derive less, or split the problem");
   }
 
+  public static Halt interrupted() {
+    return new Halt(Cause.INTERRUPTED, "the thread was interrupted", "");
+  }
+
   public static Halt outOfMemory() {
     return new Halt(
         Cause.MEMORY,

@@ -44,7 +44,7 @@ public final class Meter {
       throw new Halt(Halt.Cause.TIME, "the limit of " + bounds.maxSteps() + " steps was hit", "");
     }
     if (abandoned || owner.isInterrupted()) {
-      throw new Halt(Halt.Cause.INTERRUPTED, "the thread was interrupted", "");
+      throw Halt.interrupted();
     }
     if (System.nanoTime() - start > bounds.timeoutNanos()) {
       Numeral seconds = new Numeral(BigDecimal.valueOf(bounds.timeoutNanos(), 9));

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads numbers from the cells of a data file. */
-final class Cells {
+public final class Cells {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:(?:0|[1-9]\\d*)(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d{1,4})?");
 
@@ -21,7 +21,7 @@ final class Cells {
   private Cells() {}
 
   /** Drops spaces at both ends, no-break ones too. */
-  static String trim(String cell) {
+  public static String trim(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && isSpace(cell.charAt(start))) {
@@ -34,7 +34,7 @@ final class Cells {
   }
 
   /** The number, or null. With a leading zero or beyond 64 bits, digits are an identifier. */
-  static @Nullable Numeral number(String cell, boolean decimalComma) {
+  public static @Nullable Numeral number(String cell, boolean decimalComma) {
     if (isPlainInteger(cell)) {
       return Numeral.of(Long.parseLong(cell));
     }

@@ -2,9 +2,8 @@ package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.parse.TextFiles;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Span;
@@ -16,7 +15,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,14 +25,16 @@ public final class DataFiles {
   private static final Pattern DATA_FILE =
       Pattern.compile("(?![.~])(.+)\\.(?:csv|tsv|facts)(?:\\.gz)?", Pattern.CASE_INSENSITIVE);
 
-  private final CoreProgram program;
-  private final Set<Signature> named;
+  private static final Pattern WITH_ARITY = Pattern.compile("(.+)_(\\d{1,4})");
+
+  private final StandardProgram program;
+
   private final Errors errors = new Errors();
   private Input input;
 
-  private DataFiles(CoreProgram program, Input input) {
+  private DataFiles(StandardProgram program, Input input) {
     this.program = program;
-    this.named = program.predicates();
+
     this.input = input;
   }
 
@@ -43,14 +43,17 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input loaded(CoreProgram program) {
-    if (program.directives(Statement.Load.class).isEmpty()) {
+  public static Input loaded(StandardProgram program) {
+    if (program.program().directives(Statement.Load.class).isEmpty()) {
       return Input.NONE;
     }
     DataFiles files = new DataFiles(program, Input.NONE);
-    for (Statement.Load load : program.directives(Statement.Load.class)) {
+    for (Statement.Load load : program.program().directives(Statement.Load.class)) {
       try {
-        files.read(load.predicate(), load.span().source().resolve(load.file()), load.span());
+        files.read(
+            Expectation.of(load.predicate(), program),
+            load.span().source().resolve(load.file()),
+            load.span());
       } catch (InvalidPathException e) {
         files.errors.add(load.span().error("this is no file name", e.getReason()));
       }
@@ -64,7 +67,7 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input inDirectory(Path directory, CoreProgram program, Input input) {
+  public static Input inDirectory(Path directory, StandardProgram program, Input input) {
     DataFiles files = new DataFiles(program, input);
     List<Path> candidates =
         list(directory).stream()
@@ -77,7 +80,7 @@ public final class DataFiles {
     for (Path file : candidates) {
       String name = Objects.requireNonNull(stem(file));
       if (Compound.isIdentifier(name)) {
-        files.read(name, file, null);
+        files.read(files.expectedIn(name), file, null);
       } else {
         files.warn(
             file + " is not read: " + name + " is no predicate name",
@@ -107,18 +110,21 @@ public final class DataFiles {
     return matcher.matches() ? matcher.group(1) : null;
   }
 
-  private void read(String predicate, Path file, @Nullable Span loadedAt) {
-    Expectation expected =
-        new Expectation(
-            predicate,
-            program
-                .directives(Statement.Declaration.class)
-                .filter(it -> it.predicate().equals(predicate))
-                .toJavaList(),
-            named.stream()
-                .filter(it -> it.name().equals(predicate))
-                .map(Signature::arity)
-                .toList());
+  /** {@code p_2} stands for p/2, as in SQL, where p has several arities and there is no p_2. */
+  private Expectation expectedIn(String stem) {
+    Expectation plain = Expectation.of(stem, program);
+    Matcher numbered = WITH_ARITY.matcher(stem);
+    if (plain.arities().isEmpty() && numbered.matches()) {
+      Expectation base = Expectation.of(numbered.group(1), program);
+      int arity = Integer.parseInt(numbered.group(2));
+      if (base.arities().size() > 1 && base.arities().contains(arity)) {
+        return base.only(arity);
+      }
+    }
+    return plain;
+  }
+
+  private void read(Expectation expected, Path file, @Nullable Span loadedAt) {
     try {
       byte[] bytes = bytes(file);
       Dataset dataset =

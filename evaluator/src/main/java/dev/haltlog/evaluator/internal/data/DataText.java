@@ -118,7 +118,7 @@ final class DataText {
       return (int) Math.max(1, getStartingLineNumber());
     }
 
-    /** A lone pair of quotes is an empty string; a row of empty cells is a gap in a sheet. */
+    /** A row of empty cells is a gap in a sheet, unless the first alone is in quotes. */
     boolean isBlank() {
       return empty && !loneQuotes;
     }
@@ -135,7 +135,7 @@ final class DataText {
       String cell = new String(buffer, offset, length);
       cells.add(quoted ? cell : Cells.trim(cell));
       empty &= cells.get(index).isEmpty();
-      loneQuotes = index == 0 && quoted;
+      loneQuotes = index == 0 ? quoted : loneQuotes && !quoted;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.haltlog.evaluator.internal.data;
 
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import java.util.List;
 
@@ -8,8 +10,31 @@ import java.util.List;
  *
  * @param arities those with which the program uses the name, in rising order
  */
-record Expectation(String predicate, List<Statement.Declaration> tables, List<Integer> arities) {
-  boolean allows(int width) {
+public record Expectation(
+    String predicate, List<Statement.Declaration> tables, List<Integer> arities) {
+  public static Expectation of(String predicate, StandardProgram program) {
+    return new Expectation(
+        predicate,
+        program
+            .program()
+            .directives(Statement.Declaration.class)
+            .filter(it -> it.predicate().equals(predicate))
+            .toJavaList(),
+        program.predicates().stream()
+            .filter(it -> it.name().equals(predicate))
+            .map(Signature::arity)
+            .toList());
+  }
+
+  /** For a file that is known to have this many columns. */
+  Expectation only(int arity) {
+    return new Expectation(
+        predicate,
+        tables.stream().filter(it -> it.columns().size() == arity).toList(),
+        List.of(arity));
+  }
+
+  public boolean allows(int width) {
     return arities.isEmpty() || arities.contains(width);
   }
 }

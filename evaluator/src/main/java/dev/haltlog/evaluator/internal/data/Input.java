@@ -4,26 +4,40 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /**
  * The facts that were added to a program. Immutable; each list holds the latest entry first.
  *
  * @param notes what the readers of the files had to say
+ * @param receivers the predicates that have ever been given data
  */
-public record Input(List<Atom> facts, List<Dataset> datasets, List<Diagnostic> notes) {
-  public static final Input NONE = new Input(List.empty(), List.empty(), List.empty());
+public record Input(
+    List<Atom> facts, List<Dataset> datasets, List<Diagnostic> notes, Set<Signature> receivers) {
+  public static final Input NONE =
+      new Input(List.empty(), List.empty(), List.empty(), io.vavr.collection.HashSet.empty());
 
   public Input plus(Atom fact) {
-    return new Input(facts.prepend(fact), datasets, notes);
+    return new Input(facts.prepend(fact), datasets, notes, receivers.add(fact.signature()));
   }
 
   public Input plus(Dataset dataset) {
-    return new Input(facts, datasets.prepend(dataset), notes);
+    return new Input(facts, datasets.prepend(dataset), notes, receivers.add(dataset.predicate()));
   }
 
   public Input plus(Diagnostic note) {
-    return new Input(facts, datasets, notes.prepend(note));
+    return new Input(facts, datasets, notes.prepend(note), receivers);
+  }
+
+  /** This input without some facts of one predicate. */
+  public Input minus(Signature predicate, java.util.Set<Atom> gone) {
+    return new Input(
+        facts.filter(it -> !gone.contains(it)),
+        datasets.map(it -> it.predicate().equals(predicate) ? it.minus(gone) : it),
+        notes,
+        receivers);
   }
 
   /** The number of facts, counting a repeated one each time. */
@@ -32,18 +46,16 @@ public record Input(List<Atom> facts, List<Dataset> datasets, List<Diagnostic> n
   }
 
   /** The facts of some predicates. */
-  public Input only(java.util.Set<Signature> predicates) {
+  public Input only(Predicate<Signature> kept) {
     return new Input(
-        facts.filter(it -> predicates.contains(it.signature())),
-        datasets.filter(it -> predicates.contains(it.predicate())),
-        List.empty());
+        facts.filter(it -> kept.test(it.signature())),
+        datasets.filter(it -> kept.test(it.predicate())),
+        notes,
+        receivers.filter(kept));
   }
 
-  /** The predicates that receive data. */
+  /** The receivers, in order. */
   public java.util.Set<Signature> predicates() {
-    java.util.Set<Signature> predicates = new TreeSet<>();
-    facts.forEach(fact -> predicates.add(fact.signature()));
-    datasets.forEach(dataset -> predicates.add(dataset.predicate()));
-    return predicates;
+    return new TreeSet<>(receivers.toJavaList());
   }
 }

@@ -18,6 +18,7 @@ import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -58,9 +59,26 @@ final class TableReader {
     if (layout == null || (text.isFacts() && expected.arities().equals(List.of(0)))) {
       return expected.arities().isEmpty() ? null : withoutCells(expected, layout != null);
     }
+    if (expected.arities().equals(List.of(0))) {
+      return withoutCells(expected, holds(text, layout));
+    }
     TableReader reader = new TableReader(text, layout, expected.predicate(), notes);
     reader.profile(expected);
     return reader.convert();
+  }
+
+  /** A predicate without arguments has the header {@code holds}, above true or false. */
+  private static boolean holds(DataText text, Layout layout) {
+    List<String> cells = new ArrayList<>();
+    text.forEach(layout.separator(), line -> cells.addAll(line.cells()) && cells.size() < 3);
+    String all = String.join(" ", cells).toLowerCase(Locale.ROOT);
+    if (!all.matches("holds (true|false)")) {
+      throw text.error(
+          1,
+          "the program uses this predicate without arguments",
+          "write the header holds, and true or false below it");
+    }
+    return all.endsWith("true");
   }
 
   /** An empty relation, or the one tuple of a predicate without arguments. */

@@ -4,55 +4,95 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.evaluator.internal.join.Sink;
+import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 
 /** Tests a complete database against the constraints, and against classical negation. */
 final class Constraints {
   private static final int LARGEST_SHOWN = 50;
 
-  private Constraints() {}
+  private final StandardProgram program;
+  private final Run run;
+
+  /** The predicates {@code -p} beside which there is a {@code p}. */
+  private final List<Signature> negatives;
+
+  Constraints(StandardProgram program, java.util.Set<Signature> loaded, Run run) {
+    this.program = program;
+    this.run = run;
+    this.negatives =
+        List.ofAll(program.predicates())
+            .appendAll(loaded)
+            .filter(it -> it.name().startsWith("-"))
+            .distinct()
+            .filter(
+                it -> program.predicates().contains(opposite(it)) || loaded.contains(opposite(it)));
+  }
+
+  /** The predicates that must be complete for the tests. */
+  List<Signature> reads() {
+    return program
+        .strata()
+        .constraints()
+        .flatMap(Clause::uses)
+        .map(use -> use.atom().signature())
+        .appendAll(negatives)
+        .appendAll(negatives.map(Constraints::opposite));
+  }
 
   /**
-   * Returns normally if the database is a model.
+   * Returns normally if the constraint's body has no solution.
    *
-   * @throws Inconsistency if it is not
+   * @throws Inconsistency if it has one
    */
-  static void check(List<Clause> constraints, Run run) {
+  void check(Clause constraint) {
     TermStore terms = run.database().terms();
-    for (Clause constraint : constraints) {
-      List<Term> named =
-          List.narrow(
-              constraint
-                  .body()
-                  .flatMap(Goal::variables)
-                  .distinct()
-                  .filter(it -> !it.isAnonymous() && !it.isComputed()));
-      Sink violated =
-          values -> {
-            String instance =
-                named.zipWithIndex((it, i) -> it + " = " + brief(terms, values[i])).mkString(", ");
-            String message = "no model: this constraint is violated";
-            throw new Inconsistency(
-                constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
-          };
-      run.solve(constraint, named, violated);
+    List<Term> named =
+        List.narrow(
+            constraint
+                .body()
+                .flatMap(Goal::variables)
+                .distinct()
+                .filter(it -> !it.isAnonymous() && !it.isComputed()));
+    Sink violated =
+        values -> {
+          String instance =
+              named.zipWithIndex((it, i) -> it + " = " + brief(terms, values[i])).mkString(", ");
+          String message = "no model: this constraint is violated";
+          throw new Inconsistency(
+              constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
+        };
+    run.solve(constraint, named, violated);
+  }
+
+  /**
+   * Returns normally if no atom of a changed predicate holds with both signs.
+   *
+   * @throws Inconsistency if one does
+   */
+  void checkSigns(Predicate<Signature> changed) {
+    Database database = run.database();
+    for (Signature negative :
+        negatives.filter(it -> changed.test(it) || changed.test(opposite(it)))) {
+      checkDisjoint(
+          opposite(negative).name(),
+          database.relation(negative).rows(),
+          database.relation(opposite(negative)),
+          database.terms());
     }
-    java.util.Map<Signature, Relation> relations = run.database().relations();
-    relations.forEach(
-        (predicate, negative) -> {
-          String name = Compound.negate(predicate.name());
-          Relation positive = relations.get(new Signature(name, predicate.arity()));
-          if (predicate.name().startsWith("-") && positive != null) {
-            checkDisjoint(name, negative.rows(), positive, terms);
-          }
-        });
+  }
+
+  private static Signature opposite(Signature predicate) {
+    return new Signature(Compound.negate(predicate.name()), predicate.arity());
   }
 
   private static void checkDisjoint(

@@ -39,7 +39,26 @@ final class Fixpoint {
   private int changedCount;
   private @Nullable Version firing;
 
-  Fixpoint(Stratum stratum, Run run) {
+  /** Starts from the relations' facts. */
+  static Fixpoint fresh(Stratum stratum, Run run) {
+    return new Fixpoint(stratum, run);
+  }
+
+  /**
+   * Goes on from a fixpoint, with the rows that are waiting and those that {@code starts} derive.
+   */
+  static Fixpoint resumed(Stratum stratum, List<Clause> starts, Run run) {
+    Fixpoint fixpoint = new Fixpoint(stratum, run);
+    fixpoint.bases.clear();
+    for (Clause start : starts) {
+      Version version = new Version(run, start, List.empty(), -1);
+      fixpoint.versions.add(version);
+      fixpoint.bases.add(new Edge(version, fixpoint.member(version.head())));
+    }
+    return fixpoint;
+  }
+
+  private Fixpoint(Stratum stratum, Run run) {
     this.run = run;
     stratum.predicates().forEach(it -> members.put(it, new Member(run.database().relation(it))));
     this.changed = new Member[members.size()];

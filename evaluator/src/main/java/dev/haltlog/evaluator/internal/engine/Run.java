@@ -32,8 +32,9 @@ import java.util.function.Function;
 /** What the parts of one evaluation share: the data, the threads, the warnings and the costs. */
 final class Run implements Statistics, AutoCloseable {
   private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
+  private static final double RESUMPTIONS_PER_USE = 3;
 
-  private final Database database = new Database();
+  private final Database database;
   private final Settings settings;
   private final Meter meter;
   private final Workers workers;
@@ -41,11 +42,15 @@ final class Run implements Statistics, AutoCloseable {
       new java.util.concurrent.ConcurrentHashMap<>();
   private final java.util.Map<Span, Settings.Cost> costs = new java.util.LinkedHashMap<>();
   private final int strata;
+  private final int resumptions;
   private int stratum;
   private long round;
   private long lastReport = System.nanoTime();
 
-  Run(Bounds bounds, Settings settings, int strata) {
+  /** {@code resumptions} counts the earlier runs that went on from a complete database. */
+  Run(Database database, Bounds bounds, Settings settings, int strata, int resumptions) {
+    this.database = database;
+    this.resumptions = resumptions;
     this.settings = settings;
     this.strata = strata;
     this.meter = new Meter(bounds, this::reportProgress);
@@ -67,6 +72,10 @@ final class Run implements Statistics, AutoCloseable {
         .sorted(Comparator.comparing((Span it) -> it.source().name()).thenComparing(Span::start))
         .map(warnings::get)
         .toList();
+  }
+
+  int resumptions() {
+    return resumptions;
   }
 
   void nextStratum() {
@@ -148,6 +157,13 @@ final class Run implements Statistics, AutoCloseable {
   @Override
   public double fanout(Signature predicate, java.util.List<Integer> columns) {
     return database.relation(predicate).fanout(columns);
+  }
+
+  /** The more changes there have been, the more are expected to share the index. */
+  @Override
+  public double rowsToIndex(Signature predicate, java.util.List<Integer> columns) {
+    return database.relation(predicate).unindexedRows(columns)
+        / (1 + resumptions / RESUMPTIONS_PER_USE);
   }
 
   @Override

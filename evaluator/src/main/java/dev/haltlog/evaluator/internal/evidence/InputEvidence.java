@@ -129,7 +129,7 @@ public final class InputEvidence implements Evidence {
                     part ->
                         Engine.evaluate(
                                 Permit.limited(part, bounds(DERIVED_ATOMS, STEPS)),
-                                input.only(needed),
+                                input.only(needed::contains),
                                 Settings.REPEATABLE)
                             .database());
       } catch (Halt halt) {

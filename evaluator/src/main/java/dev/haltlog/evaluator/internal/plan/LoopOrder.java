@@ -89,6 +89,14 @@ final class LoopOrder {
     return loop instanceof Goal.Match it ? it.atom().toString() : "";
   }
 
+  private static java.util.List<Integer> keyColumns(Atom atom, Variables bound) {
+    return atom.arguments()
+        .zipWithIndex()
+        .filter(it -> bound.containsAll(it._1().variables()))
+        .map(Tuple2::_2)
+        .toJavaList();
+  }
+
   private static boolean canRun(Goal loop, Variables bound) {
     return bound.containsAll(loop.flows().head().needs());
   }
@@ -107,7 +115,8 @@ final class LoopOrder {
         && next instanceof Goal.Match it
         && it.variables().toList().exists(bound::contains)
         && !bound.containsAll(it.variables())) {
-      cost += INDEXING * statistics.size(it.atom().signature());
+      cost +=
+          INDEXING * statistics.rowsToIndex(it.atom().signature(), keyColumns(it.atom(), bound));
     }
     if (cost >= cheapest) {
       return;

@@ -8,6 +8,11 @@ import java.util.List;
 public interface Statistics {
   double size(Signature predicate);
 
+  /** This plan's share of the rows that an index on these columns still lacks. */
+  default double rowsToIndex(Signature predicate, List<Integer> columns) {
+    return size(predicate);
+  }
+
   /** Roughly how many rows have, in one argument, the value that a typical row has in another. */
   double matches(Position argument, Position valueFrom);
 

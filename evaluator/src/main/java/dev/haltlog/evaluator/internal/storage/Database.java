@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The relations of one run, over one store of terms. */
+/** The relations of one engine, over one store of terms. */
 public final class Database {
-  private final TermStore terms = new TermStore();
+  private static final TermStore NONE = new TermStore();
+
+  private TermStore terms = new TermStore();
   private final Map<Signature, Relation> relations = new LinkedHashMap<>();
 
   public TermStore terms() {
@@ -27,6 +29,17 @@ public final class Database {
 
   public Map<Signature, Relation> relations() {
     return Collections.unmodifiableMap(relations);
+  }
+
+  public void drop(Signature predicate) {
+    relations.remove(predicate);
+  }
+
+  /** Drops everything. It allocates only once all is gone, since the heap may be full. */
+  public void clear() {
+    relations.clear();
+    terms = NONE;
+    terms = new TermStore();
   }
 
   /** Ends the run. From here on the database is only read, by any number of threads. */

@@ -119,6 +119,17 @@ public final class Relation {
         new Shape(keys, columns), unused -> new Index(this, keys, columns, terms));
   }
 
+  /** The visible rows that the fullest index on these columns lacks. */
+  public int unindexedRows(List<Integer> columns) {
+    int fewest = visibleEnd;
+    for (Map.Entry<Shape, Index> known : indexes.entrySet()) {
+      if (known.getKey().keys.stream().map(KeyPath::column).toList().equals(columns)) {
+        fewest = Math.min(fewest, known.getValue().backlog());
+      }
+    }
+    return fewest;
+  }
+
   /** Roughly how many rows agree with a typical row in these columns. */
   public double fanout(List<Integer> columns) {
     return fanouts.of(columns, visibleEnd);

@@ -16,6 +16,7 @@ public final class Rows {
   private static final int MOST_ROWS = 1 << 30;
 
   private final int width;
+  private final Object lineage;
 
   /** The first page starts short, since most relations are. */
   private volatile int[][] pages = {{}};
@@ -25,7 +26,25 @@ public final class Rows {
   private int size;
 
   public Rows(int width) {
+    this(width, new Object());
+  }
+
+  private Rows(int width, Object lineage) {
     this.width = width;
+    this.lineage = lineage;
+  }
+
+  /** The rows so far, to be read only. They share their pages with this list, which may grow on. */
+  public Rows frozen() {
+    Rows prefix = new Rows(width, lineage);
+    prefix.pages = pages.clone();
+    prefix.size = size;
+    return prefix;
+  }
+
+  /** Whether the other is known to be an earlier state of this list. */
+  public boolean startsWith(Rows other) {
+    return lineage.equals(other.lineage) && other.size <= size;
   }
 
   public int width() {

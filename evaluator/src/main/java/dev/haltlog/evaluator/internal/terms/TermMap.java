@@ -13,6 +13,13 @@ public final class TermMap {
     return TermStore.isInline(value) ? inline : entries[value - TermStore.MISSING];
   }
 
+  /** Replaces each stored term in the tuple by its entry. */
+  public void apply(int[] tuple) {
+    for (int column = 0; column < tuple.length; column++) {
+      tuple[column] = get(tuple[column], tuple[column]);
+    }
+  }
+
   void put(int value, int entry) {
     entries[value - TermStore.MISSING] = entry;
   }

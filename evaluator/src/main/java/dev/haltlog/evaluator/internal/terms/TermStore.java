@@ -71,6 +71,11 @@ public final class TermStore {
     return value >= LEAST_INLINE;
   }
 
+  /** The number of stored terms. */
+  public int size() {
+    return count;
+  }
+
   public Functors functors() {
     return functors;
   }
@@ -164,6 +169,11 @@ public final class TermStore {
   /** The content of a value whose functor is {@link Functors#TEXT}. */
   public String textOf(int value) {
     return (String) payloads.get(field(value, CONTENTS));
+  }
+
+  /** For a value without a name, a hash that is the same in every store. */
+  int leafHash(int value) {
+    return isInline(value) || value <= NULL ? value : field(value, CONTENTS + 1);
   }
 
   /** One step of {@link #fold}. */

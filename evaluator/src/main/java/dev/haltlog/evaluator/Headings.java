@@ -1,0 +1,52 @@
+package dev.haltlog.evaluator;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The names and declared types of each predicate's columns. */
+final class Headings {
+  private final Map<Signature, List<String>> names = new HashMap<>();
+  private final Map<Signature, Statement.Declaration> declarations = new HashMap<>();
+
+  Headings(CoreProgram program, Input input) {
+    for (Dataset dataset : input.datasets()) {
+      if (!dataset.header().isEmpty()) {
+        names.put(dataset.predicate(), dataset.header());
+      }
+    }
+    for (Statement.Declaration table : program.directives(Statement.Declaration.class)) {
+      names.put(table.signature(), table.columns().map(it -> it.name()).toJavaList());
+      declarations.put(table.signature(), table);
+    }
+  }
+
+  boolean isDeclared(Signature predicate) {
+    return declarations.containsKey(predicate);
+  }
+
+  /** A header may leave a name out or repeat it, and then the column is named by its number. */
+  List<Column> of(Signature predicate) {
+    Statement.Declaration table = declarations.get(predicate);
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<Column> columns = new ArrayList<>();
+    for (String name : names.getOrDefault(predicate, Collections.nCopies(predicate.arity(), ""))) {
+      String chosen = name.isEmpty() || taken.contains(name) ? "c" + (columns.size() + 1) : name;
+      while (!taken.add(chosen)) {
+        chosen += "_";
+      }
+      columns.add(
+          new Column(chosen, table == null ? null : table.columns().get(columns.size()).type()));
+    }
+    return List.copyOf(columns);
+  }
+}

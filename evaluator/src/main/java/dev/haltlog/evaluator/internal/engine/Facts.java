@@ -1,0 +1,68 @@
+package dev.haltlog.evaluator.internal.engine;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermMap;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.Trees;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts the facts of a program and of its input into their relations. */
+final class Facts {
+  private final Run run;
+  private final io.vavr.Lazy<Map<Signature, List<Atom>>> atoms;
+  private final Map<Signature, List<Dataset>> datasets = new HashMap<>();
+
+  Facts(CoreProgram program, Input input, Run run) {
+    this.run = run;
+    this.atoms =
+        io.vavr.Lazy.of(
+            () ->
+                Stream.concat(program.facts().toJavaStream(), input.facts().toJavaStream())
+                    .collect(Collectors.groupingBy(Atom::signature)));
+    for (Dataset dataset : input.datasets()) {
+      datasets.computeIfAbsent(dataset.predicate(), unused -> new ArrayList<>()).add(dataset);
+    }
+  }
+
+  static int[] tuple(Atom fact, TermStore terms) {
+    int[] tuple = new int[fact.arguments().size()];
+    int column = 0;
+    for (Term argument : fact.arguments()) {
+      tuple[column++] = Trees.intern(terms, argument);
+    }
+    return tuple;
+  }
+
+  void load(Signature predicate) {
+    Relation relation = run.database().relation(predicate);
+    for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
+      run.add(relation, tuple(fact, run.database().terms()));
+    }
+    for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
+      load(dataset, relation);
+    }
+  }
+
+  private void load(Dataset dataset, Relation relation) {
+    TermMap copies = Trees.copy(dataset.terms(), run.database().terms());
+    Rows rows = dataset.rows();
+    int[] tuple = new int[rows.width()];
+    for (int row = 0; row < rows.size(); row++) {
+      rows.copy(row, tuple);
+      copies.apply(tuple);
+      run.add(relation, tuple);
+    }
+  }
+}
