@@ -12,6 +12,10 @@
   <artifactId>calcite-adapter</artifactId>
   <description>Predicates as Calcite tables, and the JDBC driver.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.haltlog</groupId>
@@ -29,6 +33,17 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <version>7.0.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -43,7 +58,6 @@
             </goals>
             <configuration>
               <outputFile>${project.basedir}/target/haltlog-jdbc.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <!-- So that its silent logger cannot replace the application's. -->
                 <relocation>
@@ -55,21 +69,6 @@
                   <shadedPattern>dev.haltlog.shaded.asm</shadedPattern>
                 </relocation>
               </relocations>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-              </transformers>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>**/module-info.class</exclude>
-                  </excludes>
-                </filter>
-              </filters>
             </configuration>
           </execution>
         </executions>

@@ -1,8 +1,10 @@
 package dev.haltlog.jdbc;
 
+import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
-import dev.haltlog.jdbc.internal.ConnectionUrl;
-import dev.haltlog.jdbc.internal.Connections;
+import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
+import dev.haltlog.jdbc.internal.driver.Connections;
+import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The driver for {@code
  * jdbc:haltlog:PROGRAM[;facts=DIR][;unproven=true][;maxAtoms=N][;timeout=SECONDS]}. {@link
- * DriverManager} finds it by itself. A program that is not proved to end fails at connect.
+ * DriverManager} finds it by itself. A program that is not proved to end fails at connect. Each
+ * connection has a model of its own; those of a {@link HaltlogDataSource} share one.
  */
 public final class HaltlogDriver implements Driver {
   static {
@@ -30,9 +33,16 @@ public final class HaltlogDriver implements Driver {
   /** For {@link java.util.ServiceLoader}. */
   public HaltlogDriver() {}
 
-  /** A connection to a model that has been evaluated already. Many may share one model. */
+  /**
+   * A read-only connection to a model that has been evaluated already. Many may share one model.
+   */
   public static Connection connect(Model model) throws SQLException {
-    return Connections.open(ConnectionUrl.PREFIX, model);
+    return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
+  }
+
+  /** A connection that reads and changes the model. Many may share one model. */
+  public static Connection connect(LiveModel model) throws SQLException {
+    return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
   }
 
   @Override
@@ -41,7 +51,7 @@ public final class HaltlogDriver implements Driver {
       return null;
     }
     return Connections.open(
-        url, ConnectionUrl.parse(url, info == null ? new Properties() : info).evaluate());
+        url, Store.of(ConnectionUrl.parse(url, info == null ? new Properties() : info).open()));
   }
 
   @Override

@@ -37,16 +37,18 @@ class DriverTest {
   }
 
   @Test
-  void anUnprovenProgramFailsAtConnectWithTheReason() throws IOException {
+  void anUnprovenProgramFailsAtConnectWithTheReason() throws IOException, SQLException {
     String url = url("n(z). n(s(X)) :- n(X).");
     assertThatThrownBy(() -> DriverManager.getConnection(url))
         .isInstanceOf(SQLException.class)
         .hasMessageContaining("n(s(X)) :- n(X).")
         .hasCauseInstanceOf(NotProvedException.class);
-    assertThatThrownBy(
-            () -> DriverManager.getConnection(url + ";unproven=true;maxAtoms=50;timeout=30"))
-        .hasMessageContaining("50 atoms")
-        .hasCauseInstanceOf(LimitException.class);
+    try (Connection connection =
+        DriverManager.getConnection(url + ";unproven=true;maxAtoms=50;timeout=30")) {
+      assertThatThrownBy(() -> Queries.rows(connection, "select * from n"))
+          .hasMessageContaining("50 atoms")
+          .hasCauseInstanceOf(LimitException.class);
+    }
   }
 
   @ParameterizedTest

@@ -45,6 +45,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   @Override
   public void close() {
     if (shown) {
+      shown = false;
       terminal.print(WIPE);
       terminal.flush();
     }

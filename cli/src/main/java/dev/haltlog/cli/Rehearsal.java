@@ -47,11 +47,15 @@ public final class Rehearsal {
     }
     if (arguments[0].equals("sql")) {
       String query =
-          "select a.\"tableName\", count(*) from \"metadata\".tables a join \"metadata\".columns b"
-              + " on a.\"tableName\" = b.\"tableName\" where b.\"columnSize\" > 0 group by 1 order"
-              + " by 2";
+          "select a.c1, count(*) from link a join link b on a.c2 = b.c1 where b.c3 = 'x' and a.c1 >"
+              + " 1 group by 1 order by 2";
       for (ResultFormat format : ResultFormat.values()) {
-        rehearse(List.of(arguments[2]), "sql", "-e", query, "--format=" + format);
+        rehearse(
+            List.of(heavy.toString(), "--facts", directory.toString()),
+            "sql",
+            "-e",
+            query,
+            "--format=" + format);
       }
     }
   }

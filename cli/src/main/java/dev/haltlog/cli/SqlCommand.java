@@ -1,12 +1,18 @@
 package dev.haltlog.cli;
 
+import dev.haltlog.evaluator.Limits;
+import dev.haltlog.evaluator.LiveModel;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code haltlog sql}. It names no class of Calcite, so that the other commands load none. */
-@Command(name = "sql", description = "Check and evaluate, then run a SQL statement over the model.")
+@Command(
+    name = "sql",
+    description = "Check, then run SQL over the model. Without -e, open a shell.")
 final class SqlCommand implements Action {
   @Mixin ProgramOptions source = new ProgramOptions();
   @Mixin EvaluationOptions evaluation = new EvaluationOptions();
@@ -14,9 +20,8 @@ final class SqlCommand implements Action {
   @Option(
       names = {"-e", "--execute"},
       paramLabel = "SQL",
-      required = true,
-      description = "The statement.")
-  String statement = "";
+      description = "A statement to run; may be repeated.")
+  List<String> statements = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -26,7 +31,17 @@ final class SqlCommand implements Action {
 
   @Override
   public int run(Console console) throws IOException {
-    SqlRunner.run(evaluation.evaluate(source, console), statement, format, console.out());
-    return Exit.DONE;
+    Limits limits = evaluation.limits(source);
+    try (Watcher watcher = new Watcher(console)) {
+      LiveModel model =
+          evaluation.open(
+              watcher.watch(source.load(console), !statements.isEmpty(), evaluation.profile),
+              limits);
+      watcher.wipe();
+      console.report(model.warnings());
+      return statements.isEmpty()
+          ? SqlShell.run(model, format)
+          : SqlRunner.run(model, statements, format, watcher, console);
+    }
   }
 }

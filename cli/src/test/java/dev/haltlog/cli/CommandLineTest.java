@@ -55,6 +55,8 @@ class CommandLineTest {
           p.                      | run --timeout -1             | 2 | above 0
           p.                      | run --threads 0              | 2 | threads
           p. q :- p. :- q.        | run --profile                | 0 | has p()
+          p.                      | run --format csv             | 2 | --output DIR
+          p.                      | run --output pom.xml         | 1 | pom.xml is a file
           p.                      | run --cont                   | 2 | --count
           p.                      | run -c n                     | 2 | NAME=VALUE
           p.                      | run -c n=X                   | 2 | a variable
@@ -86,6 +88,37 @@ class CommandLineTest {
     Outcome outcome = haltlog("v(a). p(X+1) :- v(X). q :- w.", "run");
     assertThat(outcome.out()).isEqualTo("v(a).\n");
     assertThat(outcome.err()).contains("w/0 is used but never defined", "undefined arithmetic");
+  }
+
+  @Test
+  void outputWritesAFileForEachShownPredicate() throws IOException {
+    Path out = directory.resolve("new/out");
+    assertThat(
+            haltlog(
+                "#table p(n, s). p(2,\"a\tb\"). p(1,\" \"). q. #show p/2.",
+                "run",
+                "--output",
+                out.toString(),
+                "--format",
+                "tsv"))
+        .isEqualTo(new Outcome(0, "", ""));
+    assertThat(out.toFile().list()).containsExactly("p.tsv");
+    assertThat(Files.readString(out.resolve("p.tsv"))).isEqualTo("n\ts\n1\t\" \"\n2\t\"a\tb\"\n");
+  }
+
+  @Test
+  void laterStatementsSeeTheChangesOfEarlierOnes() throws IOException {
+    assertThat(
+            haltlog(
+                "p(1). q(X+1) :- p(X).",
+                "sql",
+                "-e",
+                "insert into p values (4)",
+                "-e",
+                "select max(c1) m from q",
+                "--format",
+                "csv"))
+        .isEqualTo(new Outcome(0, "m\n5\n", "1 row changed, in memory only\n"));
   }
 
   @Test

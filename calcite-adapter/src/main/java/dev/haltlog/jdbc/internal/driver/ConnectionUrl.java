@@ -1,8 +1,8 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.driver;
 
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.evaluator.Limits;
-import dev.haltlog.evaluator.Model;
+import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -38,6 +38,9 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
 
   /** Reads the URL's properties over those in {@code info}, where tools add their own. */
   public static ConnectionUrl parse(String url, Properties info) throws SQLException {
+    if (!url.startsWith(PREFIX)) {
+      throw refusal("the URL must start with " + PREFIX);
+    }
     List<String> parts = List.of(url.substring(PREFIX.length()).split(";", -1));
     if (parts.get(0).isBlank()) {
       throw refusal("the URL names no program; write " + PREFIX + "rules.lp");
@@ -71,14 +74,14 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
     return properties.toArray(DriverPropertyInfo[]::new);
   }
 
-  /** Loads the program and evaluates it. A failure's cause is Haltlog's own exception. */
-  public Model evaluate() throws SQLException {
+  /** Loads the program and proves it. A failure's cause is Haltlog's own exception. */
+  public LiveModel open() throws SQLException {
     try {
       Program loaded = Program.load(program);
       for (Path directory : facts) {
         loaded = loaded.withFactsFrom(directory);
       }
-      return unproven ? loaded.evaluateUnproven(limits) : loaded.evaluate(limits);
+      return unproven ? loaded.openUnproven(limits) : loaded.open(limits);
     } catch (HaltlogException e) {
       throw new SQLNonTransientConnectionException(e.getMessage(), CANNOT_CONNECT, e);
     }

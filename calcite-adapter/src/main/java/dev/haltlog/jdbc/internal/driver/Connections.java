@@ -1,32 +1,38 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.evaluator.Model;
+import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.Connection;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.TimeZone;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.AvaticaPreparedStatement;
+import org.apache.calcite.avatica.AvaticaResultSet;
+import org.apache.calcite.avatica.AvaticaResultSetMetaData;
+import org.apache.calcite.avatica.AvaticaSpecificDatabaseMetaData;
+import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.DriverVersion;
-import org.apache.calcite.jdbc.CalciteFactory;
-import org.apache.calcite.jdbc.CalciteSchema;
-import org.apache.calcite.jdbc.Driver;
+import org.apache.calcite.avatica.Meta;
+import org.apache.calcite.avatica.QueryState;
+import org.apache.calcite.avatica.UnregisteredDriver;
+import org.jspecify.annotations.Nullable;
 
-/** Opens Calcite connections directly, with no model file and no system property. */
-public final class Connections {
-  private static final String SCHEMA = "haltlog";
+/** Opens connections. To Avatica, this is the driver and the factory of its objects. */
+public final class Connections extends UnregisteredDriver {
+  private static final String SLF4J_VERBOSITY = "slf4j.internal.verbosity";
+  private static final Connections AVATICA = new Connections();
+
+  static {
+    startLoggingQuietly();
+  }
 
   private Connections() {}
 
-  public static Connection open(String url, Model model) throws SQLException {
-    CalciteSchema root = CalciteSchema.createRootSchema(true);
-    root.add(SCHEMA, new ModelSchema(model));
-    Properties properties = new Properties();
-    properties.setProperty("schema", SCHEMA);
-    properties.setProperty("caseSensitive", "false");
-    properties.setProperty("unquotedCasing", "UNCHANGED");
-    properties.setProperty("conformance", "LENIENT");
-    Connection connection = new CalciteDriver().open(url, properties, root);
-    connection.setSchema(SCHEMA);
-    return connection;
+  public static Connection open(String url, Store store) throws SQLException {
+    return new HaltlogConnection(AVATICA, AVATICA.factory, url, store);
   }
 
   public static DriverVersion version() {
@@ -40,15 +46,100 @@ public final class Connections {
         "Haltlog JDBC Driver", version, "Haltlog", version, false, major, minor, major, minor);
   }
 
-  private static final class CalciteDriver extends Driver {
-    Connection open(String url, Properties properties, CalciteSchema root) {
-      return ((CalciteFactory) factory)
-          .newConnection(this, factory, url, properties, root, new TypeFactory());
+  /** Calcite logs through SLF4J, which complains at its start if the application has no logger. */
+  private static void startLoggingQuietly() {
+    if (System.getProperty(SLF4J_VERBOSITY) == null) {
+      System.setProperty(SLF4J_VERBOSITY, "ERROR");
+      try {
+        org.slf4j.LoggerFactory.getILoggerFactory();
+      } finally {
+        System.clearProperty(SLF4J_VERBOSITY);
+      }
+    }
+  }
+
+  @Override
+  protected DriverVersion createDriverVersion() {
+    return version();
+  }
+
+  @Override
+  protected String getConnectStringPrefix() {
+    return ConnectionUrl.PREFIX;
+  }
+
+  @Override
+  public Meta createMeta(AvaticaConnection connection) {
+    return new Catalog(connection);
+  }
+
+  @Override
+  protected AvaticaFactory createFactory() {
+    return new Factory();
+  }
+
+  private static final class Factory implements AvaticaFactory {
+    @Override
+    public int getJdbcMajorVersion() {
+      return 4;
     }
 
     @Override
-    protected DriverVersion createDriverVersion() {
-      return version();
+    public int getJdbcMinorVersion() {
+      return 2;
+    }
+
+    @Override
+    public AvaticaConnection newConnection(
+        UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
+        throws SQLException {
+      return new HaltlogConnection(
+          driver, factory, url, Store.of(ConnectionUrl.parse(url, info).open()));
+    }
+
+    @Override
+    public AvaticaStatement newStatement(
+        AvaticaConnection connection,
+        Meta.@Nullable StatementHandle handle,
+        int type,
+        int concurrency,
+        int holdability) {
+      return new PlainStatement((HaltlogConnection) connection, handle);
+    }
+
+    @Override
+    public AvaticaPreparedStatement newPreparedStatement(
+        AvaticaConnection connection,
+        Meta.StatementHandle handle,
+        Meta.Signature signature,
+        int type,
+        int concurrency,
+        int holdability)
+        throws SQLException {
+      return (AvaticaPreparedStatement) connection.prepareStatement(signature.sql);
+    }
+
+    @Override
+    public AvaticaResultSet newResultSet(
+        AvaticaStatement statement,
+        QueryState state,
+        Meta.Signature signature,
+        TimeZone zone,
+        Meta.Frame first)
+        throws SQLException {
+      return new AvaticaResultSet(
+          statement, state, signature, newResultSetMetaData(statement, signature), zone, first);
+    }
+
+    @Override
+    public AvaticaSpecificDatabaseMetaData newDatabaseMetaData(AvaticaConnection connection) {
+      return new HaltlogMetaData(connection);
+    }
+
+    @Override
+    public ResultSetMetaData newResultSetMetaData(
+        AvaticaStatement statement, Meta.Signature signature) {
+      return new AvaticaResultSetMetaData(statement, null, signature);
     }
   }
 }

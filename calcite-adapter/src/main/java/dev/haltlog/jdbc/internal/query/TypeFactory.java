@@ -1,4 +1,4 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.query;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +15,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   private static final int DECIMAL_DIGITS = 50_000;
 
   private static final int AVERAGE_PLACES = 6;
-  static final int BIGINT_DIGITS = 19;
+  private static final int BIGINT_DIGITS = 19;
 
   TypeFactory() {
     super(new TypeSystem());

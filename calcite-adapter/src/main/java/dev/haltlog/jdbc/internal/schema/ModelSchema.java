@@ -1,46 +1,52 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.schema;
 
-import dev.haltlog.evaluator.Model;
-import dev.haltlog.evaluator.Table;
-import java.util.ArrayList;
-import java.util.List;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Multimap;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.apache.calcite.schema.Schema;
+import org.apache.calcite.schema.SchemaVersion;
 import org.apache.calcite.schema.impl.AbstractSchema;
 
-/** A table for each predicate of a model. */
-final class ModelSchema extends AbstractSchema {
-  private final Map<String, org.apache.calcite.schema.Table> tables =
-      new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+/** A table for each predicate of a model, and the term functions. */
+public final class ModelSchema extends AbstractSchema {
+  private final Store store;
+  private final Supplier<Shapes> shapes;
+  private final boolean showsRows;
 
-  /** A predicate keeps its name if no other has it in any case; else its arity is added. */
-  ModelSchema(Model model) {
-    Map<String, List<Table>> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (Table table : model.tables()) {
-      byName.computeIfAbsent(table.predicate().name(), unused -> new ArrayList<>()).add(table);
-    }
-    for (List<Table> namesakes : byName.values()) {
-      if (namesakes.size() == 1) {
-        add(namesakes.get(0).predicate().name(), namesakes.get(0));
-      }
-    }
-    for (List<Table> namesakes : byName.values()) {
-      if (namesakes.size() > 1) {
-        namesakes.forEach(it -> add(it.predicate().name() + "_" + it.predicate().arity(), it));
-      }
-    }
+  /** A schema that follows the store's changes. */
+  public ModelSchema(Store store) {
+    this(store, () -> new Shapes(store.source()), false);
+  }
+
+  /**
+   * A schema for making one plan.
+   *
+   * @param showsRows whether each table ends with {@link SqlColumn#ROW}
+   */
+  public ModelSchema(Store store, Shapes shapes, boolean showsRows) {
+    this(store, () -> shapes, showsRows);
+  }
+
+  private ModelSchema(Store store, Supplier<Shapes> shapes, boolean showsRows) {
+    this.store = store;
+    this.shapes = shapes;
+    this.showsRows = showsRows;
+  }
+
+  /** Calcite takes one for each statement that it prepares. */
+  @Override
+  public Schema snapshot(SchemaVersion version) {
+    return new ModelSchema(store, shapes.get(), showsRows);
   }
 
   @Override
   protected Map<String, org.apache.calcite.schema.Table> getTableMap() {
-    return tables;
+    return Maps.transformValues(store.names(), it -> new PredicateTable(it, shapes, showsRows));
   }
 
-  private void add(String wanted, Table table) {
-    String name = wanted;
-    while (tables.containsKey(name)) {
-      name += "_";
-    }
-    tables.put(name, new PredicateTable(table));
+  @Override
+  protected Multimap<String, org.apache.calcite.schema.Function> getFunctionMultimap() {
+    return TermFunctions.ALL;
   }
 }

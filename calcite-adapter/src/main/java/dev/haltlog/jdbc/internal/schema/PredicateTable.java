@@ -1,70 +1,57 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.schema;
 
-import dev.haltlog.evaluator.Table;
+import dev.haltlog.analysis.Signature;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.calcite.DataContext;
-import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.Linq4j;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.Statistic;
+import org.apache.calcite.schema.TranslatableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
-import org.apache.calcite.sql.type.SqlTypeName;
-import org.jspecify.annotations.Nullable;
 
-/** A predicate as a read-only Calcite table. One of arity 0 has one row, which says if it holds. */
-final class PredicateTable extends AbstractTable implements ScannableTable {
-  private final Table table;
-  private volatile @Nullable List<SqlColumn> columns;
+/** A predicate as a Calcite table. It is evaluated when its columns are first asked for. */
+final class PredicateTable extends AbstractTable implements TranslatableTable {
+  private final Signature predicate;
+  private final Supplier<Shapes> shapes;
+  private final boolean showsRows;
 
-  PredicateTable(Table table) {
-    this.table = table;
+  PredicateTable(Signature predicate, Supplier<Shapes> shapes, boolean showsRows) {
+    this.predicate = predicate;
+    this.shapes = shapes;
+    this.showsRows = showsRows;
   }
 
   @Override
   public RelDataType getRowType(RelDataTypeFactory types) {
     RelDataTypeFactory.Builder row = types.builder();
-    columns().forEach(column -> row.add(column.name(), column.sqlType(types)));
-    if (columns().isEmpty()) {
-      row.add("holds", SqlTypeName.BOOLEAN);
-    }
+    columns(shapes.get()).forEach(column -> row.add(column.name(), column.sqlType(types)));
     return row.build();
   }
 
   @Override
   public Statistic getStatistic() {
-    return org.apache.calcite.schema.Statistics.of((double) table.size(), null);
+    return org.apache.calcite.schema.Statistics.of(
+        predicate.arity() == 0 ? 1.0 : (double) shapes.get().of(predicate).rows(), null);
   }
 
   @Override
-  public Enumerable<@Nullable Object[]> scan(DataContext context) {
-    List<SqlColumn> known = columns();
-    if (known.isEmpty()) {
-      return Linq4j.singletonEnumerable(new Object[] {table.size() > 0});
-    }
-    return Linq4j.asEnumerable(table)
-        .select(
-            row -> {
-              @Nullable Object[] values = new Object[known.size()];
-              for (int index = 0; index < values.length; index++) {
-                values[index] = known.get(index).sqlValue(row.get(index));
-              }
-              return values;
-            });
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    Shapes planned = shapes.get();
+    List<SqlColumn> columns = columns(planned);
+    List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
+    return new PredicateScan(
+        context.getCluster(),
+        table,
+        new Scan(planned, predicate, columns, all, List.of()),
+        List.of());
   }
 
-  /** Found on first use, since it reads the whole table. */
-  private List<SqlColumn> columns() {
-    List<SqlColumn> known = columns;
-    if (known == null) {
-      known =
-          IntStream.range(0, table.predicate().arity())
-              .mapToObj(it -> SqlColumn.of(table, it))
-              .toList();
-      columns = known;
-    }
-    return known;
+  private List<SqlColumn> columns(Shapes planned) {
+    List<SqlColumn> own = planned.of(predicate).columns();
+    return showsRows ? Stream.concat(own.stream(), Stream.of(SqlColumn.ROW)).toList() : own;
   }
 }

@@ -1,60 +1,100 @@
-package dev.haltlog.jdbc.internal;
+package dev.haltlog.jdbc.internal.schema;
 
-import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
-import java.math.BigDecimal;
+import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** How one column of a table appears in SQL. */
-record SqlColumn(String name, ColumnType type, int precision, int scale) {
+public record SqlColumn(String name, Form form, int precision, int scale) {
+  /** What a cell is turned into. */
+  public enum Form {
+    INTEGER(SqlTypeName.BIGINT),
+    DECIMAL(SqlTypeName.DECIMAL),
+    /** A string or a symbol, bare. */
+    WORD(SqlTypeName.VARCHAR),
+    /** Any value, in the language's syntax. */
+    TERM(SqlTypeName.VARCHAR),
+    /** Whether a predicate without arguments holds. */
+    TRUTH(SqlTypeName.BOOLEAN),
+    /** The {@link Row} itself, which tells apart rows that SQL shows alike. */
+    ROW(SqlTypeName.ANY);
 
-  static SqlColumn of(Table table, int index) {
-    Column column = table.columns().get(index);
-    int whole = TypeFactory.BIGINT_DIGITS;
-    int scale = 0;
-    if (column.type() == ColumnType.DECIMAL) {
-      for (Row row : table) {
-        Value value = row.get(index);
-        if (value.kind() == Value.Kind.DECIMAL) {
-          BigDecimal number = value.asDecimal();
-          scale = Math.max(scale, number.scale());
-          whole = Math.max(whole, number.precision() - number.scale());
-        }
-      }
+    private final SqlTypeName type;
+
+    Form(SqlTypeName type) {
+      this.type = type;
     }
-    return new SqlColumn(column.name(), column.type(), whole + scale, scale);
+
+    public SqlTypeName type() {
+      return type;
+    }
+  }
+
+  /** The last column of the tables that DELETE reads. */
+  public static final SqlColumn ROW = new SqlColumn("$row", Form.ROW, 0, 0);
+
+  static List<SqlColumn> of(Table table) {
+    return table.columns().isEmpty()
+        ? List.of(new SqlColumn("holds", Form.TRUTH, 1, 0))
+        : table.columns().stream().map(SqlColumn::of).toList();
+  }
+
+  private static SqlColumn of(Column column) {
+    return switch (column.type()) {
+      case INTEGER -> new SqlColumn(column.name(), Form.INTEGER, column.precision(), 0);
+      case DECIMAL ->
+          new SqlColumn(column.name(), Form.DECIMAL, column.precision(), column.scale());
+      case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+      case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
+    };
+  }
+
+  public boolean isNumeric() {
+    return form == Form.INTEGER || form == Form.DECIMAL;
   }
 
   RelDataType sqlType(RelDataTypeFactory types) {
     RelDataType plain =
-        switch (type) {
-          case INTEGER -> types.createSqlType(SqlTypeName.BIGINT);
-          case DECIMAL -> types.createSqlType(SqlTypeName.DECIMAL, precision, scale);
-          case TEXT, SYMBOL, TERM -> types.createSqlType(SqlTypeName.VARCHAR);
-        };
-    return types.createTypeWithNullability(plain, true);
+        form == Form.DECIMAL
+            ? types.createSqlType(form.type, precision, scale)
+            : types.createSqlType(form.type);
+    return types.createTypeWithNullability(plain, form != Form.TRUTH);
   }
 
   /**
    * Decimals all get the column's scale, because Calcite groups and joins them by {@code equals}.
    */
-  @Nullable Object sqlValue(Value value) {
-    Value.Kind kind = value.kind();
-    boolean number = kind == Value.Kind.INTEGER || kind == Value.Kind.DECIMAL;
-    if (kind == Value.Kind.NULL) {
-      return null;
-    }
-    return switch (type) {
-      case INTEGER -> number ? Long.valueOf(value.asLong()) : null;
-      case DECIMAL -> number ? value.asDecimal().setScale(scale) : null;
-      case TEXT, SYMBOL -> value.asText();
-      case TERM -> value.toString();
+  @Nullable Object value(Row row, int index) {
+    return switch (form) {
+      case INTEGER ->
+          row.kind(index) == Value.Kind.INTEGER ? Long.valueOf(row.asLong(index)) : null;
+      case DECIMAL ->
+          row.kind(index) == Value.Kind.INTEGER || row.kind(index) == Value.Kind.DECIMAL
+              ? row.get(index).asDecimal().setScale(scale)
+              : null;
+      case WORD -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
+      case TERM -> row.kind(index) == Value.Kind.NULL ? null : row.get(index).toString();
+      case TRUTH -> true;
+      case ROW -> row;
     };
+  }
+
+  /** All the values that this column could show as {@code shown}, and perhaps more. */
+  List<Value> valuesShownAs(Object shown) {
+    if (!(shown instanceof String text)) {
+      try {
+        return List.of(Value.of(shown));
+      } catch (IllegalArgumentException beyondTheLanguage) {
+        return List.of();
+      }
+    }
+    Value read = TermFunctions.read(text);
+    return form == Form.TERM ? List.of(read) : List.of(Value.of(text), read);
   }
 }

@@ -1,0 +1,27 @@
+package dev.haltlog.jdbc;
+
+import dev.haltlog.evaluator.LiveModel;
+import dev.haltlog.evaluator.Model;
+import dev.haltlog.jdbc.internal.schema.ModelSchema;
+import dev.haltlog.jdbc.internal.schema.Store;
+import org.apache.calcite.schema.Schema;
+
+/**
+ * Mounts a model in an application's own Calcite connection, read-only, beside its other schemas.
+ *
+ * <pre>{@code
+ * connection.unwrap(CalciteConnection.class).getRootSchema().add("rules", HaltlogSchema.of(model));
+ * }</pre>
+ */
+public final class HaltlogSchema {
+  private HaltlogSchema() {}
+
+  public static Schema of(Model model) {
+    return new ModelSchema(Store.of(model));
+  }
+
+  /** Each execution of a statement reads the model as it is at that moment. */
+  public static Schema of(LiveModel model) {
+    return new ModelSchema(Store.of(model));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.haltlog.jdbc.internal.query;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.LiveModel;
+import dev.haltlog.jdbc.internal.schema.Store;
+import java.sql.SQLException;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+
+/** An INSERT or a DELETE. */
+abstract sealed class Change permits Insert, Delete {
+  final SqlText text;
+  final Signature predicate;
+  final String tableName;
+
+  /** Finds the table, which must be an input. */
+  Change(SqlText text, SqlNode target) throws SQLException {
+    this.text = text;
+    List<String> path = target instanceof SqlIdentifier name ? name.names : List.of("");
+    this.tableName = path.get(path.size() - 1);
+    String schema =
+        path.size() == 1 ? text.schema() : String.join(".", path.subList(0, path.size() - 1));
+    Signature found =
+        schema.equalsIgnoreCase(Store.SCHEMA) ? text.store().names().get(tableName) : null;
+    if (found == null) {
+      throw text.error(
+          "42S02", target, "Object '" + String.join(".", path) + "' not found", text.tables());
+    }
+    LiveModel live = text.store().live();
+    if (live == null) {
+      throw text.error(
+          "25006", target, "this model cannot change", "connect to a LiveModel, or by URL");
+    }
+    if (!live.isInput(found)) {
+      throw text.error(
+          "42809",
+          target,
+          tableName + " is derived by rules, so it is read-only",
+          "change the tables that it is derived from");
+    }
+    this.predicate = found;
+  }
+
+  abstract long apply(List<@Nullable Object> parameters, Batch batch) throws SQLException;
+}

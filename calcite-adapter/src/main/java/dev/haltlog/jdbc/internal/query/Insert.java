@@ -1,0 +1,169 @@
+package dev.haltlog.jdbc.internal.query;
+
+import dev.haltlog.evaluator.Column;
+import dev.haltlog.evaluator.Value;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlInsert;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inserts the rows of a query. Each value goes to {@link Column#convert} as it is, with no SQL
+ * cast, so that a column can widen, and one that is still empty takes any type.
+ */
+final class Insert extends Change {
+  private final SqlInsert tree;
+  private final Query source;
+
+  /** The rows, if they hold only literals and parameters, which need no plan. */
+  private final @Nullable List<List<SqlNode>> plainRows;
+
+  Insert(SqlText text, SqlInsert tree) throws SQLException {
+    super(text, tree.getTargetTable());
+    this.tree = tree;
+    this.source = new Query(text, it -> ((SqlInsert) it).getSource());
+    this.plainRows = plainRows(tree.getSource());
+  }
+
+  @Override
+  long apply(List<@Nullable Object> parameters, Batch batch) throws SQLException {
+    List<List<@Nullable Object>> rows =
+        plainRows == null
+            ? source.run(parameters, batch.current(), batch.control()).toList()
+            : plainRows.stream().map(row -> values(row, parameters)).toList();
+    List<Column> columns = batch.earlier(predicate).columns();
+    List<Integer> places =
+        places(columns.isEmpty() ? List.of("holds") : columns.stream().map(Column::name).toList());
+    long count = 0;
+    for (List<@Nullable Object> row : rows) {
+      batch.control().poll();
+      if (row.size() != places.size()) {
+        throw text.error(
+            "21S01",
+            tree.getSource(),
+            "a row has " + row.size() + " values for " + places.size() + " columns",
+            hint(columns));
+      }
+      if (!columns.isEmpty() || holds(row.get(0))) {
+        count += batch.insert(predicate, fact(row, places, columns)) ? 1 : 0;
+      }
+    }
+    if (columns.stream().anyMatch(it -> it.kinds().isEmpty())) {
+      batch.noteNewColumn();
+    }
+    return count;
+  }
+
+  /** A column that is not named gets {@code #null}. */
+  private List<Value> fact(List<@Nullable Object> row, List<Integer> places, List<Column> columns)
+      throws SQLException {
+    List<Value> fact = new ArrayList<>(Collections.nCopies(columns.size(), Value.of(null)));
+    for (int i = 0; i < places.size() && !columns.isEmpty(); i++) {
+      Column column = columns.get(places.get(i));
+      try {
+        fact.set(places.get(i), column.convert(row.get(i)));
+      } catch (IllegalArgumentException e) {
+        throw text.error(
+            "22018",
+            tree.getSource(),
+            "column " + column.name() + ": " + e.getMessage(),
+            hint(columns));
+      }
+    }
+    return fact;
+  }
+
+  private boolean holds(@Nullable Object value) throws SQLException {
+    if (value instanceof Boolean truth) {
+      return truth;
+    }
+    throw text.error(
+        "22018", tree.getSource(), "column holds: " + value + " is no truth value", "write TRUE");
+  }
+
+  private List<Integer> places(List<String> names) throws SQLException {
+    SqlNodeList given = tree.getTargetColumnList();
+    if (given == null) {
+      return IntStream.range(0, names.size()).boxed().toList();
+    }
+    List<Integer> places = new ArrayList<>();
+    for (SqlNode column : given) {
+      String name = column instanceof SqlIdentifier it ? it.names.get(it.names.size() - 1) : "";
+      int place =
+          IntStream.range(0, names.size())
+              .filter(it -> names.get(it).equalsIgnoreCase(name))
+              .findFirst()
+              .orElse(-1);
+      if (place < 0 || places.contains(place)) {
+        String problem =
+            place < 0 ? "' not found in table '" + tableName + "'" : "' is named twice";
+        throw text.error(
+            place < 0 ? "42S22" : "42000",
+            column,
+            "Column '" + name + problem,
+            "the columns are " + String.join(", ", names));
+      }
+      places.add(place);
+    }
+    return places;
+  }
+
+  private String hint(List<Column> columns) {
+    return columns.stream()
+        .map(Column::toString)
+        .collect(Collectors.joining(", ", "the table is " + tableName + "(", ")"));
+  }
+
+  private static @Nullable List<List<SqlNode>> plainRows(SqlNode source) {
+    if (source.getKind() != SqlKind.VALUES) {
+      return null;
+    }
+    List<List<SqlNode>> rows =
+        ((SqlCall) source)
+            .getOperandList().stream()
+                .map(
+                    row ->
+                        row.getKind() == SqlKind.ROW
+                            ? ((SqlCall) row).getOperandList()
+                            : List.of(row))
+                .toList();
+    return rows.stream().flatMap(List::stream).allMatch(Insert::isPlain) ? rows : null;
+  }
+
+  private static boolean isPlain(SqlNode cell) {
+    return cell instanceof SqlDynamicParam
+        || cell instanceof SqlNumericLiteral
+        || cell instanceof SqlCharStringLiteral
+        || SqlUtil.isNullLiteral(cell, false);
+  }
+
+  private static List<@Nullable Object> values(
+      List<SqlNode> row, List<@Nullable Object> parameters) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (SqlNode cell : row) {
+      if (cell instanceof SqlDynamicParam parameter) {
+        values.add(parameters.get(parameter.getIndex()));
+      } else {
+        values.add(
+            cell instanceof SqlCharStringLiteral string
+                ? string.toValue()
+                : ((SqlLiteral) cell).getValue());
+      }
+    }
+    return values;
+  }
+}

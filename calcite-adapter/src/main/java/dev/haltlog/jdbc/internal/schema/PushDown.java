@@ -1,0 +1,104 @@
+package dev.haltlog.jdbc.internal.schema;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptRuleCall;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.RelRule;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.tools.RelBuilder;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.mapping.Mappings;
+
+/** The planner's rules that move filters and projections into a {@link PredicateScan}. */
+final class PushDown extends RelRule<RelRule.Config> {
+  /**
+   * The last is needed because a projection planned over a filter never sees a scan in its place.
+   */
+  static final List<RelOptRule> RULES =
+      List.of(
+          new PushDown("Filter", PushDown::filter),
+          new PushDown(
+              "Project", top -> top.operand(LogicalProject.class).oneInput(PushDown::scan)),
+          new PushDown(
+              "Both", top -> top.operand(LogicalProject.class).oneInput(PushDown::filter)));
+
+  /** A configuration is generated code, so that of one of Calcite's rules is made over. */
+  private PushDown(String name, OperandTransform pattern) {
+    super(
+        CoreRules.FILTER_SCAN
+            .config
+            .withDescription("HaltlogPushDown" + name)
+            .withOperandSupplier(pattern));
+  }
+
+  private static Done filter(OperandBuilder pattern) {
+    return pattern.operand(LogicalFilter.class).oneInput(PushDown::scan);
+  }
+
+  private static Done scan(OperandBuilder pattern) {
+    return pattern.operand(PredicateScan.class).noInputs();
+  }
+
+  @Override
+  public void onMatch(RelOptRuleCall call) {
+    if (call.getRelList().stream().anyMatch(it -> !it.getVariablesSet().isEmpty())) {
+      return;
+    }
+    Optional<RelNode> pushed = Optional.of(call.rel(call.rels.length - 1));
+    for (int above = call.rels.length - 2; above >= 0; above--) {
+      if (!(pushed.orElse(null) instanceof PredicateScan scan)) {
+        return;
+      }
+      pushed =
+          call.rel(above) instanceof LogicalFilter filter
+              ? push(filter, scan, call.builder())
+              : push(call.<LogicalProject>rel(above), scan, call.builder());
+    }
+    pushed.ifPresent(call::transformTo);
+  }
+
+  /** A filter arrives as one AND, with ranges as SEARCH. What the scan cannot apply stays above. */
+  private static Optional<RelNode> push(
+      LogicalFilter filter, PredicateScan scan, RelBuilder builder) {
+    List<RexNode> parts =
+        RelOptUtil.conjunctions(
+            RexUtil.expandSearch(builder.getRexBuilder(), null, filter.getCondition()));
+    List<RexNode> left = new ArrayList<>();
+    PredicateScan pushed = scan;
+    for (RexNode part : parts) {
+      Optional<PredicateScan> further = pushed.filtered(part);
+      if (further.isPresent()) {
+        pushed = further.get();
+      } else {
+        left.add(part);
+      }
+    }
+    return left.size() < parts.size()
+        ? Optional.of(builder.push(pushed).filter(left).build())
+        : Optional.empty();
+  }
+
+  private static Optional<RelNode> push(
+      LogicalProject project, PredicateScan scan, RelBuilder builder) {
+    ImmutableBitSet read = RelOptUtil.InputFinder.bits(project.getProjects(), null);
+    List<Integer> kept = read.isEmpty() ? List.of(0) : read.toList();
+    if (kept.size() == scan.fields().size()) {
+      return Optional.empty();
+    }
+    List<RexNode> moved =
+        RexUtil.apply(Mappings.target(kept, scan.fields().size()), project.getProjects());
+    return Optional.of(
+        builder
+            .push(scan.keeping(kept))
+            .project(moved, project.getRowType().getFieldNames())
+            .build());
+  }
+}

@@ -1,0 +1,43 @@
+package dev.haltlog.jdbc.internal.schema;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.LiveModel;
+import dev.haltlog.evaluator.Model;
+import dev.haltlog.evaluator.Table;
+import dev.haltlog.evaluator.internal.data.TableNames;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The data behind a connection or a mounted schema.
+ *
+ * @param names the predicates by their names in SQL, in any case
+ * @param live is null if the data cannot change
+ */
+public record Store(Map<String, Signature> names, Source source, @Nullable LiveModel live) {
+  public static final String SCHEMA = "haltlog";
+
+  public List<String> schemas() {
+    return List.of(SCHEMA);
+  }
+
+  public static Store of(Model model) {
+    return new Store(
+        named(model.tables().stream().map(Table::predicate).toList()),
+        wanted -> wanted.stream().map(it -> model.table(it.name(), it.arity())).toList(),
+        null);
+  }
+
+  public static Store of(LiveModel model) {
+    return new Store(named(model.predicates()), model::tables, model);
+  }
+
+  private static Map<String, Signature> named(List<Signature> predicates) {
+    Map<String, Signature> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    TableNames.of(predicates).forEach((predicate, name) -> names.put(name, predicate));
+    return Collections.unmodifiableMap(names);
+  }
+}
