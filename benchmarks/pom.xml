@@ -17,5 +17,9 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.haltlog</groupId>
+      <artifactId>calcite-adapter</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,8 +1,10 @@
 package dev.haltlog.benchmarks;
 
+import dev.haltlog.evaluator.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,6 +50,11 @@ public final class Benchmarks implements Callable<Integer> {
       description = "Leave out souffle or gringo.")
   List<String> skipped = new ArrayList<>();
 
+  @Option(
+      names = "--jdbc",
+      description = "Time look-ups, scans and inserts on the closure instead.")
+  boolean jdbc;
+
   private Benchmarks() {}
 
   public static void main(String[] arguments) {
@@ -55,7 +62,11 @@ public final class Benchmarks implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() throws IOException, InterruptedException, SQLException {
+    if (jdbc) {
+      SqlTimes.print(closure());
+      return 0;
+    }
     List<String> peers =
         Stream.of("souffle", "gringo")
             .filter(it -> Peers.isOnPath(it) && !skipped.contains(it))
@@ -70,10 +81,19 @@ public final class Benchmarks implements Callable<Integer> {
     return 0;
   }
 
+  private Program closure() throws IOException {
+    Path data = directory(Workload.CLOSURE);
+    Workload.CLOSURE.facts(scale).write(data);
+    return Program.parse(Workload.CLOSURE.program(scale)).withFactsFrom(data);
+  }
+
+  static Path directory(Object name) throws IOException {
+    return Files.createDirectories(Path.of("benchmarks", "target", "work", name.toString()));
+  }
+
   private String row(Workload workload, List<String> peers)
       throws IOException, InterruptedException {
-    Path data =
-        Files.createDirectories(Path.of("benchmarks", "target", "work", workload.toString()));
+    Path data = directory(workload);
     Facts facts = workload.facts(scale);
     facts.write(data);
     String program = shuffled(workload.program(scale));

@@ -90,6 +90,7 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** The one exception is the type that mounting a model in Calcite is about. */
   @Test
   void thePublicApiShowsNoInternalTypeAndNoLibrary() {
     List<String> shown =
@@ -102,7 +103,9 @@ class ArchitectureTest {
             .filter(type -> !type.isPrimitive() && !isPublished(type))
             .map(JavaClass::getName)
             .toList();
-    assertThat(shown).isNotEmpty().allMatch(name -> name.matches("javax?\\..*"));
+    assertThat(shown)
+        .isNotEmpty()
+        .allMatch(name -> name.matches("javax?\\..*|org.apache.calcite.schema.Schema"));
   }
 
   private static boolean isPublished(JavaClass type) {
