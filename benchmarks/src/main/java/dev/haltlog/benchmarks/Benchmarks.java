@@ -47,13 +47,18 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--skip",
       split = ",",
       paramLabel = "PEER",
-      description = "Leave out souffle or gringo.")
+      description = "Leave out souffle, gringo or clingo.")
   List<String> skipped = new ArrayList<>();
 
   @Option(
       names = "--jdbc",
       description = "Time look-ups, scans and inserts on the closure instead.")
   boolean jdbc;
+
+  @Option(
+      names = "--models",
+      description = "Time searches for stable models instead, beside clingo.")
+  boolean models;
 
   private Benchmarks() {}
 
@@ -63,6 +68,10 @@ public final class Benchmarks implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
+    if (models) {
+      SearchTimes.print(runs, Peers.isOnPath("clingo") && !skipped.contains("clingo"));
+      return 0;
+    }
     if (jdbc) {
       SqlTimes.print(closure());
       return 0;

@@ -38,7 +38,7 @@ record Timing(double seconds, long megabytes, String output) {
     List<String> line =
         new ArrayList<>(
             measured
-                ? List.of(GNU_TIME.toString(), "-f", "%M", "-o", memory.toString())
+                ? List.of(GNU_TIME.toString(), "-q", "-f", "%M", "-o", memory.toString())
                 : List.of());
     line.addAll(command);
     boolean isGringo = command.get(0).equals("gringo");
@@ -53,7 +53,8 @@ record Timing(double seconds, long megabytes, String output) {
             .start()
             .waitFor();
     double seconds = (System.nanoTime() - start) / 1e9;
-    if (code != 0) {
+    // clingo says by its exit code that it found a model, or all.
+    if (code != 0 && !(command.get(0).equals("clingo") && (code == 10 || code == 30))) {
       throw new IOException(String.join(" ", command) + " exited with " + code);
     }
     return new Timing(

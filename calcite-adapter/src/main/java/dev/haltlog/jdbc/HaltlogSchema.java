@@ -17,11 +17,14 @@ public final class HaltlogSchema {
   private HaltlogSchema() {}
 
   public static Schema of(Model model) {
-    return new ModelSchema(Store.of(model));
+    return ModelSchema.mounted(Store.of(model));
   }
 
-  /** Each execution of a statement reads the model as it is at that moment. */
+  /**
+   * Each execution of a statement reads the model as it is at that moment. For a program with
+   * choices, the schema holds the schemas {@code brave} and {@code cautious}.
+   */
   public static Schema of(LiveModel model) {
-    return new ModelSchema(Store.of(model));
+    return ModelSchema.mounted(Store.of(model));
   }
 }

@@ -57,6 +57,7 @@ class MetaDataTest {
       assertThat(list(about.getTypeInfo(), "TYPE_NAME")).contains("BIGINT");
       assertThat(list(about.getPrimaryKeys(null, null, "pay"), "COLUMN_NAME")).isEmpty();
       assertThat(list(about.getIndexInfo(null, null, "pay", false, true), "INDEX_NAME")).isEmpty();
+      assertThat(about.ownInsertsAreVisible(ResultSet.TYPE_FORWARD_ONLY)).isFalse();
       assertThat(connection.getWarnings().getMessage()).contains("gone/1");
       assertThatThrownBy(() -> about.getColumns(null, null, "bad", null))
           .isInstanceOf(SQLDataException.class)

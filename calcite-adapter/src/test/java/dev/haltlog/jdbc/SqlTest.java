@@ -38,7 +38,7 @@ class SqlTest {
           select who from pay where amount is null => cy
           select sum(amount), max(amount * 2), min(amount) from pay => 14.25,20.50,4.00
           select who from pay where amount / 3 > 3.41 => ann
-          select avg(amount) = 7.125, avg(char_length(who)) from pay => true,2.666666
+          select avg(amount) = 7.125, avg(char_length(who)) from pay => true,2.666667
           select who from pay join price on amount = c1 order by 1 => ann; bob
           select who from pay join whole on amount = c1 => bob
           select who from pay where amount in (select c1 from price) order by 1 => ann; bob

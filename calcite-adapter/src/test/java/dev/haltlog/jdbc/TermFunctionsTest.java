@@ -20,6 +20,7 @@ class TermFunctionsTest {
         "select TERM_ARG(term_arg(c1, 1), term_arity(c1) - 2) from t | 1",
         "select term_name(c1), term_arity(c1), list_length(c1) from word | New York,0,null",
         "select term_name(null), term_arity(c1), term_name(c1) from n | null,0,7",
+        "select term_name('\"x y\"') | x y",
         "select c1, list_length(c2) from l order by 1 | 1,2; 2,0; 3,null; 4,null",
         "select c1, item, place from l, unnest(list_items(c2)) with ordinality as u(item, place)"
             + " order by 3 | 1,New York,1; 1,[a],2",

@@ -4,7 +4,9 @@ import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.StableModels;
 import java.time.Duration;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,27 +38,39 @@ final class EvaluationOptions {
       description = "List each rule's time, atoms and plans on standard error.")
   boolean profile;
 
-  /** Loads and evaluates the program, and reports the warnings of both. */
-  Model evaluate(ProgramOptions source, Console console) {
-    Limits limits = limits(source);
-    Model model;
-    try (Watcher watcher = new Watcher(console)) {
-      Program program = watcher.watch(source.load(console), /* showsProgress= */ true, profile);
-      model = unproven ? program.evaluateUnproven(limits) : program.evaluate(limits);
-    }
+  /** Evaluates the program, and reports the warnings. */
+  Model evaluate(Program program, Limits limits, Console console) {
+    Model model =
+        watched(
+            program, console, it -> unproven ? it.evaluateUnproven(limits) : it.evaluate(limits));
     console.report(model.warnings());
     return model;
+  }
+
+  /** Grounds the program, and reports the warnings. */
+  StableModels solve(Program program, Limits limits, Console console) {
+    StableModels models =
+        watched(program, console, it -> unproven ? it.solveUnproven(limits) : it.solve(limits));
+    console.report(models.warnings());
+    return models;
+  }
+
+  private <T> T watched(Program program, Console console, Function<Program, T> run) {
+    try (Watcher watcher = new Watcher(console)) {
+      return run.apply(watcher.watch(program, /* showsProgress= */ true, profile));
+    }
   }
 
   LiveModel open(Program program, Limits limits) {
     return unproven ? program.openUnproven(limits) : program.open(limits);
   }
 
-  Limits limits(ProgramOptions source) {
+  Limits limits(ProgramOptions source, @Nullable Long models) {
     try {
       Limits limits =
           maxAtoms == null ? Limits.defaults() : Limits.defaults().withMaxAtoms(maxAtoms);
       limits = threads == null ? limits : limits.withThreads(threads);
+      limits = models == null ? limits : limits.withMaxModels(models);
       return timeout == null
           ? limits
           : limits.withTimeout(Duration.ofNanos((long) (timeout * 1e9)));

@@ -1,13 +1,16 @@
 package dev.haltlog.cli;
 
-import dev.haltlog.evaluator.FileFormat;
+import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.NoModelException;
-import dev.haltlog.evaluator.Table;
+import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.StableModels;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Path;
+import java.math.BigDecimal;
+import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,63 +19,72 @@ import picocli.CommandLine.Option;
 /** {@code haltlog run}. */
 @Command(name = "run", description = "Check, then evaluate and print the shown atoms.")
 final class RunCommand implements Action {
+  private static final String NO_MODEL = "no model: the program has no stable model";
+
   @Mixin ProgramOptions source = new ProgramOptions();
   @Mixin EvaluationOptions evaluation = new EvaluationOptions();
-
-  @Option(names = "--count", description = "Print name/arity and a count for each shown predicate.")
-  boolean count;
+  @Mixin OutputOptions output = new OutputOptions();
 
   @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "Write a file for each shown predicate.")
-  @Nullable Path output;
+      names = "--models",
+      paramLabel = "N",
+      description = "Print up to N stable models (1 by default; 0 for all).")
+  @Nullable Long models;
 
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "With --output: csv (the default), tsv or json.")
-  @Nullable FileFormat format;
+  @Option(names = "--brave", description = "Print the atoms that hold in some stable model.")
+  boolean brave;
+
+  @Option(names = "--cautious", description = "Print the atoms that hold in every stable model.")
+  boolean cautious;
 
   @Override
   public int run(Console console) throws IOException {
-    if (format != null && output == null) {
-      throw source.misuse("--format is the format of the files of --output DIR, which is missing");
+    output.check(source);
+    if (Stream.of(models != null, brave, cautious).filter(it -> it).count() > 1) {
+      throw source.misuse("give only one of --models, --brave and --cautious");
     }
-    Model model;
+    Limits limits = evaluation.limits(source, Objects.requireNonNullElse(models, 1L));
+    Program program = source.load(console);
+    if (program.hasChoices()) {
+      return search(evaluation.solve(program, limits, console), console);
+    }
     try {
-      model = evaluation.evaluate(source, console);
+      return output.print(evaluation.evaluate(program, limits, console), "", console);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.
       console.report(e.getMessage());
       return Exit.DONE;
     }
-    if (output != null && !save(model, output, console)) {
-      return Exit.FAULT;
-    }
-    if (count) {
-      for (Table table : model.shown()) {
-        console.out().write(table.predicate() + "\t" + table.size() + "\n");
-      }
-    } else if (output == null) {
-      model.write(console.out());
-    }
-    return Exit.DONE;
   }
 
-  private boolean save(Model model, Path directory, Console console) {
-    try {
-      console.report(model.write(directory, Objects.requireNonNullElse(format, FileFormat.CSV)));
-      return true;
-    } catch (IOException e) {
-      String reason = e.getMessage();
-      if (e instanceof java.nio.file.FileAlreadyExistsException it) {
-        reason = it.getFile() + " is a file";
-      } else if (e instanceof AccessDeniedException) {
-        reason = "permission is denied";
+  private int search(StableModels solved, Console console) throws IOException {
+    if (brave || cautious) {
+      Model consequences = brave ? solved.brave() : solved.cautious();
+      if (consequences.tables().stream().anyMatch(it -> it.size() > 0) || solved.exists()) {
+        return output.print(consequences, "", console);
       }
-      console.report("cannot write to the directory " + directory + ": " + reason);
-      return false;
+      console.report(NO_MODEL);
+      return Exit.DONE;
     }
+    Iterator<Model> found = solved.stream().iterator();
+    if (!found.hasNext()) {
+      console.report(NO_MODEL);
+    }
+    int code = Exit.DONE;
+    for (long number = 1; code == Exit.DONE && found.hasNext(); number++) {
+      Model model = found.next();
+      if (number == 1 && !model.costs().isEmpty()) {
+        console.report(
+            model.costs().stream()
+                .map(BigDecimal::toPlainString)
+                .collect(Collectors.joining(" ", "optimal cost: ", "")));
+      }
+      if (output.isPrinted()) {
+        console.out().write("% model " + number + "\n");
+      }
+      code = output.print(model, models == null || models == 1 ? "" : "model-" + number, console);
+      console.out().flush();
+    }
+    return code;
   }
 }

@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.LiveModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,9 +30,15 @@ final class SqlCommand implements Action {
       description = "table (the default), csv or json.")
   ResultFormat format = ResultFormat.TABLE;
 
+  @Option(
+      names = "--models",
+      paramLabel = "N",
+      description = "Put the first N stable models in the tables (0 for all).")
+  @Nullable Long models;
+
   @Override
   public int run(Console console) throws IOException {
-    Limits limits = evaluation.limits(source);
+    Limits limits = evaluation.limits(source, models);
     try (Watcher watcher = new Watcher(console)) {
       LiveModel model =
           evaluation.open(

@@ -45,7 +45,12 @@ class CommandLineTest {
       textBlock =
           """
           p(X).                   | run                          | 1 | p.lp:1:3: unsafe variable X
-          { a }.                  | run                          | 1 | a choice rule
+          a :- not a.             | run                          | 0 | no stable model
+          a :- not a.             | run --brave                  | 0 | no stable model
+          { a }.                  | run --brave --models 2       | 2 | only one
+          { a }.                  | run --models -1              | 2 | 0, for all
+          { b }. a :- 1 { a; b }. | run                          | 1 | p.lp:1:13: recursion through an aggregate
+          { a }. :~ not a. [2]    | run                          | 0 | optimal cost: 0
           p. :- p.                | run                          | 0 | no model
           p.                      | run --facts nowhere          | 1 | cannot read the directory
           n(z). n(s(X)) :- n(X).  | run                          | 3 | --unproven
@@ -88,6 +93,14 @@ class CommandLineTest {
     Outcome outcome = haltlog("v(a). p(X+1) :- v(X). q :- w.", "run");
     assertThat(outcome.out()).isEqualTo("v(a).\n");
     assertThat(outcome.err()).contains("w/0 is used but never defined", "undefined arithmetic");
+  }
+
+  @Test
+  void modelsAreNumberedWhereTheProgramHasChoices() throws IOException {
+    assertThat(haltlog("a :- not b. b :- not a. c.", "run", "--models", "0").out())
+        .isIn("% model 1\na.\nc.\n% model 2\nb.\nc.\n", "% model 1\nb.\nc.\n% model 2\na.\nc.\n");
+    assertThat(haltlog("{ a }.", "run", "--cautious")).isEqualTo(new Outcome(0, "", ""));
+    assertThat(haltlog("c.", "run", "--models", "0").out()).isEqualTo("c.\n");
   }
 
   @Test

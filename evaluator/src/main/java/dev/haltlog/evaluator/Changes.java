@@ -91,6 +91,12 @@ public final class Changes {
     return Objects.requireNonNull(tables.get(predicate));
   }
 
+  /** The stable models with the changes so far. Each call grounds the program anew. */
+  public StableModels stableModels() {
+    tables(List.of());
+    return model.solver(program).get();
+  }
+
   /** Draws the consequences, and returns every table that has been asked for. */
   Map<Signature, Table> finish() {
     tables(List.of());

@@ -113,6 +113,10 @@ public final class Column {
     return name + ": " + type;
   }
 
+  Column renamed(String other) {
+    return new Column(other, declared, kinds, wholeDigits, scale);
+  }
+
   /** This column, widened to hold the cells at {@code index} from row {@code from} on. */
   Column widened(Rows rows, int index, int from, TermStore terms) {
     EnumSet<Value.Kind> all = EnumSet.noneOf(Value.Kind.class);

@@ -109,7 +109,7 @@ final class JavaValues {
     }
     throw new IllegalArgumentException(
         "a "
-            + object.getClass().getName()
+            + object.getClass().getTypeName()
             + " is no value: pass a number, a String, a Boolean, a date, a List, a Value or null");
   }
 

@@ -12,6 +12,8 @@ public final class LimitException extends HaltlogException {
     MEMORY,
     /** A fixed capacity, such as the size of a printed term. */
     CAPACITY,
+    /** There are more stable models than a table holds unless more are asked for. */
+    MODELS,
     /** The thread was interrupted; its flag is still set. */
     INTERRUPTED
   }

@@ -8,7 +8,8 @@ import java.time.Duration;
  * unproven one it is 10 million atoms, or 60 seconds.
  */
 public final class Limits {
-  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE, 0);
+  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE, 0, 0);
+  static final long USUAL_MODELS = 10_000;
   private static final long UNPROVEN_ATOMS = 10_000_000;
   private static final Duration UNPROVEN_TIME = Duration.ofSeconds(60);
   private static final int MOST_THREADS = 1024;
@@ -20,7 +21,11 @@ public final class Limits {
   /** 0 for as many as there are processors. */
   private final int threads;
 
-  private Limits(long maxAtoms, long timeoutNanos, int threads) {
+  /** 0 if it is not set. */
+  private final long maxModels;
+
+  private Limits(long maxAtoms, long timeoutNanos, int threads, long maxModels) {
+    this.maxModels = maxModels;
     this.threads = threads;
     this.maxAtoms = maxAtoms;
     this.timeoutNanos = timeoutNanos;
@@ -36,7 +41,7 @@ public final class Limits {
     if (atoms < 1) {
       throw new IllegalArgumentException("the limit on atoms must be at least 1");
     }
-    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos, threads);
+    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos, threads, maxModels);
   }
 
   /** Stops a run whose evaluation takes longer than this. */
@@ -44,7 +49,8 @@ public final class Limits {
     if (time.isNegative() || time.isZero()) {
       throw new IllegalArgumentException("the time limit must be above 0");
     }
-    return new Limits(maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos(), threads);
+    return new Limits(
+        maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos(), threads, maxModels);
   }
 
   /**
@@ -55,7 +61,22 @@ public final class Limits {
     if (count < 1 || count > MOST_THREADS) {
       throw new IllegalArgumentException("the number of threads must be from 1 to " + MOST_THREADS);
     }
-    return new Limits(maxAtoms, timeoutNanos, count);
+    return new Limits(maxAtoms, timeoutNanos, count, maxModels);
+  }
+
+  /**
+   * Takes only the first {@code count} stable models, or all for 0. See {@link
+   * StableModels#numbered}.
+   */
+  public Limits withMaxModels(long count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the number of models must be 0, for all, or more");
+    }
+    return new Limits(maxAtoms, timeoutNanos, threads, count == 0 ? Long.MAX_VALUE : count);
+  }
+
+  java.util.OptionalLong maxModels() {
+    return maxModels == 0 ? java.util.OptionalLong.empty() : java.util.OptionalLong.of(maxModels);
   }
 
   int threads() {

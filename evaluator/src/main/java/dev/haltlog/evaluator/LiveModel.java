@@ -3,7 +3,6 @@ package dev.haltlog.evaluator;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Result;
@@ -41,15 +40,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveModel {
   /** What readers see. */
-  private record State(Program program, Map<Signature, Table> tables) {}
+  private record State(
+      Program program, Map<Signature, Table> tables, Supplier<StableModels> models) {}
 
   private final List<Signature> predicates;
   private final Set<Signature> inputs = new HashSet<>();
   private final Headings headings;
   private final Limits limits;
   private final boolean unproven;
-  private final java.util.concurrent.locks.ReentrantLock lock =
-      new java.util.concurrent.locks.ReentrantLock();
+  private final Set<Signature> open;
+  private final Turns turns = new Turns();
   private final Engine engine = new Engine();
   private final Map<String, Diagnostic> warnings =
       Collections.synchronizedMap(new LinkedHashMap<>());
@@ -59,14 +59,14 @@ public final class LiveModel {
     this.limits = limits;
     this.unproven = unproven;
     this.headings = new Headings(program.rules().program(), program.input());
-    this.state = new State(program, Map.of());
+    this.state = new State(program, Map.of(), solver(program));
+    this.open = program.rules().strata().open();
     Set<Signature> loaded = program.input().predicates();
-    Set<Signature> all = new TreeSet<>(program.rules().predicates());
-    all.addAll(loaded);
+    Set<Signature> all = program.predicates();
     all.remove(CoreProgram.SHOWN_TERM);
     this.predicates = List.copyOf(all);
     all.stream()
-        .filter(it -> loaded.contains(it) || !program.rules().isDerived(it))
+        .filter(it -> !open.contains(it) && (loaded.contains(it) || !program.rules().isDerived(it)))
         .forEach(inputs::add);
     evaluate(program, Map.of(), List.of());
   }
@@ -76,7 +76,10 @@ public final class LiveModel {
     return predicates;
   }
 
-  /** Whether facts can be inserted and deleted: it has no rule with a body, or was given data. */
+  /**
+   * Whether facts can be inserted and deleted: it has no rule with a body, or was given data, and
+   * depends on no choice.
+   */
   public boolean isInput(Signature predicate) {
     return inputs.contains(predicate);
   }
@@ -106,6 +109,7 @@ public final class LiveModel {
    * These tables, all at one moment. Only the rules that they depend on are evaluated.
    *
    * @throws NoSuchElementException if one is no predicate
+   * @throws IllegalArgumentException if one depends on a choice; see {@link #stableModels}
    */
   public List<Table> tables(List<Signature> wanted) {
     Map<Signature, Table> known = state.tables;
@@ -114,11 +118,17 @@ public final class LiveModel {
           alone(
               () -> {
                 State now = state;
-                state = new State(now.program, evaluate(now.program, now.tables, wanted));
+                state =
+                    new State(now.program, evaluate(now.program, now.tables, wanted), now.models);
                 return state.tables;
               });
     }
     return wanted.stream().map(known::get).toList();
+  }
+
+  /** The stable models as they are now. The first call after a change grounds the program anew. */
+  public StableModels stableModels() {
+    return state.models.get();
   }
 
   /** Inserts one fact. See {@link Changes#insert}. */
@@ -141,7 +151,9 @@ public final class LiveModel {
           try {
             T result = work.apply(changes);
             Map<Signature, Table> tables = changes.finish();
-            state = new State(changes.program(), tables);
+            Program next = changes.program();
+            state =
+                new State(next, tables, next.equals(state.program) ? state.models : solver(next));
             return result;
           } finally {
             changes.close();
@@ -156,12 +168,18 @@ public final class LiveModel {
       if (Collections.binarySearch(predicates, predicate) < 0) {
         throw new NoSuchElementException("there is no predicate " + predicate);
       }
+      if (open.contains(predicate)) {
+        throw new IllegalArgumentException(
+            predicate + " depends on a choice; ask the stable models for it");
+      }
     }
     Result result =
         Program.guarded(
             () ->
                 engine.complete(
-                    permit(program),
+                    program.hasChoices()
+                        ? permit(program).forRewrite(program.rules().surePart())
+                        : permit(program),
                     program.input(),
                     new TreeSet<>(wanted),
                     program.settings(limits)));
@@ -180,24 +198,23 @@ public final class LiveModel {
     return tables;
   }
 
+  Supplier<StableModels> solver(Program program) {
+    return Turns.once(
+        () -> {
+          StableModels models = new StableModels(program, permit(program), limits);
+          models.warnings().forEach(it -> warnings.putIfAbsent(it.toString(), it));
+          return models;
+        });
+  }
+
   Permit permit(Program program) {
     return program.permit(limits, unproven);
   }
 
   private <T> T alone(Supplier<T> work) {
-    if (lock.isHeldByCurrentThread()) {
+    if (turns.isMine()) {
       throw new IllegalStateException("inside a change, use its Changes rather than the model");
     }
-    try {
-      lock.lockInterruptibly();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new LimitException(Halt.interrupted());
-    }
-    try {
-      return work.get();
-    } finally {
-      lock.unlock();
-    }
+    return turns.take(work);
   }
 }

@@ -9,6 +9,7 @@ import dev.haltlog.evaluator.internal.data.TableNames;
 import dev.haltlog.evaluator.internal.engine.Result;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,17 +29,32 @@ public final class Model {
   private final Headings headings;
   private final List<Diagnostic> warnings;
 
-  Model(Result result, CoreProgram program, Input input) {
-    this.shown = program.shown();
-    this.terms = result.database().terms();
-    this.warnings = result.warnings();
-    this.headings = new Headings(program, input);
-    result
-        .database()
-        .relations()
-        .forEach(
-            (it, relation) ->
-                tables.put(it, new Table(it, relation.rows(), terms, headings.of(it))));
+  private final List<BigDecimal> costs;
+
+  Model(
+      List<Table> tables,
+      Predicate<Signature> shown,
+      Headings headings,
+      TermStore terms,
+      List<Diagnostic> warnings,
+      List<BigDecimal> costs) {
+    tables.forEach(it -> this.tables.put(it.predicate(), it));
+    this.shown = shown;
+    this.headings = headings;
+    this.terms = terms;
+    this.warnings = warnings;
+    this.costs = costs;
+  }
+
+  static Model of(Result result, CoreProgram program, Input input) {
+    Headings headings = new Headings(program, input);
+    TermStore terms = result.database().terms();
+    List<Table> tables =
+        result.database().relations().entrySet().stream()
+            .map(
+                it -> new Table(it.getKey(), it.getValue().rows(), terms, headings.of(it.getKey())))
+            .toList();
+    return new Model(tables, program.shown(), headings, terms, result.warnings(), List.of());
   }
 
   /** A table for each predicate that the program or its data names, by name and arity. */
@@ -84,6 +100,14 @@ public final class Model {
     return table;
   }
 
+  /**
+   * For one of {@link StableModels#stream}, its cost at each priority that has a tuple, the highest
+   * first.
+   */
+  public List<BigDecimal> costs() {
+    return costs;
+  }
+
   /** What evaluation warns of: undefined arithmetic, once for each rule. */
   public List<Diagnostic> warnings() {
     return warnings;
@@ -122,11 +146,11 @@ public final class Model {
             .toList();
   }
 
-  private interface Printing {
+  interface Printing {
     void run() throws IOException;
   }
 
-  private static void printing(Printing work) throws IOException {
+  static void printing(Printing work) throws IOException {
     try {
       work.run();
     } catch (Halt halt) {

@@ -198,6 +198,35 @@ public final class Program {
     return run(permit(limits, /* unproven= */ true), limits);
   }
 
+  /**
+   * Whether it has a choice rule, a disjunction, or recursion through negation, an aggregate or a
+   * conditional literal. Then {@link #evaluate} fails, and {@link #solve} gives its models.
+   */
+  public boolean hasChoices() {
+    return rules.strata().firstChoice().isDefined();
+  }
+
+  /** Proves that grounding ends, and then grounds. See {@link #solve(Limits)}. */
+  public StableModels solve() {
+    return solve(Limits.defaults());
+  }
+
+  /**
+   * Proves that grounding ends, and then grounds within the limits. Any program can be solved.
+   *
+   * @throws NotProvedException if there is no proof
+   * @throws ProgramException if arithmetic fails, or an atom depends on itself through an aggregate
+   * @throws LimitException at a limit
+   */
+  public StableModels solve(Limits limits) {
+    return new StableModels(this, permit(limits, /* unproven= */ false), limits);
+  }
+
+  /** Grounds without a proof, with a limit on atoms and one on time. See {@link Limits}. */
+  public StableModels solveUnproven(Limits limits) {
+    return new StableModels(this, permit(limits, /* unproven= */ true), limits);
+  }
+
   /** Proves that evaluation ends, and opens a model that can change. See {@link #open(Limits)}. */
   public LiveModel open() {
     return open(Limits.defaults());
@@ -227,6 +256,13 @@ public final class Program {
     return rules;
   }
 
+  /** Those that it or its data names, in order. */
+  Set<Signature> predicates() {
+    Set<Signature> all = input.predicates();
+    all.addAll(rules.predicates());
+    return all;
+  }
+
   Input input() {
     return input;
   }
@@ -247,6 +283,8 @@ public final class Program {
       return work.get();
     } catch (Halt halt) {
       throw new LimitException(halt);
+    } catch (OutOfMemoryError e) {
+      throw new LimitException(Halt.outOfMemory());
     } catch (Inconsistency inconsistency) {
       throw new NoModelException(inconsistency.diagnostic());
     }
@@ -277,7 +315,7 @@ public final class Program {
 
   private Model run(Permit permit, Limits limits) {
     return guarded(
-        () -> new Model(Engine.evaluate(permit, input, settings(limits)), rules.program(), input));
+        () -> Model.of(Engine.evaluate(permit, input, settings(limits)), rules.program(), input));
   }
 
   private Program with(Input larger, Set<Signature> added) {

@@ -29,6 +29,15 @@ final class ReadBack {
                 where + " will not read back the same",
                 "declare it " + (isAll(column, Value.Kind.TEXT) ? "text" : "term") + " in #table"));
       }
+      if (isDeclared
+          && column.kinds().contains(Value.Kind.TEXT)
+          && texts(table, index).anyMatch(it -> it.indexOf('\0') >= 0)) {
+        warnings.add(
+            Diagnostic.of(
+                Diagnostic.Severity.WARNING,
+                where + " holds a zero byte, so the file will not read back",
+                "write JSON"));
+      }
       if (column.type() == ColumnType.TEXT
           && texts(table, index).anyMatch(it -> FORMULA.matcher(it).lookingAt())) {
         warnings.add(

@@ -14,6 +14,7 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,12 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class ResultSets {
   private final ResultSet source;
   private final List<String> labels = new ArrayList<>();
+  private final List<Integer> types = new ArrayList<>();
   private long row;
 
   private ResultSets(ResultSet source) throws SQLException {
     this.source = source;
     for (int column = 1; column <= source.getMetaData().getColumnCount(); column++) {
       labels.add(source.getMetaData().getColumnLabel(column));
+      types.add(source.getMetaData().getColumnType(column));
     }
   }
 
@@ -85,7 +88,7 @@ final class ResultSets {
 
   private Term cell(int place, @Nullable ColumnType type) throws SQLException {
     try {
-      Term term = JavaValues.term(plain(source.getObject(place + 1)));
+      Term term = JavaValues.term(plain(object(place + 1)));
       return type == null ? term : JavaValues.as(type, term);
     } catch (IllegalArgumentException e) {
       throw fault(
@@ -93,6 +96,21 @@ final class ResultSets {
               .formatted(row, labels.get(place), e.getMessage()),
           "convert it in the query, or declare another type");
     }
+  }
+
+  /** {@link java.sql.Date} moves days before 1582, so the newer types come first. */
+  private @Nullable Object object(int column) throws SQLException {
+    int type = types.get(column - 1);
+    if (type == Types.DATE || type == Types.TIMESTAMP) {
+      try {
+        return type == Types.DATE
+            ? source.getObject(column, java.time.LocalDate.class)
+            : source.getObject(column, java.time.LocalDateTime.class);
+      } catch (SQLException olderDriver) {
+        types.set(column - 1, Types.OTHER);
+      }
+    }
+    return source.getObject(column);
   }
 
   private static @Nullable Object plain(@Nullable Object object) throws SQLException {

@@ -103,6 +103,17 @@ class OutputTest {
   }
 
   @Test
+  void aZeroByteIsPointedOut() throws IOException {
+    assertThat(
+            Program.parse("#table p(a: text).")
+                .withFact("p", "\0")
+                .evaluate()
+                .write(directory, FileFormat.CSV)
+                .toString())
+        .contains("zero byte");
+  }
+
+  @Test
   void aFailureLeavesTheOldFilesAndNoOthers() throws IOException {
     Files.writeString(directory.resolve("a.csv"), "old");
     Files.createDirectory(directory.resolve("b.csv"));

@@ -30,11 +30,11 @@ class ResultSetTest {
     assertThat(
             load(
                 "",
-                "select 1, 2.50, cast(0.1 as double), 'a\"). q(1', true, null, date '2024-02-29',"
+                "select 1, 2.50, cast(0.1 as double), 'a\"). q(1', true, null, date '1500-01-02',"
                     + " timestamp '2024-01-02 03:04:00', array[1,2], cast('long' as clob)"))
         .contains(
             "p(1,2.5,0.1,\"a\\\")."
-                + " q(1\",true,#null,\"2024-02-29\",\"2024-01-02T03:04:00\",[1,2],\"long\")");
+                + " q(1\",true,#null,\"1500-01-02\",\"2024-01-02T03:04:00\",[1,2],\"long\")");
   }
 
   @Test

@@ -80,6 +80,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void oneClassCallsSat4j() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.Sat(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.sat4j..")
+        .check(CLASSES);
+  }
+
+  @Test
   void theExamplesUseThePublicApiAlone() {
     noClasses()
         .that()

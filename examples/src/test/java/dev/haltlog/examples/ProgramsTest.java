@@ -67,7 +67,7 @@ class ProgramsTest {
     StringWriter err = new StringWriter();
     int code = Main.run(arguments, out, err);
     if (Files.exists(expected)) {
-      assertThat(err.toString()).isEmpty();
+      assertThat(err.toString()).matches("(optimal cost: .*\n)?");
       assertThat(out.toString()).isEqualTo(Files.readString(expected));
     }
     assertThat(code).isEqualTo(Files.exists(expected) ? 0 : 3);

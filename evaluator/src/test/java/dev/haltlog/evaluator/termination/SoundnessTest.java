@@ -22,6 +22,7 @@ import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Settings;
+import dev.haltlog.evaluator.internal.ground.Grounder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +89,7 @@ class SoundnessTest {
     ENDS,
     OVERFLOW,
     FAULT,
-    HAS_CHOICES,
+    REFUSED,
     CUT_OFF
   }
 
@@ -113,10 +114,12 @@ class SoundnessTest {
 
   private static Outcome run(String text, long atoms) {
     try {
-      Engine.evaluate(
-          Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms)),
-          Input.NONE,
-          Settings.REPEATABLE);
+      Permit permit = Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms));
+      if (permit.program().strata().firstChoice().isDefined()) {
+        Grounder.ground(permit, Input.NONE, Settings.REPEATABLE);
+      } else {
+        Engine.evaluate(permit, Input.NONE, Settings.REPEATABLE);
+      }
       return Outcome.ENDS;
     } catch (Inconsistency e) {
       return Outcome.ENDS;
@@ -124,9 +127,7 @@ class SoundnessTest {
       if (e.getMessage().contains("integer overflow")) {
         return Outcome.OVERFLOW;
       }
-      return e.getMessage().matches("(?s).*(cannot be run|not stratified).*")
-          ? Outcome.HAS_CHOICES
-          : Outcome.FAULT;
+      return e.getMessage().contains("recursion through") ? Outcome.REFUSED : Outcome.FAULT;
     } catch (Halt halt) {
       return halt.why() == Halt.Cause.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
     }

@@ -123,8 +123,16 @@ public sealed interface Goal {
     }
   }
 
-  /** The tuples that one element gives an aggregate. */
-  record Element(List<Term> tuple, List<Goal> condition) {}
+  /**
+   * The tuples that one element gives an aggregate.
+   *
+   * @param optional whether each may as well be missing, so that the aggregate has several values
+   */
+  record Element(List<Term> tuple, List<Goal> condition, boolean optional) {
+    public Element(List<Term> tuple, List<Goal> condition) {
+      this(tuple, condition, false);
+    }
+  }
 
   /**
    * An aggregate whose value meets all its guards.

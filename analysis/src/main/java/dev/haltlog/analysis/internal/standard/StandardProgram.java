@@ -80,6 +80,21 @@ public final class StandardProgram {
     return predicates.get();
   }
 
+  /** The rules that depend on no choice, without the constraints. */
+  public StandardProgram surePart() {
+    java.util.Set<Signature> open = strata.open();
+    return new StandardProgram(
+        new CoreProgram(
+            program.facts(),
+            program
+                .clauses()
+                .filter(
+                    it ->
+                        it.head() instanceof Head.Derive head
+                            && !open.contains(head.atom().signature())),
+            program.directives()));
+  }
+
   public Strata strata() {
     return strata;
   }

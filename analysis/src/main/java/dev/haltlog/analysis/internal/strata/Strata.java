@@ -23,9 +23,11 @@ public final class Strata {
   private final Digraph<Signature> dependencies = new Digraph<>();
   private final java.util.Map<Signature, Integer> levels = new HashMap<>();
   private final List<Stratum> strata;
+  private final io.vavr.Lazy<List<Clause>> choices;
 
   public Strata(List<Clause> clauses) {
     this.clauses = clauses;
+    this.choices = io.vavr.Lazy.of(() -> clauses.filter(this::isChoice));
     for (Clause clause : clauses) {
       List<Use> uses = clause.uses();
       for (Signature head : heads(clause)) {
@@ -83,30 +85,49 @@ public final class Strata {
         Variables bound = Flow.closure(Variables.NONE, sound);
         valued
             .find(use -> !bound.containsAll(use.goal().variables()))
-            .forEach(use -> errors.add(cycleError(clause, use)));
+            .forEach(
+                use ->
+                    errors.add(
+                        cycleError(
+                            clause,
+                            use,
+                            "break the cycle, so that "
+                                + use.atom().signature()
+                                + " is complete before this rule reads it")));
       }
     }
   }
 
-  /** Reports each construct that needs a search for stable models rather than a fixpoint. */
+  /** The first clause that needs a search for stable models rather than a fixpoint, if any. */
+  public Option<Clause> firstChoice() {
+    return choices.get().headOption();
+  }
+
+  /** The predicates that depend on a choice. */
+  public java.util.Set<Signature> open() {
+    return above(choices.get().flatMap(Strata::heads));
+  }
+
+  /** Reports the first choice, for those who ask for the one model. */
   public void checkStratified(Errors errors) {
-    for (Clause clause : clauses) {
-      Head head = clause.head();
-      if (head instanceof Head.Derive || head instanceof Head.Forbid) {
-        cyclicUses(clause).take(1).forEach(use -> errors.add(cycleError(clause, use)));
-      } else {
-        String construct =
-            head instanceof Head.Penalty penalty
-                ? penalty.construct()
-                : head instanceof Head.Choice ? "a choice rule" : "a disjunction";
-        errors.add(
-            clause
-                .span()
-                .error(
-                    construct + " cannot be run: it needs a search for stable models",
-                    "check can still prove that the program grounds; solve it with clingo"));
-      }
+    for (Clause clause : firstChoice()) {
+      String hint = "ask for its stable models, with solve() in place of evaluate()";
+      errors.add(
+          clause.head() instanceof Head.Derive
+              ? cycleError(clause, cyclicUses(clause).head(), hint)
+              : clause
+                  .span()
+                  .error(
+                      (clause.head() instanceof Head.Choice ? "a choice rule" : "a disjunction")
+                          + " cannot be run to one model",
+                      hint));
     }
+  }
+
+  private boolean isChoice(Clause clause) {
+    return clause.head() instanceof Head.Choice
+        || clause.head() instanceof Head.Disjunction
+        || !cyclicUses(clause).isEmpty();
   }
 
   private List<Use> cyclicUses(Clause clause) {
@@ -117,7 +138,7 @@ public final class Strata {
     return heads(clause).find(head -> areMutuallyRecursive(head, use.atom().signature()));
   }
 
-  private Diagnostic cycleError(Clause clause, Use use) {
+  private Diagnostic cycleError(Clause clause, Use use, String hint) {
     Signature head = cyclicHead(clause, use).get();
     List<String> cycle =
         dependencies.shortestPath(head, use.atom().signature()).reverse().map(Signature::toString);
@@ -137,8 +158,7 @@ public final class Strata {
         .error(
             "recursion through %s is not stratified; the cycle is %s -> %s%s"
                 .formatted(through, head, mark, cycle.mkString(" -> ")),
-            "break the cycle, so that %s is complete before this rule reads it"
-                .formatted(use.atom().signature()));
+            hint);
   }
 
   /** The predicates, and all that they read, directly or not. */

@@ -3,6 +3,7 @@ package dev.haltlog.jdbc.internal.driver;
 import dev.haltlog.jdbc.internal.schema.Shapes;
 import dev.haltlog.jdbc.internal.schema.SqlColumn;
 import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.TableId;
 import dev.haltlog.jdbc.internal.schema.TermFunctions;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -93,7 +94,7 @@ final class Catalog extends ListingMeta {
   }
 
   private Stream<String> schemas(Pat pattern) {
-    return store().schemas().stream().filter(like(pattern));
+    return store().schemas().keySet().stream().filter(like(pattern));
   }
 
   private Stream<MetaTable> tables(Pat schemas, Pat tables) {
@@ -108,7 +109,10 @@ final class Catalog extends ListingMeta {
   private Stream<MetaColumn> columns(MetaTable table) {
     List<SqlColumn> columns =
         new Shapes(store().source())
-            .of(Objects.requireNonNull(store().names().get(table.tableName)))
+            .of(
+                new TableId(
+                    store().view(table.tableSchem),
+                    Objects.requireNonNull(store().names().get(table.tableName))))
             .columns();
     return IntStream.range(0, columns.size())
         .mapToObj(it -> column(table, columns.get(it), it + 1));

@@ -25,6 +25,7 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
     FACTS("facts", "a directory of data files"),
     UNPROVEN("unproven", "true or false"),
     MAX_ATOMS("maxAtoms", "a whole number of at least 1"),
+    MODELS("models", "a number of stable models, or 0 for all"),
     TIMEOUT("timeout", "a number of seconds above 0");
 
     final String spelling;
@@ -94,7 +95,9 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
       }
     }
     throw refusal(
-        "unknown URL property " + name + "; there are facts, unproven, maxAtoms and timeout");
+        "unknown URL property "
+            + name
+            + "; there are facts, unproven, maxAtoms, timeout and models");
   }
 
   private ConnectionUrl with(Key key, String value) throws SQLException {
@@ -103,6 +106,7 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
         case FACTS -> new ConnectionUrl(program, withDirectory(value), unproven, limits);
         case UNPROVEN -> new ConnectionUrl(program, facts, truth(value), limits);
         case MAX_ATOMS -> with(limits.withMaxAtoms(Long.parseLong(value)));
+        case MODELS -> with(limits.withMaxModels(Long.parseLong(value)));
         case TIMEOUT ->
             with(limits.withTimeout(Duration.ofNanos((long) (Double.parseDouble(value) * 1e9))));
       };

@@ -104,7 +104,7 @@ final class HaltlogConnection extends AvaticaConnection {
     checkOpen();
     String wanted = Objects.requireNonNullElse(name, Store.SCHEMA);
     schema =
-        store.schemas().stream()
+        store.schemas().keySet().stream()
             .filter(wanted::equalsIgnoreCase)
             .findFirst()
             .orElseThrow(() -> Failures.exception("3F000", "there is no schema " + wanted, null));

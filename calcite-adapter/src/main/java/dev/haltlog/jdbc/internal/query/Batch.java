@@ -6,6 +6,7 @@ import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
 import dev.haltlog.jdbc.internal.schema.Source;
+import dev.haltlog.jdbc.internal.schema.TableId;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,7 @@ public final class Batch {
   Source current() {
     return wanted -> {
       hasInserted = false;
-      return changes.tables(wanted);
+      return Source.of(changes::tables, changes::stableModels).tables(wanted);
     };
   }
 
@@ -92,7 +93,9 @@ public final class Batch {
    * rows are still there.
    */
   Source withInserts() {
-    return hasInserted ? current() : wanted -> wanted.stream().map(this::earlier).toList();
+    return hasInserted
+        ? current()
+        : wanted -> wanted.stream().map(TableId::predicate).map(this::earlier).toList();
   }
 
   boolean insert(Signature predicate, List<Value> values) {

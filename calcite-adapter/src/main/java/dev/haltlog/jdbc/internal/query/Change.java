@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,9 @@ abstract sealed class Change permits Insert, Delete {
     String schema =
         path.size() == 1 ? text.schema() : String.join(".", path.subList(0, path.size() - 1));
     Signature found =
-        schema.equalsIgnoreCase(Store.SCHEMA) ? text.store().names().get(tableName) : null;
+        text.store().schemas().containsKey(schema.toLowerCase(Locale.ROOT))
+            ? text.store().names().get(tableName)
+            : null;
     if (found == null) {
       throw text.error(
           "42S02", target, "Object '" + String.join(".", path) + "' not found", text.tables());
@@ -33,7 +36,7 @@ abstract sealed class Change permits Insert, Delete {
       throw text.error(
           "25006", target, "this model cannot change", "connect to a LiveModel, or by URL");
     }
-    if (!live.isInput(found)) {
+    if (!live.isInput(found) || !schema.equalsIgnoreCase(Store.SCHEMA)) {
       throw text.error(
           "42809",
           target,

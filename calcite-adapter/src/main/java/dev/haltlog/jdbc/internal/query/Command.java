@@ -54,6 +54,7 @@ public final class Command {
       if (trees.size() > 1) {
         throw text.error("42601", trees.get(1), "this is a second statement", "run one at a time");
       }
+      Windows.check(trees, text);
       return new Command(text, trees.get(0));
     } catch (SqlParseException e) {
       throw Failures.ofParsing(e, sql);

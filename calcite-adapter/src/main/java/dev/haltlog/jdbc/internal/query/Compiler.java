@@ -1,13 +1,14 @@
 package dev.haltlog.jdbc.internal.query;
 
 import java.util.List;
+import java.util.Properties;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.DataContexts;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.config.CalciteConnectionConfig;
-import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.config.CalciteConnectionConfigImpl;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.plan.RelOptCostFactory;
@@ -18,17 +19,40 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.impl.SqlParserImpl;
+import org.apache.calcite.sql.validate.SqlConformance;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.apache.calcite.sql.validate.SqlDelegatingConformance;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.tools.RelRunner;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one plan, over a schema of its own, with no model file and no system property. */
 final class Compiler extends CalcitePrepareImpl {
-  private static final CalciteConnectionConfig CONFIG =
-      CalciteConnectionConfig.DEFAULT
-          .set(CalciteConnectionProperty.CASE_SENSITIVE, "false")
-          .set(CalciteConnectionProperty.UNQUOTED_CASING, "UNCHANGED")
-          .set(CalciteConnectionProperty.CONFORMANCE, "LENIENT")
-          .set(CalciteConnectionProperty.MATERIALIZATIONS_ENABLED, "false");
+  private static final CalciteConnectionConfig CONFIG = new Settings();
+
+  /** Lenient SQL with PostgreSQL's functions, in which an overflow is an error. */
+  private static final class Settings extends CalciteConnectionConfigImpl {
+    private static final SqlConformance CHECKED =
+        new SqlDelegatingConformance(SqlConformanceEnum.LENIENT) {
+          @Override
+          public boolean checkedArithmetic() {
+            return true;
+          }
+        };
+
+    Settings() {
+      super(new Properties());
+      properties.setProperty("caseSensitive", "false");
+      properties.setProperty("unquotedCasing", "UNCHANGED");
+      properties.setProperty("materializationsEnabled", "false");
+      properties.setProperty("fun", "standard,postgresql");
+    }
+
+    @Override
+    public SqlConformance conformance() {
+      return CHECKED;
+    }
+  }
 
   private final UnaryOperator<SqlNode> rewrite;
 
@@ -69,9 +93,14 @@ final class Compiler extends CalcitePrepareImpl {
                 new SqlParserImpl(text) {
                   @Override
                   public SqlNode parseSqlStmtEof() throws Exception {
-                    return rewrite.apply(parseSqlStmtList().get(0));
+                    return Widening.in(rewrite.apply(parseSqlStmtList().get(0)));
                   }
                 });
+  }
+
+  @Override
+  protected SqlRexConvertletTable createConvertletTable() {
+    return new Decimals();
   }
 
   /** The tables are unsorted, so a merge join would always lose to a hash join. */

@@ -56,6 +56,10 @@ public final class Failures {
       return exception(
           message.matches(".*(by zero|undefined).*") ? "22012" : "22003", message, failure);
     }
+    if (message.contains("SINGLE_VALUE")) {
+      return exception(
+          "21000", "a subquery that stands for a value gives more than one row", failure);
+    }
     boolean isData = root instanceof IllegalArgumentException || root instanceof CalciteException;
     return exception(isData ? "22000" : "HY000", message, failure);
   }
@@ -77,7 +81,10 @@ public final class Failures {
   static SQLException ofPlanning(Throwable failure, SqlText text, Shapes shapes) {
     Optional<CalciteContextException> invalid = find(failure, CalciteContextException.class);
     if (invalid.isEmpty() || find(failure, HaltlogException.class).isPresent()) {
-      return of(failure);
+      SQLException other = of(failure);
+      return other.getSQLState().equals("HY000")
+          ? exception("0A000", "Calcite cannot plan this statement: " + other.getMessage(), failure)
+          : other;
     }
     String message = firstLine(Objects.requireNonNullElse(invalid.get().getCause(), invalid.get()));
     boolean noTable = message.matches("(Object|Table) .* not found.*");

@@ -12,8 +12,10 @@ import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -28,11 +30,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class Parameters {
   private static final int WHOLE_DIGITS = 19;
+  private static final int MOST_DIGITS = 10_000;
 
-  /** The SQL type of a value. A plan serves all values of the same types. */
-  record Type(SqlTypeName name, int precision, int scale) {
+  /**
+   * Calcite plans a longer list of parameters as a union, which takes seconds, so its values go in
+   * the plan.
+   */
+  private static final int LONGEST_LIST = 19;
+
+  /**
+   * The SQL type of a value. A plan serves all values of the same types.
+   *
+   * @param literal the value itself, if the plan holds it
+   */
+  record Type(SqlTypeName name, int precision, int scale, @Nullable Object literal) {
     Type(SqlTypeName name) {
-      this(name, RelDataType.PRECISION_NOT_SPECIFIED, RelDataType.SCALE_NOT_SPECIFIED);
+      this(name, RelDataType.PRECISION_NOT_SPECIFIED, RelDataType.SCALE_NOT_SPECIFIED, null);
     }
   }
 
@@ -40,6 +53,8 @@ final class Parameters {
 
   /** Those of LIMIT and OFFSET, which Calcite allows no cast around. */
   private final Set<Integer> rowCounts = new HashSet<>();
+
+  private final Set<Integer> inLongLists = new HashSet<>();
 
   Parameters(SqlNode statement) {
     statement.accept(
@@ -55,6 +70,13 @@ final class Parameters {
             if (call instanceof SqlOrderBy limited) {
               noteRowCount(limited.fetch);
               noteRowCount(limited.offset);
+            }
+            if (call.isA(Set.of(SqlKind.IN, SqlKind.NOT_IN))
+                && call.operand(1) instanceof SqlNodeList list
+                && list.size() > LONGEST_LIST) {
+              list.stream()
+                  .filter(SqlDynamicParam.class::isInstance)
+                  .forEach(it -> inLongLists.add(((SqlDynamicParam) it).getIndex()));
             }
             return super.visit(call);
           }
@@ -79,9 +101,15 @@ final class Parameters {
     return values;
   }
 
-  static List<Type> types(List<@Nullable Object> values) {
+  List<Type> types(List<@Nullable Object> values) {
     List<Type> types = new ArrayList<>();
-    values.forEach(value -> types.add(type(value)));
+    for (Object value : values) {
+      Type type = type(value);
+      types.add(
+          inLongLists.contains(types.size())
+              ? new Type(type.name, type.precision, type.scale, value)
+              : type);
+    }
     return types;
   }
 
@@ -96,6 +124,9 @@ final class Parameters {
             }
             Type type = types.get(parameter.getIndex());
             SqlParserPos at = parameter.getParserPosition();
+            if (type.literal != null) {
+              return literal(type.literal, at);
+            }
             return type.name == SqlTypeName.NULL
                 ? SqlLiteral.createNull(at)
                 : SqlStdOperatorTable.CAST.createCall(
@@ -108,6 +139,15 @@ final class Parameters {
     return count == 0 ? statement : Objects.requireNonNull(statement.accept(casts));
   }
 
+  private static SqlNode literal(Object value, SqlParserPos at) {
+    if (value instanceof Number) {
+      return SqlLiteral.createExactNumeric(new BigDecimal(value.toString()).toPlainString(), at);
+    }
+    return value instanceof Boolean truth
+        ? SqlLiteral.createBoolean(truth, at)
+        : SqlLiteral.createCharString(value.toString(), at);
+  }
+
   private void noteRowCount(@Nullable SqlNode node) {
     if (node instanceof SqlDynamicParam parameter) {
       rowCounts.add(parameter.getIndex());
@@ -116,7 +156,9 @@ final class Parameters {
 
   private static Integer rowCount(@Nullable Object value) {
     if (!(value instanceof Number number) || number.longValue() < 0) {
-      throw new IllegalArgumentException("a number of rows cannot be " + value);
+      throw new IllegalArgumentException(
+          "LIMIT and OFFSET take a number from 0 up, not "
+              + (value instanceof String ? "text" : value));
     }
     return (int) Math.min(Integer.MAX_VALUE, number.longValue());
   }
@@ -130,6 +172,11 @@ final class Parameters {
         || object instanceof Boolean) {
       return object;
     }
+    if (object instanceof BigDecimal number
+        && number.precision() - number.scale() > WHOLE_DIGITS - 1
+        && number.precision() - number.scale() < MOST_DIGITS) {
+      return number.setScale(Math.max(0, number.scale()));
+    }
     Value value = Value.of(object);
     return switch (value.kind()) {
       case NULL -> null;
@@ -142,7 +189,7 @@ final class Parameters {
   private static Type type(@Nullable Object value) {
     if (value instanceof BigDecimal number) {
       int whole = Math.max(WHOLE_DIGITS, number.precision() - number.scale());
-      return new Type(SqlTypeName.DECIMAL, whole + number.scale(), number.scale());
+      return new Type(SqlTypeName.DECIMAL, whole + number.scale(), number.scale(), null);
     }
     if (value instanceof Number) {
       return new Type(value instanceof Long ? SqlTypeName.BIGINT : SqlTypeName.INTEGER);

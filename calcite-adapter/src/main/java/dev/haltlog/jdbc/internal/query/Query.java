@@ -4,7 +4,6 @@ import dev.haltlog.jdbc.internal.schema.ModelSchema;
 import dev.haltlog.jdbc.internal.schema.Shapes;
 import dev.haltlog.jdbc.internal.schema.Source;
 import dev.haltlog.jdbc.internal.schema.SqlColumn;
-import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,7 @@ final class Query {
 
   Answer run(List<@Nullable Object> bound, Source source, Control control) throws SQLException {
     List<@Nullable Object> values = text.parameters().values(bound);
-    List<Parameters.Type> types = Parameters.types(values);
+    List<Parameters.Type> types = text.parameters().types(values);
     for (Plan plan = plans.get(types); ; plan = plan(types, source)) {
       Optional<Shapes.Pinned> tables = plan == null ? Optional.empty() : plan.shapes.pin(source);
       if (plan != null && tables.isPresent()) {
@@ -65,8 +64,11 @@ final class Query {
   private Plan plan(List<Parameters.Type> types, Source source) throws SQLException {
     Shapes shapes = new Shapes(source);
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
-    root.add(Store.SCHEMA, new ModelSchema(text.store(), shapes, false));
-    root.add(WITH_ROWS, new ModelSchema(text.store(), shapes, true));
+    text.store()
+        .schemas()
+        .keySet()
+        .forEach(it -> root.add(it, ModelSchema.planned(text.store(), it, shapes)));
+    root.add(WITH_ROWS, ModelSchema.withRows(text.store(), shapes));
     try {
       return new Plan(
           Compiler.compile(

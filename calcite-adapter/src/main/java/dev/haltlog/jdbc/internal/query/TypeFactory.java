@@ -1,7 +1,10 @@
 package dev.haltlog.jdbc.internal.query;
 
+import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -14,6 +17,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   /** Room for the product of two of the longest decimals, with their integer parts. */
   private static final int DECIMAL_DIGITS = 50_000;
 
+  private static final int PLACES_OF_TEXT = 60;
   private static final int AVERAGE_PLACES = 6;
   private static final int BIGINT_DIGITS = 19;
 
@@ -25,6 +29,16 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   @Override
   public Charset getDefaultCharset() {
     return StandardCharsets.UTF_8;
+  }
+
+  /**
+   * Calcite casts text to the longest decimal to compare it, which would take seconds for each row.
+   */
+  @Override
+  public RelDataType createSqlType(SqlTypeName name, int precision, int scale) {
+    return name == SqlTypeName.DECIMAL && precision == DECIMAL_DIGITS && scale == DECIMAL_DIGITS / 2
+        ? super.createSqlType(name, 2 * PLACES_OF_TEXT, PLACES_OF_TEXT)
+        : super.createSqlType(name, precision, scale);
   }
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {
@@ -50,6 +64,18 @@ final class TypeFactory extends JavaTypeFactoryImpl {
               argument.getPrecision() + AVERAGE_PLACES + BIGINT_DIGITS,
               argument.getScale() + AVERAGE_PLACES);
       return types.createTypeWithNullability(average, argument.isNullable());
+    }
+
+    @Override
+    public RelDataType deriveCovarType(
+        RelDataTypeFactory types, RelDataType first, RelDataType second) {
+      return deriveAvgAggType(
+          types, Objects.requireNonNullElse(types.leastRestrictive(List.of(first, second)), first));
+    }
+
+    @Override
+    public RoundingMode roundingMode() {
+      return RoundingMode.HALF_UP;
     }
 
     /** Otherwise {@code CASE} pads the shorter of two string literals with spaces. */

@@ -46,7 +46,7 @@ final class PredicateScan extends TableScan implements EnumerableRel {
     return new PredicateScan(
         getCluster(),
         table,
-        new Scan(scan.shapes(), scan.predicate(), scan.columns(), fields, scan.conditions()),
+        new Scan(scan.shapes(), scan.id(), scan.columns(), fields, scan.conditions()),
         filters);
   }
 
@@ -72,7 +72,7 @@ final class PredicateScan extends TableScan implements EnumerableRel {
                     table,
                     new Scan(
                         scan.shapes(),
-                        scan.predicate(),
+                        scan.id(),
                         scan.columns(),
                         scan.fields(),
                         plus(scan.conditions(), condition)),

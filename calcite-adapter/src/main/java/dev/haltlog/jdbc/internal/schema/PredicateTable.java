@@ -1,6 +1,5 @@
 package dev.haltlog.jdbc.internal.schema;
 
-import dev.haltlog.analysis.Signature;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,12 +14,12 @@ import org.apache.calcite.schema.impl.AbstractTable;
 
 /** A predicate as a Calcite table. It is evaluated when its columns are first asked for. */
 final class PredicateTable extends AbstractTable implements TranslatableTable {
-  private final Signature predicate;
+  private final TableId id;
   private final Supplier<Shapes> shapes;
   private final boolean showsRows;
 
-  PredicateTable(Signature predicate, Supplier<Shapes> shapes, boolean showsRows) {
-    this.predicate = predicate;
+  PredicateTable(TableId id, Supplier<Shapes> shapes, boolean showsRows) {
+    this.id = id;
     this.shapes = shapes;
     this.showsRows = showsRows;
   }
@@ -35,7 +34,7 @@ final class PredicateTable extends AbstractTable implements TranslatableTable {
   @Override
   public Statistic getStatistic() {
     return org.apache.calcite.schema.Statistics.of(
-        predicate.arity() == 0 ? 1.0 : (double) shapes.get().of(predicate).rows(), null);
+        id.isOneTruth() ? 1.0 : (double) shapes.get().of(id).rows(), null);
   }
 
   @Override
@@ -44,14 +43,11 @@ final class PredicateTable extends AbstractTable implements TranslatableTable {
     List<SqlColumn> columns = columns(planned);
     List<Integer> all = IntStream.range(0, columns.size()).boxed().toList();
     return new PredicateScan(
-        context.getCluster(),
-        table,
-        new Scan(planned, predicate, columns, all, List.of()),
-        List.of());
+        context.getCluster(), table, new Scan(planned, id, columns, all, List.of()), List.of());
   }
 
   private List<SqlColumn> columns(Shapes planned) {
-    List<SqlColumn> own = planned.of(predicate).columns();
+    List<SqlColumn> own = planned.of(id).columns();
     return showsRows ? Stream.concat(own.stream(), Stream.of(SqlColumn.ROW)).toList() : own;
   }
 }

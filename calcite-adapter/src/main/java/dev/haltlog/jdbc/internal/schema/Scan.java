@@ -1,6 +1,5 @@
 package dev.haltlog.jdbc.internal.schema;
 
-import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scan(
     Shapes shapes,
-    Signature predicate,
+    TableId id,
     List<SqlColumn> columns,
     List<Integer> fields,
     List<Condition> conditions) {
@@ -35,8 +34,8 @@ public record Scan(
 
   /** A row is an array, or the cell itself if there is one field. */
   public Enumerable<@Nullable Object> rows(DataContext execution) {
-    Table table = shapes.table(predicate, execution);
-    if (predicate.arity() == 0 && table.size() == 0) {
+    Table table = shapes.table(id, execution);
+    if (id.isOneTruth() && table.size() == 0) {
       Object[] cells = fields.stream().map(it -> it == 0 ? false : null).toArray();
       return Linq4j.singletonEnumerable(cells.length == 1 ? cells[0] : cells);
     }

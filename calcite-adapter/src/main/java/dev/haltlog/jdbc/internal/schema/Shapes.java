@@ -26,10 +26,10 @@ public final class Shapes {
   public record Shape(List<SqlColumn> columns, long rows) {}
 
   /** The tables that all scans of one execution read. */
-  public record Pinned(Map<Signature, Table> tables) {}
+  public record Pinned(Map<TableId, Table> tables) {}
 
   private final Source source;
-  private final Map<Signature, Shape> shapes = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Map<TableId, Shape> shapes = Collections.synchronizedMap(new LinkedHashMap<>());
 
   /** For the executions of a Calcite connection that is not ours. */
   private final Cache<DataContext, Pinned> executions =
@@ -40,42 +40,46 @@ public final class Shapes {
   }
 
   /** The first call for a predicate evaluates it. */
-  public Shape of(Signature predicate) {
+  public Shape of(TableId id) {
     return shapes.computeIfAbsent(
-        predicate,
+        id,
         unused -> {
-          Table table = source.tables(List.of(predicate)).get(0);
-          return new Shape(SqlColumn.of(table), table.size());
+          Table table = source.tables(List.of(id)).get(0);
+          return new Shape(SqlColumn.of(table, id), table.size());
         });
   }
 
+  /** The shape of any table of the predicate that has been asked for. */
   public Optional<Shape> ifKnown(Signature predicate) {
-    return Optional.ofNullable(shapes.get(predicate));
+    return List.copyOf(shapes.keySet()).stream()
+        .filter(it -> it.predicate().equals(predicate))
+        .findFirst()
+        .map(this::of);
   }
 
   /** The tables as they are now; none if one has other types than the plan expects. */
   public Optional<Pinned> pin(Source current) {
-    Map<Signature, Table> tables = new HashMap<>();
-    List<Signature> predicates = List.copyOf(shapes.keySet());
-    Iterator<Table> found = current.tables(predicates).iterator();
-    for (Signature predicate : predicates) {
+    Map<TableId, Table> tables = new HashMap<>();
+    List<TableId> ids = List.copyOf(shapes.keySet());
+    Iterator<Table> found = current.tables(ids).iterator();
+    for (TableId id : ids) {
       Table table = found.next();
-      if (!SqlColumn.of(table).equals(of(predicate).columns)) {
+      if (!SqlColumn.of(table, id).equals(of(id).columns)) {
         return Optional.empty();
       }
-      tables.put(predicate, table);
+      tables.put(id, table);
     }
     return Optional.of(new Pinned(tables));
   }
 
-  Table table(Signature predicate, DataContext execution) {
+  Table table(TableId id, DataContext execution) {
     Pinned pinned =
         execution.get(PINNED) instanceof Pinned given
             ? given
             : executions
                 .asMap()
                 .computeIfAbsent(execution, unused -> pin(source).orElseThrow(Shapes::outdated));
-    return Objects.requireNonNull(pinned.tables.get(predicate));
+    return Objects.requireNonNull(pinned.tables.get(id));
   }
 
   private static IllegalStateException outdated() {

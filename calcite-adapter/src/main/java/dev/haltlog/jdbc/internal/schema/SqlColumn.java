@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -39,10 +40,12 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
   /** The last column of the tables that DELETE reads. */
   public static final SqlColumn ROW = new SqlColumn("$row", Form.ROW, 0, 0);
 
-  static List<SqlColumn> of(Table table) {
-    return table.columns().isEmpty()
-        ? List.of(new SqlColumn("holds", Form.TRUTH, 1, 0))
-        : table.columns().stream().map(SqlColumn::of).toList();
+  static List<SqlColumn> of(Table table, TableId id) {
+    Stream<SqlColumn> own = table.columns().stream().map(SqlColumn::of);
+    return (id.predicate().arity() == 0
+            ? Stream.concat(own.limit(1), Stream.of(new SqlColumn("holds", Form.TRUTH, 1, 0)))
+            : own)
+        .toList();
   }
 
   private static SqlColumn of(Column column) {
@@ -80,7 +83,7 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
               : null;
       case WORD -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
       case TERM -> row.kind(index) == Value.Kind.NULL ? null : row.get(index).toString();
-      case TRUTH -> true;
+      case TRUTH -> row.size() == 0 || row.asLong(index) == 1;
       case ROW -> row;
     };
   }

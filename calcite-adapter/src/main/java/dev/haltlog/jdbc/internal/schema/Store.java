@@ -8,6 +8,7 @@ import dev.haltlog.evaluator.internal.data.TableNames;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,24 +16,49 @@ import org.jspecify.annotations.Nullable;
  * The data behind a connection or a mounted schema.
  *
  * @param names the predicates by their names in SQL, in any case
+ * @param schemas the view that each schema gives, in order of their names
  * @param live is null if the data cannot change
  */
-public record Store(Map<String, Signature> names, Source source, @Nullable LiveModel live) {
+public record Store(
+    Map<String, Signature> names,
+    Map<String, TableId.View> schemas,
+    Source source,
+    @Nullable LiveModel live) {
   public static final String SCHEMA = "haltlog";
 
-  public List<String> schemas() {
-    return List.of(SCHEMA);
-  }
+  private static final Map<String, TableId.View> ONE_MODEL = Map.of(SCHEMA, TableId.View.PLAIN);
+  private static final Map<String, TableId.View> CHOICES =
+      new TreeMap<>(
+          Map.of(
+              SCHEMA,
+              TableId.View.NUMBERED,
+              "brave",
+              TableId.View.BRAVE,
+              "cautious",
+              TableId.View.CAUTIOUS));
 
   public static Store of(Model model) {
     return new Store(
         named(model.tables().stream().map(Table::predicate).toList()),
-        wanted -> wanted.stream().map(it -> model.table(it.name(), it.arity())).toList(),
+        ONE_MODEL,
+        wanted ->
+            wanted.stream()
+                .map(TableId::predicate)
+                .map(it -> model.table(it.name(), it.arity()))
+                .toList(),
         null);
   }
 
   public static Store of(LiveModel model) {
-    return new Store(named(model.predicates()), model::tables, model);
+    return new Store(
+        named(model.predicates()),
+        model.program().hasChoices() ? CHOICES : ONE_MODEL,
+        Source.of(model::tables, model::stableModels),
+        model);
+  }
+
+  public TableId.View view(String schema) {
+    return Objects.requireNonNull(schemas.get(schema));
   }
 
   private static Map<String, Signature> named(List<Signature> predicates) {

@@ -43,7 +43,9 @@ public final class TermFunctions {
       return null;
     }
     Value value = read(term);
-    return value.kind() == Value.Kind.COMPOUND ? value.name() : term;
+    return value.kind() == Value.Kind.COMPOUND
+        ? value.name()
+        : value.kind() == Value.Kind.TEXT ? value.asText() : term;
   }
 
   public static @Nullable Integer arity(@Nullable String term) {

@@ -12,6 +12,7 @@ public final class Halt extends RuntimeException {
     TIME,
     MEMORY,
     CAPACITY,
+    MODELS,
     INTERRUPTED
   }
 

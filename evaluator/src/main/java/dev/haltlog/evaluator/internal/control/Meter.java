@@ -2,7 +2,9 @@ package dev.haltlog.evaluator.internal.control;
 
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The totals of one run, against its bounds. Each of the run's threads reports through a {@link
@@ -11,14 +13,28 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Meter {
   private final Bounds bounds;
   private final Runnable onLook;
-  private final Thread owner = Thread.currentThread();
-  private final long start = System.nanoTime();
+
+  /** Null for whichever thread reports. */
+  private final @Nullable Thread owner;
+
+  private final long start;
   private final AtomicLong atoms = new AtomicLong();
   private final AtomicLong steps = new AtomicLong();
   private volatile boolean abandoned;
 
   /** {@code onLook} runs often, and only in the thread that makes the meter. */
   public Meter(Bounds bounds, Runnable onLook) {
+    this(bounds, onLook, Thread.currentThread(), System.nanoTime());
+  }
+
+  /** For work on one thread at a time, whose clock started at {@code start}. */
+  public static Meter onCallingThread(Bounds bounds, long start) {
+    return new Meter(bounds, () -> {}, null, start);
+  }
+
+  private Meter(Bounds bounds, Runnable onLook, @Nullable Thread owner, long start) {
+    this.owner = owner;
+    this.start = start;
     this.bounds = bounds;
     this.onLook = onLook;
   }
@@ -43,7 +59,7 @@ public final class Meter {
     if (steps.addAndGet(newSteps) > bounds.maxSteps()) {
       throw new Halt(Halt.Cause.TIME, "the limit of " + bounds.maxSteps() + " steps was hit", "");
     }
-    if (abandoned || owner.isInterrupted()) {
+    if (abandoned || Objects.requireNonNullElse(owner, Thread.currentThread()).isInterrupted()) {
       throw Halt.interrupted();
     }
     if (System.nanoTime() - start > bounds.timeoutNanos()) {
@@ -51,7 +67,8 @@ public final class Meter {
       throw new Halt(
           Halt.Cause.TIME,
           "the time limit of " + seconds + " s was hit",
-          "bound the rule, or raise the limit (--timeout)");
+          (owner == null ? "narrow the search" : "bound the rule")
+              + ", or raise the limit (--timeout)");
     }
     if (Thread.currentThread().equals(owner)) {
       onLook.run();

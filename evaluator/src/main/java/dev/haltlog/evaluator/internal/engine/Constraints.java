@@ -26,13 +26,13 @@ final class Constraints {
   /** The predicates {@code -p} beside which there is a {@code p}. */
   private final List<Signature> negatives;
 
-  Constraints(StandardProgram program, java.util.Set<Signature> loaded, Run run) {
-    this.program = program;
+  Constraints(Permit permit, java.util.Set<Signature> loaded, Run run) {
+    this.program = permit.program();
     this.run = run;
     this.negatives =
         List.ofAll(program.predicates())
             .appendAll(loaded)
-            .filter(it -> it.name().startsWith("-"))
+            .filter(it -> permit.checksSigns() && it.name().startsWith("-"))
             .distinct()
             .filter(
                 it -> program.predicates().contains(opposite(it)) || loaded.contains(opposite(it)));

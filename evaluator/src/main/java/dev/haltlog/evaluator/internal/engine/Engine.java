@@ -108,7 +108,7 @@ public final class Engine {
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
     try (Run run = new Run(database, permit.bounds(), settings, strata, resumptions)) {
-      pass = new Pass(permit.program(), input, settled, run);
+      pass = new Pass(permit, input, settled, run);
       pass.complete(wanted);
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;
       resumptions += pass.resumed() ? 1 : 0;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Pass {
   private final StandardProgram program;
   private final Facts facts;
-  private final java.util.Set<Signature> loaded;
+  private final Constraints constraints;
   private final java.util.Map<Signature, Integer> settled;
   private final Run run;
   private final Database database;
@@ -28,10 +28,11 @@ final class Pass {
   private boolean startedAgain;
   private @Nullable Fixpoint fixpoint;
 
-  Pass(StandardProgram program, Input input, java.util.Map<Signature, Integer> settled, Run run) {
-    this.program = program;
+  Pass(Permit permit, Input input, java.util.Map<Signature, Integer> settled, Run run) {
+    this.program = permit.program();
+    this.constraints = new Constraints(permit, input.predicates(), run);
     this.facts = new Facts(program.program(), input, run);
-    this.loaded = input.predicates();
+
     this.settled = settled;
     this.run = run;
     this.database = run.database();
@@ -41,7 +42,6 @@ final class Pass {
   void complete(java.util.Set<Signature> wanted) {
     run.watch().look();
     Strata strata = program.strata();
-    Constraints constraints = new Constraints(program, loaded, run);
     java.util.Set<Signature> needed = strata.below(constraints.reads().prependAll(wanted));
     java.util.Set<Signature> inputs = new java.util.LinkedHashSet<>(needed);
     inputs.addAll(settled.keySet());

@@ -8,14 +8,16 @@ import dev.haltlog.evaluator.internal.control.Bounds;
 public final class Permit {
   private final StandardProgram program;
   private final Bounds bounds;
+  private final boolean isRewrite;
 
-  private Permit(StandardProgram program, Bounds bounds) {
+  private Permit(StandardProgram program, Bounds bounds, boolean isRewrite) {
+    this.isRewrite = isRewrite;
     this.program = program;
     this.bounds = bounds;
   }
 
   public static Permit proved(Proof proof, Bounds bounds) {
-    return new Permit(proof.program(), bounds);
+    return new Permit(proof.program(), bounds, /* isRewrite= */ false);
   }
 
   /** There must be a bound on atoms, and one on time or on steps. */
@@ -24,14 +26,26 @@ public final class Permit {
         || Math.min(bounds.timeoutNanos(), bounds.maxSteps()) == Bounds.NONE) {
       throw new IllegalArgumentException("an unproven program needs limits on atoms and on time");
     }
-    return new Permit(program, bounds);
+    return new Permit(program, bounds, /* isRewrite= */ false);
   }
 
-  StandardProgram program() {
+  /** For a part of the program, or a rewrite that derives no more than st(P) and its instances. */
+  public Permit forRewrite(StandardProgram rewrite) {
+    return new Permit(rewrite, bounds, /* isRewrite= */ true);
+  }
+
+  public StandardProgram program() {
     return program;
   }
 
-  Bounds bounds() {
+  /**
+   * Whether the engine must keep p and -p apart. Whoever rewrites a program sees to that itself.
+   */
+  boolean checksSigns() {
+    return !isRewrite;
+  }
+
+  public Bounds bounds() {
     return bounds;
   }
 }

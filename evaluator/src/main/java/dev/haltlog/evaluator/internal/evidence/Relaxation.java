@@ -8,7 +8,6 @@ import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.core.Use;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple;
@@ -16,6 +15,7 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * A part of a program as a stratified program whose model contains that part of every stable model.
@@ -54,19 +54,7 @@ final class Relaxation {
 
   /** The predicates that depend on a choice among the rules for the {@code wanted} ones. */
   static java.util.Set<Signature> uncertain(StandardProgram program, Predicate<Signature> wanted) {
-    Strata strata = program.strata();
-    return strata.above(
-        rules(program, wanted)
-            .filter(
-                it ->
-                    !(it._1().head() instanceof Head.Derive)
-                        || it._1()
-                            .body()
-                            .exists(
-                                goal ->
-                                    !(goal instanceof Goal.Match)
-                                        && strata.isCyclic(goal, it._2().atom().signature())))
-            .map(it -> it._2().atom().signature()));
+    return program.strata().open().stream().filter(wanted).collect(Collectors.toSet());
   }
 
   private static List<Tuple2<Clause, Head.Candidate>> rules(

@@ -4,14 +4,16 @@ import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.plan.Query;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** One aggregate of a plan. What it ranges over is complete, so each value is worked out once. */
@@ -19,7 +21,8 @@ final class Aggregation {
   private final AggregateFunction function;
   private final TermStore terms;
   private final Consumer<ArithmeticFault> warnings;
-  private final java.util.List<Node> elements = new ArrayList<>();
+  private final Node[] elements;
+  private final Node[] optional;
 
   /** Tuples are padded to this width with a value that no term has. */
   private final int[] tuple;
@@ -28,24 +31,29 @@ final class Aggregation {
   private final Rows values = new Rows(1);
   private TupleSet tuples;
 
-  Aggregation(Step.Aggregate step, TermStore terms, Consumer<ArithmeticFault> warnings) {
+  Aggregation(
+      Step.Aggregate step,
+      BiFunction<Query, Sink, Node> link,
+      TermStore terms,
+      Consumer<ArithmeticFault> warnings) {
     this.function = step.function();
     this.terms = terms;
     this.warnings = warnings;
-    this.tuple = new int[step.elements().map(it -> it.results().size()).fold(1, Math::max)];
+    this.tuple = new int[step.inner().map(it -> it.results().size()).fold(1, Math::max)];
     this.arguments = new TupleSet(step.reads().size());
     this.tuples = new TupleSet(tuple.length);
+    this.elements =
+        step.elements().map(it -> link.apply(it, this::collect)).toJavaArray(Node[]::new);
+    this.optional =
+        step.optional().map(it -> link.apply(it, this::collect)).toJavaArray(Node[]::new);
   }
 
-  /** Adds an element, which calls {@link #collect} for each of its solutions. */
-  void add(Node element) {
-    elements.add(element);
-  }
-
-  void collect(int[] terms) {
+  /** Never stops the element. */
+  private boolean collect(int[] terms) {
     System.arraycopy(terms, 0, tuple, 0, terms.length);
     Arrays.fill(tuple, terms.length, tuple.length, TermStore.MISSING);
     tuples.add(tuple);
+    return false;
   }
 
   /** The value, given those of the registers that the step reads. */
@@ -54,20 +62,33 @@ final class Aggregation {
     if (known != TupleSet.ABSENT) {
       return values.get(known, 0);
     }
+    int value = compute();
+    arguments.add(globals);
+    values.add(new int[] {value});
+    return value;
+  }
+
+  /** The values with any of the optional elements' tuples. */
+  int[] possibleValues(Watch watch) {
+    int sure = compute();
+    int sureTuples = tuples.size();
+    for (Node element : optional) {
+      element.run();
+    }
+    return PossibleValues.of(function, sure, tuples.rows(), sureTuples, terms, watch);
+  }
+
+  private int compute() {
     tuples = new TupleSet(tuple.length);
     for (Node element : elements) {
       element.run();
     }
-    int value =
-        switch (function) {
-          case COUNT -> tuples.size();
-          case SUM, SUM_POSITIVE -> sum(tuples.rows());
-          case MIN -> extreme(tuples.rows(), TermStore.SUP, Comparison.LESS);
-          case MAX -> extreme(tuples.rows(), TermStore.INF, Comparison.GREATER);
-        };
-    arguments.add(globals);
-    values.add(new int[] {value});
-    return value;
+    return switch (function) {
+      case COUNT -> tuples.size();
+      case SUM, SUM_POSITIVE -> sum(tuples.rows());
+      case MIN -> extreme(tuples.rows(), TermStore.SUP, Comparison.LESS);
+      case MAX -> extreme(tuples.rows(), TermStore.INF, Comparison.GREATER);
+    };
   }
 
   private int extreme(Rows rows, int start, Comparison better) {

@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -44,7 +45,9 @@ final class Compiler {
   private Compiler() {}
 
   static boolean canCompile(Plan plan) {
-    return plan.query().steps().size() <= MOST_STEPS && plan.registers() <= MOST_REGISTERS;
+    return plan.query().steps().size() <= MOST_STEPS
+        && plan.registers() <= MOST_REGISTERS
+        && !plan.query().steps().exists(it -> it instanceof Step.Aggregate && it.loops());
   }
 
   /**

@@ -154,6 +154,9 @@ public final class Interpreter implements Executor {
     if (step instanceof Step.Interval it) {
       return interval(it, next, fault);
     }
+    if (step instanceof Step.Aggregate it && it.loops()) {
+      return everyValue(it, next, fault);
+    }
     BooleanSupplier passes = action(step);
     return () -> {
       boolean passed;
@@ -219,18 +222,28 @@ public final class Interpreter implements Executor {
   }
 
   private BooleanSupplier aggregate(Step.Aggregate step) {
-    Aggregation aggregation = new Aggregation(step, terms, warnings::add);
-    for (Query element : step.elements()) {
-      aggregation.add(
-          link(
-              element,
-              tuple -> {
-                aggregation.collect(tuple);
-                return false;
-              }));
-    }
+    Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
     Gather globals = new Gather(step.reads(), registers);
     return () -> write(step.target(), aggregation.value(globals.values()));
+  }
+
+  private Node everyValue(Step.Aggregate step, Node next, Fault fault) {
+    Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
+    return () -> {
+      int[] values;
+      try {
+        values = aggregation.possibleValues(watch);
+      } catch (ArithmeticFault e) {
+        return fault.handle(e);
+      }
+      for (int value : values) {
+        watch.tick();
+        if (write(step.target(), value) && next.run()) {
+          return true;
+        }
+      }
+      return false;
+    };
   }
 
   private Node interval(Step.Interval step, Node next, Fault fault) {

@@ -75,7 +75,10 @@ final class PlanText {
       return name(it.target())
           + " := "
           + it.function()
-          + it.elements().map(this::of).mkString("{", " | ", "}");
+          + it.elements()
+              .map(this::of)
+              .appendAll(it.optional().map(query -> "maybe " + of(query)))
+              .mkString("{", " | ", "}");
     }
     return "not {" + of(((Step.Not) step).query()) + "}";
   }

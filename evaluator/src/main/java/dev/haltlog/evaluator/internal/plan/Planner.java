@@ -211,7 +211,8 @@ public final class Planner {
         new Step.Aggregate(
             value,
             goal.function(),
-            goal.elements().map(it -> nested(steps, it.condition()).query(it.tuple()))));
+            queries(goal.elements().filter(it -> !it.optional())),
+            queries(goal.elements().filter(Goal.Element::optional))));
     Variable result =
         Variable.computed("aggregate " + value, Compound.symbol(goal.function().toString()));
     steps.match(result, value);
@@ -227,6 +228,10 @@ public final class Planner {
     } else {
       guards.forEach(pending::add);
     }
+  }
+
+  private List<Query> queries(List<Goal.Element> elements) {
+    return elements.map(it -> nested(steps, it.condition()).query(it.tuple()));
   }
 
   private Steps nested(Steps outer, List<Goal> goals) {

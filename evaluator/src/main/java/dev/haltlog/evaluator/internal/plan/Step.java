@@ -18,13 +18,14 @@ public sealed interface Step {
   /** Whether it can pass more than once. */
   default boolean loops() {
     return (this instanceof Scan scan && !scan.once())
-        || (this instanceof Interval it && !it.test());
+        || (this instanceof Interval it && !it.test())
+        || (this instanceof Aggregate aggregate && !aggregate.optional().isEmpty());
   }
 
   /** The queries inside it. */
   default List<Query> inner() {
     if (this instanceof Aggregate aggregate) {
-      return aggregate.elements();
+      return aggregate.elements().appendAll(aggregate.optional());
     }
     return this instanceof Not not ? List.of(not.query()) : List.empty();
   }
@@ -148,11 +149,16 @@ public sealed interface Step {
     }
   }
 
-  /** Writes the function's value over the set of all results of the queries. */
-  record Aggregate(int target, AggregateFunction function, List<Query> elements) implements Step {
+  /**
+   * Writes the function's value over the set of all results of the elements. With optional ones, it
+   * passes once for each value that some of their results would give.
+   */
+  record Aggregate(
+      int target, AggregateFunction function, List<Query> elements, List<Query> optional)
+      implements Step {
     @Override
     public List<Integer> reads() {
-      return elements.flatMap(Query::reads).distinct();
+      return inner().flatMap(Query::reads).distinct();
     }
 
     @Override

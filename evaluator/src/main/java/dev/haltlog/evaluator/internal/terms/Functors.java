@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.syntax.Compound;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Numbers the function symbols. The first few numbers mark the terms that have no symbol. */
@@ -42,6 +43,10 @@ public final class Functors {
     numbers.put(signature, functor);
     listCells.set(functor, name.endsWith(Compound.CONS));
     return functor;
+  }
+
+  public synchronized List<String> names() {
+    return numbers.keySet().stream().map(Signature::name).toList();
   }
 
   public String name(int functor) {

@@ -20,6 +20,10 @@ public final class TermMap {
     }
   }
 
+  int size() {
+    return entries.length;
+  }
+
   void put(int value, int entry) {
     entries[value - TermStore.MISSING] = entry;
   }

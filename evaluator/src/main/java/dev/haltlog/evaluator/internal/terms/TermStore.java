@@ -53,6 +53,9 @@ public final class TermStore {
   /** For each payload, its value. */
   private int[] boxes = {};
 
+  /** Kept for {@link TermWriter}, since each of many stable models is printed from one store. */
+  volatile @Nullable TermMap printedSizes;
+
   private int count = 1;
   private int wideUsed;
 

@@ -31,6 +31,15 @@ public final class TermWriter {
 
   /** The number of nodes that each term has in print, capped just above {@link #MOST_NODES}. */
   public static TermMap printedSizes(TermStore terms) {
+    TermMap known = terms.printedSizes;
+    if (known == null || known.size() < terms.size()) {
+      known = count(terms);
+      terms.printedSizes = known;
+    }
+    return known;
+  }
+
+  private static TermMap count(TermStore terms) {
     return terms.fold(
         (value, sizes) -> {
           long nodes = 1;

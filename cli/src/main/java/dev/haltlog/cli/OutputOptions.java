@@ -1,0 +1,71 @@
+package dev.haltlog.cli;
+
+import dev.haltlog.evaluator.FileFormat;
+import dev.haltlog.evaluator.Model;
+import dev.haltlog.evaluator.Table;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The arguments that say what becomes of a model. */
+final class OutputOptions {
+  @Option(names = "--count", description = "Print name/arity and a count for each shown predicate.")
+  boolean count;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Write a file for each shown predicate.")
+  @Nullable Path directory;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "With --output: csv (the default), tsv or json.")
+  @Nullable FileFormat format;
+
+  void check(ProgramOptions source) {
+    if (format != null && directory == null) {
+      throw source.misuse("--format is the format of the files of --output DIR, which is missing");
+    }
+  }
+
+  /** Whether anything goes to standard output. */
+  boolean isPrinted() {
+    return count || directory == null;
+  }
+
+  /** Returns the exit code. Files go to the subdirectory, which may be empty. */
+  int print(Model model, String subdirectory, Console console) throws IOException {
+    if (directory != null && !save(model, directory.resolve(subdirectory), console)) {
+      return Exit.FAULT;
+    }
+    if (count) {
+      for (Table table : model.shown()) {
+        console.out().write(table.predicate() + "\t" + table.size() + "\n");
+      }
+    } else if (directory == null) {
+      model.write(console.out());
+    }
+    return Exit.DONE;
+  }
+
+  private boolean save(Model model, Path target, Console console) {
+    try {
+      console.report(model.write(target, Objects.requireNonNullElse(format, FileFormat.CSV)));
+      return true;
+    } catch (IOException e) {
+      String reason = e.getMessage();
+      if (e instanceof java.nio.file.FileAlreadyExistsException it) {
+        reason = it.getFile() + " is a file";
+      } else if (e instanceof AccessDeniedException) {
+        reason = "permission is denied";
+      }
+      console.report("cannot write to the directory " + target + ": " + reason);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,215 @@
+package dev.haltlog.evaluator.internal.ground;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.RowOrder;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermMap;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.TermWriter;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes a ground program as clingo reads it. What clingo lacks gets a name that starts with more
+ * underscores than any of the program's own.
+ */
+public final class GroundWriter {
+  private final GroundProgram program;
+  private final Database database;
+  private final TermStore terms;
+  private final Appendable out;
+  private final String prefix;
+  private final TermMap spelt;
+  private final StringBuilder text = new StringBuilder();
+  private final TermWriter writer;
+
+  private GroundWriter(Grounder.Grounding grounding, Appendable out) {
+    this.program = grounding.program();
+    this.database = grounding.database();
+    this.terms = database.terms();
+    this.out = out;
+    this.prefix =
+        "_"
+            .repeat(
+                1
+                    + Stream.concat(
+                            terms.functors().names().stream(),
+                            database.relations().keySet().stream().map(Signature::name))
+                        .mapToInt(it -> it.replaceFirst("^-?(_*).*", "$1").length())
+                        .max()
+                        .orElse(0));
+    TermStore plain = new TermStore();
+    this.spelt = terms.fold((value, earlier) -> spell(value, earlier, plain));
+    this.writer = new TermWriter(plain, text);
+  }
+
+  /**
+   * Writes the rules, and the sure atoms of the shown predicates.
+   *
+   * @throws Halt before anything is written, if a weight is beyond clingo's 32 bits
+   */
+  public static void write(Grounder.Grounding grounding, List<Signature> shown, Appendable out)
+      throws IOException {
+    GroundProgram program = grounding.program();
+    boolean fits =
+        Stream.concat(
+                    program.sums().stream().map(GroundProgram.Sum::terms),
+                    program.levels().stream().map(GroundProgram.Level::terms))
+                .allMatch(
+                    it ->
+                        fits(
+                            it.stream()
+                                .map(GroundProgram.Weighted::weight)
+                                .reduce(BigInteger.ZERO, BigInteger::add)))
+            && program.levels().stream().allMatch(it -> fits(it.offset()));
+    if (!fits) {
+      throw new Halt(
+          Halt.Cause.CAPACITY,
+          "the weights of a sum or a cost add up to more than clingo's 32 bits",
+          "use smaller weights, with fewer decimal places");
+    }
+    new GroundWriter(grounding, out).write(shown);
+  }
+
+  private static boolean fits(BigInteger number) {
+    return number.bitLength() < Integer.SIZE;
+  }
+
+  private void write(List<Signature> shown) throws IOException {
+    for (Signature predicate : shown) {
+      facts(predicate);
+    }
+    for (GroundProgram.Rule rule : program.rules()) {
+      rule(rule);
+    }
+    for (GroundProgram.Sum sum : program.sums()) {
+      literal(sum.head());
+      text.append(" :- #sum{");
+      weights(sum.terms(), "");
+      line("} >= " + sum.bound() + ".");
+    }
+    for (int index = 0; index < program.levels().size(); index++) {
+      GroundProgram.Level level = program.levels().get(index);
+      String priority = "@" + (program.levels().size() - index);
+      text.append("#minimize{")
+          .append(level.offset())
+          .append(priority)
+          .append(level.terms().isEmpty() ? "" : "; ");
+      weights(level.terms(), priority);
+      line("}.");
+    }
+    line("#show.");
+    for (Signature predicate : shown) {
+      line(
+          predicate.equals(CoreProgram.SHOWN_TERM)
+              ? "#show X : " + prefix + "show(X)."
+              : "#show " + predicate + ".");
+    }
+  }
+
+  private void facts(Signature predicate) throws IOException {
+    Rows rows = database.relation(predicate).rows();
+    for (int row : RowOrder.of(rows, terms)) {
+      text.append(name(predicate.name()));
+      for (int column = 0; column < rows.width(); column++) {
+        text.append(column == 0 ? '(' : ',');
+        int value = rows.get(row, column);
+        writer.write(spelt.get(value, value));
+      }
+      line(rows.width() == 0 ? "." : ").");
+    }
+  }
+
+  private void rule(GroundProgram.Rule rule) throws IOException {
+    if (rule.heads().length == 1 && rule.heads()[0] == GroundProgram.TRUE) {
+      return;
+    }
+    text.append(rule.isChoice() ? "{" : "");
+    literals(rule.heads(), "; ");
+    text.append(rule.isChoice() ? "}" : "");
+    if (rule.body().length > 0 || rule.heads().length == 0) {
+      text.append(rule.heads().length == 0 ? ":- " : " :- ")
+          .append(rule.body().length == 0 ? "#true" : "");
+      literals(rule.body(), ", ");
+    }
+    line(".");
+  }
+
+  private void weights(List<GroundProgram.Weighted> weighted, String priority) {
+    for (int i = 0; i < weighted.size(); i++) {
+      text.append(i == 0 ? "" : "; ")
+          .append(weighted.get(i).weight())
+          .append(priority)
+          .append(',')
+          .append(i)
+          .append(": ");
+      literal(weighted.get(i).literal());
+    }
+  }
+
+  private void literals(int[] literals, String separator) {
+    for (int i = 0; i < literals.length; i++) {
+      text.append(i == 0 ? "" : separator);
+      literal(literals[i]);
+    }
+  }
+
+  private void literal(int literal) {
+    text.append(literal < 0 ? "not " : "");
+    int place = Math.abs(literal) - GroundProgram.FIRST_NAMED;
+    if (place < program.named().size()) {
+      writer.write(spelt.get(program.named().get(place, 0), 0));
+    } else {
+      text.append(prefix).append("aux(").append(place - program.named().size() + 1).append(')');
+    }
+  }
+
+  private void line(String ending) throws IOException {
+    out.append(text.append(ending).append('\n'));
+    text.setLength(0);
+  }
+
+  /** The term in the store {@code plain}, with only what clingo has. */
+  private int spell(int value, TermMap earlier, TermStore plain) {
+    int functor = terms.functor(value);
+    if (Functors.isNamed(functor)) {
+      int[] arguments =
+          IntStream.range(0, terms.arity(value)).map(it -> terms.argument(value, it)).toArray();
+      earlier.apply(arguments);
+      return plain.compound(
+          plain.functors().of(name(terms.functors().name(functor)), arguments.length), arguments);
+    }
+    if (functor == Functors.SPECIAL) {
+      return value == TermStore.NULL ? plain.symbol(prefix + "null") : value;
+    }
+    if (functor == Functors.TEXT) {
+      String string = terms.textOf(value);
+      return string.indexOf('\r') < 0
+          ? plain.text(string)
+          : wrapped("string", Text.quote(string), plain);
+    }
+    long integer = terms.integer(value);
+    return integer == (int) integer
+        ? plain.of(integer)
+        : wrapped("number", String.valueOf(terms.number(value)), plain);
+  }
+
+  private int wrapped(String kind, String spelling, TermStore plain) {
+    return plain.compound(plain.functors().of(prefix + kind, 1), new int[] {plain.text(spelling)});
+  }
+
+  private String name(String name) {
+    return name.replace(Compound.CONS, prefix + "cons")
+        .replace(Compound.NIL, prefix + "nil")
+        .replace(CoreProgram.SHOWN_TERM.name(), prefix + "show");
+  }
+}

@@ -1,0 +1,202 @@
+package dev.haltlog.evaluator.internal.ground;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.engine.Engine;
+import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.engine.Result;
+import dev.haltlog.evaluator.internal.engine.Settings;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Evaluates the {@link Rewrite} of a program, and reads its rules' instances out as ground rules.
+ */
+public final class Grounder {
+  /**
+   * A ground program, with the relations that depend on no choice.
+   *
+   * @param loops those of the ground program
+   */
+  public record Grounding(
+      GroundProgram program,
+      PositiveLoops loops,
+      Atoms atoms,
+      Database database,
+      List<Diagnostic> warnings) {}
+
+  private final TermStore terms;
+  private final Watch watch;
+  private final Atoms atoms;
+  private final Instances instances;
+  private final Formulas formulas;
+  private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
+  private final Map<BigDecimal, Tally> costs = new TreeMap<>(Comparator.reverseOrder());
+
+  private Grounder(Database database, Set<Signature> open, Watch watch) {
+    this.terms = database.terms();
+    this.watch = watch;
+    this.atoms = new Atoms(database, open, watch);
+    this.instances = new Instances(database);
+    this.formulas = new Formulas(atoms.end() - 1);
+  }
+
+  /**
+   * Grounds the permit's program. It fails as {@link Engine#evaluate} does, and also for recursion
+   * through an aggregate or a condition.
+   */
+  public static Grounding ground(Permit permit, Input input, Settings settings) {
+    Watch watch = new Watch(new Meter(permit.bounds(), () -> {}));
+    Set<Signature> predicates = new TreeSet<>(permit.program().predicates());
+    predicates.addAll(input.predicates());
+    Rewrite rewrite = new Rewrite(permit.program(), predicates);
+    Result result = Engine.evaluate(permit.forRewrite(rewrite.program()), input, settings);
+    Database database = result.database();
+    predicates.forEach(database::relation);
+    Grounder grounder = new Grounder(database, permit.program().strata().open(), watch);
+    rewrite.rules().forEach(grounder::read);
+    for (Signature table : List.copyOf(database.relations().keySet())) {
+      if (Rewrite.isScaffolding(table)) {
+        database.drop(table);
+      }
+    }
+    GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), grounder.levels());
+    return new Grounding(
+        program,
+        new PositiveLoops(program, grounder.formulas.fences(), watch),
+        grounder.atoms,
+        database,
+        Stream.concat(result.warnings().stream(), grounder.warnings.values().stream()).toList());
+  }
+
+  private void read(Part.Rule rule) {
+    Bodies bodies =
+        new Bodies(
+            atoms,
+            instances,
+            formulas,
+            terms,
+            watch,
+            span -> warn(span, "a sum met a weight that is no number"));
+    Head head = rule.clause().head();
+    instances.forEach(
+        rule.body(),
+        row -> {
+          int[] body = bodies.literals(rule.body(), row);
+          if (head instanceof Head.Choice choice) {
+            choice(rule, choice, formulas.and(body), row, bodies);
+          } else if (head instanceof Head.Disjunction) {
+            disjunction(rule, body, row, bodies);
+          } else if (head instanceof Head.Penalty) {
+            cost(rule.clause().span(), row[rule.body().outputs().head()], body);
+          } else {
+            formulas.rule(
+                head instanceof Head.Derive ? new int[] {atom(rule.body(), row)} : new int[0],
+                body);
+          }
+        });
+    instances.clear();
+  }
+
+  private int atom(Part part, int[] row) {
+    return atoms.literal(row[part.outputs().head()]);
+  }
+
+  private void choice(Part.Rule rule, Head.Choice head, int body, int[] around, Bodies bodies) {
+    Tally chosen = new Tally(head.function(), formulas, terms);
+    bodies.forEach(
+        rule.candidates(),
+        around,
+        (part, row) -> {
+          int condition = formulas.and(bodies.literals(part, row));
+          formulas.choice(atom(part, row), body, condition);
+          if (!rule.limits().isEmpty()) {
+            chosen.add(row[part.outputs().last()], atom(part, row), condition);
+          }
+        });
+    for (Part.Limit limit : rule.limits()) {
+      formulas.rule(
+          new int[0],
+          body,
+          formulas.not(chosen.compare(limit.comparison(), around[limit.bound()])));
+    }
+  }
+
+  /**
+   * A disjunct under an open condition is an atom that holds just if both the condition and it do.
+   */
+  private void disjunction(Part.Rule rule, int[] body, int[] around, Bodies bodies) {
+    IntStream.Builder heads = IntStream.builder();
+    bodies.forEach(
+        rule.candidates(),
+        around,
+        (part, row) -> {
+          int atom = atom(part, row);
+          int condition = formulas.and(bodies.literals(part, row));
+          if (condition == GroundProgram.TRUE) {
+            heads.add(atom);
+          } else if (condition != GroundProgram.FALSE) {
+            int holds =
+                formulas.fence(
+                    condition,
+                    condition > 0 ? List.of(condition) : List.of(),
+                    "the condition of a disjunct",
+                    rule.clause().span());
+            int both = formulas.fresh();
+            formulas.rule(new int[] {atom}, both, holds);
+            formulas.rule(new int[] {both}, atom, holds);
+            formulas.rule(new int[0], both, formulas.not(holds));
+            heads.add(both);
+          }
+        });
+    formulas.rule(heads.build().toArray(), body);
+  }
+
+  private void cost(Span span, int tuple, int[] body) {
+    Numeral priority = terms.number(terms.argument(tuple, 1));
+    int weight = terms.argument(tuple, 0);
+    if (priority != null && terms.number(weight) != null) {
+      costs
+          .computeIfAbsent(
+              priority.value(), unused -> new Tally(AggregateFunction.SUM, formulas, terms))
+          .add(tuple, body);
+    } else if (weight != TermStore.NULL) {
+      warn(span, "a cost's weight or priority is no number");
+    }
+  }
+
+  private List<GroundProgram.Level> levels() {
+    List<GroundProgram.Level> levels = new ArrayList<>();
+    costs.forEach(
+        (priority, tally) -> {
+          Tally.Weights weights = tally.weights();
+          levels.add(
+              new GroundProgram.Level(
+                  priority, weights.terms(), weights.offset(), weights.scale()));
+        });
+    return levels;
+  }
+
+  private void warn(Span span, String why) {
+    warnings.computeIfAbsent(span, ArithmeticFault.undefined(why)::at);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.haltlog.evaluator.internal.search;
+
+import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.ground.GroundProgram;
+import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;
+import dev.haltlog.evaluator.internal.ground.Grounder;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * One search over the stable models of a ground program, which serves one question. A model is the
+ * set of its own true atoms.
+ */
+public final class Search {
+  /** A stable model, with its cost at each level. */
+  public record Found(BitSet atoms, List<BigDecimal> costs) {}
+
+  private final GroundProgram program;
+  private final Sat sat;
+  private final Foundedness foundedness;
+
+  /**
+   * The assumptions of the last model, and of each branch that is left: a prefix, and a turn off
+   * it.
+   */
+  private int[] path = {};
+
+  private final Deque<Integer> turns = new ArrayDeque<>();
+  private boolean hasStarted;
+
+  /** {@code optimum} bounds the weight of the first levels. */
+  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, Watch watch) {
+    this.program = grounding.program();
+    this.sat = new Sat(program.atoms(), watch);
+    this.foundedness =
+        new Foundedness(program, grounding.loops(), Completion.add(program, sat), sat, watch);
+    for (int level = 0; level < optimum.size(); level++) {
+      atMost(program.levels().get(level), optimum.get(level));
+    }
+  }
+
+  /** The least weight at each level, given those before it; none if a level has no model. */
+  public static Optional<List<BigInteger>> optimum(Grounder.Grounding grounding, Watch watch) {
+    List<BigInteger> optimum = new ArrayList<>();
+    for (GroundProgram.Level level : grounding.program().levels()) {
+      Search search = new Search(grounding, optimum, watch);
+      level.terms().forEach(it -> search.sat.prefer(-it.literal()));
+      BigInteger best = null;
+      while (search.solve()) {
+        best = level.weight(search.sat::holds);
+        search.atMost(level, best.subtract(BigInteger.ONE));
+      }
+      if (best == null) {
+        return Optional.empty();
+      }
+      optimum.add(best);
+    }
+    return Optional.of(optimum);
+  }
+
+  /**
+   * The next model. Any other differs from this one at a first decision, so the rest of the space
+   * splits into branches, and no clause has to remember a model.
+   */
+  public Optional<Found> next() {
+    while (!hasStarted || !turns.isEmpty()) {
+      int[] assumptions = {};
+      if (hasStarted) {
+        int turn = turns.pop();
+        assumptions = Completion.with(-path[turn], Arrays.copyOf(path, turn));
+      }
+      hasStarted = true;
+      if (solve(assumptions)) {
+        path =
+            IntStream.concat(Arrays.stream(assumptions), Arrays.stream(sat.decisions()))
+                .distinct()
+                .toArray();
+        IntStream.range(assumptions.length, path.length).forEach(turns::push);
+        return Optional.of(
+            new Found(atoms(), program.levels().stream().map(it -> it.cost(sat::holds)).toList()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The atoms that hold in some model if {@code brave}, and else in all; none if there is no model.
+   * Each further model must settle an atom that is still open.
+   */
+  public Optional<BitSet> consequences(boolean brave) {
+    int sign = brave ? 1 : -1;
+    int[] open = IntStream.range(GroundProgram.FIRST_NAMED, end()).map(it -> sign * it).toArray();
+    Arrays.stream(open).forEach(sat::prefer);
+    boolean hasModel = false;
+    while (solve()) {
+      hasModel = true;
+      Arrays.stream(open).filter(sat::holds).forEach(it -> sat.prefer(-it));
+      open = Arrays.stream(open).filter(it -> !sat.holds(it)).toArray();
+      sat.clause(open);
+    }
+    BitSet atoms = new BitSet();
+    atoms.set(GroundProgram.FIRST_NAMED, end(), brave);
+    Arrays.stream(open).forEach(it -> atoms.flip(sign * it));
+    return hasModel ? Optional.of(atoms) : Optional.empty();
+  }
+
+  private boolean solve(int... assumptions) {
+    while (sat.solve(assumptions)) {
+      List<int[]> objections = foundedness.objections();
+      if (objections.isEmpty()) {
+        return true;
+      }
+      objections.forEach(sat::clause);
+    }
+    return false;
+  }
+
+  private void atMost(GroundProgram.Level level, BigInteger weight) {
+    sat.atLeast(
+        level.terms().stream().map(it -> new Weighted(it.literal(), it.weight().negate())).toList(),
+        weight.negate());
+  }
+
+  private BitSet atoms() {
+    BitSet atoms = new BitSet();
+    IntStream.range(GroundProgram.FIRST_NAMED, end()).filter(sat::holds).forEach(atoms::set);
+    return atoms;
+  }
+
+  private int end() {
+    return GroundProgram.FIRST_NAMED + program.named().size();
+  }
+}
