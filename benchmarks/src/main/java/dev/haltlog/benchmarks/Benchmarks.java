@@ -51,9 +51,9 @@ public final class Benchmarks implements Callable<Integer> {
   List<String> skipped = new ArrayList<>();
 
   @Option(
-      names = "--jdbc",
-      description = "Time look-ups, scans and inserts on the closure instead.")
-  boolean jdbc;
+      names = "--embedded",
+      description = "Time queries, scans and inserts on the closure instead.")
+  boolean embedded;
 
   @Option(
       names = "--models",
@@ -72,8 +72,8 @@ public final class Benchmarks implements Callable<Integer> {
       SearchTimes.print(runs, Peers.isOnPath("clingo") && !skipped.contains("clingo"));
       return 0;
     }
-    if (jdbc) {
-      SqlTimes.print(closure());
+    if (embedded) {
+      EmbeddedTimes.print(closure());
       return 0;
     }
     List<String> peers =

@@ -4,6 +4,7 @@ import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Verdict;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.Query;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -13,19 +14,13 @@ import picocli.CommandLine.Option;
 /** {@code haltlog check}. */
 @Command(name = "check", description = "Say whether evaluation ends, and why.")
 final class CheckCommand implements Action {
-  enum Format {
-    TEXT,
-    JSON,
-    DOT
-  }
-
   @Mixin ProgramOptions source = new ProgramOptions();
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description = "text (the default), json, or dot for the firing graph.")
-  Format format = Format.TEXT;
+  ReportFormat format = ReportFormat.TEXT;
 
   @Option(
       names = "--any-input",
@@ -38,15 +33,32 @@ final class CheckCommand implements Action {
       description = "Ask for one class alone: ${COMPLETION-CANDIDATES}.")
   @Nullable Criterion criterion;
 
+  @Option(
+      names = "--query",
+      paramLabel = "ATOM",
+      description = "Ask whether answering this query ends.")
+  @Nullable String query;
+
+  private Report check(Program program) {
+    if (criterion != null) {
+      return program.check(criterion);
+    }
+    return anyInput ? program.checkAnyInput() : program.check();
+  }
+
+  private Report check(Query asked) {
+    if (criterion != null) {
+      return asked.check(criterion);
+    }
+    return anyInput ? asked.checkAnyInput() : asked.check();
+  }
+
   @Override
   public int run(Console console) throws IOException {
-    Program program = source.load(console);
-    Report report;
-    if (criterion != null) {
-      report = program.check(criterion);
-    } else {
-      report = anyInput ? program.checkAnyInput() : program.check();
-    }
+    Report report =
+        query == null
+            ? check(source.load(console))
+            : check(source.loadForQueries(console).query(query));
     console
         .out()
         .write(

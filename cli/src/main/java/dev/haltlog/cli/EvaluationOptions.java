@@ -4,6 +4,7 @@ import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.Query;
 import dev.haltlog.evaluator.StableModels;
 import java.time.Duration;
 import java.util.function.Function;
@@ -39,10 +40,12 @@ final class EvaluationOptions {
   boolean profile;
 
   /** Evaluates the program, and reports the warnings. */
-  Model evaluate(Program program, Limits limits, Console console) {
+  Model evaluate(Program program, @Nullable String query, Limits limits, Console console) {
     Model model =
         watched(
-            program, console, it -> unproven ? it.evaluateUnproven(limits) : it.evaluate(limits));
+            program,
+            console,
+            it -> query == null ? whole(it, limits) : answers(it.query(query), limits));
     console.report(model.warnings());
     return model;
   }
@@ -55,10 +58,18 @@ final class EvaluationOptions {
     return models;
   }
 
-  private <T> T watched(Program program, Console console, Function<Program, T> run) {
+  <T> T watched(Program program, Console console, Function<Program, T> run) {
     try (Watcher watcher = new Watcher(console)) {
       return run.apply(watcher.watch(program, /* showsProgress= */ true, profile));
     }
+  }
+
+  private Model whole(Program program, Limits limits) {
+    return unproven ? program.evaluateUnproven(limits) : program.evaluate(limits);
+  }
+
+  private Model answers(Query query, Limits limits) {
+    return unproven ? query.evaluateUnproven(limits) : query.evaluate(limits);
   }
 
   LiveModel open(Program program, Limits limits) {

@@ -37,7 +37,13 @@ import picocli.CommandLine.ScopeType;
       "3:not proved to end",
       "4:a limit was hit"
     },
-    subcommands = {CheckCommand.class, RunCommand.class, SqlCommand.class, GroundCommand.class})
+    subcommands = {
+      CheckCommand.class,
+      RunCommand.class,
+      SqlCommand.class,
+      WhyCommand.class,
+      GroundCommand.class
+    })
 public final class Main {
   /** Long rule bodies and SQL expressions are walked recursively. */
   private static final long STACK_BYTES = 256L << 20;

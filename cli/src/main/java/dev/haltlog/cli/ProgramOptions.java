@@ -37,7 +37,15 @@ final class ProgramOptions {
 
   /** Reads the program and its data, and reports their warnings. */
   Program load(Console console) {
-    Program.Builder builder = Program.builder();
+    return load(Program.builder(), console);
+  }
+
+  /** The same, where rules need be safe only for a query. */
+  Program loadForQueries(Console console) {
+    return load(Program.builder().forQueries(), console);
+  }
+
+  private Program load(Program.Builder builder, Console console) {
     files.forEach(builder::file);
     constants.forEach(constant -> define(constant, builder));
     Program program = builder.build();

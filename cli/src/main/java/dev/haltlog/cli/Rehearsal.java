@@ -36,7 +36,10 @@ public final class Rehearsal {
         IntStream.range(0, 500)
             .mapToObj(it -> it + "\t" + (it * it + 1) % 500 + "\tx\n")
             .collect(Collectors.joining()));
-    rehearse(List.of(heavy.toString(), "--facts", directory.toString()), "run", "--count");
+    List<String> linked = List.of(heavy.toString(), "--facts", directory.toString());
+    rehearse(linked, "run", "--count");
+    rehearse(linked, "run", "--count", "--query=size(1,N)");
+    rehearse(linked, "why", "--atom=edge(1,2)");
     for (String file : List.of(arguments).subList(2, arguments.length)) {
       Path data = Path.of(file.replaceFirst("\\.lp$", ""));
       List<String> program =
@@ -50,12 +53,7 @@ public final class Rehearsal {
           "select a.c1, count(*) from link a join link b on a.c2 = b.c1 where b.c3 = 'x' and a.c1 >"
               + " 1 group by 1 order by 2";
       for (ResultFormat format : ResultFormat.values()) {
-        rehearse(
-            List.of(heavy.toString(), "--facts", directory.toString()),
-            "sql",
-            "-e",
-            query,
-            "--format=" + format);
+        rehearse(linked, "sql", "-e", query, "--format=" + format);
       }
     }
   }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,12 @@ final class RunCommand implements Action {
       description = "Print up to N stable models (1 by default; 0 for all).")
   @Nullable Long models;
 
+  @Option(
+      names = "--query",
+      paramLabel = "ATOM",
+      description = "Print the atoms that match, and derive only what they need.")
+  @Nullable String query;
+
   @Option(names = "--brave", description = "Print the atoms that hold in some stable model.")
   boolean brave;
 
@@ -44,12 +51,13 @@ final class RunCommand implements Action {
       throw source.misuse("give only one of --models, --brave and --cautious");
     }
     Limits limits = evaluation.limits(source, Objects.requireNonNullElse(models, 1L));
-    Program program = source.load(console);
+    Program program = query == null ? source.load(console) : source.loadForQueries(console);
     if (program.hasChoices()) {
-      return search(evaluation.solve(program, limits, console), console);
+      UnaryOperator<Model> wanted = query == null ? it -> it : program.query(query)::answersIn;
+      return search(evaluation.solve(program, limits, console), wanted, console);
     }
     try {
-      return output.print(evaluation.evaluate(program, limits, console), "", console);
+      return output.print(evaluation.evaluate(program, query, limits, console), "", console);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.
       console.report(e.getMessage());
@@ -57,11 +65,12 @@ final class RunCommand implements Action {
     }
   }
 
-  private int search(StableModels solved, Console console) throws IOException {
+  private int search(StableModels solved, UnaryOperator<Model> wanted, Console console)
+      throws IOException {
     if (brave || cautious) {
       Model consequences = brave ? solved.brave() : solved.cautious();
       if (consequences.tables().stream().anyMatch(it -> it.size() > 0) || solved.exists()) {
-        return output.print(consequences, "", console);
+        return output.print(wanted.apply(consequences), "", console);
       }
       console.report(NO_MODEL);
       return Exit.DONE;
@@ -72,7 +81,7 @@ final class RunCommand implements Action {
     }
     int code = Exit.DONE;
     for (long number = 1; code == Exit.DONE && found.hasNext(); number++) {
-      Model model = found.next();
+      Model model = wanted.apply(found.next());
       if (number == 1 && !model.costs().isEmpty()) {
         console.report(
             model.costs().stream()

@@ -1,6 +1,8 @@
 package dev.haltlog.cli;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.HaltlogException;
+import dev.haltlog.analysis.Location;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.jdbc.HaltlogDriver;
 import java.io.IOException;
@@ -21,9 +23,11 @@ final class SqlRunner {
       Watcher watcher,
       Console console)
       throws IOException {
+    String current = "";
     try (Connection connection = HaltlogDriver.connect(model);
         Statement statement = connection.createStatement()) {
       for (String sql : statements) {
+        current = sql;
         boolean hasRows = statement.execute(sql);
         watcher.wipe();
         for (SQLWarning warning = statement.getWarnings();
@@ -45,8 +49,25 @@ final class SqlRunner {
       if (e.getCause() instanceof HaltlogException own) {
         throw own;
       }
-      console.report("<sql>:1:1: the statement failed: " + e.getMessage());
+      console.report(
+          Diagnostic.at(
+                  Diagnostic.Severity.ERROR,
+                  new Location("<sql>", 1, 1),
+                  current.lines().findFirst().orElse(""),
+                  "the statement failed: " + e.getMessage(),
+                  hint(e))
+              .toString());
       return String.valueOf(e.getSQLState()).matches("5[34].*") ? Exit.LIMIT : Exit.FAULT;
     }
+  }
+
+  private static String hint(SQLException failure) {
+    return switch (String.valueOf(failure.getSQLState())) {
+      case "22012" -> "divide by NULLIF(divisor, 0) to get NULL instead";
+      case "22003" -> "cast an operand to a wider type, such as DECIMAL(38,0) or DOUBLE";
+      case "22018" -> "leave out the rows that hold other text before the cast";
+      case "21000" -> "use IN, or an aggregate such as MIN";
+      default -> "";
+    };
   }
 }

@@ -47,10 +47,13 @@ class CommandLineTest {
           p(X).                   | run                          | 1 | p.lp:1:3: unsafe variable X
           a :- not a.             | run                          | 0 | no stable model
           a :- not a.             | run --brave                  | 0 | no stable model
+          p(X).                   | run --query p(Y)             | 1 | the call p(_)
+          p(z). p(s(X)) :- p(X).  | run --query p(Y)             | 3 | p(s(X)) :- p(X).
+          p.                      | why --atom q                 | 1 | the program has p/0
+          p.                      | why --atom p --depth -1      | 2 | --depth
           { a }.                  | run --brave --models 2       | 2 | only one
           { a }.                  | run --models -1              | 2 | 0, for all
           { b }. a :- 1 { a; b }. | run                          | 1 | p.lp:1:13: recursion through an aggregate
-          { a }. :~ not a. [2]    | run                          | 0 | optimal cost: 0
           p. :- p.                | run                          | 0 | no model
           p.                      | run --facts nowhere          | 1 | cannot read the directory
           n(z). n(s(X)) :- n(X).  | run                          | 3 | --unproven
@@ -79,6 +82,13 @@ class CommandLineTest {
   }
 
   @Test
+  void theOptimalCostIsNoPartOfTheResult() throws IOException {
+    Outcome outcome = haltlog("{ a }. :~ not a. [2]", "run");
+    assertThat(outcome.out()).isEqualTo("% model 1\na.\n");
+    assertThat(outcome.err()).contains("optimal cost: 0");
+  }
+
+  @Test
   void checkPrintsItsReportAsTheResult() throws IOException {
     String closure = "e(1,2). p(X,Y) :- e(X,Y). p(X,Z) :- p(X,Y), p(Y,Z).";
     assertThat(haltlog(closure, "check", "--any-input").out()).startsWith("terminates");
@@ -101,6 +111,14 @@ class CommandLineTest {
         .isIn("% model 1\na.\nc.\n% model 2\nb.\nc.\n", "% model 1\nb.\nc.\n% model 2\na.\nc.\n");
     assertThat(haltlog("{ a }.", "run", "--cautious")).isEqualTo(new Outcome(0, "", ""));
     assertThat(haltlog("c.", "run", "--models", "0").out()).isEqualTo("c.\n");
+  }
+
+  @Test
+  void aQueryPrintsWhatMatchesWhetherShownOrNot() throws IOException {
+    assertThat(haltlog("same(X,X). #show.", "run", "--query", "same(f(1),Y)").out())
+        .isEqualTo("same(f(1),f(1)).\n");
+    assertThat(haltlog("{ p(1..3,a) }. q(1).", "run", "--brave", "--query", "p(2,_)").out())
+        .isEqualTo("p(2,a).\n");
   }
 
   @Test

@@ -70,6 +70,19 @@ final class Checks {
     return new AnalysisReport(explained.get());
   }
 
+  boolean isProved() {
+    return thisInput.get().proof().isDefined();
+  }
+
+  /** The predicates of the recursive components that have no proof. */
+  io.vavr.collection.List<Signature> unproved() {
+    return thisInput
+        .get()
+        .findings()
+        .filter(it -> it.certificate().isEmpty())
+        .flatMap(it -> it.component().predicates());
+  }
+
   Report reportForAnyInput() {
     return new AnalysisReport(consulting(Prover::withLoops, anyInput.get()));
   }

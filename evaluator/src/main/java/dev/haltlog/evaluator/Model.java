@@ -146,6 +146,11 @@ public final class Model {
             .toList();
   }
 
+  /** A model of one table, with this one's warnings and costs. */
+  Model only(Table table) {
+    return new Model(List.of(table), unused -> true, headings, table.terms(), warnings, costs);
+  }
+
   interface Printing {
     void run() throws IOException;
   }

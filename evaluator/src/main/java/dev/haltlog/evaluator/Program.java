@@ -5,6 +5,7 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.parse.ProgramReader;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
@@ -163,17 +164,17 @@ public final class Program {
 
   /** Says whether evaluation ends, and why: for any input if it can, and else for this one. */
   public Report check() {
-    return checks.report();
+    return checks().report();
   }
 
   /** Says whether the program is in one published class, which proves that it ends. */
   public Report check(Criterion criterion) {
-    return checks.report(criterion);
+    return checks().report(criterion);
   }
 
   /** Says whether evaluation ends whatever the input predicates hold. */
   public Report checkAnyInput() {
-    return checks.reportForAnyInput();
+    return checks().reportForAnyInput();
   }
 
   /** Proves that evaluation ends, and then evaluates. See {@link #evaluate(Limits)}. */
@@ -227,6 +228,34 @@ public final class Program {
     return new StableModels(this, permit(limits, /* unproven= */ true), limits);
   }
 
+  /**
+   * A query for the instances of an atom, such as {@code path(1,Y)}.
+   *
+   * @param parameters variables of the atom that {@link Query#with} will give values
+   * @throws ProgramException if the text is not one atom of a predicate of the program
+   */
+  public Query query(String atom, String... parameters) {
+    return ProgramQuestions.query(this, atom, List.of(parameters));
+  }
+
+  /** Says why an atom holds, or why it does not. See {@link #why(String, Limits)}. */
+  public Derivation why(String atom) {
+    return why(atom, Limits.defaults());
+  }
+
+  /**
+   * Evaluates what an atom without variables depends on, and says why it holds or does not.
+   * Constraints are not tested. It fails as {@link Query#evaluate(Limits)} does.
+   */
+  public Derivation why(String atom, Limits limits) {
+    return ProgramQuestions.why(this, atom, limits, /* unproven= */ false);
+  }
+
+  /** The same with a limit on atoms and one on time, even if there is no proof. */
+  public Derivation whyUnproven(String atom, Limits limits) {
+    return ProgramQuestions.why(this, atom, limits, /* unproven= */ true);
+  }
+
   /** Proves that evaluation ends, and opens a model that can change. See {@link #open(Limits)}. */
   public LiveModel open() {
     return open(Limits.defaults());
@@ -263,6 +292,28 @@ public final class Program {
     return all;
   }
 
+  /**
+   * The checks, which are for a safe program alone.
+   *
+   * @throws ProgramException if it was built for queries, and is not safe
+   */
+  Checks checks() {
+    Errors errors = new Errors();
+    rules.unsafe().forEach(errors::add);
+    errors.throwIfAny();
+    return checks;
+  }
+
+  /** Those in the text, and those of classical negation. */
+  io.vavr.collection.List<Clause> allConstraints() {
+    return rules.strata().constraints().appendAll(StandardProgram.signConstraints(predicates()));
+  }
+
+  /** Other rules over the same input. */
+  Program rewritten(StandardProgram other) {
+    return new Program(other, input, new Checks(other, input), options);
+  }
+
   Input input() {
     return input;
   }
@@ -272,9 +323,8 @@ public final class Program {
   }
 
   Permit permit(Limits limits, boolean unproven) {
-    return unproven
-        ? Permit.limited(rules, limits.forUnproven())
-        : checks.permit(limits.forProved());
+    Checks safe = checks();
+    return unproven ? Permit.limited(rules, limits.forUnproven()) : safe.permit(limits.forProved());
   }
 
   /** Turns the engine's failures into the API's. */
@@ -327,6 +377,8 @@ public final class Program {
     private final List<Consumer<ProgramReader>> parts = new ArrayList<>();
     private final List<Statement.Constant> constants = new ArrayList<>();
 
+    private boolean forQueries;
+
     private Builder() {}
 
     public Builder file(Path file) {
@@ -348,6 +400,15 @@ public final class Program {
     }
 
     /**
+     * Lets rules be unsafe, as Prolog's mostly are. {@link Program#query} and {@link Program#why}
+     * judge them for each query, and all that evaluates the whole program fails on them.
+     */
+    public Builder forQueries() {
+      forQueries = true;
+      return this;
+    }
+
+    /**
      * Reads the parts, and the data that {@code #load} names.
      *
      * @throws ProgramException with all the errors that were found
@@ -356,11 +417,15 @@ public final class Program {
       Errors errors = new Errors();
       ProgramReader reader = new ProgramReader(errors);
       parts.forEach(part -> part.accept(reader));
+      List<Diagnostic> unsafe = new ArrayList<>();
       CoreProgram core =
           Normaliser.normalise(
-              reader.statements(), io.vavr.collection.List.ofAll(constants), errors);
+              reader.statements(),
+              io.vavr.collection.List.ofAll(constants),
+              errors,
+              forQueries ? unsafe::add : errors::add);
       errors.throwIfAny();
-      StandardProgram rules = new StandardProgram(core);
+      StandardProgram rules = new StandardProgram(core, io.vavr.collection.List.ofAll(unsafe));
       Input loaded = DataFiles.loaded(rules);
       return new Program(rules, loaded, new Checks(rules, loaded), RunOptions.USUAL);
     }

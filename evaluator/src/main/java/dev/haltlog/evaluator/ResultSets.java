@@ -76,7 +76,8 @@ final class ResultSets {
         new Signature(expected.predicate(), tuple.length),
         places.stream().map(labels::get).toList(),
         terms,
-        rows);
+        rows,
+        "a result set");
   }
 
   private int place(String name) {

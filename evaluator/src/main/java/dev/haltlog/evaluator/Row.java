@@ -56,6 +56,10 @@ public final class Row {
     return IntStream.range(0, size()).mapToObj(this::get).toList();
   }
 
+  int cell(int column) {
+    return table.cell(row, column);
+  }
+
   static Value.Kind kindOf(int value, TermStore terms) {
     return switch (terms.functor(value)) {
       case Functors.INTEGER -> Value.Kind.INTEGER;

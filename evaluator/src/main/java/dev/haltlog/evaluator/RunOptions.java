@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator;
 
+import dev.haltlog.analysis.internal.demand.Names;
 import dev.haltlog.analysis.internal.parse.Parser;
 import dev.haltlog.evaluator.internal.engine.Settings;
 import dev.haltlog.evaluator.internal.join.Tuning;
@@ -30,6 +31,6 @@ record RunOptions(
                         Parser.oneLine(it.rule()),
                         Duration.ofNanos(it.nanos()),
                         it.atoms(),
-                        it.plans().lines().toList())));
+                        Names.plain(it.plans()).lines().toList())));
   }
 }

@@ -9,12 +9,14 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -125,14 +127,25 @@ public final class Table implements Iterable<Row> {
     return next.size() == rows.size() ? this : new Table(predicate, next, store, survey, indexes);
   }
 
-  /** A copy with a store of its own. */
-  Dataset asDataset() {
+  /** Those of some rows that pass a test, with a store of their own. */
+  Table copyOf(Iterable<Row> some, Predicate<Row> test) {
     TermStore store = new TermStore();
     Rows copy = new Rows(rows.width());
-    for (Row row : this) {
-      copy.add(row.values().stream().mapToInt(it -> Trees.intern(store, it.term())).toArray());
+    Map<Integer, Integer> copied = new HashMap<>();
+    int[] tuple = new int[rows.width()];
+    for (Row row : some) {
+      if (test.test(row)) {
+        Arrays.setAll(tuple, column -> Trees.copy(terms, row.cell(column), store, copied));
+        copy.add(tuple);
+      }
     }
-    return new Dataset(predicate, survey.columns.stream().map(Column::name).toList(), store, copy);
+    return new Table(predicate, copy, store, survey.columns);
+  }
+
+  Dataset asDataset() {
+    Table copy = copyOf(this, unused -> true);
+    return new Dataset(
+        predicate, survey.columns.stream().map(Column::name).toList(), copy.terms, copy.rows);
   }
 
   TermStore terms() {

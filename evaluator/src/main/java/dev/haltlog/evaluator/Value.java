@@ -70,7 +70,7 @@ public final class Value {
   /**
    * Reads a value in the language's syntax.
    *
-   * @throws ProgramException if the text is not one ground term
+   * @throws dev.haltlog.analysis.ProgramException if the text is not one ground term
    */
   public static Value parse(String text) {
     return new Value(Parser.value(new Source("<term>", text, null)));

@@ -15,8 +15,6 @@ final class ChoicePrograms {
    */
   private int level;
 
-  private int bodies;
-
   ChoicePrograms(long seed) {
     this.random = new Random(new SplittableRandom(seed).nextLong());
   }
@@ -63,15 +61,10 @@ final class ChoicePrograms {
     };
   }
 
-  /**
-   * clingo 5.4 drops a recursive rule with both a conditional disjunct and an aggregate, so they
-   * are kept apart.
-   */
+  /** clingo 5.4 can lose a recursive rule with both a conditional disjunct and an aggregate. */
   private String derivation(String head, String body) {
-    String own = "when" + bodies++ + "(X)";
-    return head.contains("|") && head.contains(":")
-        ? head + " :- " + own + ". " + own + " :- " + body + "."
-        : head + " :- " + body + ".";
+    boolean isRisky = head.contains("|") && head.contains(":") && body.contains("{");
+    return head + " :- " + (isRisky ? "d(X); " + plain("X", 4) : body) + ".";
   }
 
   private String head() {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
@@ -35,14 +36,17 @@ class ClingoModelsTest {
         counts.merge("refused", 1, Integer::sum);
         continue;
       }
-      List<String> own = Solutions.of(solved);
-      if (!own.equals(Solutions.clingo(text))
-          || (compared % 5 == 0 && !own.equals(Solutions.clingo(Solutions.ground(solved))))) {
+      // clingo repeats some models of conditional disjuncts. DefinitionTest holds that none comes
+      // twice.
+      Set<String> own = Set.copyOf(Solutions.of(solved));
+      if (!own.equals(Set.copyOf(Solutions.clingo(text)))
+          || (compared % 5 == 0
+              && !own.equals(Set.copyOf(Solutions.clingo(Solutions.ground(solved)))))) {
         differences.add("seed " + seed + ": " + text);
       }
       compared++;
       counts.merge(
-          own.isEmpty() ? "no model" : own.size() == 1 ? "one model" : "several models",
+          own.isEmpty() ? "no model" : own.size() == 1 ? "one answer" : "several answers",
           1,
           Integer::sum);
     }

@@ -36,8 +36,8 @@ final class Solutions {
   }
 
   /**
-   * The optimal models of the {@code clingo} on the path. Version 5.4 loses and repeats models in
-   * its preprocessing of equivalences, so that is off.
+   * The optimal models of the {@code clingo} on the path. Version 5.4 loses models in its
+   * preprocessing of equivalences, so that is off.
    */
   static List<String> clingo(String program) throws IOException {
     Process process =

@@ -14,6 +14,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StableModelsTest {
   private static final String PIGEONS =
@@ -58,6 +59,34 @@ class StableModelsTest {
                             + " X. #show a/0. #show c/1. #show g/1.")
                     .solve()))
         .containsExactly("a c(2)", "c(2) g(2)");
+  }
+
+  /** The proofs rest on what the aggregate says of its value, so grounding must keep to that. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "n(X+1) :- n(X), X = #count{ Y : a(Y) }.",
+        "n(Z) :- n(X), Z = X+1, Z = #sum{ Y : a(Y) }.",
+        "n(f(X)) :- n(X), X = #max{ Y : a(Y) }.",
+        "{ n(X+1) } :- n(X), C = #min{ Y : a(Y) }, C = #count{ Y : a(Y) }, X < C.",
+        "d(-1;0.5;2;x). n(X) :- d(X), X = #count{ Y : a(Y) }. n(X-1) :- n(X), X != 0.",
+        "d(-1;2). n(X) :- d(X), X = #count{ Y : a(Y); Y : a(Y), not n(Y) }. n(X-1) :- n(X), X != 0."
+      })
+  void whatIsProvedGrounds(String rules) {
+    assertThat(
+            Program.parse("{ a(1..3) }. n(0). " + rules)
+                .solve(Limits.defaults().withMaxAtoms(1000))
+                .exists())
+        .isTrue();
+  }
+
+  @Test
+  void theMaximumOfNothingIsNoCostToWarnOf() {
+    assertThat(
+            Program.parse("1 { s(1..2) } 1. m(M) :- M = #max{ T : s(T) }. #minimize{ M : m(M) }.")
+                .solve()
+                .warnings())
+        .isEmpty();
   }
 
   @Test

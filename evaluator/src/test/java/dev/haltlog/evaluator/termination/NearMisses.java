@@ -119,7 +119,11 @@ final class NearMisses {
   private String fresh() {
     StringBuilder program =
         new StringBuilder(
-            pick("p(X,Y) :- in(X,Y). ", "p(0,z). ", "p(3,s(s(z))). e(1,2). e(2,3). "));
+            pick(
+                "p(X,Y) :- in(X,Y). ",
+                "p(0,z). ",
+                "p(3,s(s(z))). e(1,2). e(2,3). ",
+                "p(0,z). { e(1,2); e(2,3); e(3,0) }. "));
     for (int rules = 1 + random.nextInt(3); rules > 0; rules--) {
       List<String> body =
           new ArrayList<>(
@@ -141,7 +145,9 @@ final class NearMisses {
                 "q(X,Z)",
                 "p(Z,Y)",
                 "Z = 0..X",
-                "Z = #count{ W : e(W,X) }"));
+                "Z = #count{ W : e(W,X) }",
+                "X = #count{ W : e(W,_) }, Z = X",
+                "Z = #sum{ W : e(W,_) }, Z = X+1"));
       }
       Supplier<String> variable =
           () -> third ? pick("X", "X", "Z", "Z", "Y") : pick("X", "X", "X", "Y");

@@ -2,7 +2,9 @@ package dev.haltlog.analysis.internal.core;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Statement;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.util.HashSet;
 import java.util.TreeSet;
@@ -13,9 +15,21 @@ import java.util.function.Predicate;
  *
  * @param facts the atoms that are given outright; their arguments are values
  * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
- *     #load}
+ *     #load}, and the constants with their values
+ * @param places where each of the facts is written
  */
-public record CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement> directives) {
+public record CoreProgram(
+    List<Atom> facts, List<Clause> clauses, List<Statement> directives, List<Span> places) {
+  /** For a program that is not read from text. */
+  public CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement> directives) {
+    this(facts, clauses, directives, List.empty());
+  }
+
+  /** The facts of some predicates, each with its place, if the places are known. */
+  public List<Tuple2<Atom, Span>> placedFacts(Predicate<Signature> wanted) {
+    return facts.iterator().zip(places).filter(it -> wanted.test(it._1().signature())).toList();
+  }
+
   /** The predicate that collects the terms of {@code #show term : body.} */
   public static final Signature SHOWN_TERM = new Signature("#show", 1);
 
@@ -49,13 +63,15 @@ public record CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement
 
   /** This program without what its text says of a predicate that has no rule with a body. */
   public CoreProgram withoutFactsOf(Signature predicate) {
+    List<Tuple2<Atom, Span>> kept = placedFacts(it -> !it.equals(predicate));
     return new CoreProgram(
-        facts.filter(fact -> !fact.signature().equals(predicate)),
+        kept.map(Tuple2::_1),
         clauses.filter(
             it ->
                 !(it.head() instanceof Head.Derive head
                     && head.atom().signature().equals(predicate))),
-        directives);
+        directives,
+        kept.map(Tuple2::_2));
   }
 
   /** Tells the predicates that {@code run} prints: all, unless {@code #show} lists some. */

@@ -7,6 +7,7 @@ import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
@@ -51,6 +52,7 @@ final class KeyInduction {
         .map(
             guard ->
                 List.range(0, guard.arity())
+                    .filter(from -> !isFixed(rules, guard, from))
                     .map(
                         from ->
                             List.range(0, predicate.arity())
@@ -59,6 +61,18 @@ final class KeyInduction {
         .map(key -> key.map(Option::get).distinct())
         .filter(key -> !key.isEmpty() && key.size() < predicate.arity())
         .minBy(List::size);
+  }
+
+  /** Whether the guard has one and the same value there in every rule, so that it tells nothing. */
+  private static boolean isFixed(List<PositiveRule> rules, Signature guard, int argument) {
+    List<Term> terms =
+        rules
+            .flatMap(PositiveRule::body)
+            .filter(atom -> atom.signature().equals(guard))
+            .map(atom -> atom.arguments().get(argument));
+    return terms.head().isValue()
+        && terms.forAll(terms.head()::equals)
+        && rules.forAll(rule -> rule.body().exists(atom -> atom.signature().equals(guard)));
   }
 
   private static boolean repeats(PositiveRule rule, Signature guard, int from, int to) {

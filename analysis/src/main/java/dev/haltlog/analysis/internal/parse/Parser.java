@@ -2,6 +2,7 @@ package dev.haltlog.analysis.internal.parse;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.parse.Token.Kind;
+import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Literal;
 import dev.haltlog.analysis.internal.syntax.Source;
@@ -57,6 +58,33 @@ public final class Parser {
             "put text in \"quotes\"");
       }
       return term;
+    } catch (SyntaxError error) {
+      throw new ProgramException(error.diagnostic());
+    }
+  }
+
+  /**
+   * Parses a source that is one atom, perhaps with a full stop.
+   *
+   * @throws ProgramException if it is not
+   */
+  public static Atom atom(Source source) {
+    Parser parser = new Parser(source);
+    String hint =
+        "write one atom, such as path(1,Y); for several, write a rule and ask for its head";
+    try {
+      List<Literal> head = parser.literals.head();
+      if (!(head.size() == 1
+          && head.head() instanceof Literal.Plain plain
+          && plain.sign() == Literal.Sign.POSITIVE
+          && plain.pool().size() == 1)) {
+        throw new SyntaxError(parser.tokens.from(0), "this is not one atom", hint);
+      }
+      parser.tokens.skip(".");
+      if (!parser.tokens.at(Kind.END)) {
+        throw parser.tokens.unexpected("the end of the atom", hint);
+      }
+      return plain.pool().head();
     } catch (SyntaxError error) {
       throw new ProgramException(error.diagnostic());
     }

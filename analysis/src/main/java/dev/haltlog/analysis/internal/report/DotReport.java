@@ -8,7 +8,7 @@ import dev.haltlog.analysis.internal.syntax.Text;
 import io.vavr.collection.List;
 
 /** The firing graph, for Graphviz. */
-final class DotReport {
+public final class DotReport {
   private DotReport() {}
 
   static String of(Analysis analysis) {
@@ -39,7 +39,7 @@ final class DotReport {
   }
 
   /** Graphviz reads both backslash escapes and HTML entities in a label. */
-  private static String quote(String text) {
+  public static String quote(String text) {
     return Text.quote(text.replace("&", "&amp;").replaceAll("[\\p{Cc}&&[^\\n]]", " "));
   }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Replaces the symbols that {@code #const} and {@code -c} define. */
@@ -42,6 +43,16 @@ final class Constants {
     }
     overrides.forEach(constant -> definitions.put(constant.name(), constant));
     resolve();
+  }
+
+  /** Each constant with its value. */
+  List<Statement> resolved() {
+    return List.ofAll(definitions.values())
+        .filter(it -> values.containsKey(it.name()))
+        .map(
+            it ->
+                new Statement.Constant(
+                    it.name(), Objects.requireNonNull(values.get(it.name())), true, it.span()));
   }
 
   /** The term with every defined symbol replaced. */

@@ -1,5 +1,7 @@
 package dev.haltlog.analysis.internal.rewrite;
 
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
@@ -7,16 +9,21 @@ import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Literal;
+import dev.haltlog.analysis.internal.syntax.Operation;
+import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import dev.haltlog.analysis.internal.syntax.Term;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the passes from statements to a safe program in normal form. */
 public final class Normaliser {
   private final Errors errors;
+  private final Consumer<Diagnostic> unsafe;
+  private final java.util.List<Span> places = new ArrayList<>();
   private final Constants constants;
   private final LowerRules rules;
   private final java.util.List<Atom> facts = new ArrayList<>();
@@ -24,7 +31,8 @@ public final class Normaliser {
   private final java.util.List<Statement> directives = new ArrayList<>();
   private final java.util.Map<Signature, Statement.Declaration> tables = new HashMap<>();
 
-  private Normaliser(Constants constants, Errors errors) {
+  private Normaliser(Constants constants, Errors errors, Consumer<Diagnostic> unsafe) {
+    this.unsafe = unsafe;
     this.errors = errors;
     this.constants = constants;
     this.rules = new LowerRules(constants, errors);
@@ -33,9 +41,19 @@ public final class Normaliser {
   /** The result is meaningful only if nothing was added to {@code errors}. */
   public static CoreProgram normalise(
       List<Statement> statements, List<Statement.Constant> overrides, Errors errors) {
+    return normalise(statements, overrides, errors, errors::add);
+  }
+
+  /** The same, with the faults of unsafe rules kept apart; those rules stay as they are. */
+  public static CoreProgram normalise(
+      List<Statement> statements,
+      List<Statement.Constant> overrides,
+      Errors errors,
+      Consumer<Diagnostic> unsafe) {
     List<Statement.Constant> defined =
         statements.filter(Statement.Constant.class::isInstance).map(Statement.Constant.class::cast);
-    Normaliser normaliser = new Normaliser(new Constants(defined, overrides, errors), errors);
+    Normaliser normaliser =
+        new Normaliser(new Constants(defined, overrides, errors), errors, unsafe);
     for (Statement statement : statements) {
       try {
         normaliser.add(statement);
@@ -51,7 +69,32 @@ public final class Normaliser {
     return new CoreProgram(
         List.ofAll(normaliser.facts),
         List.ofAll(normaliser.clauses),
-        List.ofAll(normaliser.directives));
+        List.ofAll(normaliser.directives).appendAll(normaliser.constants.resolved()),
+        List.ofAll(normaliser.places));
+  }
+
+  /**
+   * The atom of a query, with the program's constants replaced.
+   *
+   * @throws ProgramException if it holds more than values and variables
+   */
+  public static Atom question(Atom written, Span span, CoreProgram program) {
+    Atom atom =
+        written.map(
+            new Constants(program.directives(Statement.Constant.class), List.empty(), new Errors())
+                ::substitute);
+    atom.asTerm()
+        .forEachOpenSubterm(
+            term -> {
+              if (term instanceof Operation) {
+                throw new ProgramException(
+                    span.error(
+                        "a query cannot hold a pool, an interval, or arithmetic that has variables"
+                            + " or fails",
+                        "write a rule for it, and ask for that rule's head"));
+              }
+            });
+    return atom;
   }
 
   private void add(Statement statement) {
@@ -59,6 +102,7 @@ public final class Normaliser {
       Atom fact = plainFact(rule);
       if (fact != null) {
         facts.add(fact);
+        places.add(rule.span());
       } else {
         rules.rule(rule).forEach(this::add);
       }
@@ -78,8 +122,9 @@ public final class Normaliser {
         && clause.head() instanceof Head.Derive it
         && it.atom().arguments().forAll(Term::isValue)) {
       facts.add(it.atom());
+      places.add(clause.span());
     } else {
-      clauses.add(Safety.check(MarkGlobals.in(clause), errors));
+      clauses.add(Safety.check(MarkGlobals.in(clause), unsafe));
     }
   }
 

@@ -1,11 +1,11 @@
 package dev.haltlog.analysis.internal.rewrite;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.core.LinearTerm;
-import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
@@ -13,27 +13,48 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that every variable gets its values from the body. It also settles, once for all join
  * orders, which equations are solved over the integers.
  */
-final class Safety {
+public final class Safety {
   /** Goals, and the variables that are bound once they hold. */
   private record Closed(List<Goal> goals, Variables bound) {}
 
   private final Clause clause;
-  private final Errors errors;
+  private final Consumer<Diagnostic> errors;
+  private final @Nullable String hint;
   private final java.util.Set<Variable> reported = new HashSet<>();
 
-  private Safety(Clause clause, Errors errors) {
+  private Safety(Clause clause, Consumer<Diagnostic> errors, @Nullable String hint) {
+    this.hint = hint;
     this.clause = clause;
     this.errors = errors;
   }
 
-  static Clause check(Clause clause, Errors errors) {
-    Safety safety = new Safety(clause, errors);
+  static Clause check(Clause clause, Consumer<Diagnostic> errors) {
+    return check(clause, errors, null);
+  }
+
+  /** What makes a clause in normal form unsafe. */
+  public static List<Diagnostic> faults(Clause clause) {
+    return faults(clause, null);
+  }
+
+  /** The same, with this hint in place of the usual ones. */
+  public static List<Diagnostic> faults(Clause clause, @Nullable String hint) {
+    java.util.List<Diagnostic> faults = new ArrayList<>();
+    check(clause, faults::add, hint);
+    return List.ofAll(faults);
+  }
+
+  private static Clause check(Clause clause, Consumer<Diagnostic> errors, @Nullable String hint) {
+    Safety safety = new Safety(clause, errors, hint);
     Closed body = safety.close(clause.body(), Variables.NONE, clause.head().terms());
     return new Clause(
         safety.head(clause.head(), body.bound), body.goals, clause.isFact(), clause.span());
@@ -62,11 +83,13 @@ final class Safety {
     for (Variable variable : unsafe) {
       if (!variable.isComputed() && reported.add(variable)) {
         String name = variable.label();
-        errors.add(
+        errors.accept(
             clause
                 .span()
                 .at(variable.offset())
-                .error("unsafe variable " + name + ": " + cause(variable, written), hint(name)));
+                .error(
+                    "unsafe variable " + name + ": " + cause(variable, written),
+                    hint != null ? hint : hint(name) + byQuery(variable)));
       }
     }
     return new Closed(closed.goals.map(this::closeInside), closed.bound.plus(unsafe));
@@ -88,7 +111,8 @@ final class Safety {
     }
   }
 
-  private static Option<Goal> solved(Goal goal, Variables bound) {
+  /** The equation as one that is solved over the integers, if that would bind its variable. */
+  public static Option<Goal> solved(Goal goal, Variables bound) {
     return goal instanceof Goal.Compute it && bound.contains(it.result())
         ? LinearTerm.of(it.expression())
             .filter(linear -> !bound.contains(linear.variable()))
@@ -128,6 +152,15 @@ final class Safety {
       return "it occurs outside the aggregate or condition, so it needs a value from outside";
     }
     return "a comparison, or arithmetic that cannot be solved for it, gives it no value";
+  }
+
+  /** A query binds the head's arguments. */
+  private String byQuery(Variable variable) {
+    return clause.head() instanceof Head.Derive it
+            && Flow.closure(it.atom().variables(), clause.body().flatMap(Goal::flows))
+                .contains(variable)
+        ? ". As in Prolog, the rule may work for a --query that binds its head"
+        : "";
   }
 
   private static String hint(String name) {

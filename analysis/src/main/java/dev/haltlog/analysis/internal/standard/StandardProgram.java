@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.standard;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
@@ -10,11 +11,14 @@ import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
+import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Guard;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Unifier;
 import dev.haltlog.analysis.internal.syntax.Variable;
@@ -36,6 +40,7 @@ import java.util.function.UnaryOperator;
  */
 public final class StandardProgram {
   private final CoreProgram program;
+  private final List<Diagnostic> unsafe;
   private final Strata strata;
   private final List<PositiveRule> rules;
   private final java.util.Set<Signature> derived = new HashSet<>();
@@ -51,6 +56,12 @@ public final class StandardProgram {
    * @throws ProgramException if an aggregate's value depends on itself
    */
   public StandardProgram(CoreProgram program) {
+    this(program, List.empty());
+  }
+
+  /** The same for a program that may have unsafe rules, with their faults. */
+  public StandardProgram(CoreProgram program, List<Diagnostic> unsafe) {
+    this.unsafe = unsafe;
     this.program = program;
     this.predicates = io.vavr.Lazy.of(() -> Collections.unmodifiableSet(program.predicates()));
     this.strata = new Strata(program.clauses());
@@ -93,6 +104,35 @@ public final class StandardProgram {
                         it.head() instanceof Head.Derive head
                             && !open.contains(head.atom().signature())),
             program.directives()));
+  }
+
+  /** For each pair of these predicates such as p and -p, the constraint that no atom is in both. */
+  public static List<Clause> signConstraints(java.util.Set<Signature> predicates) {
+    return List.ofAll(predicates)
+        .filter(
+            it ->
+                it.name().startsWith("-")
+                    && predicates.contains(new Signature(Compound.negate(it.name()), it.arity())))
+        .map(
+            negative -> {
+              Atom any = Atom.general(negative);
+              List<Atom> both =
+                  List.of(any, new Atom(Compound.negate(any.name()), any.arguments()));
+              Span span =
+                  new Span(
+                      new Source("<classical negation>", ":- " + both.mkString(", ") + ".", null),
+                      0,
+                      0);
+              return new Clause(
+                  new Head.Forbid(), both.map(it -> new Goal.Match(it, span)), false, span);
+            });
+  }
+
+  /**
+   * What makes its rules unsafe. Only a program that is read for queries can have any such rule.
+   */
+  public List<Diagnostic> unsafe() {
+    return unsafe;
   }
 
   public Strata strata() {

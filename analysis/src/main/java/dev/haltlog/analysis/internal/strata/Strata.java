@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.strata;
 
 import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Flow;
@@ -108,11 +109,11 @@ public final class Strata {
     return above(choices.get().flatMap(Strata::heads));
   }
 
-  /** Reports the first choice, for those who ask for the one model. */
-  public void checkStratified(Errors errors) {
+  /** Throws a ProgramException at the first choice, for those who ask for the one model. */
+  public void checkStratified() {
     for (Clause clause : firstChoice()) {
       String hint = "ask for its stable models, with solve() in place of evaluate()";
-      errors.add(
+      throw new ProgramException(
           clause.head() instanceof Head.Derive
               ? cycleError(clause, cyclicUses(clause).head(), hint)
               : clause

@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A predicate over terms. */
 public record Atom(String name, List<Term> arguments) {
+  /** The predicate over the variables X1, X2 and so on. */
+  public static Atom general(Signature predicate) {
+    return new Atom(
+        predicate.name(),
+        List.tabulate(predicate.arity(), it -> Variable.named("X" + (it + 1), 0)));
+  }
+
   public Signature signature() {
     return new Signature(name, arguments.size());
   }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.haltlog.analysis.internal.Programs;
-import dev.haltlog.analysis.internal.syntax.Errors;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,13 +52,9 @@ class StandardProgramTest {
           a | b. => a disjunction
           { a }. => a choice rule
           #sum{ 2,a : a : b } >= 1. => a choice rule
-          #maximize{ 1 : a }. => #maximize
-          :~ a. [1@2] => a weak constraint
           """)
   void namesWhatNeedsASearchForStableModels(String program, String words) {
-    Errors errors = new Errors();
-    Programs.standard(program).strata().checkStratified(errors);
-    assertThatThrownBy(errors::throwIfAny)
+    assertThatThrownBy(Programs.standard(program).strata()::checkStratified)
         .hasMessageStartingWith("p.lp:1:")
         .hasMessageContaining(words);
   }

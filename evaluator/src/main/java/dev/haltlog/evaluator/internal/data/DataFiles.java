@@ -138,7 +138,7 @@ public final class DataFiles {
         warn(file + " is empty", "if it should hold rows, export it again");
       }
       if (dataset != null) {
-        input = input.plus(dataset);
+        input = input.plus(dataset.from(file.toString()));
       }
     } catch (ProgramException e) {
       e.diagnostics().forEach(errors::add);

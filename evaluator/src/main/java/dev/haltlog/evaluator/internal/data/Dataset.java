@@ -9,32 +9,51 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Rows for one predicate, with a store of their own, so that any number of runs can start from
  * them. Nothing changes them once they are read.
  *
  * @param header the columns' names in the file; empty if it gave none
+ * @param origin the file, or words for another source
  */
-public record Dataset(Signature predicate, List<String> header, TermStore terms, Rows rows) {
-  /** The rows but for these facts. */
-  Dataset minus(Set<Atom> facts) {
-    TermStore common = new TermStore();
-    TupleSet gone = new TupleSet(rows.width());
-    for (Atom fact : facts) {
-      gone.add(fact.arguments().toJavaStream().mapToInt(it -> Trees.intern(common, it)).toArray());
-    }
-    TermMap copies = Trees.copy(terms, common);
-    Rows kept = new Rows(rows.width());
+public record Dataset(
+    Signature predicate, List<String> header, TermStore terms, Rows rows, String origin) {
+  public static final String FROM_JAVA = "the application";
+
+  public Dataset(Signature predicate, List<String> header, TermStore terms, Rows rows) {
+    this(predicate, header, terms, rows, FROM_JAVA);
+  }
+
+  public Dataset from(String source) {
+    return new Dataset(predicate, header, terms, rows, source);
+  }
+
+  /** Visits each row as values of another store, in an array that is reused. */
+  public void forEach(TermStore store, Consumer<int[]> visitor) {
+    TermMap copies = Trees.copy(terms, store);
     int[] tuple = new int[rows.width()];
     for (int row = 0; row < rows.size(); row++) {
       rows.copy(row, tuple);
       copies.apply(tuple);
-      if (gone.find(tuple) == TupleSet.ABSENT) {
-        rows.copy(row, tuple);
-        kept.add(tuple);
-      }
+      visitor.accept(tuple);
     }
-    return new Dataset(predicate, header, terms, kept);
+  }
+
+  /** The rows but for these facts. */
+  Dataset minus(Set<Atom> facts) {
+    TermStore common = new TermStore();
+    TupleSet gone = new TupleSet(rows.width());
+    facts.forEach(fact -> gone.add(Trees.intern(common, fact)));
+    Rows kept = new Rows(rows.width());
+    forEach(
+        common,
+        tuple -> {
+          if (gone.find(tuple) == TupleSet.ABSENT) {
+            kept.add(tuple);
+          }
+        });
+    return new Dataset(predicate, header, common, kept, origin);
   }
 }

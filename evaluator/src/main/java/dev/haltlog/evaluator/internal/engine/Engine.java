@@ -2,11 +2,11 @@ package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.HashMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +27,23 @@ public final class Engine {
   /** The complete predicates, each with the number of its rows that its readers have seen. */
   private final java.util.Map<Signature, Integer> settled = new HashMap<>();
 
+  private final Plans plans;
   private int usefulTerms;
   private int resumptions;
   private @Nullable Pass pass;
+
+  public Engine() {
+    this(new Plans(/* keeps= */ false));
+  }
+
+  private Engine(Plans plans) {
+    this.plans = plans;
+  }
+
+  /** An engine for rules that will be evaluated many times. */
+  public static Engine keepingPlans() {
+    return new Engine(new Plans(/* keeps= */ true));
+  }
 
   /**
    * Computes the whole model.
@@ -54,9 +68,9 @@ public final class Engine {
    */
   public Result complete(
       Permit permit, Input input, java.util.Set<Signature> wanted, Settings settings) {
-    Errors errors = new Errors();
-    permit.program().strata().checkStratified(errors);
-    errors.throwIfAny();
+    if (!permit.hasGates()) {
+      permit.program().strata().checkStratified();
+    }
     try {
       return start(permit, input, wanted, settings);
     } catch (Halt halt) {
@@ -86,13 +100,13 @@ public final class Engine {
 
   /** Whether a complete predicate has this atom. */
   public boolean holds(Atom fact) {
-    return database.relation(fact.signature()).contains(Facts.tuple(fact, database.terms()));
+    return database.relation(fact.signature()).contains(Trees.intern(database.terms(), fact));
   }
 
   /** Adds a fact, whose consequences the next {@link #complete} draws. */
   public void insert(Atom fact) {
     if (isComplete(fact.signature())) {
-      database.relation(fact.signature()).add(Facts.tuple(fact, database.terms()));
+      database.relation(fact.signature()).add(Trees.intern(database.terms(), fact));
     }
   }
 
@@ -107,7 +121,7 @@ public final class Engine {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
-    try (Run run = new Run(database, permit.bounds(), settings, strata, resumptions)) {
+    try (Run run = new Run(database, permit.bounds(), settings, strata, resumptions, plans)) {
       pass = new Pass(permit, input, settled, run);
       pass.complete(wanted);
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;

@@ -3,13 +3,9 @@ package dev.haltlog.evaluator.internal.engine;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Relation;
-import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.TermMap;
-import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,33 +32,13 @@ final class Facts {
     }
   }
 
-  static int[] tuple(Atom fact, TermStore terms) {
-    int[] tuple = new int[fact.arguments().size()];
-    int column = 0;
-    for (Term argument : fact.arguments()) {
-      tuple[column++] = Trees.intern(terms, argument);
-    }
-    return tuple;
-  }
-
   void load(Signature predicate) {
     Relation relation = run.database().relation(predicate);
     for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
-      run.add(relation, tuple(fact, run.database().terms()));
+      run.add(relation, Trees.intern(run.database().terms(), fact));
     }
     for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
-      load(dataset, relation);
-    }
-  }
-
-  private void load(Dataset dataset, Relation relation) {
-    TermMap copies = Trees.copy(dataset.terms(), run.database().terms());
-    Rows rows = dataset.rows();
-    int[] tuple = new int[rows.width()];
-    for (int row = 0; row < rows.size(); row++) {
-      rows.copy(row, tuple);
-      copies.apply(tuple);
-      run.add(relation, tuple);
+      dataset.forEach(run.database().terms(), tuple -> run.add(relation, tuple));
     }
   }
 }

@@ -35,6 +35,7 @@ final class Fixpoint {
   private final java.util.Map<Signature, Member> members = new java.util.LinkedHashMap<>();
   private final java.util.List<Edge> bases = new ArrayList<>();
   private final java.util.List<Version> versions = new ArrayList<>();
+  private final java.util.List<Gate> gates = new ArrayList<>();
   private Member[] changed;
   private int changedCount;
   private @Nullable Version firing;
@@ -63,6 +64,14 @@ final class Fixpoint {
     stratum.predicates().forEach(it -> members.put(it, new Member(run.database().relation(it))));
     this.changed = new Member[members.size()];
     for (Clause clause : stratum.clauses()) {
+      if (clause
+          .uses()
+          .exists(use -> !use.isPositive() && members.containsKey(use.atom().signature()))) {
+        Gate gate = new Gate(clause, run);
+        gates.add(gate);
+        versions.add(gate.version());
+        continue;
+      }
       List<Goal.Match> recursive =
           clause
               .body()
@@ -85,7 +94,7 @@ final class Fixpoint {
     members.values().forEach(this::queue);
     fire(bases);
     Member[] current = new Member[members.size()];
-    for (int count = 0; changedCount > 0; ) {
+    for (int count = 0; changedCount > 0 || passGate(); ) {
       run.nextRound();
       for (int i = 0; i < count; i++) {
         if (!current[i].queued) {
@@ -137,6 +146,17 @@ final class Fixpoint {
         queue(edge.target);
       }
     }
+  }
+
+  /** Opens the gates in order, until one lets something through. */
+  private boolean passGate() {
+    for (int i = 0; i < gates.size() && changedCount == 0; i++) {
+      Version version = gates.get(i).version();
+      if (gates.get(i).open()) {
+        fire(java.util.List.of(new Edge(version, member(version.head()))));
+      }
+    }
+    return changedCount > 0;
   }
 
   private void queue(Member member) {

@@ -19,7 +19,6 @@ import dev.haltlog.evaluator.internal.join.Join;
 import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.join.Warnings;
 import dev.haltlog.evaluator.internal.plan.Plan;
-import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.plan.Statistics;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -41,6 +40,7 @@ final class Run implements Statistics, AutoCloseable {
   private final java.util.Map<Span, Diagnostic> warnings =
       new java.util.concurrent.ConcurrentHashMap<>();
   private final java.util.Map<Span, Settings.Cost> costs = new java.util.LinkedHashMap<>();
+  private final Plans plans;
   private final int strata;
   private final int resumptions;
   private int stratum;
@@ -48,7 +48,14 @@ final class Run implements Statistics, AutoCloseable {
   private long lastReport = System.nanoTime();
 
   /** {@code resumptions} counts the earlier runs that went on from a complete database. */
-  Run(Database database, Bounds bounds, Settings settings, int strata, int resumptions) {
+  Run(
+      Database database,
+      Bounds bounds,
+      Settings settings,
+      int strata,
+      int resumptions,
+      Plans plans) {
+    this.plans = plans;
     this.database = database;
     this.resumptions = resumptions;
     this.settings = settings;
@@ -98,11 +105,12 @@ final class Run implements Statistics, AutoCloseable {
   /** Plans a clause's body for the data as it is now. */
   Plan plan(Clause clause, List<Term> results, Function<Goal, Window> windows) {
     watch().tick(100 * clause.body().size());
-    return Planner.plan(clause.body(), results, windows, this);
+    return plans.of(clause, results, windows, this);
   }
 
   Join join(Clause clause, Plan plan, Relation target) {
-    return new Join(plan, database, target, workers, once(clause.span()), settings.tuning());
+    return new Join(
+        plan, database, target, workers, once(clause.span()), settings.tuning(), plans.kernels());
   }
 
   /** Hands the solutions of a body to a sink, on this thread. */

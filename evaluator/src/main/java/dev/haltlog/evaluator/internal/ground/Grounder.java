@@ -15,6 +15,7 @@ import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Result;
 import dev.haltlog.evaluator.internal.engine.Settings;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -179,7 +180,7 @@ public final class Grounder {
           .computeIfAbsent(
               priority.value(), unused -> new Tally(AggregateFunction.SUM, formulas, terms))
           .add(tuple, body);
-    } else if (weight != TermStore.NULL) {
+    } else if (terms.functor(weight) != Functors.SPECIAL) {
       warn(span, "a cost's weight or priority is no number");
     }
   }

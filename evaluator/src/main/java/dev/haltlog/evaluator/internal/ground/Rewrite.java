@@ -8,12 +8,16 @@ import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.core.Use;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Guard;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Special;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.TermPrinter;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple;
@@ -28,7 +32,8 @@ import java.util.HashSet;
  *
  * <p>What depends on no choice stays as it is. An open predicate {@code p} keeps its sure atoms,
  * and {@code ?p} gets all that might hold: every choice is taken, and every goal that a choice
- * could make fail is dropped. That is within st(P), so the proof of the original covers it.
+ * could make fail is dropped, but for what st(P) keeps of it. So the proof of the original covers
+ * it.
  */
 final class Rewrite {
   private static final String INSTANCE = "#instance";
@@ -59,14 +64,7 @@ final class Rewrite {
         }
       }
     }
-    Span nowhere = new Span(new Source("<classical negation>", "", null), 0, 0);
-    for (Signature predicate : predicates) {
-      if (predicate.name().startsWith("-")
-          && predicates.contains(
-              new Signature(Compound.negate(predicate.name()), predicate.arity()))) {
-        forbidBoth(predicate, nowhere);
-      }
-    }
+    StandardProgram.signConstraints(predicates).forEach(this::add);
   }
 
   static Signature possible(Signature predicate) {
@@ -89,25 +87,8 @@ final class Rewrite {
 
   /** Its sure atoms are possible. */
   private void introduce(Signature predicate, Span span) {
-    Atom any = any(predicate);
+    Atom any = Atom.general(predicate);
     derive(possible(any), List.of(new Goal.Match(any, span)), span);
-  }
-
-  /** An atom never holds together with its classical negation. */
-  private void forbidBoth(Signature negative, Span span) {
-    Atom any = any(negative);
-    Atom opposite = new Atom(Compound.negate(any.name()), any.arguments());
-    add(
-        new Clause(
-            new Head.Forbid(),
-            List.of(new Goal.Match(any, span), new Goal.Match(opposite, span)),
-            false,
-            span));
-  }
-
-  private static Atom any(Signature predicate) {
-    return new Atom(
-        predicate.name(), List.tabulate(predicate.arity(), it -> Variable.named("X" + it, 0)));
   }
 
   private void add(Clause clause) {
@@ -149,7 +130,11 @@ final class Rewrite {
     return new Compound(Compound.TUPLE, items);
   }
 
-  /** The goals with every choice taken. An aggregate stays only if its value is needed. */
+  /**
+   * The goals with every choice taken. The proof of a recursive rule may rest on an aggregate's
+   * having few values, so there it stays, with all the values that it can have. Elsewhere it stays
+   * only to bind.
+   */
   private List<Goal> relaxed(List<Goal> goals, Variables given, Clause clause) {
     List<Goal> kept =
         goals
@@ -159,42 +144,79 @@ final class Rewrite {
                     goal instanceof Goal.Match it
                         ? new Goal.Match(possible(it.atom()), it.span())
                         : goal);
-    List<Goal.Aggregate> spare =
+    List<Goal.Aggregate> dropped =
         goals
             .filter(goal -> goal instanceof Goal.Aggregate && isOpen(goal))
-            .filter(
-                goal ->
-                    !clause
-                        .head()
-                        .candidates()
-                        .exists(it -> original.strata().isCyclic(goal, it.atom().signature())))
             .map(Goal.Aggregate.class::cast);
+    boolean isRecursive =
+        clause.goals().exists(goal -> goal instanceof Goal.Match && isCyclic(goal, clause));
     while (true) {
       Variables bound = Flow.closure(given, kept.flatMap(Goal::flows));
       Option<Goal.Aggregate> needed =
-          spare.find(
+          dropped.find(
               it ->
-                  it.flows()
-                      .exists(
-                          flow ->
-                              bound.containsAll(flow.needs()) && !bound.containsAll(flow.gives())));
+                  !isCyclic(it, clause)
+                      && it.flows()
+                          .exists(
+                              flow ->
+                                  bound.containsAll(flow.needs())
+                                      && !(isRecursive ? Variables.NONE : bound)
+                                          .containsAll(flow.gives())));
       if (needed.isEmpty()) {
-        return kept;
+        return kept.appendAll(dropped.flatMap(Rewrite::kindOfValue));
       }
-      Goal.Aggregate it = needed.get();
-      List<Goal.Element> elements =
-          it.elements()
-              .map(
-                  element ->
-                      new Goal.Element(
-                          element.tuple(),
-                          relaxed(element.condition(), it.globals(), clause),
-                          element.condition().exists(this::isOpen)));
-      kept =
-          kept.append(
-              new Goal.Aggregate(
-                  false, it.function(), elements, it.guards(), it.globals(), it.span()));
+      dropped = dropped.remove(needed.get());
+      kept = kept.append(withOptionalElements(needed.get(), clause));
     }
+  }
+
+  private boolean isCyclic(Goal goal, Clause clause) {
+    return clause
+        .head()
+        .candidates()
+        .exists(it -> original.strata().isCyclic(goal, it.atom().signature()));
+  }
+
+  private Goal withOptionalElements(Goal.Aggregate goal, Clause clause) {
+    List<Goal.Element> elements =
+        goal.elements()
+            .map(
+                it ->
+                    new Goal.Element(
+                        it.tuple(),
+                        relaxed(it.condition(), goal.globals(), clause),
+                        it.condition().exists(this::isOpen)));
+    return new Goal.Aggregate(
+        false, goal.function(), elements, goal.guards(), goal.globals(), goal.span());
+  }
+
+  /**
+   * What st(P) knows of a dropped aggregate: a sum is a number, and a count an integer from 0 up.
+   */
+  private static List<Goal> kindOfValue(Goal.Aggregate dropped) {
+    if (dropped.negated()
+        || dropped.function() == AggregateFunction.MIN
+        || dropped.function() == AggregateFunction.MAX) {
+      return List.empty();
+    }
+    List<Goal> goals = List.empty();
+    for (Term value :
+        dropped.guards().filter(it -> it.comparison() == Comparison.EQUAL).map(Guard::bound)) {
+      // In the order of terms, the numbers lie between #inf and the empty tuple.
+      goals =
+          goals
+              .append(new Goal.Compare(false, value, Comparison.GREATER, Special.INF))
+              .append(new Goal.Compare(false, value, Comparison.LESS, tuple(List.empty())));
+      if (dropped.function() == AggregateFunction.COUNT) {
+        Variable count =
+            Variable.computed("count " + TermPrinter.print(value, Variable::name), value);
+        goals =
+            goals
+                .append(new Goal.Unify(count, value))
+                .append(new Goal.Range(count, Numeral.of(0), value));
+      }
+    }
+    return goals;
   }
 
   /** A part while its columns are being collected. */

@@ -28,7 +28,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Turns a plan into a hidden class, which is unloaded once the run lets go of it. Nothing of the
+ * Turns a plan into a hidden class, which is unloaded once the engine lets go of it. Nothing of the
  * user's text goes into the class: its constants are numbers that stand for terms.
  */
 final class Compiler {
@@ -57,7 +57,7 @@ final class Compiler {
    * @param target the relation that the sink adds to, whose tuples the sink need not see
    */
   static Function<Interpreter, Executor> compile(
-      Plan plan, Database database, @Nullable Rows driver, Relation target) {
+      Plan plan, Database database, @Nullable Rows driver, Relation target, Kernels kernels) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
     MethodVisitor run = writer.visitMethod(0, "row", "([II)Z", null, null);
@@ -66,18 +66,21 @@ final class Compiler {
     run.visitMaxs(0, 0);
     List<Code.Link> links = code.links();
     writeConstructor(writer, links);
+    Constructor<?> constructor = kernels.of(writer.toByteArray(), Compiler::define);
+    return interpreter ->
+        instantiate(
+            constructor,
+            driver,
+            interpreter.watch(),
+            links.stream().map(it -> it.value().apply(interpreter)).toArray());
+  }
+
+  private static Constructor<?> define(byte[] code) {
     try {
-      Constructor<?> constructor =
-          MethodHandles.lookup()
-              .defineHiddenClass(writer.toByteArray(), true)
-              .lookupClass()
-              .getConstructor(Rows.class, Watch.class, Object[].class);
-      return interpreter ->
-          instantiate(
-              constructor,
-              driver,
-              interpreter.watch(),
-              links.stream().map(it -> it.value().apply(interpreter)).toArray());
+      return MethodHandles.lookup()
+          .defineHiddenClass(code, true)
+          .lookupClass()
+          .getConstructor(Rows.class, Watch.class, Object[].class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled join was refused", e);
     }

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.join.Calculator.Formula;
 import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.plan.Query;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -72,6 +73,12 @@ public final class Interpreter implements Executor {
       Relation relation = database.relation(scan.predicate());
       run(Scans.start(relation, scan.window()), Scans.end(relation, scan.window()));
     }
+  }
+
+  /** Runs a plan from {@link Planner#forGiven} on these values. */
+  public void runWith(int[] given) {
+    System.arraycopy(given, 0, registers, 0, given.length);
+    runWhole();
   }
 
   @Override
@@ -303,7 +310,7 @@ public final class Interpreter implements Executor {
     /** Returns what the step's node returns. */
     boolean handle(ArithmeticFault fault) {
       boolean undefined = fault.kind() == ArithmeticFault.Kind.UNDEFINED;
-      if (undefined && (confirming || !warnings.isWanted())) {
+      if (warnings.dropsEveryFault() || (undefined && (confirming || !warnings.isWanted()))) {
         return false;
       }
       boolean outer = confirming;

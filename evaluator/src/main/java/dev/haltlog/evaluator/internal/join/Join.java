@@ -32,6 +32,7 @@ public final class Join {
   private final Workers workers;
   private final Warnings warnings;
   private final Tuning tuning;
+  private final Kernels kernels;
   private final Index[] indexes;
   private final @Nullable Relation driver;
   private final Step.Window window;
@@ -53,7 +54,9 @@ public final class Join {
       Relation target,
       Workers workers,
       Warnings warnings,
-      Tuning tuning) {
+      Tuning tuning,
+      Kernels kernels) {
+    this.kernels = kernels;
     this.plan = plan;
     this.database = database;
     this.target = target;
@@ -125,7 +128,8 @@ public final class Join {
   private void compile() {
     compiled =
         Compiler.canCompile(plan)
-            ? Compiler.compile(plan, database, driver == null ? null : driver.rows(), target)
+            ? Compiler.compile(
+                plan, database, driver == null ? null : driver.rows(), target, kernels)
             : it -> it;
     executor = compiled.apply(interpreter);
   }

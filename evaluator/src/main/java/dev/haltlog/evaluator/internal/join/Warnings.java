@@ -7,5 +7,10 @@ public interface Warnings {
   /** Whether a warning would be news. Confirming one takes work, so it is not done twice. */
   boolean isWanted();
 
+  /** Whether an overflow too only drops the instance. */
+  default boolean dropsEveryFault() {
+    return false;
+  }
+
   void add(ArithmeticFault fault);
 }

@@ -56,6 +56,20 @@ public final class Planner {
     return steps.plan(results);
   }
 
+  /**
+   * Plans a body that runs many times, each time with values for the patterns in the first
+   * registers.
+   */
+  public static Plan forGiven(
+      List<Term> patterns, List<Goal> body, List<Term> results, Statistics statistics) {
+    Steps steps = new Steps();
+    patterns
+        .zip(patterns.map(unused -> steps.fresh()))
+        .forEach(it -> steps.match(it._1(), it._2()));
+    new Planner(steps, body, unused -> Window.ALL, false, statistics).order();
+    return steps.plan(results);
+  }
+
   private void order() {
     while (!pending.isEmpty()) {
       Goal next = choose();

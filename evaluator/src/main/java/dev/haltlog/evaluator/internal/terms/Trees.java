@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.terms;
 
+import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Special;
@@ -48,6 +49,16 @@ public final class Trees {
     return value;
   }
 
+  /** The tuple of a ground atom. */
+  public static int[] intern(TermStore terms, Atom fact) {
+    int[] tuple = new int[fact.arguments().size()];
+    int column = 0;
+    for (Term argument : fact.arguments()) {
+      tuple[column++] = intern(terms, argument);
+    }
+    return tuple;
+  }
+
   public static Term read(TermStore terms, int root) {
     if (terms.arity(root) == 0) {
       return leaf(terms, root);
@@ -79,20 +90,49 @@ public final class Trees {
   public static TermMap copy(TermStore from, TermStore to) {
     return from.fold(
         (value, copies) -> {
-          if (from.functor(value) == Functors.TEXT || from.functor(value) == Functors.DECIMAL) {
-            return to.copyOfBoxed(from, value);
-          }
           int[] arguments = new int[from.arity(value)];
-          if (arguments.length == 0) {
-            return leaf(to, leaf(from, value));
-          }
           for (int index = 0; index < arguments.length; index++) {
-            int argument = from.argument(value, index);
-            arguments[index] = copies.get(argument, argument);
+            arguments[index] = from.argument(value, index);
           }
-          String name = from.functors().name(from.functor(value));
-          return to.compound(to.functors().of(name, arguments.length), arguments);
+          copies.apply(arguments);
+          return copyOver(arguments, from, value, to);
         });
+  }
+
+  /** Interns one term of a store in another. {@code copies} says where earlier ones went. */
+  public static int copy(
+      TermStore from, int root, TermStore to, java.util.Map<Integer, Integer> copies) {
+    if (TermStore.isInline(root)) {
+      return root;
+    }
+    Deque<Integer> pending = new ArrayDeque<>(java.util.List.of(root));
+    while (!copies.containsKey(root)) {
+      int value = pending.element();
+      int[] arguments = new int[from.arity(value)];
+      int waiting = pending.size();
+      for (int index = 0; index < arguments.length; index++) {
+        int argument = from.argument(value, index);
+        arguments[index] = copies.getOrDefault(argument, argument);
+        if (!TermStore.isInline(argument) && !copies.containsKey(argument)) {
+          pending.push(argument);
+        }
+      }
+      if (pending.size() == waiting) {
+        copies.put(pending.pop(), copyOver(arguments, from, value, to));
+      }
+    }
+    return Objects.requireNonNull(copies.get(root));
+  }
+
+  /** The value's symbol over arguments that are copied already. */
+  private static int copyOver(int[] arguments, TermStore from, int value, TermStore to) {
+    int functor = from.functor(value);
+    if (functor == Functors.TEXT || functor == Functors.DECIMAL) {
+      return to.copyOfBoxed(from, value);
+    }
+    return arguments.length == 0
+        ? leaf(to, leaf(from, value))
+        : to.compound(to.functors().of(from.functors().name(functor), arguments.length), arguments);
   }
 
   /** A value without arguments, as a term. */

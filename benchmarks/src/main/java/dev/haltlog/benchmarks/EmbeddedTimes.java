@@ -2,6 +2,7 @@ package dev.haltlog.benchmarks;
 
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.Query;
 import dev.haltlog.jdbc.HaltlogDataSource;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -10,9 +11,12 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** Times JDBC on the closure workload, inside this JVM, and prints a table in Markdown. */
-final class SqlTimes {
+/**
+ * Times queries and JDBC on the closure workload, inside this JVM, and prints a table in Markdown.
+ */
+final class EmbeddedTimes {
   private static final int LOOK_UPS = 2000;
+  private static final int QUERIES = 201;
   private static final int INSERTS = 41;
 
   /** Above every node of the workload. */
@@ -22,17 +26,21 @@ final class SqlTimes {
     void run(int turn) throws SQLException;
   }
 
-  private SqlTimes() {}
+  private EmbeddedTimes() {}
 
   static void print(Program closure) throws SQLException {
-    System.out.println("| Over JDBC | First | Median | Slowest |\n|---|--:|--:|--:|");
+    System.out.println("| In one JVM | First | Median | Slowest |\n|---|--:|--:|--:|");
     time("Fresh evaluation, ms", 5, unused -> closure.evaluate());
+    Query from = closure.query("path(From,To)", "From");
+    time(
+        "Query of one node's paths, ms", 5, turn -> answer(closure.query("path(" + turn + ",To)")));
+    time("The same, prepared, ms", QUERIES, turn -> answer(from.with(turn)));
     LiveModel model = closure.open();
     long rows = model.table("path", 2).size();
     int nodes = (int) Math.sqrt((double) rows);
     try (Connection connection = new HaltlogDataSource(model).getConnection();
         PreparedStatement all = connection.prepareStatement("select c1, c2 from path");
-        PreparedStatement from = connection.prepareStatement("select c2 from path where c1 = ?");
+        PreparedStatement paths = connection.prepareStatement("select c2 from path where c1 = ?");
         PreparedStatement both =
             connection.prepareStatement("select c2 from path where c1 = ? and c2 = ?");
         PreparedStatement insert = connection.prepareStatement("insert into edge values (?, ?)")) {
@@ -43,7 +51,7 @@ final class SqlTimes {
       time(
           "Look-up of a node's paths, ms",
           LOOK_UPS,
-          turn -> expect(nodes, read(from, turn % nodes)));
+          turn -> expect(nodes, read(paths, turn % nodes)));
       time(
           "Look-up of one path, ms",
           LOOK_UPS,
@@ -55,8 +63,14 @@ final class SqlTimes {
             insert.setInt(1, NEW_NODE + turn);
             insert.setInt(2, NEW_NODE + turn + 1);
             expect(1, insert.executeUpdate());
-            expect(turn + 1L, read(from, NEW_NODE));
+            expect(turn + 1L, read(paths, NEW_NODE));
           });
+    }
+  }
+
+  private static void answer(Query query) {
+    if (query.evaluate().table("path").size() == 0) {
+      throw new IllegalStateException("a node without paths");
     }
   }
 

@@ -1,0 +1,106 @@
+package dev.haltlog.analysis.internal.demand;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.Use;
+import dev.haltlog.analysis.internal.rewrite.Safety;
+import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/**
+ * The order in which a body passes bindings sideways.
+ *
+ * @param asWritten whether it keeps to the text, as Prolog would, rather than follow the bindings
+ * @param isDemanded tells the predicates that are evaluated on demand
+ * @param isSafe tells the calls whose rules bind all their variables
+ */
+public record GoalOrder(
+    boolean asWritten, Predicate<Signature> isDemanded, Predicate<Call> isSafe) {
+  /** For a body whose predicates are all complete. */
+  public static final GoalOrder TEXT = new GoalOrder(true, unused -> false, unused -> true);
+
+  /** The goals in order. Those that can never run come last. */
+  public List<Goal> of(List<Goal> goals, Variables given) {
+    List<Goal> placed = List.empty();
+    List<Goal> pending = goals;
+    for (Variables bound = given; ; bound = bound.plus(placed.head().variables())) {
+      Option<Goal> forwards = forwards(pending, bound);
+      Option<Goal> next = forwards.isDefined() ? forwards : next(pending, bound);
+      if (next.isEmpty()) {
+        return placed.reverse().appendAll(pending);
+      }
+      Goal goal = next.get();
+      pending = pending.remove(goal);
+      placed =
+          placed.prepend(isReady(goal, bound) ? goal : Safety.solved(goal, bound).getOrElse(goal));
+    }
+  }
+
+  static boolean isReady(Goal goal, Variables bound) {
+    return bound.containsAll(goal.variables())
+        || goal.flows()
+            .exists(
+                flow ->
+                    bound.plus(flow.gives()).containsAll(goal.variables())
+                        && bound.containsAll(flow.needs()));
+  }
+
+  /**
+   * An equation that is solved backwards also says what its result is, once its variable is bound.
+   */
+  private static Option<Goal> forwards(List<Goal> pending, Variables bound) {
+    return pending
+        .flatMap(
+            goal ->
+                Option.<Goal>when(
+                    goal instanceof Goal.Solve it
+                        && bound.contains(it.linear().variable())
+                        && !bound.contains(it.result()),
+                    () ->
+                        new Goal.Compute(
+                            ((Goal.Solve) goal).result(), ((Goal.Solve) goal).expression())))
+        .headOption();
+  }
+
+  private Option<Goal> next(List<Goal> pending, Variables bound) {
+    List<Goal> ready = pending.filter(goal -> isReady(goal, bound));
+    List<Goal> safe =
+        ready.filter(
+            goal ->
+                !(goal instanceof Goal.Match it && isCall(it))
+                    || isSafe.test(Call.of(it.atom(), bound)));
+    return (asWritten
+            ? safe.find(GoalOrder::isHoisted).orElse(safe.headOption())
+            : safe.minBy(goal -> rank(goal, bound)))
+        .orElse(() -> pending.find(goal -> Safety.solved(goal, bound).isDefined()))
+        .orElse(ready.headOption());
+  }
+
+  /** Tests first, then atoms that share a variable with what is bound, and data before calls. */
+  private int rank(Goal goal, Variables bound) {
+    if (!(goal instanceof Goal.Match it)) {
+      return goal instanceof Goal.Range range && !bound.contains(range.result())
+          ? 4
+          : Use.in(goal).isEmpty() ? 0 : 2;
+    }
+    boolean isConnected =
+        it.variables().isEmpty()
+            || (isCall(it)
+                ? !Variables.in(Call.of(it.atom(), bound).bound(it.atom())).isEmpty()
+                : it.variables().toList().exists(bound::contains));
+    return (isConnected ? 1 : 4) + (isCall(it) ? 2 : 0);
+  }
+
+  private boolean isCall(Goal.Match goal) {
+    return isDemanded.test(goal.atom().signature());
+  }
+
+  /** Whether it defines arithmetic that was written inside another goal. */
+  public static boolean isHoisted(Goal goal) {
+    return (goal instanceof Goal.Compute compute && compute.result().isComputed())
+        || (goal instanceof Goal.Solve solve && solve.result().isComputed())
+        || (goal instanceof Goal.Range range && range.result().isComputed());
+  }
+}

@@ -1,0 +1,62 @@
+package dev.haltlog.evaluator.internal.derivation;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.storage.TupleSet;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.Trees;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Says where a fact was given. A predicate's facts are gathered when one is first asked about. */
+final class Origins {
+  /** A place in the program, or else the name of a source of data. */
+  record Origin(@Nullable Span span, String file) {}
+
+  private record Known(TupleSet tuples, List<Origin> origins) {
+    void add(int[] tuple, Origin origin) {
+      if (tuples.add(tuple)) {
+        origins.add(origin);
+      }
+    }
+  }
+
+  private final CoreProgram program;
+  private final Input input;
+  private final TermStore terms;
+  private final Map<Signature, Known> known = new HashMap<>();
+
+  Origins(CoreProgram program, Input input, TermStore terms) {
+    this.program = program;
+    this.input = input;
+    this.terms = terms;
+  }
+
+  /** Null if the atom is no fact. */
+  @Nullable Origin of(Signature predicate, int[] tuple) {
+    Known facts = known.computeIfAbsent(predicate, this::gather);
+    int place = facts.tuples.find(tuple);
+    return place == TupleSet.ABSENT ? null : facts.origins.get(place);
+  }
+
+  private Known gather(Signature predicate) {
+    Known facts = new Known(new TupleSet(predicate.arity()), new ArrayList<>());
+    program
+        .placedFacts(predicate::equals)
+        .forEach(it -> facts.add(Trees.intern(terms, it._1()), new Origin(it._2(), "")));
+    Input own = input.only(predicate::equals);
+    for (Dataset dataset : own.datasets().reverse()) {
+      Origin origin = new Origin(null, dataset.origin());
+      dataset.forEach(terms, tuple -> facts.add(tuple, origin));
+    }
+    own.facts()
+        .forEach(fact -> facts.add(Trees.intern(terms, fact), new Origin(null, Dataset.FROM_JAVA)));
+    return facts;
+  }
+}

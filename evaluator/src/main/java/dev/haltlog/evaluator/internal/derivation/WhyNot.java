@@ -1,0 +1,98 @@
+package dev.haltlog.evaluator.internal.derivation;
+
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.demand.GoalOrder;
+import dev.haltlog.analysis.internal.parse.Parser;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.evaluator.internal.engine.Inspector;
+import dev.haltlog.evaluator.internal.terms.TermOrder;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.Trees;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows, for each rule whose head fits an atom that does not hold, the first goal that cannot pass.
+ */
+final class WhyNot {
+  /** The example is the least of this many ways to get as far. */
+  private static final int MOST_COMPARED = 100_000;
+
+  private final Atom atom;
+  private final Inspector model;
+  private final TermStore terms;
+  private int @Nullable [] least;
+  private int compared;
+
+  private WhyNot(Atom atom, Inspector model) {
+    this.atom = atom;
+    this.model = model;
+    this.terms = model.database().terms();
+  }
+
+  static Reason explain(Atom atom, List<Clause> rules, Inspector model, GoalOrder order) {
+    WhyNot whyNot = new WhyNot(atom, model);
+    List<Reason> attempts = rules.flatMap(rule -> whyNot.attempt(rule, order));
+    return new Reason(
+        Reason.Kind.MISSING, new Object(), atom::toString, Option.none(), "", () -> attempts);
+  }
+
+  private Option<Reason> attempt(Clause rule, GoalOrder order) {
+    Atom head = ((Head.Derive) rule.head()).atom();
+    List<Goal> goals = order.of(rule.body(), head.variables());
+    Option<Wording> furthest = example(head, List.empty());
+    if (furthest.isEmpty()) {
+      return Option.none();
+    }
+    for (int passed = 0; passed < goals.size(); passed++) {
+      Option<Wording> further = example(head, goals.take(passed + 1));
+      if (further.isEmpty()) {
+        Wording wording = furthest.get();
+        Goal failing = goals.get(passed);
+        List<Reason> steps =
+            goals
+                .take(passed)
+                .filter(it -> !GoalOrder.isHoisted(it))
+                .map(it -> Reason.leaf(Reason.Kind.CONDITION, () -> wording.of(it)))
+                .append(Reason.leaf(Reason.Kind.FAILED, () -> wording.of(failing)));
+        return Option.some(
+            new Reason(
+                Reason.Kind.RULE,
+                new Object(),
+                () -> Parser.oneLine(rule.span()),
+                Option.some(rule.span()),
+                "",
+                () -> steps));
+      }
+      furthest = further;
+    }
+    throw new IllegalStateException("a rule derives an atom that the model lacks");
+  }
+
+  /** Values with which the head is the atom and the goals hold, if there are any. */
+  private Option<Wording> example(Atom head, List<Goal> goals) {
+    List<Variable> variables = head.variables().plus(goals.flatMap(Goal::variables)).toList();
+    least = null;
+    compared = 0;
+    model
+        .prepare(head, goals, List.narrow(variables), this::offer)
+        .accept(Trees.intern(terms, atom));
+    int[] values = least;
+    return values == null
+        ? Option.none()
+        : Option.some(new Wording(terms, variables, it -> values[it]));
+  }
+
+  private boolean offer(int[] values) {
+    int at = least == null ? -1 : Arrays.mismatch(values, least);
+    if (least == null || (at >= 0 && TermOrder.compare(terms, values[at], least[at]) < 0)) {
+      least = values.clone();
+    }
+    return ++compared == MOST_COMPARED;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.haltlog.evaluator.internal.engine;
+
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import io.vavr.collection.List;
+
+/**
+ * A rule of a demand rewrite that reads its own stratum through a negation, an aggregate or a
+ * conditional literal. Its first goal lists the values that are asked; each is tested once.
+ */
+final class Gate {
+  private final Run run;
+  private final Rows asked;
+  private final Relation due;
+  private final Version version;
+
+  Gate(Clause clause, Run run) {
+    Goal.Match ask = (Goal.Match) clause.body().head();
+    Goal.Match own =
+        new Goal.Match(new Atom("due " + ask.atom().name(), ask.atom().arguments()), ask.span());
+    run.database().drop(own.atom().signature());
+    this.run = run;
+    this.asked = run.database().relation(ask.atom().signature()).rows();
+    this.due = run.database().relation(own.atom().signature());
+    this.version =
+        new Version(
+            run,
+            new Clause(clause.head(), clause.body().update(0, own), false, clause.span()),
+            List.of(own),
+            0);
+  }
+
+  Version version() {
+    return version;
+  }
+
+  /**
+   * Makes the values that were asked since the last time the version's delta, and says if there are
+   * any.
+   */
+  boolean open() {
+    int taken = due.rows().size();
+    if (taken == asked.size()) {
+      return false;
+    }
+    int[] tuple = new int[asked.width()];
+    for (int row = taken; row < asked.size(); row++) {
+      asked.copy(row, tuple);
+      due.add(tuple);
+    }
+    due.advance(run.watch());
+    return true;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.haltlog.evaluator.internal.engine;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.join.Interpreter;
+import dev.haltlog.evaluator.internal.join.Sink;
+import dev.haltlog.evaluator.internal.join.Warnings;
+import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Planner;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import io.vavr.collection.List;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/**
+ * Solves bodies over a complete database, for given values of some variables, on the calling
+ * thread.
+ */
+public final class Inspector implements AutoCloseable {
+  /** The model is known, so arithmetic that fails belongs to no instance in it. */
+  private static final Warnings LENIENT =
+      new Warnings() {
+        @Override
+        public boolean isWanted() {
+          return false;
+        }
+
+        @Override
+        public boolean dropsEveryFault() {
+          return true;
+        }
+
+        @Override
+        public void add(ArithmeticFault fault) {}
+      };
+
+  private final Run run;
+
+  public Inspector(Database database, Bounds bounds) {
+    this.run = new Run(database, bounds, Settings.REPEATABLE, 0, 0, new Plans(/* keeps= */ false));
+  }
+
+  public Database database() {
+    return run.database();
+  }
+
+  public Watch watch() {
+    return run.watch();
+  }
+
+  /** Adds one relation's rows to another, without the columns that it lacks. */
+  public void merge(Signature from, Signature into) {
+    Rows rows = database().relation(from).rows();
+    int[] tuple = new int[rows.width()];
+    for (int row = 0; row < rows.size(); row++) {
+      rows.copy(row, tuple);
+      database().relation(into).add(Arrays.copyOf(tuple, into.arity()));
+    }
+    database().relation(into).advance(watch());
+  }
+
+  /**
+   * Returns what hands the sink each solution in which the head has the values that it is given.
+   */
+  public Consumer<int[]> prepare(Atom head, List<Goal> goals, List<Term> results, Sink sink) {
+    Plan plan = Planner.forGiven(head.arguments(), goals, results, run);
+    return new Interpreter(plan, run.database(), run.watch(), LENIENT, sink)::runWith;
+  }
+
+  @Override
+  public void close() {
+    run.close();
+  }
+}
