@@ -26,6 +26,11 @@
       <artifactId>calcite-core</artifactId>
       <version>1.42.0</version>
     </dependency>
+    <!-- Named here, or an application would get Calcite's 1.7, whose warning cannot be turned off. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <!-- For the one-file driver. An application that depends on this module keeps its own logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -4,6 +4,7 @@ import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
 import dev.haltlog.jdbc.internal.driver.Connections;
+import dev.haltlog.jdbc.internal.driver.Logging;
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HaltlogDriver implements Driver {
   static {
+    // DriverManager goes on to load Calcite's own drivers, which log.
+    Logging.startQuietly();
     try {
       DriverManager.registerDriver(new HaltlogDriver());
     } catch (SQLException e) {

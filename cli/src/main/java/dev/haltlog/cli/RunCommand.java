@@ -57,7 +57,8 @@ final class RunCommand implements Action {
       return search(evaluation.solve(program, limits, console), wanted, console);
     }
     try {
-      return output.print(evaluation.evaluate(program, query, limits, console), "", console);
+      Model model = evaluation.evaluate(program, query, limits, console);
+      return models == null ? output.print(model, "", console) : print(model, 1, console);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.
       console.report(e.getMessage());
@@ -88,12 +89,17 @@ final class RunCommand implements Action {
                 .map(BigDecimal::toPlainString)
                 .collect(Collectors.joining(" ", "optimal cost: ", "")));
       }
-      if (output.isPrinted()) {
-        console.out().write("% model " + number + "\n");
-      }
-      code = output.print(model, models == null || models == 1 ? "" : "model-" + number, console);
-      console.out().flush();
+      code = print(model, number, console);
     }
+    return code;
+  }
+
+  private int print(Model model, long number, Console console) throws IOException {
+    if (output.isPrinted()) {
+      console.out().write("% model " + number + "\n");
+    }
+    int code = output.print(model, models == null || models == 1 ? "" : "model-" + number, console);
+    console.out().flush();
     return code;
   }
 }

@@ -106,11 +106,12 @@ class CommandLineTest {
   }
 
   @Test
-  void modelsAreNumberedWhereTheProgramHasChoices() throws IOException {
+  void modelsAreNumberedWhereThereAreChoicesOrModelsAreAskedFor() throws IOException {
     assertThat(haltlog("a :- not b. b :- not a. c.", "run", "--models", "0").out())
         .isIn("% model 1\na.\nc.\n% model 2\nb.\nc.\n", "% model 1\nb.\nc.\n% model 2\na.\nc.\n");
     assertThat(haltlog("{ a }.", "run", "--cautious")).isEqualTo(new Outcome(0, "", ""));
-    assertThat(haltlog("c.", "run", "--models", "0").out()).isEqualTo("c.\n");
+    assertThat(haltlog("-c.", "run", "--models", "0").out()).isEqualTo("% model 1\n-c.\n");
+    assertThat(haltlog("-c.", "run").out()).isEqualTo("-c.\n");
   }
 
   @Test

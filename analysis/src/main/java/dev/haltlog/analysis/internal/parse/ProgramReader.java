@@ -1,6 +1,5 @@
 package dev.haltlog.analysis.internal.parse;
 
-import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Span;
@@ -63,11 +62,7 @@ public final class ProgramReader {
                 file.toString(), TextFiles.decode(Files.readAllBytes(file), line -> {}), file));
       }
     } catch (IOException e) {
-      String message = "cannot read " + file + ": " + TextFiles.reason(file, e);
-      errors.add(
-          includedAt == null
-              ? Diagnostic.of(Diagnostic.Severity.ERROR, message, "name a program's text file")
-              : includedAt.error(message, "the path is relative to the including file"));
+      errors.add(TextFiles.unreadable(file, e, includedAt, "name a program's text file"));
     }
   }
 

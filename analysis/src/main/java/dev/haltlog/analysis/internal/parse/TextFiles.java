@@ -1,5 +1,7 @@
 package dev.haltlog.analysis.internal.parse;
 
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.internal.syntax.Span;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -49,6 +51,15 @@ public final class TextFiles {
       throw new IOException("it holds a zero byte, so it is no plain text");
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** The error for a file that could not be read, at the place that names it, if one does. */
+  public static Diagnostic unreadable(
+      Path file, IOException failure, @Nullable Span namedAt, String hint) {
+    String message = "cannot read " + file + ": " + reason(file, failure);
+    return namedAt == null
+        ? Diagnostic.of(Diagnostic.Severity.ERROR, message, hint)
+        : namedAt.error(message, "the path is relative to the file that names it");
   }
 
   /** Why a file could not be read, in words that follow "cannot read FILE: ". */

@@ -22,11 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens connections. To Avatica, this is the driver and the factory of its objects. */
 public final class Connections extends UnregisteredDriver {
-  private static final String SLF4J_VERBOSITY = "slf4j.internal.verbosity";
   private static final Connections AVATICA = new Connections();
 
   static {
-    startLoggingQuietly();
+    Logging.startQuietly();
   }
 
   private Connections() {}
@@ -44,18 +43,6 @@ public final class Connections extends UnregisteredDriver {
     int minor = Integer.parseInt(numbers[1]);
     return new DriverVersion(
         "Haltlog JDBC Driver", version, "Haltlog", version, false, major, minor, major, minor);
-  }
-
-  /** Calcite logs through SLF4J, which complains at its start if the application has no logger. */
-  private static void startLoggingQuietly() {
-    if (System.getProperty(SLF4J_VERBOSITY) == null) {
-      System.setProperty(SLF4J_VERBOSITY, "ERROR");
-      try {
-        org.slf4j.LoggerFactory.getILoggerFactory();
-      } finally {
-        System.clearProperty(SLF4J_VERBOSITY);
-      }
-    }
   }
 
   @Override

@@ -143,11 +143,7 @@ public final class DataFiles {
     } catch (ProgramException e) {
       e.diagnostics().forEach(errors::add);
     } catch (IOException e) {
-      String message = "cannot read " + file + ": " + TextFiles.reason(file, e);
-      errors.add(
-          loadedAt == null
-              ? Diagnostic.of(Diagnostic.Severity.ERROR, message, "save it again as CSV in UTF-8")
-              : loadedAt.error(message, "the path is relative to this program's file"));
+      errors.add(TextFiles.unreadable(file, e, loadedAt, "save it again as CSV in UTF-8"));
     }
   }
 
