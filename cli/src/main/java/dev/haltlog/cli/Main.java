@@ -36,17 +36,12 @@ import picocli.CommandLine.ScopeType;
       "2:wrong usage",
       "3:not proved to end",
       "4:a limit was hit"
-    },
-    subcommands = {
-      CheckCommand.class,
-      RunCommand.class,
-      SqlCommand.class,
-      WhyCommand.class,
-      GroundCommand.class
     })
 public final class Main {
   /** Long rule bodies and SQL expressions are walked recursively. */
   private static final long STACK_BYTES = 256L << 20;
+
+private static final List<Class<? extends Action>> COMMANDS = List.of(CheckCommand.class, RunCommand.class, SqlCommand.class, WhyCommand.class, GroundCommand.class);
 
   private Main() {}
 
@@ -97,9 +92,9 @@ public final class Main {
   }
 
   private static int dispatch(List<String> arguments, Console console) throws IOException {
-    CommandLine parser =
-        new CommandLine(new Main())
-            .setExpandAtFiles(false)
+CommandLine parser = new CommandLine(new Main());
+commands(arguments).forEach(parser::addSubcommand);
+parser.setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(new PrintWriter(console.out()));
     CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
@@ -112,6 +107,12 @@ public final class Main {
     }
     return ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
   }
+
+/** The command that is named, or else all. Each that picocli inspects slows the start. */
+private static List<Class<? extends Action>> commands(List<String> arguments) {
+List<Class<? extends Action>> named = COMMANDS.stream().filter(it -> arguments.indexOf(it.getAnnotation(Command.class).name()) == 0).toList();
+return named.isEmpty() ? COMMANDS : named;
+}
 
   private static int code(HaltlogException failure) {
     if (failure instanceof NotProvedException) {
