@@ -126,6 +126,11 @@ class QueryTest {
         .hasMessageContaining(words);
   }
 
+@Test
+void aChoiceIsNamedAsWhatKeepsAQueryFromMakingRulesSafe() {
+assertThatThrownBy(() -> program("same(X,X).\n{ a }.").solve()).hasMessageContaining("unsafe variable X").hasMessageContaining("p.lp:2:1: no query makes a rule safe");
+}
+
   @Test
   void demandChangesNeitherConstraintsNorArithmetic() {
     assertThat(
