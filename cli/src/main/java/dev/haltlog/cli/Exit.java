@@ -1,5 +1,9 @@
 package dev.haltlog.cli;
 
+import dev.haltlog.analysis.HaltlogException;
+import dev.haltlog.evaluator.LimitException;
+import dev.haltlog.evaluator.NotProvedException;
+
 /** The exit codes. */
 final class Exit {
   static final int DONE = 0;
@@ -9,4 +13,11 @@ final class Exit {
   static final int LIMIT = 4;
 
   private Exit() {}
+
+static int of(HaltlogException failure) {
+if (failure instanceof NotProvedException) {
+return NOT_PROVED;
+}
+return failure instanceof LimitException ? LIMIT : FAULT;
+}
 }

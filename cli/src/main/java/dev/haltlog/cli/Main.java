@@ -71,7 +71,7 @@ private static final List<Class<? extends Action>> COMMANDS = List.of(CheckComma
       return Exit.USAGE;
     } catch (HaltlogException e) {
       console.report(e.getMessage());
-      return code(e);
+      return Exit.of(e);
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).contains("Broken pipe")) {
         return Exit.DONE;
@@ -113,13 +113,6 @@ private static List<Class<? extends Action>> commands(List<String> arguments) {
 List<Class<? extends Action>> named = COMMANDS.stream().filter(it -> arguments.indexOf(it.getAnnotation(Command.class).name()) == 0).toList();
 return named.isEmpty() ? COMMANDS : named;
 }
-
-  private static int code(HaltlogException failure) {
-    if (failure instanceof NotProvedException) {
-      return Exit.NOT_PROVED;
-    }
-    return failure instanceof LimitException ? Exit.LIMIT : Exit.FAULT;
-  }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override

@@ -61,7 +61,7 @@ final class RunCommand implements Action {
       return models == null ? output.print(model, "", console) : print(model, 1, console);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.
-      console.report(e.getMessage());
+      output.reportNoModel(e.getMessage(), console);
       return Exit.DONE;
     }
   }
@@ -73,12 +73,12 @@ final class RunCommand implements Action {
       if (consequences.tables().stream().anyMatch(it -> it.size() > 0) || solved.exists()) {
         return output.print(wanted.apply(consequences), "", console);
       }
-      console.report(NO_MODEL);
+      output.reportNoModel(NO_MODEL, console);
       return Exit.DONE;
     }
     Iterator<Model> found = solved.stream().iterator();
     if (!found.hasNext()) {
-      console.report(NO_MODEL);
+      output.reportNoModel(NO_MODEL, console);
     }
     int code = Exit.DONE;
     for (long number = 1; code == Exit.DONE && found.hasNext(); number++) {

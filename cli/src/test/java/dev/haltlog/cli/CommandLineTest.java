@@ -65,6 +65,10 @@ class CommandLineTest {
           p. q :- p. :- q.        | run --profile                | 0 | has p()
           p.                      | run --format csv             | 2 | --output DIR
           p.                      | run --output pom.xml         | 1 | pom.xml is a file
+          #show.                  | run -c m=3                   | 0 | the constant m is set, but
+          p(1). p(X)?             | run                          | 1 | p.lp:1:11: a query cannot stand
+          ?- p.                   | run                          | 1 | after --query
+          p. :- p.                | run --output nowhere         | 0 | from an earlier run
           p.                      | run --cont                   | 2 | --count
           p.                      | run -c n                     | 2 | NAME=VALUE
           p.                      | run -c n=X                   | 2 | a variable
@@ -178,6 +182,10 @@ class CommandLineTest {
           select c9 from p           | <sql>:1:8:                             | p(c1 BIGINT)
           select * frm p             | <sql>:1:14: syntax error at "p"                       | double quotes
           select c1 / (c1-1) from p  | by zero                                | hint
+          create table t (a int)     | <sql>:1:1:                             | the program defines the tables
+          select 1::varchar          | <sql>:1:                               | CAST
+          select cume_dist() over (order by c1) from p | CUME_DIST is not supported | subquery
+          insert into p values ('x') | is no number                           | c1: integer
           select 1 / 0               | by zero                                | hint
           """)
   void badSqlIsAnErrorWithItsPlace(String sql, String message, String hint) throws IOException {

@@ -26,7 +26,7 @@ class ProgramsTest {
     return programs().filter(it -> Files.exists(beside(it, ".sql")));
   }
 
-  /** The script goes through SQLLine, in a process of its own. */
+  /** The script is the standard input of a process of its own. */
   @ParameterizedTest
   @MethodSource("programsWithQueries")
   void theShellAnswersTheQueriesBesideIt(Path program) throws IOException, InterruptedException {

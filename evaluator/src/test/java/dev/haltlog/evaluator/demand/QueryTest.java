@@ -127,6 +127,14 @@ class QueryTest {
   }
 
 @Test
+void aWitnessListsNoFactThatTheRewriteMade() {
+Query query = program("n(z). n(s(X)) :- n(X). q(K,X) :- k(K), n(X). k(1).").query("q(1,X)");
+assertThat(query.check().toText()).startsWith("diverges").doesNotContain("query for");
+assertThat(query.checkAnyInput().toText()).doesNotContain("query for");
+assertThat(query.check().toJson()).contains("\"boundArguments\": [ \"1\" ]").doesNotContain("query for");
+}
+
+@Test
 void aChoiceIsNamedAsWhatKeepsAQueryFromMakingRulesSafe() {
 assertThatThrownBy(() -> program("same(X,X).\n{ a }.").solve()).hasMessageContaining("unsafe variable X").hasMessageContaining("p.lp:2:1: no query makes a rule safe");
 }

@@ -15,6 +15,11 @@ public final class Names {
     return words + '\uFDD0' + tag + '\uFDD1';
   }
 
+/** Whether the rewrite made this name. */
+public static boolean isTagged(String name) {
+return TAG.matcher(name).find();
+}
+
   /** The text with only the words of each name. */
   public static String plain(String text) {
     return TAG.matcher(text).replaceAll("");

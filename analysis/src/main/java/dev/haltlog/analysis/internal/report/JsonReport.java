@@ -1,5 +1,8 @@
 package dev.haltlog.analysis.internal.report;
 
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.demand.Names;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -86,7 +89,11 @@ final class JsonReport {
   private void witness(LoopSearch.Found found) throws IOException {
     Growth growth = found.growth();
     json.writeObjectFieldStart("witness");
-    strings("facts", growth.witness().facts().map(fact -> fact + "."));
+    Tuple2<List<Atom>, List<Atom>> split = growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+strings("facts", split._2().map(fact -> fact + "."));
+if (!split._1().isEmpty()) {
+strings("boundArguments", split._1().head().arguments());
+}
     json.writeBooleanField("thisInput", found.given());
     rules("loop", growth.rules());
     strings("growing", growth.growing());

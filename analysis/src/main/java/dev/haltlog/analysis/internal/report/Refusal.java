@@ -1,5 +1,8 @@
 package dev.haltlog.analysis.internal.report;
 
+import dev.haltlog.analysis.internal.demand.Names;
+import io.vavr.Tuple2;
+
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Goal;
@@ -70,7 +73,9 @@ final class Refusal {
 
   private static List<String> loop(LoopSearch.Found found) {
     Growth growth = found.growth();
-    List<Atom> facts = growth.witness().facts();
+    Tuple2<List<Atom>, List<Atom>> split = growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+List<Atom> facts = split._2();
+List<String> query = split._1().filter(it -> !found.given() && !it.arguments().isEmpty()).map(it -> "The query's bound arguments are " + it.arguments().map(Quotes::term).mkString(", ") + ".");
     String lines = growth.rules().map(Span::line).distinct().mkString(", ");
     List<String> reached =
         facts.isEmpty()
@@ -80,7 +85,7 @@ final class Refusal {
                     ? "From these facts of the input:"
                     : "With these facts added to the input:",
                 "  " + some(facts.map(it -> Quotes.term(it.asTerm()) + "."), " "));
-    return reached
+    return query.appendAll(reached)
         .append(
             (facts.isEmpty() ? "The" : "the")
                 + " loop through line "

@@ -33,7 +33,7 @@ final class TextReport {
     if (analysis.verdict() == Verdict.DIVERGES) {
       return analysis.witness().get().given()
           ? "diverges: evaluation never ends."
-          : "diverges: on some inputs evaluation never ends, and this one is not proved safe.";
+          : "diverges: on some inputs evaluation never ends.";
     }
     if (analysis.proof().isEmpty()) {
       return analysis

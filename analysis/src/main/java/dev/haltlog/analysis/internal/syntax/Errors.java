@@ -9,6 +9,7 @@ public final class Errors {
   private static final int MOST = 20;
 
   private final java.util.Map<String, Diagnostic> distinct = new java.util.LinkedHashMap<>();
+private final java.util.List<Diagnostic> warnings = new ArrayList<>();
 
   /**
    * Records an error, once however often it is found.
@@ -25,6 +26,15 @@ public final class Errors {
     }
     distinct.putIfAbsent(error.toString(), error);
   }
+
+/** Records what looks wrong, though the phase can go on. */
+public void warn(Diagnostic warning) {
+warnings.add(warning);
+}
+
+public java.util.List<Diagnostic> warnings() {
+return java.util.List.copyOf(warnings);
+}
 
   public void throwIfAny() {
     if (!distinct.isEmpty()) {

@@ -55,7 +55,7 @@ final class Insert extends Change {
         throw text.error(
             "21S01",
             tree.getSource(),
-            "a row has " + row.size() + " values for " + places.size() + " columns",
+            "the row's width is " + row.size() + ", and should be " + places.size(),
             hint(columns));
       }
       if (!columns.isEmpty() || holds(row.get(0))) {

@@ -1,5 +1,7 @@
 package dev.haltlog.jdbc.internal.query;
 
+import java.util.Locale;
+
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
@@ -11,7 +13,7 @@ import org.apache.calcite.sql.SqlSelectKeyword;
 import org.apache.calcite.sql.SqlWindow;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses the window functions that Calcite accepts and then computes wrongly. */
+/** Refuses the window functions that Calcite accepts, and then computes wrongly or cannot run. */
 final class Windows {
   private Windows() {}
 
@@ -45,7 +47,8 @@ final class Windows {
         && function.getFunctionQuantifier().getValue() == SqlSelectKeyword.DISTINCT) {
       return "DISTINCT in a window function";
     }
-    return call.getOperator().getName().equalsIgnoreCase("nth_value") ? "NTH_VALUE" : "";
+    String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
+return Set.of("NTH_VALUE", "PERCENT_RANK", "CUME_DIST").contains(name) ? name : "";
   }
 
   private static boolean isDescending(SqlNode key) {
