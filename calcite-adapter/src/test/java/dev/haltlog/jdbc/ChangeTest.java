@@ -90,7 +90,7 @@ class ChangeTest {
         "insert into uses values (2, 3), (3, 1) | 23000 | 3 -> 1",
         "insert into uses values (5, 6), (7, 99) | 23000 | constraint is violated",
         "insert into uses values (5, 6), (7, 1.5) | 22018 | is no integer",
-        "insert into uses values (5) | 21S01 | 1 values for 2 columns",
+        "insert into uses values (5) | 21S01 | width is 1, and should be 2",
         "insert into uses (x) values (5) | 42S22 | 'x' not found",
         "insert into uses values (1 / 0, 2) | 22012 | zero",
         "insert into uses values (?, 2) | 07001 | parameter 1",

@@ -54,6 +54,8 @@ class ChoicesTest {
       assertThat(Queries.rows(connection, "select c1 from pick order by 1")).isEqualTo("a; a2");
       assertThatThrownBy(() -> statement.executeUpdate("delete from pick"))
           .hasMessageContaining("read-only");
+      assertThatThrownBy(() -> statement.executeUpdate("delete from brave.item"))
+          .hasMessageContaining("the schema brave is read-only");
     }
   }
 

@@ -14,10 +14,10 @@ final class Exit {
 
   private Exit() {}
 
-static int of(HaltlogException failure) {
-if (failure instanceof NotProvedException) {
-return NOT_PROVED;
-}
-return failure instanceof LimitException ? LIMIT : FAULT;
-}
+  static int of(HaltlogException failure) {
+    if (failure instanceof NotProvedException) {
+      return NOT_PROVED;
+    }
+    return failure instanceof LimitException ? LIMIT : FAULT;
+  }
 }

@@ -1,8 +1,6 @@
 package dev.haltlog.cli;
 
 import dev.haltlog.analysis.HaltlogException;
-import dev.haltlog.evaluator.LimitException;
-import dev.haltlog.evaluator.NotProvedException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -41,7 +39,13 @@ public final class Main {
   /** Long rule bodies and SQL expressions are walked recursively. */
   private static final long STACK_BYTES = 256L << 20;
 
-private static final List<Class<? extends Action>> COMMANDS = List.of(CheckCommand.class, RunCommand.class, SqlCommand.class, WhyCommand.class, GroundCommand.class);
+  private static final List<Class<? extends Action>> COMMANDS =
+      List.of(
+          CheckCommand.class,
+          RunCommand.class,
+          SqlCommand.class,
+          WhyCommand.class,
+          GroundCommand.class);
 
   private Main() {}
 
@@ -92,11 +96,12 @@ private static final List<Class<? extends Action>> COMMANDS = List.of(CheckComma
   }
 
   private static int dispatch(List<String> arguments, Console console) throws IOException {
-CommandLine parser = new CommandLine(new Main());
-commands(arguments).forEach(parser::addSubcommand);
-parser.setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOut(new PrintWriter(console.out()));
+    CommandLine parser = new CommandLine(new Main());
+    commands(arguments).forEach(parser::addSubcommand);
+    parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(console.out()));
     CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
     if (CommandLine.printHelpIfRequested(parsed)) {
       return Exit.DONE;
@@ -108,11 +113,14 @@ parser.setExpandAtFiles(false)
     return ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
   }
 
-/** The command that is named, or else all. Each that picocli inspects slows the start. */
-private static List<Class<? extends Action>> commands(List<String> arguments) {
-List<Class<? extends Action>> named = COMMANDS.stream().filter(it -> arguments.indexOf(it.getAnnotation(Command.class).name()) == 0).toList();
-return named.isEmpty() ? COMMANDS : named;
-}
+  /** The command that is named, or else all. Each that picocli inspects slows the start. */
+  private static List<Class<? extends Action>> commands(List<String> arguments) {
+    List<Class<? extends Action>> named =
+        COMMANDS.stream()
+            .filter(it -> arguments.indexOf(it.getAnnotation(Command.class).name()) == 0)
+            .toList();
+    return named.isEmpty() ? COMMANDS : named;
+  }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override

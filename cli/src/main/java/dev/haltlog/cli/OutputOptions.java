@@ -38,12 +38,13 @@ final class OutputOptions {
     return count || directory == null;
   }
 
-void reportNoModel(@Nullable String why, Console console) {
-console.report(why);
-if (directory != null) {
-console.report("nothing was written to " + directory + ", so any files there are from an earlier run");
-}
-}
+  void reportNoModel(@Nullable String why, Console console) {
+    console.report(why);
+    if (directory != null) {
+      console.report(
+          "nothing was written to " + directory + ", so any files there are from an earlier run");
+    }
+  }
 
   /** Returns the exit code. Files go to the subdirectory, which may be empty. */
   int print(Model model, String subdirectory, Console console) throws IOException {

@@ -1,14 +1,13 @@
 package dev.haltlog.cli;
 
 import dev.haltlog.analysis.Diagnostic;
-import java.nio.file.Path;
-import dev.haltlog.evaluator.Program;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.parse.TextFiles;
-
 import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
+import dev.haltlog.evaluator.Program;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,26 +44,35 @@ final class SqlCommand implements Action {
   @Override
   public int run(Console console) throws IOException {
     Limits limits = evaluation.limits(source, models);
-try (Watcher watcher = new Watcher(console)) {
-Program program = source.load(console);
-boolean converses = statements.isEmpty() && SqlShell.isTerminal();
-List<SqlScript.Part> parts = statements.isEmpty() && !converses ? SqlScript.parts(script()) : statements.stream().map(SqlScript.Part::whole).toList();
-boolean needsShell = converses || (statements.isEmpty() && parts.stream().anyMatch(SqlScript.Part::isCommand));
-LiveModel model = evaluation.open(watcher.watch(program, !needsShell, evaluation.profile), limits);
-watcher.wipe();
-console.report(model.warnings());
-if (!needsShell) {
-return SqlRunner.run(model, parts, format, watcher, console);
-}
-return converses ? SqlShell.converse(model, format) : SqlShell.script(model, format, parts);
-}
-}
+    try (Watcher watcher = new Watcher(console)) {
+      Program program = source.load(console);
+      boolean converses = statements.isEmpty() && SqlShell.isTerminal();
+      List<SqlScript.Part> parts =
+          statements.isEmpty() && !converses
+              ? SqlScript.parts(script())
+              : statements.stream().map(SqlScript.Part::whole).toList();
+      boolean needsShell =
+          converses || (statements.isEmpty() && parts.stream().anyMatch(SqlScript.Part::isCommand));
+      LiveModel model =
+          evaluation.open(watcher.watch(program, !needsShell, evaluation.profile), limits);
+      watcher.wipe();
+      console.report(model.warnings());
+      if (!needsShell) {
+        return SqlRunner.run(model, parts, format, watcher, console);
+      }
+      return converses ? SqlShell.converse(model, format) : SqlShell.script(model, format, parts);
+    }
+  }
 
-private static String script() {
-try {
-return TextFiles.decode(System.in.readAllBytes(), line -> {});
-} catch (IOException e) {
-throw new ProgramException(Diagnostic.of(Diagnostic.Severity.ERROR, "cannot read the script on standard input: " + TextFiles.reason(Path.of("-"), e), "save it as UTF-8"));
-}
-}
+  private static String script() {
+    try {
+      return TextFiles.decode(System.in.readAllBytes(), line -> {});
+    } catch (IOException e) {
+      throw new ProgramException(
+          Diagnostic.of(
+              Diagnostic.Severity.ERROR,
+              "cannot read the script on standard input: " + TextFiles.reason(Path.of("-"), e),
+              "save it as UTF-8"));
+    }
+  }
 }

@@ -1,10 +1,7 @@
 package dev.haltlog.cli;
 
-import dev.haltlog.analysis.ProgramException;
-
-import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.HaltlogException;
-import dev.haltlog.analysis.Location;
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.jdbc.HaltlogDriver;
 import java.io.IOException;
@@ -16,58 +13,67 @@ import java.util.List;
 
 /** Runs statements one after another, up to the first that fails. */
 final class SqlRunner {
-private SqlRunner() {}
+  private SqlRunner() {}
 
-static int run(LiveModel model, List<SqlScript.Part> statements, ResultFormat format, Watcher watcher, Console console) throws IOException {
-SqlScript.Part current = SqlScript.Part.whole("");
-try (Connection connection = HaltlogDriver.connect(model);
-Statement statement = connection.createStatement()) {
-String gap = "";
-for (SqlScript.Part sql : statements) {
-current = sql;
-boolean hasRows = statement.execute(sql.text());
-watcher.wipe();
-for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
-console.report(warning.getMessage());
-}
-if (hasRows) {
-console.out().write(gap);
-gap = format == ResultFormat.TABLE ? "\n" : "";
-ResultWriter.write(statement.getResultSet(), format, console.out());
-console.out().flush();
-} else {
-long count = statement.getLargeUpdateCount();
-console.report(count + (count == 1 ? " row" : " rows") + " changed, in memory only");
-}
-}
-return Exit.DONE;
-} catch (SQLException e) {
-watcher.wipe();
-if (e.getCause() instanceof ProgramException own) {
-console.report(own.diagnostics().stream().map(current::placed).toList());
-} else if (e.getCause() instanceof HaltlogException own) {
-console.report(own.getMessage());
-} else {
-console.report(current.error("the statement failed: " + e.getMessage(), hint(e)).toString());
-}
-return exitCode(e);
-}
-}
+  static int run(
+      LiveModel model,
+      List<SqlScript.Part> statements,
+      ResultFormat format,
+      Watcher watcher,
+      Console console)
+      throws IOException {
+    SqlScript.Part current = SqlScript.Part.whole("");
+    try (Connection connection = HaltlogDriver.connect(model);
+        Statement statement = connection.createStatement()) {
+      String gap = "";
+      for (SqlScript.Part sql : statements) {
+        current = sql;
+        boolean hasRows = statement.execute(sql.text());
+        watcher.wipe();
+        for (SQLWarning warning = statement.getWarnings();
+            warning != null;
+            warning = warning.getNextWarning()) {
+          console.report(warning.getMessage());
+        }
+        if (hasRows) {
+          console.out().write(gap);
+          gap = format == ResultFormat.TABLE ? "\n" : "";
+          ResultWriter.write(statement.getResultSet(), format, console.out());
+          console.out().flush();
+        } else {
+          long count = statement.getLargeUpdateCount();
+          console.report(count + (count == 1 ? " row" : " rows") + " changed, in memory only");
+        }
+      }
+      return Exit.DONE;
+    } catch (SQLException e) {
+      watcher.wipe();
+      if (e.getCause() instanceof ProgramException own) {
+        console.report(own.diagnostics().stream().map(current::placed).toList());
+      } else if (e.getCause() instanceof HaltlogException own) {
+        console.report(own.getMessage());
+      } else {
+        console.report(
+            current.error("the statement failed: " + e.getMessage(), hint(e)).toString());
+      }
+      return exitCode(e);
+    }
+  }
 
-static int exitCode(SQLException failure) {
-if (failure.getCause() instanceof HaltlogException own) {
-return Exit.of(own);
-}
-return String.valueOf(failure.getSQLState()).matches("5[34].*") ? Exit.LIMIT : Exit.FAULT;
-}
+  static int exitCode(SQLException failure) {
+    if (failure.getCause() instanceof HaltlogException own) {
+      return Exit.of(own);
+    }
+    return String.valueOf(failure.getSQLState()).matches("5[34].*") ? Exit.LIMIT : Exit.FAULT;
+  }
 
-private static String hint(SQLException failure) {
-return switch (String.valueOf(failure.getSQLState())) {
-case "22012" -> "divide by NULLIF(divisor, 0) to get NULL instead";
-case "22003" -> "cast an operand to a wider type, such as DECIMAL(38,0) or DOUBLE";
-case "22018" -> "leave out the rows that hold other text before the cast";
-case "21000" -> "use IN, or an aggregate such as MIN";
-default -> "";
-};
-}
+  private static String hint(SQLException failure) {
+    return switch (String.valueOf(failure.getSQLState())) {
+      case "22012" -> "divide by NULLIF(divisor, 0) to get NULL instead";
+      case "22003" -> "cast an operand to a wider type, such as DECIMAL(38,0) or DOUBLE";
+      case "22018" -> "leave out the rows that hold other text before the cast";
+      case "21000" -> "use IN, or an aggregate such as MIN";
+      default -> "";
+    };
+  }
 }

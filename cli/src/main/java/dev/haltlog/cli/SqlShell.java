@@ -24,37 +24,48 @@ import sqlline.SqlLine;
 
 /** SQLLine over a model, for a terminal or for a script that uses its commands. */
 final class SqlShell extends SqlLine {
-private static final String URL = "jdbc:haltlog-shell:";
+  private static final String URL = "jdbc:haltlog-shell:";
 
-private int failure = Exit.FAULT;
+  private int failure = Exit.FAULT;
 
-private SqlShell() {
-getOpts().setCsvQuoteCharacter("\"");
-setOutputStream(System.out);
-setErrorStream(System.err);
-}
+  private SqlShell() {
+    getOpts().setCsvQuoteCharacter("\"");
+    setOutputStream(System.out);
+    setErrorStream(System.err);
+  }
 
-static int converse(LiveModel model, ResultFormat format) throws IOException {
-SqlShell shell = new SqlShell();
-shell.getOpts().set(sqlline.BuiltInProperty.PROMPT, "haltlog> ");
-// The line reader opens the history before the options are read.
-shell.getOpts().setHistoryFile(Path.of(home(), ".haltlog_history").toString());
-shell.start(model, format, null, List.of("--fastConnect=false"));
-return Exit.DONE;
-}
+  static int converse(LiveModel model, ResultFormat format) throws IOException {
+    SqlShell shell = new SqlShell();
+    shell.getOpts().set(sqlline.BuiltInProperty.PROMPT, "haltlog> ");
+    // The line reader opens the history before the options are read.
+    shell.getOpts().setHistoryFile(Path.of(home(), ".haltlog_history").toString());
+    shell.start(model, format, null, List.of("--fastConnect=false"));
+    return Exit.DONE;
+  }
 
-/** SQLLine goes on after a failure within a line, so each statement gets a line of its own. */
-static int script(LiveModel model, ResultFormat format, List<SqlScript.Part> parts) throws IOException {
-Path script = Files.createTempFile("haltlog", ".sql");
-try {
-Files.write(script, parts.stream().map(it -> it.text().strip()).map(it -> it.startsWith("!") || it.endsWith(";") ? it : it + "\n;").toList());
-SqlShell shell = new SqlShell();
-Status status = shell.start(model, format, InputStream.nullInputStream(), List.of("--silent=true", "--maxWidth=1000000", "-f", script.toString()));
-return status == Status.OK ? Exit.DONE : shell.failure;
-} finally {
-Files.delete(script);
-}
-}
+  /** SQLLine goes on after a failure within a line, so each statement gets a line of its own. */
+  static int script(LiveModel model, ResultFormat format, List<SqlScript.Part> parts)
+      throws IOException {
+    Path script = Files.createTempFile("haltlog", ".sql");
+    try {
+      Files.write(
+          script,
+          parts.stream()
+              .map(it -> it.text().strip())
+              .map(it -> it.startsWith("!") || it.endsWith(";") ? it : it + "\n;")
+              .toList());
+      SqlShell shell = new SqlShell();
+      Status status =
+          shell.start(
+              model,
+              format,
+              InputStream.nullInputStream(),
+              List.of("--silent=true", "--maxWidth=1000000", "-f", script.toString()));
+      return status == Status.OK ? Exit.DONE : shell.failure;
+    } finally {
+      Files.delete(script);
+    }
+  }
 
   /** From Java 22 on there may be a console without a terminal, and a method that tells. */
   @SuppressWarnings("SystemConsoleNull")
@@ -68,45 +79,48 @@ Files.delete(script);
     }
   }
 
-@Override
-public LineReader getConsoleReader(InputStream in, History history) throws IOException {
-LineReader reader = super.getConsoleReader(in, history);
-// Otherwise a space or a semicolon after a completed table name takes off its last letter.
-reader.setVariable(LineReader.REMOVE_SUFFIX_CHARS, "");
-return reader;
-}
+  @Override
+  public LineReader getConsoleReader(InputStream in, History history) throws IOException {
+    LineReader reader = super.getConsoleReader(in, history);
+    // Otherwise a space or a semicolon after a completed table name takes off its last letter.
+    reader.setVariable(LineReader.REMOVE_SUFFIX_CHARS, "");
+    return reader;
+  }
 
-/** In a script, SQLLine would print a stack trace. */
-@Override
-public void handleException(Throwable thrown) {
-for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-if (cause instanceof SQLException sql && !getOpts().getVerbose()) {
-failure = SqlRunner.exitCode(sql);
-System.err.println(sql.getMessage());
-return;
-}
-}
-super.handleException(thrown);
-}
+  /** In a script, SQLLine would print a stack trace. */
+  @Override
+  public void handleException(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SQLException sql && !getOpts().getVerbose()) {
+        failure = SqlRunner.exitCode(sql);
+        System.err.println(sql.getMessage());
+        return;
+      }
+    }
+    super.handleException(thrown);
+  }
 
-/** Without an input, it reads the terminal and keeps a history. */
-private Status start(LiveModel model, ResultFormat format, @Nullable InputStream input, List<String> more) throws IOException {
-List<String> options = new ArrayList<>(List.of("-u", URL, "-n", "", "-p", "", "--isolation=TRANSACTION_NONE"));
-options.add("--outputFormat=" + format.name().toLowerCase(Locale.ROOT));
-options.add("--nullValue=" + (format == ResultFormat.TABLE ? "NULL" : "default"));
-options.addAll(more);
-try {
-Driver driver = new Handover(model);
-DriverManager.registerDriver(driver);
-try {
-return begin(options.toArray(String[]::new), input, input == null);
-} finally {
-DriverManager.deregisterDriver(driver);
-}
-} catch (SQLException e) {
-throw new IllegalStateException(e);
-}
-}
+  /** Without an input, it reads the terminal and keeps a history. */
+  private Status start(
+      LiveModel model, ResultFormat format, @Nullable InputStream input, List<String> more)
+      throws IOException {
+    List<String> options =
+        new ArrayList<>(List.of("-u", URL, "-n", "", "-p", "", "--isolation=TRANSACTION_NONE"));
+    options.add("--outputFormat=" + format.name().toLowerCase(Locale.ROOT));
+    options.add("--nullValue=" + (format == ResultFormat.TABLE ? "NULL" : "default"));
+    options.addAll(more);
+    try {
+      Driver driver = new Handover(model);
+      DriverManager.registerDriver(driver);
+      try {
+        return begin(options.toArray(String[]::new), input, input == null);
+      } finally {
+        DriverManager.deregisterDriver(driver);
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   private static String home() {
     return Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));

@@ -48,7 +48,8 @@ final class JavaValues {
           case TERM -> term instanceof Text ? parse(text) : term;
         };
     if (converted == null || (type == ColumnType.INTEGER && !((Numeral) converted).isInteger())) {
-      throw new IllegalArgumentException(Text.quote(text) + " is no " + (type == ColumnType.DECIMAL ? "number" : type));
+      throw new IllegalArgumentException(
+          Text.quote(text) + " is no " + (type == ColumnType.DECIMAL ? "number" : type));
     }
     return converted;
   }

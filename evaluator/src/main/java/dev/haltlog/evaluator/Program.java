@@ -426,7 +426,9 @@ public final class Program {
               forQueries ? unsafe::add : errors::add);
       errors.throwIfAny();
       StandardProgram rules = new StandardProgram(core, io.vavr.collection.List.ofAll(unsafe));
-      Input loaded = io.vavr.collection.List.ofAll(errors.warnings()).foldLeft(DataFiles.loaded(rules), Input::plus);
+      Input loaded =
+          io.vavr.collection.List.ofAll(errors.warnings())
+              .foldLeft(DataFiles.loaded(rules), Input::plus);
       return new Program(rules, loaded, new Checks(rules, loaded), RunOptions.USUAL);
     }
   }

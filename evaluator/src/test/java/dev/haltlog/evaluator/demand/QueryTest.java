@@ -34,7 +34,11 @@ class QueryTest {
       short(L) :- len(L,N), n(N).
       pair(s(s(X)),N) :- even(X), n(N), N < 1.
       fib(0,0). fib(1,1). fib(N,A+B) :- N > 1, fib(N-1,A), fib(N-2,B).
-      double(X,2*X).
+      double(X,2*X). triple(X,3*X). twofold(2*X).
+      price(3.5). fits(B) :- B = 7, price(P), double(P,B).
+      dearer(P,T) :- price(P), triple(P,T).
+      factorial(0,1). factorial(N,N*F) :- N > 0, factorial(N-1,F). small(N) :- N < 10.
+      wanted(N,F) :- N = (3;30), factorial(N,F), small(N).
       add(z,Y,Y). add(s(X),Y,s(Z)) :- add(X,Y,Z).
       mul(z,_,z). mul(s(X),Y,Z) :- mul(X,Y,W), add(W,Y,Z).
       hanoi(0,_,_,_,[]).
@@ -68,6 +72,12 @@ class QueryTest {
         "fib(50,F) ; [fib(50,12586269025)]",
         "mul(s(s(z)),s(s(z)),Z) ; [mul(s(s(z)),s(s(z)),s(s(s(s(z)))))]",
         "hanoi(2,a,b,c,M) ; [hanoi(2,a,b,c,[(a,c),(a,b),(c,b)])]",
+        "double(X,7) ; [double(3.5,7)]",
+        "fits(B) ; [fits(7)]",
+        "dearer(P,10.5) ; [dearer(3.5,10.5)]",
+        "twofold(8) ; [twofold(8)]",
+        "twofold(7) ; []",
+        "wanted(N,F) ; [wanted(3,6)]",
         "double(X,8) ; [double(4,8)]"
       })
   void hasItsAnswers(String query, String answers) {
@@ -126,18 +136,34 @@ class QueryTest {
         .hasMessageContaining(words);
   }
 
-@Test
-void aWitnessListsNoFactThatTheRewriteMade() {
-Query query = program("n(z). n(s(X)) :- n(X). q(K,X) :- k(K), n(X). k(1).").query("q(1,X)");
-assertThat(query.check().toText()).startsWith("diverges").doesNotContain("query for");
-assertThat(query.checkAnyInput().toText()).doesNotContain("query for");
-assertThat(query.check().toJson()).contains("\"boundArguments\": [ \"1\" ]").doesNotContain("query for");
-}
+  @Test
+  void aWitnessListsNoFactThatTheRewriteMade() {
+    Query query = program("n(z). n(s(X)) :- n(X). q(K,X) :- k(K), n(X). k(1).").query("q(1,X)");
+    assertThat(query.check().toText()).startsWith("diverges").doesNotContain("query for");
+    assertThat(query.checkAnyInput().toText()).doesNotContain("query for");
+    assertThat(query.check().toJson())
+        .contains("\"boundArguments\": [ \"1\" ]")
+        .doesNotContain("query for");
+  }
 
-@Test
-void aChoiceIsNamedAsWhatKeepsAQueryFromMakingRulesSafe() {
-assertThatThrownBy(() -> program("same(X,X).\n{ a }.").solve()).hasMessageContaining("unsafe variable X").hasMessageContaining("p.lp:2:1: no query makes a rule safe");
-}
+  @Test
+  void aCallThatCouldLoseAnswersIsRefusedWithItsReason() {
+    assertThatThrownBy(() -> program("triple(X,3*X).").query("triple(X,6)").check())
+        .hasMessageContaining("unsafe variable X");
+    String counts =
+        "in(X,[X|_]). in(X,[_|T]) :- in(X,T). c(L,N) :- N = #count{ X : in(X,L) }. t(B) :-"
+            + " c([a],A), c([A],B).";
+    assertThatThrownBy(() -> program(counts).query("t(B)").check())
+        .hasMessageContaining("needs the rule in full")
+        .hasMessageNotContaining("--query");
+  }
+
+  @Test
+  void aChoiceIsNamedAsWhatKeepsAQueryFromMakingRulesSafe() {
+    assertThatThrownBy(() -> program("same(X,X).\n{ a }.").solve())
+        .hasMessageContaining("unsafe variable X")
+        .hasMessageContaining("p.lp:2:1: no query makes a rule safe");
+  }
 
   @Test
   void demandChangesNeitherConstraintsNorArithmetic() {

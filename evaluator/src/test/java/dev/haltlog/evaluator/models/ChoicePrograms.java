@@ -123,6 +123,7 @@ final class ChoicePrograms {
 
   private String condition(int below) {
     return pick("d(Y)", "e(X,Y)")
+        + pick("", "", "", ", d(W), " + plain("W", below))
         + Stream.generate(() -> ", " + plain("Y", below))
             .limit(random.nextInt(3))
             .collect(Collectors.joining());

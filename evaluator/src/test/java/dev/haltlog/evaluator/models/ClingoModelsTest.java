@@ -40,8 +40,7 @@ class ClingoModelsTest {
       // twice.
       Set<String> own = Set.copyOf(Solutions.of(solved));
       if (!own.equals(Set.copyOf(Solutions.clingo(text)))
-          || (compared % 5 == 0
-              && !own.equals(Set.copyOf(Solutions.clingo(Solutions.ground(solved)))))) {
+          || !own.equals(Set.copyOf(Solutions.clingo(Solutions.ground(solved))))) {
         differences.add("seed " + seed + ": " + text);
       }
       compared++;

@@ -11,6 +11,7 @@ import dev.haltlog.evaluator.Program;
 import dev.haltlog.evaluator.StableModels;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,12 @@ class StableModelsTest {
         "{ a }. -a :- not b. { b }. ! [-a, a b, b]",
         "a. -a. { b }. ! []",
         "n(1..3). e(1,2). e(3,3). ok(X) :- n(X), ok(Y) : e(X,Y). #show ok/1. ! [ok(1) ok(2)]",
+        "w(x,3). w(y,no). #sum{ W,I : p(I) : w(I,W) } <= 5. #show p/1. ! [, p(x)]",
+        "#sum{ : p } = 0. #min{ : q } > 0. #count{ : r } < 2. ! [, r]",
+        "{ u(1..2) }. p(X) : u(X), u(Y) ; q :- u(1). #show p/1. #show q/0. ! [, , p(1), p(1), p(2),"
+            + " q, q]",
+        "{ p(1..29) }. g(0,2). ok(0). ok(T+1) :- ok(T), g(T,S), S = #sum{ 2**I : p(I) }. :- not"
+            + " ok(1). #show p/1. ! [p(1)]",
         "{ c }. a : c | b. ! [a c, b, b c]",
         "{ p(1..2) }. t(T) :- T = #sum{ X : p(X); 10 : #true }. #show t/1. ! [t(10), t(11), t(12),"
             + " t(13)]",
@@ -44,9 +51,21 @@ class StableModelsTest {
       })
   void hasItsModels(String program, String models) throws IOException {
     if (Integer.getInteger("haltlog.clingo") != null && !program.contains("#null")) {
-      assertThat(Solutions.clingo(program)).hasToString(models);
+      assertThat(Set.copyOf(Solutions.clingo(program)))
+          .isEqualTo(Set.copyOf(Solutions.of(Program.parse(program).solve())));
+      assertThat(Set.copyOf(Solutions.clingo(Solutions.ground(Program.parse(program).solve()))))
+          .isEqualTo(Set.copyOf(Solutions.clingo(program)));
     }
     assertThat(Solutions.of(Program.parse(program).solve())).hasToString(models);
+  }
+
+  @Test
+  void anAtomUnderSeveralConditionsIsOneDisjunct() throws IOException {
+    String ground = Solutions.ground(Program.parse("{ u(1..3) }. p : u(Y) ; q.").solve());
+    assertThat(ground.lines().filter(it -> it.contains(";")))
+        .singleElement()
+        .asString()
+        .containsOnlyOnce(";");
   }
 
   /** clingo 5.4.1 also gives c(2) alone, in which the rule does not hold. */

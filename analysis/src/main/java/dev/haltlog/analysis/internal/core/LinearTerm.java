@@ -5,7 +5,9 @@ import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
 import java.math.BigDecimal;
 
 /** An expression that is {@code factor * variable + offset}, and so can be run backwards. */
@@ -41,6 +43,19 @@ public record LinearTerm(Variable variable, BigDecimal factor, BigDecimal offset
   /** Whether every number is its value for exactly one number. */
   public boolean isBijective() {
     return factor.abs().compareTo(BigDecimal.ONE) == 0;
+  }
+
+  /** The variable's value in terms of the result's, if that is always a finite decimal. */
+  public Option<Term> solvedFor(Term result) {
+    return Try.of(() -> new Numeral(BigDecimal.ONE.divide(factor)))
+        .toOption()
+        .map(
+            reciprocal ->
+                Operation.of(
+                    Operator.MULTIPLY,
+                    List.of(
+                        Operation.of(Operator.SUBTRACT, List.of(result, new Numeral(offset))),
+                        reciprocal)));
   }
 
   private LinearTerm plus(BigDecimal number) {

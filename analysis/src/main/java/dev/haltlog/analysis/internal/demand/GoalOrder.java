@@ -2,8 +2,8 @@ package dev.haltlog.analysis.internal.demand;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.core.LinearTerm;
 import dev.haltlog.analysis.internal.core.Use;
-import dev.haltlog.analysis.internal.rewrite.Safety;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -33,8 +33,7 @@ public record GoalOrder(
       }
       Goal goal = next.get();
       pending = pending.remove(goal);
-      placed =
-          placed.prepend(isReady(goal, bound) ? goal : Safety.solved(goal, bound).getOrElse(goal));
+      placed = placed.prepend(isReady(goal, bound) ? goal : backwards(goal, bound).getOrElse(goal));
     }
   }
 
@@ -64,6 +63,22 @@ public record GoalOrder(
         .headOption();
   }
 
+  /**
+   * A caller could bind the variable to any number, so all are solutions, and not just the
+   * integers.
+   */
+  private static Option<Goal> backwards(Goal goal, Variables bound) {
+    if (!(goal instanceof Goal.Compute it) || !bound.contains(it.result())) {
+      return Option.none();
+    }
+    return LinearTerm.of(it.expression())
+        .flatMap(
+            linear ->
+                linear
+                    .solvedFor(it.result())
+                    .map(value -> new Goal.Compute(linear.variable(), value)));
+  }
+
   private Option<Goal> next(List<Goal> pending, Variables bound) {
     List<Goal> ready = pending.filter(goal -> isReady(goal, bound));
     List<Goal> safe =
@@ -74,7 +89,7 @@ public record GoalOrder(
     return (asWritten
             ? safe.find(GoalOrder::isHoisted).orElse(safe.headOption())
             : safe.minBy(goal -> rank(goal, bound)))
-        .orElse(() -> pending.find(goal -> Safety.solved(goal, bound).isDefined()))
+        .orElse(() -> pending.find(goal -> backwards(goal, bound).isDefined()))
         .orElse(ready.headOption());
   }
 
@@ -90,7 +105,8 @@ public record GoalOrder(
             || (isCall(it)
                 ? !Variables.in(Call.of(it.atom(), bound).bound(it.atom())).isEmpty()
                 : it.variables().toList().exists(bound::contains));
-    return (isConnected ? 1 : 4) + (isCall(it) ? 2 : 0);
+    int calling = bound.containsAll(it.variables()) ? 1 : 2;
+    return (isConnected ? 1 : 4) + (isCall(it) ? calling : 0);
   }
 
   private boolean isCall(Goal.Match goal) {

@@ -164,7 +164,14 @@ public final class MagicSets {
             .program()
             .clauses()
             .filter(it -> it.head() instanceof Head.Derive && whole.contains(head(it).signature()));
-    kept.flatMap(Safety::faults).forEach(faults::add);
+    kept.flatMap(
+            it ->
+                Safety.faults(
+                    it,
+                    "this query needs the rule in full, since an aggregate's value decides what"
+                        + " that aggregate is asked about next; ask for each value in a query of"
+                        + " its own"))
+        .forEach(faults::add);
     read.forEach(whole::add);
     List<Atom> given = original.program().facts().filter(it -> whole.contains(it.signature()));
     return new Rewritten(

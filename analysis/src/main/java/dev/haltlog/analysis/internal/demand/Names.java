@@ -15,10 +15,10 @@ public final class Names {
     return words + '\uFDD0' + tag + '\uFDD1';
   }
 
-/** Whether the rewrite made this name. */
-public static boolean isTagged(String name) {
-return TAG.matcher(name).find();
-}
+  /** Whether the rewrite made this name. */
+  public static boolean isTagged(String name) {
+    return TAG.matcher(name).find();
+  }
 
   /** The text with only the words of each name. */
   public static String plain(String text) {

@@ -18,7 +18,18 @@ final class Lexer {
 
   private static final java.util.Map<String, String> PROLOG =
       java.util.Map.of(
-          "\\+", "not", "=<", "<=", "=\\=", "!=", "=:=", "=", "\\=", "!=", "?-", "the atom after --query");
+          "\\+",
+          "not",
+          "=<",
+          "<=",
+          "=\\=",
+          "!=",
+          "=:=",
+          "=",
+          "\\=",
+          "!=",
+          "?-",
+          "the atom after --query");
 
   private final Source source;
   private final String text;

@@ -102,9 +102,10 @@ final class Tokens {
     if (at(Kind.FAULT)) {
       return lexer.fault(next);
     }
-if (at(Kind.END) && source.text().startsWith("?", lastEnd - 1)) {
-return new SyntaxError(from(lastEnd - 1), "a query cannot stand in the program", "write the atom after --query");
-}
+    if (at(Kind.END) && source.text().startsWith("?", lastEnd - 1)) {
+      return new SyntaxError(
+          from(lastEnd - 1), "a query cannot stand in the program", "write the atom after --query");
+    }
     if (at(Kind.END)) {
       return new SyntaxError(from(lastEnd), "expected " + wanted + ", but the text ends", hint);
     }

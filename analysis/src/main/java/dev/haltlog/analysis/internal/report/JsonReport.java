@@ -1,8 +1,5 @@
 package dev.haltlog.analysis.internal.report;
 
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.demand.Names;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -15,6 +12,7 @@ import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
 import dev.haltlog.analysis.internal.certificate.Lemma;
 import dev.haltlog.analysis.internal.certificate.Measure;
+import dev.haltlog.analysis.internal.demand.Names;
 import dev.haltlog.analysis.internal.divergence.Growth;
 import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
@@ -23,6 +21,7 @@ import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.published.CycleTest;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
+import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
 import io.vavr.Tuple2;
@@ -89,11 +88,12 @@ final class JsonReport {
   private void witness(LoopSearch.Found found) throws IOException {
     Growth growth = found.growth();
     json.writeObjectFieldStart("witness");
-    Tuple2<List<Atom>, List<Atom>> split = growth.witness().facts().partition(it -> Names.isTagged(it.name()));
-strings("facts", split._2().map(fact -> fact + "."));
-if (!split._1().isEmpty()) {
-strings("boundArguments", split._1().head().arguments());
-}
+    Tuple2<List<Atom>, List<Atom>> split =
+        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+    strings("facts", split._2().map(fact -> fact + "."));
+    if (!split._1().isEmpty()) {
+      strings("boundArguments", split._1().head().arguments());
+    }
     json.writeBooleanField("thisInput", found.given());
     rules("loop", growth.rules());
     strings("growing", growth.growing());

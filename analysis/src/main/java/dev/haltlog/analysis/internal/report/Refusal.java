@@ -1,11 +1,9 @@
 package dev.haltlog.analysis.internal.report;
 
-import dev.haltlog.analysis.internal.demand.Names;
-import io.vavr.Tuple2;
-
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.demand.Names;
 import dev.haltlog.analysis.internal.divergence.Growth;
 import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.lemmas.ThisInput;
@@ -21,6 +19,7 @@ import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -73,9 +72,18 @@ final class Refusal {
 
   private static List<String> loop(LoopSearch.Found found) {
     Growth growth = found.growth();
-    Tuple2<List<Atom>, List<Atom>> split = growth.witness().facts().partition(it -> Names.isTagged(it.name()));
-List<Atom> facts = split._2();
-List<String> query = split._1().filter(it -> !found.given() && !it.arguments().isEmpty()).map(it -> "The query's bound arguments are " + it.arguments().map(Quotes::term).mkString(", ") + ".");
+    Tuple2<List<Atom>, List<Atom>> split =
+        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+    List<Atom> facts = split._2();
+    List<String> query =
+        split
+            ._1()
+            .filter(it -> !found.given() && !it.arguments().isEmpty())
+            .map(
+                it ->
+                    "The query's bound arguments are "
+                        + it.arguments().map(Quotes::term).mkString(", ")
+                        + ".");
     String lines = growth.rules().map(Span::line).distinct().mkString(", ");
     List<String> reached =
         facts.isEmpty()
@@ -85,7 +93,8 @@ List<String> query = split._1().filter(it -> !found.given() && !it.arguments().i
                     ? "From these facts of the input:"
                     : "With these facts added to the input:",
                 "  " + some(facts.map(it -> Quotes.term(it.asTerm()) + "."), " "));
-    return query.appendAll(reached)
+    return query
+        .appendAll(reached)
         .append(
             (facts.isEmpty() ? "The" : "the")
                 + " loop through line "

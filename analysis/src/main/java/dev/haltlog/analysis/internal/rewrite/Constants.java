@@ -1,7 +1,6 @@
 package dev.haltlog.analysis.internal.rewrite;
 
 import dev.haltlog.analysis.Diagnostic;
-
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Numeral;
@@ -25,7 +24,7 @@ final class Constants {
   private final java.util.Map<String, Statement.Constant> definitions =
       new java.util.LinkedHashMap<>();
   private final java.util.Map<String, Term> values = new HashMap<>();
-private final java.util.Set<String> unused = new java.util.TreeSet<>();
+  private final java.util.Set<String> unused = new java.util.TreeSet<>();
   private final Errors errors;
 
   /** Those in {@code overrides} win over any in the program. */
@@ -45,17 +44,21 @@ private final java.util.Set<String> unused = new java.util.TreeSet<>();
       }
     }
     overrides.forEach(constant -> definitions.put(constant.name(), constant));
-overrides.forEach(constant -> unused.add(constant.name()));
-inProgram.forEach(constant -> unused.remove(constant.name()));
+    overrides.forEach(constant -> unused.add(constant.name()));
+    inProgram.forEach(constant -> unused.remove(constant.name()));
     resolve();
   }
 
-/** Warns of each override that was never substituted, since its name may be mistyped. */
-void warnOfUnused() {
-for (String name : unused) {
-errors.warn(Diagnostic.of(Diagnostic.Severity.WARNING, "the constant " + name + " is set, but the program does not use it", "check its spelling"));
-}
-}
+  /** Warns of each override that was never substituted, since its name may be mistyped. */
+  void warnOfUnused() {
+    for (String name : unused) {
+      errors.warn(
+          Diagnostic.of(
+              Diagnostic.Severity.WARNING,
+              "the constant " + name + " is set, but the program does not use it",
+              "check its spelling"));
+    }
+  }
 
   /** Each constant with its value. */
   List<Statement> resolved() {
@@ -79,7 +82,7 @@ errors.warn(Diagnostic.of(Diagnostic.Severity.WARNING, "the constant " + name + 
           if (value == null) {
             return leaf;
           }
-unused.remove(unsigned(leaf));
+          unused.remove(unsigned(leaf));
           return leaf.name().startsWith("-")
               ? Operation.of(Operator.NEGATE, List.of(value))
               : value;

@@ -66,7 +66,7 @@ public final class Normaliser {
                     "list each pool in a fact of its own, and join those"));
       }
     }
-normaliser.constants.warnOfUnused();
+    normaliser.constants.warnOfUnused();
     return new CoreProgram(
         List.ofAll(normaliser.facts),
         List.ofAll(normaliser.clauses),

@@ -29,16 +29,29 @@ public final class Safety {
   private final Clause clause;
   private final Consumer<Diagnostic> errors;
   private final @Nullable String hint;
+  private final boolean solves;
   private final java.util.Set<Variable> reported = new HashSet<>();
 
-  private Safety(Clause clause, Consumer<Diagnostic> errors, @Nullable String hint) {
+  private Safety(
+      Clause clause, Consumer<Diagnostic> errors, @Nullable String hint, boolean solves) {
+    this.solves = solves;
     this.hint = hint;
     this.clause = clause;
     this.errors = errors;
   }
 
+  /** An unsafe rule also has those equations solved that not even a query could run forwards. */
   static Clause check(Clause clause, Consumer<Diagnostic> errors) {
-    return check(clause, errors, null);
+    Safety safety = new Safety(clause, errors, null, /* solves= */ true);
+    Clause closed = safety.close();
+    if (safety.reported.isEmpty() || !(closed.head() instanceof Head.Derive it)) {
+      return closed;
+    }
+    return new Clause(
+        it,
+        safety.bind(closed.body(), it.atom().variables()).goals,
+        clause.isFact(),
+        clause.span());
   }
 
   /** What makes a clause in normal form unsafe. */
@@ -49,15 +62,13 @@ public final class Safety {
   /** The same, with this hint in place of the usual ones. */
   public static List<Diagnostic> faults(Clause clause, @Nullable String hint) {
     java.util.List<Diagnostic> faults = new ArrayList<>();
-    check(clause, faults::add, hint);
+    new Safety(clause, faults::add, hint, /* solves= */ false).close();
     return List.ofAll(faults);
   }
 
-  private static Clause check(Clause clause, Consumer<Diagnostic> errors, @Nullable String hint) {
-    Safety safety = new Safety(clause, errors, hint);
-    Closed body = safety.close(clause.body(), Variables.NONE, clause.head().terms());
-    return new Clause(
-        safety.head(clause.head(), body.bound), body.goals, clause.isFact(), clause.span());
+  private Clause close() {
+    Closed body = close(clause.body(), Variables.NONE, clause.head().terms());
+    return new Clause(head(clause.head(), body.bound), body.goals, clause.isFact(), clause.span());
   }
 
   private Head head(Head head, Variables bound) {
@@ -95,7 +106,7 @@ public final class Safety {
     return new Closed(closed.goals.map(this::closeInside), closed.bound.plus(unsafe));
   }
 
-  private static Closed bind(List<Goal> written, Variables given) {
+  private Closed bind(List<Goal> written, Variables given) {
     List<Goal> goals = written;
     while (true) {
       Variables bound = Flow.closure(given, goals.flatMap(Goal::flows));
@@ -104,7 +115,7 @@ public final class Safety {
               .iterator()
               .flatMap(goal -> solved(goal, bound).map(it -> Tuple.of(goal, it)))
               .headOption();
-      if (solved.isEmpty()) {
+      if (!solves || solved.isEmpty()) {
         return new Closed(goals, bound);
       }
       goals = goals.replace(solved.get()._1(), solved.get()._2());
@@ -112,7 +123,7 @@ public final class Safety {
   }
 
   /** The equation as one that is solved over the integers, if that would bind its variable. */
-  public static Option<Goal> solved(Goal goal, Variables bound) {
+  private static Option<Goal> solved(Goal goal, Variables bound) {
     return goal instanceof Goal.Compute it && bound.contains(it.result())
         ? LinearTerm.of(it.expression())
             .filter(linear -> !bound.contains(linear.variable()))

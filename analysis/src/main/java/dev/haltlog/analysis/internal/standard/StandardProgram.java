@@ -64,7 +64,20 @@ public final class StandardProgram {
     this.program = program;
     this.predicates = io.vavr.Lazy.of(() -> Collections.unmodifiableSet(program.predicates()));
     this.strata = new Strata(program.clauses());
-this.unsafe = unsafe.isEmpty() ? unsafe : unsafe.appendAll(strata.firstChoice().map(it -> it.span().error("no query makes a rule safe in a program with choices, such as this one", "make the rules above safe, or ask the query of a file without the choices")));
+    this.unsafe =
+        unsafe.isEmpty()
+            ? unsafe
+            : unsafe.appendAll(
+                strata
+                    .firstChoice()
+                    .map(
+                        it ->
+                            it.span()
+                                .error(
+                                    "no query makes a rule safe in a program with choices, such as"
+                                        + " this one",
+                                    "make the rules above safe, or ask the query of a file without"
+                                        + " the choices")));
     Errors errors = new Errors();
     strata.checkAggregateValues(errors);
     errors.throwIfAny();

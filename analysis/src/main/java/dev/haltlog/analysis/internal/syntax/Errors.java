@@ -9,7 +9,7 @@ public final class Errors {
   private static final int MOST = 20;
 
   private final java.util.Map<String, Diagnostic> distinct = new java.util.LinkedHashMap<>();
-private final java.util.List<Diagnostic> warnings = new ArrayList<>();
+  private final java.util.List<Diagnostic> warnings = new ArrayList<>();
 
   /**
    * Records an error, once however often it is found.
@@ -27,14 +27,14 @@ private final java.util.List<Diagnostic> warnings = new ArrayList<>();
     distinct.putIfAbsent(error.toString(), error);
   }
 
-/** Records what looks wrong, though the phase can go on. */
-public void warn(Diagnostic warning) {
-warnings.add(warning);
-}
+  /** Records what looks wrong, though the phase can go on. */
+  public void warn(Diagnostic warning) {
+    warnings.add(warning);
+  }
 
-public java.util.List<Diagnostic> warnings() {
-return java.util.List.copyOf(warnings);
-}
+  public java.util.List<Diagnostic> warnings() {
+    return java.util.List.copyOf(warnings);
+  }
 
   public void throwIfAny() {
     if (!distinct.isEmpty()) {

@@ -36,7 +36,14 @@ abstract sealed class Change permits Insert, Delete {
       throw text.error(
           "25006", target, "this model cannot change", "connect to a LiveModel, or by URL");
     }
-    if (!live.isInput(found) || !schema.equalsIgnoreCase(Store.SCHEMA)) {
+    if (!schema.equalsIgnoreCase(Store.SCHEMA)) {
+      throw text.error(
+          "42809",
+          target,
+          "the schema " + schema + " is read-only",
+          "change the table in the schema " + Store.SCHEMA);
+    }
+    if (!live.isInput(found)) {
       throw text.error(
           "42809",
           target,

@@ -74,15 +74,19 @@ public final class Failures {
         firstLine(failure)
             .replaceFirst("^Encountered", "syntax error at")
             .replaceFirst(" at line -?\\d+, column -?\\d+\\.?", ""),
-parsingHint(sql, firstLine(failure)));
-}
+        parsingHint(sql, firstLine(failure)));
+  }
 
-private static String parsingHint(String sql, String message) {
-if (sql.matches("(?is)\\s*(create|drop|alter|truncate|show|use|begin|commit|rollback)\\b.*")) {
-return "there are queries, EXPLAIN of a query, INSERT and DELETE; the program defines the tables, and the shell lists them with !tables";
-}
-return sql.contains("::") && message.contains(":") ? "write CAST(value AS type)" : "put a name that SQL reserves in double quotes, as in \"value\", and text in single quotes";
-}
+  private static String parsingHint(String sql, String message) {
+    if (sql.matches("(?is)\\s*(create|drop|alter|truncate|show|use|begin|commit|rollback)\\b.*")) {
+      return "there are queries, EXPLAIN of a query, INSERT and DELETE; the program defines the"
+          + " tables, and the shell lists them with !tables";
+    }
+    return sql.contains("::") && message.contains(":")
+        ? "write CAST(value AS type)"
+        : "put a name that SQL reserves in double quotes, as in \"value\", and text in single"
+            + " quotes";
+  }
 
   static SQLException ofPlanning(Throwable failure, SqlText text, Shapes shapes) {
     Optional<CalciteContextException> invalid = find(failure, CalciteContextException.class);

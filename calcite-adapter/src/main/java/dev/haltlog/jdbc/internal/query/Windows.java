@@ -1,9 +1,8 @@
 package dev.haltlog.jdbc.internal.query;
 
-import java.util.Locale;
-
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
@@ -48,7 +47,7 @@ final class Windows {
       return "DISTINCT in a window function";
     }
     String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
-return Set.of("NTH_VALUE", "PERCENT_RANK", "CUME_DIST").contains(name) ? name : "";
+    return Set.of("NTH_VALUE", "PERCENT_RANK", "CUME_DIST").contains(name) ? name : "";
   }
 
   private static boolean isDescending(SqlNode key) {

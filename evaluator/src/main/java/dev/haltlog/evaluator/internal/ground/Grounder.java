@@ -128,6 +128,10 @@ public final class Grounder {
         rule.candidates(),
         around,
         (part, row) -> {
+          if (lacksWeight(row[part.outputs().last()], head)) {
+            warn(rule.clause().span(), "an element of the head has no weight that it can count");
+            return;
+          }
           int condition = formulas.and(bodies.literals(part, row));
           formulas.choice(atom(part, row), body, condition);
           if (!rule.limits().isEmpty()) {
@@ -142,34 +146,60 @@ public final class Grounder {
     }
   }
 
+  /** Such an element is dropped, as in clingo, and so its atom cannot be chosen. */
+  private boolean lacksWeight(int tuple, Head.Choice head) {
+    AggregateFunction function = head.function();
+    if (function == AggregateFunction.COUNT || terms.arity(tuple) == 0) {
+      return function != AggregateFunction.COUNT && !head.guards().isEmpty();
+    }
+    int weight = terms.argument(tuple, 0);
+    return (function == AggregateFunction.SUM || function == AggregateFunction.SUM_POSITIVE)
+        && weight != TermStore.NULL
+        && terms.number(weight) == null;
+  }
+
   /**
-   * A disjunct under an open condition is an atom that holds just if both the condition and it do.
+   * Each atom gives one disjunct, since clingo 5.4 loses models of a ground rule with equivalent
+   * ones.
    */
   private void disjunction(Part.Rule rule, int[] body, int[] around, Bodies bodies) {
-    IntStream.Builder heads = IntStream.builder();
+    Map<Integer, List<Integer>> conditions = new LinkedHashMap<>();
     bodies.forEach(
         rule.candidates(),
         around,
-        (part, row) -> {
-          int atom = atom(part, row);
-          int condition = formulas.and(bodies.literals(part, row));
-          if (condition == GroundProgram.TRUE) {
-            heads.add(atom);
-          } else if (condition != GroundProgram.FALSE) {
-            int holds =
-                formulas.fence(
-                    condition,
-                    condition > 0 ? List.of(condition) : List.of(),
-                    "the condition of a disjunct",
-                    rule.clause().span());
-            int both = formulas.fresh();
-            formulas.rule(new int[] {atom}, both, holds);
-            formulas.rule(new int[] {both}, atom, holds);
-            formulas.rule(new int[0], both, formulas.not(holds));
-            heads.add(both);
+        (part, row) ->
+            conditions
+                .computeIfAbsent(atom(part, row), unused -> new ArrayList<>())
+                .add(formulas.and(bodies.literals(part, row))));
+    IntStream.Builder heads = IntStream.builder();
+    conditions.forEach(
+        (atom, ways) -> {
+          int condition = formulas.or(ways);
+          if (condition != GroundProgram.FALSE) {
+            heads.add(
+                condition == GroundProgram.TRUE
+                    ? atom
+                    : conditional(atom, condition, rule.clause().span()));
           }
         });
     formulas.rule(heads.build().toArray(), body);
+  }
+
+  /**
+   * A disjunct under an open condition is an atom that holds just if both the condition and it do.
+   */
+  private int conditional(int atom, int condition, Span rule) {
+    int holds =
+        formulas.fence(
+            condition,
+            condition > 0 ? List.of(condition) : List.of(),
+            "the condition of a disjunct",
+            rule);
+    int both = formulas.fresh();
+    formulas.rule(new int[] {atom}, both, holds);
+    formulas.rule(new int[] {both}, atom, holds);
+    formulas.rule(new int[0], both, formulas.not(holds));
+    return both;
   }
 
   private void cost(Span span, int tuple, int[] body) {

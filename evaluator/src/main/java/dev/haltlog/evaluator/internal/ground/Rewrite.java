@@ -132,8 +132,8 @@ final class Rewrite {
 
   /**
    * The goals with every choice taken. The proof of a recursive rule may rest on an aggregate's
-   * having few values, so there it stays, with all the values that it can have. Elsewhere it stays
-   * only to bind.
+   * having few values, so there it stays, with all the values that it can have, unless goals
+   * outside the recursion give the value. Elsewhere it stays only to bind.
    */
   private List<Goal> relaxed(List<Goal> goals, Variables given, Clause clause) {
     List<Goal> kept =
@@ -150,6 +150,13 @@ final class Rewrite {
             .map(Goal.Aggregate.class::cast);
     boolean isRecursive =
         clause.goals().exists(goal -> goal instanceof Goal.Match && isCyclic(goal, clause));
+    Variables finite =
+        Flow.closure(
+            Variables.NONE,
+            goals
+                .filter(
+                    goal -> goal instanceof Goal.Match ? !isCyclic(goal, clause) : !isOpen(goal))
+                .flatMap(Goal::flows));
     while (true) {
       Variables bound = Flow.closure(given, kept.flatMap(Goal::flows));
       Option<Goal.Aggregate> needed =
@@ -160,7 +167,7 @@ final class Rewrite {
                           .exists(
                               flow ->
                                   bound.containsAll(flow.needs())
-                                      && !(isRecursive ? Variables.NONE : bound)
+                                      && !(isRecursive ? finite : bound)
                                           .containsAll(flow.gives())));
       if (needed.isEmpty()) {
         return kept.appendAll(dropped.flatMap(Rewrite::kindOfValue));
