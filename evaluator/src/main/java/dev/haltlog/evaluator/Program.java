@@ -10,6 +10,7 @@ import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.parse.ProgramReader;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
 import dev.haltlog.analysis.internal.rewrite.UndefinedPredicates;
+import dev.haltlog.analysis.internal.standard.Signs;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Errors;
@@ -287,9 +288,7 @@ public final class Program {
 
   /** Those that it or its data names, in order. */
   Set<Signature> predicates() {
-    Set<Signature> all = input.predicates();
-    all.addAll(rules.predicates());
-    return all;
+    return input.predicatesWith(rules);
   }
 
   /**
@@ -306,7 +305,7 @@ public final class Program {
 
   /** Those in the text, and those of classical negation. */
   io.vavr.collection.List<Clause> allConstraints() {
-    return rules.strata().constraints().appendAll(StandardProgram.signConstraints(predicates()));
+    return rules.strata().constraints().appendAll(Signs.constraints(predicates()));
   }
 
   /** Other rules over the same input. */

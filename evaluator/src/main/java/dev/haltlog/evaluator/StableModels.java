@@ -148,8 +148,7 @@ public final class StableModels {
   }
 
   private Stream<Search.Found> found() {
-    long start = System.nanoTime() - groundingNanos;
-    Watch watch = new Watch(Meter.onCallingThread(bounds, start));
+    Watch watch = startSearch();
     Supplier<Optional<Search>> search = Turns.once(() -> search(watch));
     Supplier<Optional<Search.Found>> next =
         () -> Program.guarded(() -> search.get().flatMap(Search::next));
@@ -166,6 +165,11 @@ public final class StableModels {
         false);
   }
 
+  /** A watch with the time that grounding left. */
+  private Watch startSearch() {
+    return new Watch(Meter.onCallingThread(bounds, System.nanoTime() - groundingNanos));
+  }
+
   private Optional<Search> search(Watch watch) {
     watch.look();
     Optional<List<BigInteger>> best =
@@ -175,7 +179,7 @@ public final class StableModels {
   }
 
   private Model consequences(boolean inSome) {
-    Watch watch = new Watch(Meter.onCallingThread(bounds, System.nanoTime() - groundingNanos));
+    Watch watch = startSearch();
     return Program.guarded(() -> search(watch).flatMap(it -> it.consequences(inSome)))
         .map(it -> model(it, List.of()))
         .orElseGet(this::nothing);

@@ -1,7 +1,9 @@
 package dev.haltlog.analysis.internal.core;
 
+import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Span;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 
 /**
  * A rule in normal form. One rule with pools gives several, which share its span.
@@ -12,6 +14,11 @@ public record Clause(Head head, List<Goal> body, boolean isFact, Span span) {
   /** The body's goals and the head's conditions. */
   public List<Goal> goals() {
     return body.appendAll(head.candidates().flatMap(Head.Candidate::condition));
+  }
+
+  /** Whether its head is one plain atom, of such a predicate. */
+  public boolean derives(Predicate<Signature> wanted) {
+    return head instanceof Head.Derive it && wanted.test(it.atom().signature());
   }
 
   /** Every atom that the clause reads, at any depth. */

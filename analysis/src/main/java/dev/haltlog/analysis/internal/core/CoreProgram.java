@@ -61,15 +61,19 @@ public record CoreProgram(
     return all;
   }
 
+  /** The rules whose head is one plain atom, by its predicate. */
+  public io.vavr.collection.Map<Signature, List<Clause>> rulesByHead() {
+    return clauses
+        .filter(it -> it.head() instanceof Head.Derive)
+        .groupBy(it -> ((Head.Derive) it.head()).atom().signature());
+  }
+
   /** This program without what its text says of a predicate that has no rule with a body. */
   public CoreProgram withoutFactsOf(Signature predicate) {
     List<Tuple2<Atom, Span>> kept = placedFacts(it -> !it.equals(predicate));
     return new CoreProgram(
         kept.map(Tuple2::_1),
-        clauses.filter(
-            it ->
-                !(it.head() instanceof Head.Derive head
-                    && head.atom().signature().equals(predicate))),
+        clauses.filter(it -> !it.derives(predicate::equals)),
         directives,
         kept.map(Tuple2::_2));
   }

@@ -50,5 +50,5 @@ public sealed interface Head {
   }
 
   /** A cost: its weight, its priority and the terms that tell it from others. */
-  record Penalty(String construct, List<Term> terms) implements Head {}
+  record Penalty(List<Term> terms) implements Head {}
 }

@@ -77,12 +77,7 @@ public final class MagicSets {
     this.loaded = loaded;
     this.keyed = strategy.style == Style.KEYED;
     this.constraints = constraints;
-    this.rules =
-        original
-            .program()
-            .clauses()
-            .filter(it -> it.head() instanceof Head.Derive)
-            .groupBy(it -> head(it).signature());
+    this.rules = original.program().rulesByHead();
     rules.forEach(
         (predicate, own) -> {
           if (!strategy.whole.contains(predicate)
@@ -159,11 +154,7 @@ public final class MagicSets {
         all.flatMap(Clause::uses).map(use -> use.atom().signature()).prepend(query.predicate());
     java.util.Set<Signature> whole =
         original.strata().below(read.filter(it -> !demanded.contains(it)));
-    List<Clause> kept =
-        original
-            .program()
-            .clauses()
-            .filter(it -> it.head() instanceof Head.Derive && whole.contains(head(it).signature()));
+    List<Clause> kept = original.program().clauses().filter(it -> it.derives(whole::contains));
     kept.flatMap(
             it ->
                 Safety.faults(

@@ -79,7 +79,7 @@ final class DirectiveParser {
     tokens.expect("[", hint);
     List<Term> tuple = weighted(false);
     tokens.expect("]", hint);
-    return new Statement.Penalty("a weak constraint", tuple, body, tokens.from(start));
+    return new Statement.Penalty(tuple, body, tokens.from(start));
   }
 
   private List<Statement> optimisation(String keyword, int start) {
@@ -94,7 +94,7 @@ final class DirectiveParser {
     }
     tokens.expect("}", hint);
     Span span = end(start);
-    return elements.reverse().map(e -> new Statement.Penalty(keyword, e._1(), e._2(), span));
+    return elements.reverse().map(e -> new Statement.Penalty(e._1(), e._2(), span));
   }
 
   private List<Term> weighted(boolean negate) {

@@ -38,9 +38,7 @@ final class LowerRules {
 
   List<Clause> penalty(Statement.Penalty penalty) {
     return clauses(
-        literals.patterns(penalty.tuple(), tuple -> new Head.Penalty(penalty.construct(), tuple)),
-        penalty.body(),
-        penalty.span());
+        literals.patterns(penalty.tuple(), Head.Penalty::new), penalty.body(), penalty.span());
   }
 
   List<Clause> shownTerm(Statement.ShowTerm show) {

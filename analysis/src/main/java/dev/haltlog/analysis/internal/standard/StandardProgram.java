@@ -11,14 +11,11 @@ import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Guard;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Unifier;
 import dev.haltlog.analysis.internal.syntax.Variable;
@@ -110,35 +107,8 @@ public final class StandardProgram {
     return new StandardProgram(
         new CoreProgram(
             program.facts(),
-            program
-                .clauses()
-                .filter(
-                    it ->
-                        it.head() instanceof Head.Derive head
-                            && !open.contains(head.atom().signature())),
+            program.clauses().filter(it -> it.derives(head -> !open.contains(head))),
             program.directives()));
-  }
-
-  /** For each pair of these predicates such as p and -p, the constraint that no atom is in both. */
-  public static List<Clause> signConstraints(java.util.Set<Signature> predicates) {
-    return List.ofAll(predicates)
-        .filter(
-            it ->
-                it.name().startsWith("-")
-                    && predicates.contains(new Signature(Compound.negate(it.name()), it.arity())))
-        .map(
-            negative -> {
-              Atom any = Atom.general(negative);
-              List<Atom> both =
-                  List.of(any, new Atom(Compound.negate(any.name()), any.arguments()));
-              Span span =
-                  new Span(
-                      new Source("<classical negation>", ":- " + both.mkString(", ") + ".", null),
-                      0,
-                      0);
-              return new Clause(
-                  new Head.Forbid(), both.map(it -> new Goal.Match(it, span)), false, span);
-            });
   }
 
   /**

@@ -14,6 +14,11 @@ public enum AggregateFunction {
     this.keyword = keyword;
   }
 
+  /** Whether this function adds the weight up. */
+  public boolean adds(Numeral weight) {
+    return this == SUM || (this == SUM_POSITIVE && weight.value().signum() >= 0);
+  }
+
   @Override
   public String toString() {
     return keyword;

@@ -17,8 +17,7 @@ public sealed interface Statement {
    *
    * @param tuple the weight, the priority and the terms
    */
-  record Penalty(String construct, List<Term> tuple, List<Literal> body, Span span)
-      implements Statement {}
+  record Penalty(List<Term> tuple, List<Literal> body, Span span) implements Statement {}
 
   /** {@code #const}; one marked {@code [override]} wins over one that is not. */
   record Constant(String name, Term value, boolean overrides, Span span) implements Statement {}

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * the other operand, and so round 1.5 to compare it with an integer.
  */
 final class Parameters {
-  private static final int WHOLE_DIGITS = 19;
+
   private static final int MOST_DIGITS = 10_000;
 
   /**
@@ -173,7 +173,7 @@ final class Parameters {
       return object;
     }
     if (object instanceof BigDecimal number
-        && number.precision() - number.scale() > WHOLE_DIGITS - 1
+        && number.precision() - number.scale() > TypeFactory.BIGINT_DIGITS - 1
         && number.precision() - number.scale() < MOST_DIGITS) {
       return number.setScale(Math.max(0, number.scale()));
     }
@@ -188,7 +188,7 @@ final class Parameters {
 
   private static Type type(@Nullable Object value) {
     if (value instanceof BigDecimal number) {
-      int whole = Math.max(WHOLE_DIGITS, number.precision() - number.scale());
+      int whole = Math.max(TypeFactory.BIGINT_DIGITS, number.precision() - number.scale());
       return new Type(SqlTypeName.DECIMAL, whole + number.scale(), number.scale(), null);
     }
     if (value instanceof Number) {

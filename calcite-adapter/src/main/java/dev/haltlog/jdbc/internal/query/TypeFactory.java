@@ -19,7 +19,7 @@ final class TypeFactory extends JavaTypeFactoryImpl {
 
   private static final int PLACES_OF_TEXT = 60;
   private static final int AVERAGE_PLACES = 6;
-  private static final int BIGINT_DIGITS = 19;
+  static final int BIGINT_DIGITS = 19;
 
   TypeFactory() {
     super(new TypeSystem());

@@ -33,12 +33,12 @@ public record Dataset(
   /** Visits each row as values of another store, in an array that is reused. */
   public void forEach(TermStore store, Consumer<int[]> visitor) {
     TermMap copies = Trees.copy(terms, store);
-    int[] tuple = new int[rows.width()];
-    for (int row = 0; row < rows.size(); row++) {
-      rows.copy(row, tuple);
-      copies.apply(tuple);
-      visitor.accept(tuple);
-    }
+    rows.forEach(
+        0,
+        tuple -> {
+          copies.apply(tuple);
+          visitor.accept(tuple);
+        });
   }
 
   /** The rows but for these facts. */

@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -52,6 +53,13 @@ public record Input(
         datasets.filter(it -> kept.test(it.predicate())),
         notes,
         receivers.filter(kept));
+  }
+
+  /** The receivers and the predicates that the program names, in order. */
+  public java.util.Set<Signature> predicatesWith(StandardProgram program) {
+    java.util.Set<Signature> all = predicates();
+    all.addAll(program.predicates());
+    return all;
   }
 
   /** The receivers, in order. */

@@ -55,11 +55,7 @@ public final class Why {
   private Why(Inspector model, CoreProgram program, Input input) {
     this.model = model;
     this.terms = model.database().terms();
-    this.clauses =
-        program
-            .clauses()
-            .filter(it -> it.head() instanceof Head.Derive)
-            .groupBy(it -> ((Head.Derive) it.head()).atom().signature());
+    this.clauses = program.rulesByHead();
     this.origins = new Origins(program, input, terms);
   }
 
@@ -113,7 +109,7 @@ public final class Why {
       Rule rule = rules.get(index);
       found.clear();
       rule.instances.accept(tuple(atom));
-      found.sort(this::compare);
+      found.sort((one, other) -> TermOrder.compare(terms, one, other));
       for (int[] instance : java.util.List.copyOf(found)) {
         int[] premises = new int[rule.premises.size()];
         int at = rule.variables.size();
@@ -189,11 +185,6 @@ public final class Why {
             it -> !found.add(it.clone()));
     rules.add(new Rule(clause, variables, premises, instances));
     return rules.size() - 1;
-  }
-
-  private int compare(int[] one, int[] other) {
-    int at = Arrays.mismatch(one, other);
-    return at < 0 ? 0 : TermOrder.compare(terms, one[at], other[at]);
   }
 
   private int[] tuple(int atom) {

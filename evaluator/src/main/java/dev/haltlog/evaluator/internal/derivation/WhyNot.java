@@ -13,7 +13,6 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,8 +88,7 @@ final class WhyNot {
   }
 
   private boolean offer(int[] values) {
-    int at = least == null ? -1 : Arrays.mismatch(values, least);
-    if (least == null || (at >= 0 && TermOrder.compare(terms, values[at], least[at]) < 0)) {
+    if (least == null || TermOrder.compare(terms, values, least) < 0) {
       least = values.clone();
     }
     return ++compared == MOST_COMPARED;

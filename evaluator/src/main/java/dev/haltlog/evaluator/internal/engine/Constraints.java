@@ -4,8 +4,8 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
+import dev.haltlog.analysis.internal.standard.Signs;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -14,6 +14,7 @@ import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
+import java.util.LinkedHashSet;
 import java.util.function.Predicate;
 
 /** Tests a complete database against the constraints, and against classical negation. */
@@ -23,19 +24,14 @@ final class Constraints {
   private final StandardProgram program;
   private final Run run;
 
-  /** The predicates {@code -p} beside which there is a {@code p}. */
   private final List<Signature> negatives;
 
   Constraints(Permit permit, java.util.Set<Signature> loaded, Run run) {
     this.program = permit.program();
     this.run = run;
-    this.negatives =
-        List.ofAll(program.predicates())
-            .appendAll(loaded)
-            .filter(it -> permit.checksSigns() && it.name().startsWith("-"))
-            .distinct()
-            .filter(
-                it -> program.predicates().contains(opposite(it)) || loaded.contains(opposite(it)));
+    java.util.Set<Signature> all = new LinkedHashSet<>(program.predicates());
+    all.addAll(loaded);
+    this.negatives = permit.checksSigns() ? Signs.negatives(all) : List.empty();
   }
 
   /** The predicates that must be complete for the tests. */
@@ -46,7 +42,7 @@ final class Constraints {
         .flatMap(Clause::uses)
         .map(use -> use.atom().signature())
         .appendAll(negatives)
-        .appendAll(negatives.map(Constraints::opposite));
+        .appendAll(negatives.map(Signs::opposite));
   }
 
   /**
@@ -82,17 +78,13 @@ final class Constraints {
   void checkSigns(Predicate<Signature> changed) {
     Database database = run.database();
     for (Signature negative :
-        negatives.filter(it -> changed.test(it) || changed.test(opposite(it)))) {
+        negatives.filter(it -> changed.test(it) || changed.test(Signs.opposite(it)))) {
       checkDisjoint(
-          opposite(negative).name(),
+          Signs.opposite(negative).name(),
           database.relation(negative).rows(),
-          database.relation(opposite(negative)),
+          database.relation(Signs.opposite(negative)),
           database.terms());
     }
-  }
-
-  private static Signature opposite(Signature predicate) {
-    return new Signature(Compound.negate(predicate.name()), predicate.arity());
   }
 
   private static void checkDisjoint(

@@ -8,7 +8,6 @@ import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.HashMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +52,7 @@ public final class Engine {
    * @throws Inconsistency if there is no model
    */
   public static Result evaluate(Permit permit, Input input, Settings settings) {
-    java.util.Set<Signature> all = new TreeSet<>(permit.program().predicates());
-    all.addAll(input.predicates());
+    java.util.Set<Signature> all = input.predicatesWith(permit.program());
     Result result = new Engine().complete(permit, input, all, settings);
     result.database().seal();
     return result;

@@ -46,11 +46,7 @@ final class Gate {
     if (taken == asked.size()) {
       return false;
     }
-    int[] tuple = new int[asked.width()];
-    for (int row = taken; row < asked.size(); row++) {
-      asked.copy(row, tuple);
-      due.add(tuple);
-    }
+    asked.forEach(taken, due::add);
     due.advance(run.watch());
     return true;
   }

@@ -106,12 +106,12 @@ final class Growth {
     if (copies.add(name)) {
       Rows rows = run.database().relation(predicate).rows();
       Relation copy = run.database().relation(name);
-      int[] tuple = new int[predicate.arity()];
-      for (int row = before.getOrDefault(predicate, 0); row < rows.size(); row++) {
-        run.watch().tick();
-        rows.copy(row, tuple);
-        copy.add(tuple);
-      }
+      rows.forEach(
+          before.getOrDefault(predicate, 0),
+          tuple -> {
+            run.watch().tick();
+            copy.add(tuple);
+          });
       copy.advance(run.watch());
     }
     return name;

@@ -13,6 +13,7 @@ import dev.haltlog.evaluator.internal.join.Warnings;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import io.vavr.collection.List;
 import java.util.Arrays;
@@ -57,12 +58,9 @@ public final class Inspector implements AutoCloseable {
   /** Adds one relation's rows to another, without the columns that it lacks. */
   public void merge(Signature from, Signature into) {
     Rows rows = database().relation(from).rows();
-    int[] tuple = new int[rows.width()];
-    for (int row = 0; row < rows.size(); row++) {
-      rows.copy(row, tuple);
-      database().relation(into).add(Arrays.copyOf(tuple, into.arity()));
-    }
-    database().relation(into).advance(watch());
+    Relation target = database().relation(into);
+    rows.forEach(0, tuple -> target.add(Arrays.copyOf(tuple, into.arity())));
+    target.advance(watch());
   }
 
   /**

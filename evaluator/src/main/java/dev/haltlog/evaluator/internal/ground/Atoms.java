@@ -70,11 +70,8 @@ public final class Atoms {
       return sure;
     }
     Rows rows = new Rows(predicate.arity());
+    sure.forEach(0, rows::add);
     int[] tuple = new int[predicate.arity()];
-    for (int row = 0; row < sure.size(); row++) {
-      sure.copy(row, tuple);
-      rows.add(tuple);
-    }
     for (int atom = model.nextSetBit(range.first);
         atom >= 0 && atom < range.end;
         atom = model.nextSetBit(atom + 1)) {

@@ -41,7 +41,7 @@ final class Formulas {
     rules.add(new Rule(false, new int[] {TRUE}, new int[0]));
   }
 
-  GroundProgram finish(Rows named, List<GroundProgram.Level> levels) {
+  GroundProgram finish(Rows named, List<GroundProgram.Weights> levels) {
     return new GroundProgram(atoms, named, rules, sums, levels);
   }
 
@@ -101,11 +101,7 @@ final class Formulas {
     if (bound.signum() <= 0) {
       return TRUE;
     }
-    if (terms.stream()
-            .map(Weighted::weight)
-            .reduce(BigInteger.ZERO, BigInteger::add)
-            .compareTo(bound)
-        < 0) {
+    if (Weighted.total(terms).compareTo(bound) < 0) {
       return FALSE;
     }
     if (terms.stream().allMatch(it -> it.weight().compareTo(bound) >= 0)) {

@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
  * @param levels the costs, the most important first
  */
 public record GroundProgram(
-    int atoms, Rows named, List<Rule> rules, List<Sum> sums, List<Level> levels) {
+    int atoms, Rows named, List<Rule> rules, List<Sum> sums, List<Weights> levels) {
   public static final int TRUE = 1;
   public static final int FALSE = -1;
   public static final int FIRST_NAMED = 2;
@@ -27,7 +27,11 @@ public record GroundProgram(
   public record Rule(boolean isChoice, int[] heads, int[] body) {}
 
   /** A literal with a weight above 0. */
-  public record Weighted(int literal, BigInteger weight) {}
+  public record Weighted(int literal, BigInteger weight) {
+    public static BigInteger total(List<Weighted> terms) {
+      return terms.stream().map(Weighted::weight).reduce(BigInteger.ZERO, BigInteger::add);
+    }
+  }
 
   /**
    * The head holds if the weights of the literals that hold add up to the bound. It is on no loop.
@@ -35,15 +39,12 @@ public record GroundProgram(
   public record Sum(int head, List<Weighted> terms, BigInteger bound) {}
 
   /**
-   * The cost at one priority is the offset plus the weights of the literals that hold, with the
-   * point moved left by the scale.
+   * A sum, such as the cost at one priority: the offset plus the weights of the literals that hold,
+   * with the point moved left by the scale.
    */
-  public record Level(BigDecimal priority, List<Weighted> terms, BigInteger offset, int scale) {
+  public record Weights(List<Weighted> terms, BigInteger offset, int scale) {
     public BigInteger weight(IntPredicate holds) {
-      return terms.stream()
-          .filter(it -> holds.test(it.literal))
-          .map(Weighted::weight)
-          .reduce(BigInteger.ZERO, BigInteger::add);
+      return Weighted.total(terms.stream().filter(it -> holds.test(it.literal)).toList());
     }
 
     public BigDecimal cost(IntPredicate holds) {

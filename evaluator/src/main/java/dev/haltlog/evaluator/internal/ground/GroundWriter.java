@@ -63,13 +63,8 @@ public final class GroundWriter {
     boolean fits =
         Stream.concat(
                     program.sums().stream().map(GroundProgram.Sum::terms),
-                    program.levels().stream().map(GroundProgram.Level::terms))
-                .allMatch(
-                    it ->
-                        fits(
-                            it.stream()
-                                .map(GroundProgram.Weighted::weight)
-                                .reduce(BigInteger.ZERO, BigInteger::add)))
+                    program.levels().stream().map(GroundProgram.Weights::terms))
+                .allMatch(it -> fits(GroundProgram.Weighted.total(it)))
             && program.levels().stream().allMatch(it -> fits(it.offset()));
     if (!fits) {
       throw new Halt(
@@ -98,7 +93,7 @@ public final class GroundWriter {
       line("} >= " + sum.bound() + ".");
     }
     for (int index = 0; index < program.levels().size(); index++) {
-      GroundProgram.Level level = program.levels().get(index);
+      GroundProgram.Weights level = program.levels().get(index);
       String priority = "@" + (program.levels().size() - index);
       text.append("#minimize{")
           .append(level.offset())

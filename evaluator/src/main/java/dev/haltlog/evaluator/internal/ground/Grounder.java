@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -67,8 +66,7 @@ public final class Grounder {
    */
   public static Grounding ground(Permit permit, Input input, Settings settings) {
     Watch watch = new Watch(new Meter(permit.bounds(), () -> {}));
-    Set<Signature> predicates = new TreeSet<>(permit.program().predicates());
-    predicates.addAll(input.predicates());
+    Set<Signature> predicates = input.predicatesWith(permit.program());
     Rewrite rewrite = new Rewrite(permit.program(), predicates);
     Result result = Engine.evaluate(permit.forRewrite(rewrite.program()), input, settings);
     Database database = result.database();
@@ -80,7 +78,9 @@ public final class Grounder {
         database.drop(table);
       }
     }
-    GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), grounder.levels());
+    List<GroundProgram.Weights> levels =
+        grounder.costs.values().stream().map(Tally::weights).toList();
+    GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), levels);
     return new Grounding(
         program,
         new PositiveLoops(program, grounder.formulas.fences(), watch),
@@ -128,7 +128,7 @@ public final class Grounder {
         rule.candidates(),
         around,
         (part, row) -> {
-          if (lacksWeight(row[part.outputs().last()], head)) {
+          if (lacksWeight(row[part.outputs().last()], head, chosen)) {
             warn(rule.clause().span(), "an element of the head has no weight that it can count");
             return;
           }
@@ -147,15 +147,10 @@ public final class Grounder {
   }
 
   /** Such an element is dropped, as in clingo, and so its atom cannot be chosen. */
-  private boolean lacksWeight(int tuple, Head.Choice head) {
-    AggregateFunction function = head.function();
-    if (function == AggregateFunction.COUNT || terms.arity(tuple) == 0) {
-      return function != AggregateFunction.COUNT && !head.guards().isEmpty();
-    }
-    int weight = terms.argument(tuple, 0);
-    return (function == AggregateFunction.SUM || function == AggregateFunction.SUM_POSITIVE)
-        && weight != TermStore.NULL
-        && terms.number(weight) == null;
+  private boolean lacksWeight(int tuple, Head.Choice head, Tally chosen) {
+    return terms.arity(tuple) == 0
+        ? head.function() != AggregateFunction.COUNT && !head.guards().isEmpty()
+        : chosen.isOdd(tuple);
   }
 
   /**
@@ -213,18 +208,6 @@ public final class Grounder {
     } else if (terms.functor(weight) != Functors.SPECIAL) {
       warn(span, "a cost's weight or priority is no number");
     }
-  }
-
-  private List<GroundProgram.Level> levels() {
-    List<GroundProgram.Level> levels = new ArrayList<>();
-    costs.forEach(
-        (priority, tally) -> {
-          Tally.Weights weights = tally.weights();
-          levels.add(
-              new GroundProgram.Level(
-                  priority, weights.terms(), weights.offset(), weights.scale()));
-        });
-    return levels;
   }
 
   private void warn(Span span, String why) {

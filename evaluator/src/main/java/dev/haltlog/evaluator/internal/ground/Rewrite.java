@@ -7,6 +7,7 @@ import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.core.Use;
+import dev.haltlog.analysis.internal.standard.Signs;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
@@ -64,7 +65,7 @@ final class Rewrite {
         }
       }
     }
-    StandardProgram.signConstraints(predicates).forEach(this::add);
+    Signs.constraints(predicates).forEach(this::add);
   }
 
   static Signature possible(Signature predicate) {

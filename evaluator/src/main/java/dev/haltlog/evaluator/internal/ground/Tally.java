@@ -7,6 +7,7 @@ import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;
+import dev.haltlog.evaluator.internal.ground.GroundProgram.Weights;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.math.BigDecimal;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tuples of one ground aggregate or cost, each with the ways in which it can come to count. */
 final class Tally {
-  /** Weights above 0, whose sum with the offset is the value times ten to the scale. */
-  record Weights(List<Weighted> terms, BigInteger offset, int scale) {}
 
   private final AggregateFunction function;
   private final Formulas formulas;
@@ -56,12 +55,15 @@ final class Tally {
     return reads;
   }
 
-  /** Whether a sum has a weight that it must skip, other than {@code #null}. */
   boolean hasOddWeight() {
+    return ways.keySet().stream().anyMatch(this::isOdd);
+  }
+
+  /** Whether a sum must skip the tuple for its weight, which is other than {@code #null}. */
+  boolean isOdd(int tuple) {
     return (function == AggregateFunction.SUM || function == AggregateFunction.SUM_POSITIVE)
-        && ways.keySet().stream()
-            .map(this::first)
-            .anyMatch(it -> it != TermStore.NULL && terms.number(it) == null);
+        && first(tuple) != TermStore.NULL
+        && terms.number(first(tuple)) == null;
   }
 
   /** The literal that says that the aggregate's value compares so with the bound. */
@@ -121,13 +123,13 @@ final class Tally {
       return TermOrder.holds(terms, 0, comparison, bound) ? TRUE : FALSE;
     }
     Weights all = weights();
-    BigDecimal scaled = number.value().movePointRight(all.scale);
+    BigDecimal scaled = number.value().movePointRight(all.scale());
     BigInteger least =
         strict
             ? scaled.setScale(0, RoundingMode.FLOOR).toBigInteger().add(BigInteger.ONE)
             : scaled.setScale(0, RoundingMode.CEILING).toBigInteger();
     return thresholds.computeIfAbsent(
-        least.subtract(all.offset), it -> formulas.atLeast(all.terms, it));
+        least.subtract(all.offset()), it -> formulas.atLeast(all.terms(), it));
   }
 
   private int counts(int tuple) {
@@ -139,10 +141,7 @@ final class Tally {
       return BigDecimal.ONE;
     }
     Numeral number = terms.number(first(tuple));
-    return number == null
-            || (function == AggregateFunction.SUM_POSITIVE && number.value().signum() < 0)
-        ? BigDecimal.ZERO
-        : number.value();
+    return number != null && function.adds(number) ? number.value() : BigDecimal.ZERO;
   }
 
   /** An empty tuple is skipped, as {@code #null} is. */

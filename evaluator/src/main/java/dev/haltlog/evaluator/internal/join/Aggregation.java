@@ -115,7 +115,7 @@ final class Aggregation {
         Numeral number = terms.number(value);
         if (number == null) {
           warnings.accept(ArithmeticFault.undefined(function + " met a weight that is no number"));
-        } else if (all || number.value().signum() > 0) {
+        } else if (function.adds(number)) {
           large = large.add(number.value());
         }
       }

@@ -45,11 +45,7 @@ final class PossibleValues {
     sums.add(sum);
     for (int weight : weights) {
       Numeral number = terms.number(weight);
-      int known =
-          number == null
-                  || (function == AggregateFunction.SUM_POSITIVE && number.value().signum() < 0)
-              ? 0
-              : sums.size();
+      int known = number != null && function.adds(number) ? sums.size() : 0;
       for (int row = 0; row < known; row++) {
         Numeral earlier = Objects.requireNonNull(terms.number(sums.rows().get(row, 0)));
         Numeral total = new Numeral(earlier.value().add(Objects.requireNonNull(number).value()));

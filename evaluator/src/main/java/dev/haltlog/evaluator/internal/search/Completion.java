@@ -123,11 +123,7 @@ final class Completion {
     List<Weighted> reached = new ArrayList<>(terms);
     reached.add(new Weighted(-variable, bound));
     sat.atLeast(reached, bound);
-    BigInteger missing =
-        terms.stream()
-            .map(Weighted::weight)
-            .reduce(BigInteger.ONE, BigInteger::add)
-            .subtract(bound);
+    BigInteger missing = Weighted.total(terms).add(BigInteger.ONE).subtract(bound);
     List<Weighted> missed =
         new ArrayList<>(
             terms.stream().map(it -> new Weighted(-it.literal(), it.weight())).toList());

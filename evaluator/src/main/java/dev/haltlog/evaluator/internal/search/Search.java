@@ -50,7 +50,7 @@ public final class Search {
   /** The least weight at each level, given those before it; none if a level has no model. */
   public static Optional<List<BigInteger>> optimum(Grounder.Grounding grounding, Watch watch) {
     List<BigInteger> optimum = new ArrayList<>();
-    for (GroundProgram.Level level : grounding.program().levels()) {
+    for (GroundProgram.Weights level : grounding.program().levels()) {
       Search search = new Search(grounding, optimum, watch);
       level.terms().forEach(it -> search.sat.prefer(-it.literal()));
       BigInteger best = null;
@@ -123,7 +123,7 @@ public final class Search {
     return false;
   }
 
-  private void atMost(GroundProgram.Level level, BigInteger weight) {
+  private void atMost(GroundProgram.Weights level, BigInteger weight) {
     sat.atLeast(
         level.terms().stream().map(it -> new Weighted(it.literal(), it.weight().negate())).toList(),
         weight.negate());

@@ -4,6 +4,7 @@ import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * An append-only list of tuples of one width, in pages, so that growing copies nothing. Rows may be
@@ -64,6 +65,15 @@ public final class Rows {
     int[] page = page(row);
     for (int column = 0, at = (row & PAGE_MASK) * width; column < width; column++) {
       tuple[column] = page[at + column];
+    }
+  }
+
+  /** Visits the rows from {@code first} on, in an array that is reused. */
+  public void forEach(int first, Consumer<int[]> visitor) {
+    int[] tuple = new int[width];
+    for (int row = first; row < size; row++) {
+      copy(row, tuple);
+      visitor.accept(tuple);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.terms;
 
 import dev.haltlog.analysis.internal.syntax.Comparison;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -40,6 +41,12 @@ public final class TermOrder {
       b = terms.argument(b, index);
     }
     return 0;
+  }
+
+  /** Tuples of one width, column by column. */
+  public static int compare(TermStore terms, int[] first, int[] second) {
+    int at = Arrays.mismatch(first, second);
+    return at < 0 ? 0 : compare(terms, first[at], second[at]);
   }
 
   /** Whether the comparison holds. One that asks for the order fails on {@code #null}. */
