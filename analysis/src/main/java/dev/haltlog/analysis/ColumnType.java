@@ -13,7 +13,11 @@ public enum ColumnType {
   /** Symbols. */
   SYMBOL,
   /** Any terms. */
-  TERM;
+  TERM,
+  /** Days, as strings such as {@code "2024-03-05"}. */
+  DATE,
+  /** Days with a time and no zone, as strings such as {@code "2024-03-05T10:15:00"}. */
+  TIMESTAMP;
 
   @Override
   public String toString() {

@@ -3,6 +3,7 @@ package dev.haltlog.evaluator;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.math.BigDecimal;
@@ -23,11 +24,15 @@ public final class Column {
   private final Set<Value.Kind> kinds;
   private final int wholeDigits;
   private final int scale;
+
+  /** Whether every string is ISO text, in a column that is declared to hold dates or timestamps. */
+  private final boolean stringsAreIso;
+
   private final ColumnType type;
 
   /** A column that holds nothing yet. */
   Column(String name, @Nullable ColumnType declared) {
-    this(name, declared, EnumSet.noneOf(Value.Kind.class), INTEGER_DIGITS, 0);
+    this(name, declared, EnumSet.noneOf(Value.Kind.class), INTEGER_DIGITS, 0, isTemporal(declared));
   }
 
   private Column(
@@ -35,16 +40,21 @@ public final class Column {
       @Nullable ColumnType declared,
       Set<Value.Kind> kinds,
       int wholeDigits,
-      int scale) {
+      int scale,
+      boolean stringsAreIso) {
     this.name = name;
     this.declared = declared;
     this.kinds = Collections.unmodifiableSet(kinds);
     this.wholeDigits = wholeDigits;
     this.scale = scale;
+    this.stringsAreIso = stringsAreIso;
     this.type =
         Stream.concat(
                 Stream.ofNullable(declared),
-                kinds.stream().filter(it -> it != Value.Kind.NULL).map(Column::typeOf))
+                kinds.stream()
+                    .filter(
+                        it -> it != Value.Kind.NULL && !(it == Value.Kind.TEXT && stringsAreIso))
+                    .map(Column::typeOf))
             .reduce(Column::join)
             .orElse(kinds.isEmpty() ? ColumnType.TEXT : ColumnType.INTEGER);
   }
@@ -57,7 +67,7 @@ public final class Column {
   /**
    * The declared type where the values allow it, and else the narrowest that holds them. Any column
    * may hold {@code #null}, a numeric one also {@code #inf} and {@code #sup}, and one of text also
-   * symbols.
+   * symbols. A column is one of dates or timestamps only if it is declared so.
    */
   public ColumnType type() {
     return type;
@@ -78,7 +88,9 @@ public final class Column {
     return wholeDigits + scale;
   }
 
-  /** The most digits that one of its numbers has after the point. */
+  /**
+   * The most digits that one of its numbers, or the seconds of a timestamp, has after the point.
+   */
   public int scale() {
     return scale;
   }
@@ -97,7 +109,7 @@ public final class Column {
         || (declared == null && Set.of(Value.Kind.NULL).containsAll(kinds))) {
       return new Value(term);
     }
-    ColumnType target = type;
+    ColumnType target = declared != null && isTemporal(declared) ? declared : type;
     if (declared == null && isNumeric(type)) {
       target = ColumnType.DECIMAL;
     } else if (declared == null && isWord(type)) {
@@ -114,7 +126,7 @@ public final class Column {
   }
 
   Column renamed(String other) {
-    return new Column(other, declared, kinds, wholeDigits, scale);
+    return new Column(other, declared, kinds, wholeDigits, scale, stringsAreIso);
   }
 
   /** This column, widened to hold the cells at {@code index} from row {@code from} on. */
@@ -123,6 +135,7 @@ public final class Column {
     all.addAll(kinds);
     int whole = wholeDigits;
     int places = scale;
+    boolean iso = stringsAreIso;
     for (int row = from; row < rows.size(); row++) {
       int value = rows.get(row, index);
       Value.Kind kind = Row.kindOf(value, terms);
@@ -131,9 +144,13 @@ public final class Column {
         BigDecimal number = Objects.requireNonNull(terms.number(value)).value();
         places = Math.max(places, number.scale());
         whole = Math.max(whole, number.precision() - number.scale());
+      } else if (kind == Value.Kind.TEXT && iso) {
+        String text = terms.textOf(value);
+        iso = declared == ColumnType.DATE ? IsoDates.isDate(text) : IsoDates.isTimestamp(text);
+        places = Math.max(places, iso ? IsoDates.fractionDigits(text) : 0);
       }
     }
-    return new Column(name, declared, all, whole, places);
+    return new Column(name, declared, all, whole, places, iso);
   }
 
   private static ColumnType typeOf(Value.Kind kind) {
@@ -161,6 +178,10 @@ public final class Column {
   }
 
   private static boolean isWord(ColumnType type) {
-    return type == ColumnType.TEXT || type == ColumnType.SYMBOL;
+    return type == ColumnType.TEXT || type == ColumnType.SYMBOL || isTemporal(type);
+  }
+
+  private static boolean isTemporal(@Nullable ColumnType type) {
+    return type == ColumnType.DATE || type == ColumnType.TIMESTAMP;
   }
 }

@@ -10,8 +10,12 @@ import dev.haltlog.analysis.internal.syntax.Special;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.IsoDates;
+import dev.haltlog.evaluator.internal.data.WrittenDate;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
@@ -46,12 +50,32 @@ final class JavaValues {
           case SYMBOL -> Compound.isIdentifier(text) ? Compound.symbol(text) : null;
           case INTEGER, DECIMAL -> Cells.number(text, false);
           case TERM -> term instanceof Text ? parse(text) : term;
+          case DATE, TIMESTAMP -> term instanceof Text ? date(type, text) : null;
         };
     if (converted == null || (type == ColumnType.INTEGER && !((Numeral) converted).isInteger())) {
       throw new IllegalArgumentException(
           Text.quote(text) + " is no " + (type == ColumnType.DECIMAL ? "number" : type));
     }
     return converted;
+  }
+
+  /** A lone value has no other cells to settle the order of day and month. */
+  private static @Nullable Term date(ColumnType type, String text) {
+    WrittenDate date = WrittenDate.parse(text);
+    if (date == null) {
+      return null;
+    }
+    if (date.isAmbiguous() && date.order() == WrittenDate.Order.OPEN) {
+      throw new IllegalArgumentException(
+          Text.quote(text) + " may have the day or the month first; write it like 2024-03-05");
+    }
+    boolean dayFirst = date.second() <= 12;
+    if (type == ColumnType.TIMESTAMP) {
+      LocalDateTime time = date.timestamp(dayFirst);
+      return time == null ? null : new Text(IsoDates.text(time));
+    }
+    LocalDate day = date.day(dayFirst);
+    return day == null || !date.isWholeDay() ? null : new Text(day.toString());
   }
 
   private static Term parse(String text) {
@@ -99,8 +123,8 @@ final class JavaValues {
     if (object instanceof java.sql.Timestamp time) {
       return term(time.toLocalDateTime());
     }
-    if (object instanceof java.time.LocalDateTime time) {
-      return new Text(java.time.format.DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time));
+    if (object instanceof LocalDateTime time) {
+      return new Text(IsoDates.text(time));
     }
     if (object instanceof java.time.temporal.Temporal
         || object instanceof java.sql.Date

@@ -64,7 +64,7 @@ final class ReadBack {
           case INTEGER, DECIMAL -> numeric;
           case TEXT -> isAll(column, Value.Kind.TEXT);
           case SYMBOL -> texts(table, index).allMatch(Compound::isIdentifier);
-          case TERM -> true;
+          case TERM, DATE, TIMESTAMP -> true;
         };
   }
 

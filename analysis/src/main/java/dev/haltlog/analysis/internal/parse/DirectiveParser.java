@@ -192,7 +192,8 @@ final class DirectiveParser {
         return type;
       }
     }
-    throw tokens.unexpected("a type", "the types are integer, decimal, text, symbol and term");
+    throw tokens.unexpected(
+        "a type", "the types are integer, decimal, text, symbol, term, date and timestamp");
   }
 
   private String predicate(String hint) {

@@ -53,7 +53,8 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
       case INTEGER -> new SqlColumn(column.name(), Form.INTEGER, column.precision(), 0);
       case DECIMAL ->
           new SqlColumn(column.name(), Form.DECIMAL, column.precision(), column.scale());
-      case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+      case TEXT, SYMBOL, DATE, TIMESTAMP ->
+          new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
       case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
     };
   }
