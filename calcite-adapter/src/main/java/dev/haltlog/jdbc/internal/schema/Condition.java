@@ -2,6 +2,7 @@ package dev.haltlog.jdbc.internal.schema;
 
 import dev.haltlog.evaluator.Row;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,6 +25,9 @@ public sealed interface Condition {
       if (value == null) {
         return null;
       }
+      if (value instanceof LocalDateTime) {
+        return value;
+      }
       return column.isNumeric() ? canonical(new BigDecimal(value.toString())) : value.toString();
     }
   }
@@ -41,7 +45,7 @@ public sealed interface Condition {
       SqlColumn of = columns.get(column);
       Set<Object> values = values(of, execution);
       return row -> {
-        Object cell = of.value(row, column);
+        Object cell = of.comparable(row, column);
         return cell != null && values.contains(canonical(cell));
       };
     }
@@ -55,7 +59,7 @@ public sealed interface Condition {
       SqlColumn of = columns.get(column);
       Object bound = operand.value(of, execution);
       return row -> {
-        Object cell = of.value(row, column);
+        Object cell = of.comparable(row, column);
         if (cell == null || bound == null) {
           return false;
         }
@@ -70,7 +74,7 @@ public sealed interface Condition {
     @Override
     public Predicate<Row> bind(List<SqlColumn> columns, DataContext execution) {
       SqlColumn of = columns.get(column);
-      return row -> (of.value(row, column) == null) == wanted;
+      return row -> (of.comparable(row, column) == null) == wanted;
     }
   }
 
@@ -117,6 +121,9 @@ public sealed interface Condition {
   private static int compare(Object left, Object right) {
     if (left instanceof Long a && right instanceof Long b) {
       return Long.compare(a, b);
+    }
+    if (left instanceof LocalDateTime time) {
+      return time.compareTo((LocalDateTime) right);
     }
     return left instanceof String text
         ? text.compareTo((String) right)

@@ -4,6 +4,8 @@ import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
@@ -17,6 +19,10 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
   public enum Form {
     INTEGER(SqlTypeName.BIGINT),
     DECIMAL(SqlTypeName.DECIMAL),
+    /** The number of days since 1970. */
+    DATE(SqlTypeName.DATE),
+    /** The number of milliseconds since 1970. */
+    TIMESTAMP(SqlTypeName.TIMESTAMP),
     /** A string or a symbol, bare. */
     WORD(SqlTypeName.VARCHAR),
     /** Any value, in the language's syntax. */
@@ -53,8 +59,12 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
       case INTEGER -> new SqlColumn(column.name(), Form.INTEGER, column.precision(), 0);
       case DECIMAL ->
           new SqlColumn(column.name(), Form.DECIMAL, column.precision(), column.scale());
-      case TEXT, SYMBOL, DATE, TIMESTAMP ->
-          new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+      case DATE -> new SqlColumn(column.name(), Form.DATE, 10, 0);
+      case TIMESTAMP ->
+          column.scale() <= 3
+              ? new SqlColumn(column.name(), Form.TIMESTAMP, 23, 3)
+              : new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+      case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
       case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
     };
   }
@@ -63,11 +73,17 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     return form == Form.INTEGER || form == Form.DECIMAL;
   }
 
+  boolean isTemporal() {
+    return form == Form.DATE || form == Form.TIMESTAMP;
+  }
+
   RelDataType sqlType(RelDataTypeFactory types) {
     RelDataType plain =
-        form == Form.DECIMAL
-            ? types.createSqlType(form.type, precision, scale)
-            : types.createSqlType(form.type);
+        switch (form) {
+          case DECIMAL -> types.createSqlType(form.type, precision, scale);
+          case TIMESTAMP -> types.createSqlType(form.type, scale);
+          default -> types.createSqlType(form.type);
+        };
     return types.createTypeWithNullability(plain, form != Form.TRUTH);
   }
 
@@ -82,6 +98,14 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
           row.kind(index) == Value.Kind.INTEGER || row.kind(index) == Value.Kind.DECIMAL
               ? row.get(index).asDecimal().setScale(scale)
               : null;
+      case DATE ->
+          comparable(row, index) instanceof LocalDateTime time
+              ? Integer.valueOf((int) time.toLocalDate().toEpochDay())
+              : null;
+      case TIMESTAMP ->
+          comparable(row, index) instanceof LocalDateTime time
+              ? Long.valueOf(time.toInstant(ZoneOffset.UTC).toEpochMilli())
+              : null;
       case WORD -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
       case TERM -> row.kind(index) == Value.Kind.NULL ? null : row.get(index).toString();
       case TRUTH -> row.size() == 0 || row.asLong(index) == 1;
@@ -89,8 +113,19 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     };
   }
 
+  /** The cell as a {@link Condition} compares it: a date or a timestamp is a LocalDateTime. */
+  @Nullable Object comparable(Row row, int index) {
+    if (!isTemporal()) {
+      return value(row, index);
+    }
+    return row.kind(index) == Value.Kind.NULL ? null : DateTimes.ofCell(row.asText(index));
+  }
+
   /** All the values that this column could show as {@code shown}, and perhaps more. */
   List<Value> valuesShownAs(Object shown) {
+    if (shown instanceof LocalDateTime time) {
+      return DateTimes.spellings(time).stream().map(Value::of).toList();
+    }
     if (!(shown instanceof String text)) {
       try {
         return List.of(Value.of(shown));

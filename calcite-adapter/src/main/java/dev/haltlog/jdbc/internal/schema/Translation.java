@@ -1,6 +1,7 @@
 package dev.haltlog.jdbc.internal.schema;
 
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.DateString;
+import org.apache.calcite.util.TimestampString;
 
 /** Turns Calcite's filters into conditions, where they mean exactly the same. */
 final class Translation {
@@ -82,12 +85,16 @@ final class Translation {
   private Optional<Integer> column(RexNode node) {
     return uncast(node) instanceof RexInputRef cell
             && (SqlTypeUtil.isExactNumeric(cell.getType())
-                || SqlTypeUtil.isCharacter(cell.getType()))
+                || SqlTypeUtil.isCharacter(cell.getType())
+                || isTemporal(cell.getType()))
         ? Optional.of(cell.getIndex())
         : Optional.empty();
   }
 
   private static Optional<Condition.Operand> operand(RexNode node, SqlColumn column) {
+    if (column.isTemporal()) {
+      return temporalOperand(node);
+    }
     RelDataType type = node.getType();
     if (!(column.isNumeric() ? SqlTypeUtil.isExactNumeric(type) : SqlTypeUtil.isCharacter(type))) {
       return Optional.empty();
@@ -104,6 +111,22 @@ final class Translation {
         : Optional.empty();
   }
 
+  private static Optional<Condition.Operand> temporalOperand(RexNode node) {
+    if (!(node instanceof RexLiteral literal) || !isTemporal(node.getType()) || literal.isNull()) {
+      return Optional.empty();
+    }
+    Object text =
+        SqlTypeUtil.isDate(node.getType())
+            ? literal.getValueAs(DateString.class)
+            : literal.getValueAs(TimestampString.class);
+    LocalDateTime time = DateTimes.ofCell(String.valueOf(text));
+    return Optional.of(new Condition.Operand(time, null));
+  }
+
+  private static boolean isTemporal(RelDataType type) {
+    return SqlTypeUtil.isDate(type) || type.getSqlTypeName() == SqlTypeName.TIMESTAMP;
+  }
+
   /** Takes off the casts that change no value. */
   private static RexNode uncast(RexNode node) {
     if (!node.isA(SqlKind.CAST)) {
@@ -118,7 +141,12 @@ final class Translation {
             && (SqlTypeUtil.isIntType(from) || !SqlTypeUtil.isIntType(to))
             && to.getScale() >= from.getScale()
             && to.getPrecision() - to.getScale() >= from.getPrecision() - from.getScale();
-    return widens || (from.getSqlTypeName() == SqlTypeName.VARCHAR && isUnbounded(to))
+    boolean keepsTime =
+        isTemporal(from)
+            && (to.getSqlTypeName() == SqlTypeName.TIMESTAMP
+                ? SqlTypeUtil.isDate(from) || to.getPrecision() >= from.getPrecision()
+                : SqlTypeUtil.isDate(from) && SqlTypeUtil.isDate(to));
+    return widens || keepsTime || (from.getSqlTypeName() == SqlTypeName.VARCHAR && isUnbounded(to))
         ? uncast(inner)
         : node;
   }
