@@ -13,7 +13,6 @@ import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Result;
-import io.vavr.Lazy;
 import io.vavr.Tuple;
 import io.vavr.collection.List;
 import java.util.function.Function;
@@ -83,7 +82,7 @@ final class Candidates {
   private final Program original;
   private final Call query;
   private final List<Clause> constraints;
-  private final List<Lazy<Candidate>> all;
+  private final List<Memo<Candidate>> all;
 
   /** With {@code wholeFirst}, demand is used only where it is needed. */
   Candidates(Program original, Call query, List<Clause> constraints, boolean wholeFirst) {
@@ -91,12 +90,12 @@ final class Candidates {
     this.query = query;
     this.constraints = constraints;
     java.util.Set<Signature> none = java.util.Set.of();
-    Lazy<Candidate> demand = Lazy.of(() -> make(none, Style.BY_BINDINGS));
-    Lazy<Candidate> keyed = Lazy.of(() -> make(none, Style.KEYED));
-    Lazy<Candidate> whole = Lazy.of(() -> make(allBut(unsafe()), Style.BY_BINDINGS));
-    Lazy<Candidate> asWritten = Lazy.of(() -> make(none, Style.AS_WRITTEN));
-    Lazy<Candidate> mixed =
-        Lazy.of(() -> make(allBut(unsafe().appendAll(unproved(whole.get()))), Style.KEYED));
+    Memo<Candidate> demand = new Memo<>(() -> make(none, Style.BY_BINDINGS));
+    Memo<Candidate> keyed = new Memo<>(() -> make(none, Style.KEYED));
+    Memo<Candidate> whole = new Memo<>(() -> make(allBut(unsafe()), Style.BY_BINDINGS));
+    Memo<Candidate> asWritten = new Memo<>(() -> make(none, Style.AS_WRITTEN));
+    Memo<Candidate> mixed =
+        new Memo<>(() -> make(allBut(unsafe().appendAll(unproved(whole.get()))), Style.KEYED));
     this.all =
         (wholeFirst ? List.of(whole, demand, keyed) : List.of(demand, keyed, whole))
             .append(asWritten)
@@ -104,14 +103,15 @@ final class Candidates {
   }
 
   /**
-   * Those that are safe, each once.
+   * Those that are safe, each once. The stream is lazy, and must be read inside {@link
+   * Checks#within}.
    *
    * @throws ProgramException if none is
    */
   io.vavr.collection.Stream<Candidate> safe() {
     io.vavr.collection.Stream<Candidate> safe =
         all.toStream()
-            .map(Lazy::get)
+            .map(Memo::get)
             .filter(it -> it.rewritten.unsafe().isEmpty())
             .distinctBy(
                 it ->

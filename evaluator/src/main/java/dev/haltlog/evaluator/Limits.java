@@ -44,7 +44,7 @@ public final class Limits {
     return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos, threads, maxModels);
   }
 
-  /** Stops a run whose evaluation takes longer than this. */
+  /** Stops a run whose proof and evaluation together take longer than this. */
   public Limits withTimeout(Duration time) {
     if (time.isNegative() || time.isZero()) {
       throw new IllegalArgumentException("the time limit must be above 0");
@@ -81,6 +81,10 @@ public final class Limits {
 
   int threads() {
     return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+  }
+
+  Bounds bounds(boolean unproven) {
+    return unproven ? forUnproven() : forProved();
   }
 
   Bounds forProved() {

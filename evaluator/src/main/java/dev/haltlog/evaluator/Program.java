@@ -17,6 +17,7 @@ import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.data.DataFiles;
 import dev.haltlog.evaluator.internal.data.Dataset;
@@ -163,7 +164,11 @@ public final class Program {
         .toList();
   }
 
-  /** Says whether evaluation ends, and why: for any input if it can, and else for this one. */
+  /**
+   * Says whether evaluation ends, and why: for any input if it can, and else for this one.
+   *
+   * @throws LimitException if the thread is interrupted; a later call starts again
+   */
   public Report check() {
     return checks().report();
   }
@@ -322,8 +327,12 @@ public final class Program {
   }
 
   Permit permit(Limits limits, boolean unproven) {
+    return permit(limits.bounds(unproven), unproven);
+  }
+
+  Permit permit(Bounds bounds, boolean unproven) {
     Checks safe = checks();
-    return unproven ? Permit.limited(rules, limits.forUnproven()) : safe.permit(limits.forProved());
+    return unproven ? Permit.limited(rules, bounds) : safe.permit(bounds);
   }
 
   /** Turns the engine's failures into the API's. */

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.Verdict;
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.demand.Call;
 import dev.haltlog.analysis.internal.demand.GoalOrder;
@@ -20,10 +21,14 @@ import dev.haltlog.evaluator.internal.engine.Inspector;
 import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Result;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -54,7 +59,8 @@ public final class Query {
   /** The pattern with the parameters' values; null while they have none. */
   private final @Nullable Atom atom;
 
-  private final io.vavr.Lazy<io.vavr.collection.Stream<Choice>> choices;
+  /** Kept, since each program keeps its proof. */
+  private final Map<Candidates.Candidate, Program> seeded = new ConcurrentHashMap<>();
 
   Query(Program program, Atom pattern, List<Variable> parameters, boolean explains) {
     this(
@@ -80,8 +86,6 @@ public final class Query {
     this.parameters = parameters;
     this.candidates = candidates;
     this.atom = atom;
-    this.choices =
-        io.vavr.Lazy.of(() -> candidates.safe().map(it -> new Choice(it, it.seeded(atom()))));
   }
 
   /**
@@ -110,7 +114,7 @@ public final class Query {
    * @throws IllegalStateException if the parameters have no values
    */
   public Report check() {
-    return check(() -> choices.get().map(Choice::seeded), Program::check);
+    return check(() -> choices().map(Choice::seeded), Program::check);
   }
 
   /** Says whether answering ends whatever the bound arguments and the input predicates hold. */
@@ -157,7 +161,7 @@ public final class Query {
         limits,
         unproven,
         (candidate, result) -> {
-          Bounds bounds = unproven ? limits.forUnproven() : limits.forProved();
+          Bounds bounds = limits.bounds(unproven);
           try (Inspector model = new Inspector(result.database(), bounds)) {
             candidate
                 .rewritten()
@@ -200,22 +204,61 @@ public final class Query {
    */
   private <T> T run(
       Limits limits, boolean unproven, BiFunction<Candidates.Candidate, Result, T> read) {
-    io.vavr.collection.Stream<Choice> proved =
-        choices.get().filter(it -> it.seeded.checks().isProved());
-    if (proved.isEmpty() && !unproven) {
-      throw new NotProvedException(new PlainReport(choices.get().head().seeded.check()));
-    }
+    long start = System.nanoTime();
+    Bounds bounds = limits.bounds(unproven);
+    Set<Candidates.Candidate> tried = new HashSet<>();
+    Option<Choice> next = Option.some(firstChoice(bounds, unproven));
     ProgramException first = null;
-    for (Choice choice : proved.isEmpty() ? choices.get().take(1) : proved) {
+    while (next.isDefined()) {
+      Choice choice = next.get();
+      tried.add(choice.candidate);
       try {
-        Permit permit = choice.seeded.permit(limits, unproven);
+        Permit permit = choice.seeded.permit(bounds.startedAt(start), unproven);
         return choice.candidate.evaluate(
             choice.seeded, permit, atom(), limits, result -> read.apply(choice.candidate, result));
       } catch (ProgramException e) {
         first = first == null ? e : first;
       }
+      long left = bounds.timeoutNanos() - (System.nanoTime() - start);
+      next =
+          Checks.within(
+              bounds.timeoutNanos(), () -> Deadline.within(left, () -> firstProved(tried)));
     }
     throw Objects.requireNonNull(first);
+  }
+
+  /**
+   * The first candidate that is proved. A run that needs no proof spends at most half of its time
+   * in looking for one, and else takes the first candidate.
+   */
+  private Choice firstChoice(Bounds bounds, boolean unproven) {
+    return Checks.within(
+        bounds.timeoutNanos(),
+        () -> {
+          if (!unproven) {
+            return firstProved(Set.of())
+                .getOrElseThrow(
+                    () -> new NotProvedException(new PlainReport(choices().head().seeded.check())));
+          }
+          Choice fallback = choices().head();
+          try {
+            return Deadline.within(bounds.timeoutNanos() / 2, () -> firstProved(Set.of()))
+                .getOrElse(fallback);
+          } catch (Deadline.Stopped stopped) {
+            Deadline.check();
+            return fallback;
+          }
+        });
+  }
+
+  private Option<Choice> firstProved(Set<Candidates.Candidate> except) {
+    return choices().find(it -> !except.contains(it.candidate) && it.seeded.checks().isProved());
+  }
+
+  private io.vavr.collection.Stream<Choice> choices() {
+    return candidates
+        .safe()
+        .map(it -> new Choice(it, seeded.computeIfAbsent(it, unused -> it.seeded(atom()))));
   }
 
   /** The first report that proves, and else the first. A program with choices is not rewritten. */
@@ -224,9 +267,13 @@ public final class Query {
     if (program.hasChoices()) {
       return question.apply(program);
     }
-    io.vavr.collection.Stream<Report> reports = programs.get().map(question);
-    return new PlainReport(
-        reports.find(it -> it.verdict() == Verdict.TERMINATES).getOrElse(reports.head()));
+    return Checks.within(
+        Deadline.NONE,
+        () -> {
+          io.vavr.collection.Stream<Report> reports = programs.get().map(question);
+          return new PlainReport(
+              reports.find(it -> it.verdict() == Verdict.TERMINATES).getOrElse(reports.head()));
+        });
   }
 
   /** A copy, since the engine's store of terms goes on growing. */

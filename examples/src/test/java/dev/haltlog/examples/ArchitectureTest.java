@@ -39,6 +39,7 @@ class ArchitectureTest {
             "..core",
             "..standard",
             "..graph",
+            "..budget",
             "dev.haltlog.analysis",
             "java..",
             "io.vavr..",

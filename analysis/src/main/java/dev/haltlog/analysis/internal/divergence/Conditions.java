@@ -1,8 +1,8 @@
 package dev.haltlog.analysis.internal.divergence;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.LinearTerm;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.syntax.Matching;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;

@@ -1,9 +1,9 @@
 package dev.haltlog.analysis.internal.divergence;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Witness;
 import dev.haltlog.analysis.internal.certificate.Witness.Firing;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Matching;

@@ -1,9 +1,9 @@
 package dev.haltlog.analysis.internal.divergence;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Witness;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.syntax.Atom;

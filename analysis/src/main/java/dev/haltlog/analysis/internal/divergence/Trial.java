@@ -1,11 +1,11 @@
 package dev.haltlog.analysis.internal.divergence;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Witness.Firing;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Matching;
 import dev.haltlog.analysis.internal.syntax.Term;

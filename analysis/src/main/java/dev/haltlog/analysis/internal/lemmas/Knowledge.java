@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.lemmas;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Lemma;
 import dev.haltlog.analysis.internal.certificate.Norm;
@@ -8,7 +9,6 @@ import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.Link;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.relations.Instances;
 import dev.haltlog.analysis.internal.relations.NumberPlaces;
 import dev.haltlog.analysis.internal.relations.RuleKinds;

@@ -1,11 +1,11 @@
 package dev.haltlog.analysis.internal.lemmas;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.certificate.Premise;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.relations.Inference;
 import dev.haltlog.analysis.internal.relations.Norms;
 import dev.haltlog.analysis.internal.relations.NumberPlaces;

@@ -1,12 +1,12 @@
 package dev.haltlog.analysis.internal.lemmas;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.syntax.Atom;

@@ -1,10 +1,10 @@
 package dev.haltlog.analysis.internal.lemmas;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Premise.Walk;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.graph.Digraph;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Term;

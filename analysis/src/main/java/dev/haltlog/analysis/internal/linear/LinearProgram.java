@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.linear;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigInteger;

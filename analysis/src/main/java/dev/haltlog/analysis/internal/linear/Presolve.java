@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.linear;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.graph.Digraph;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;

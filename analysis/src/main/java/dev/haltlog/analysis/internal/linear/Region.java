@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.linear;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,10 +1,10 @@
 package dev.haltlog.analysis.internal.prover;
 
 import dev.haltlog.analysis.Criterion;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.lemmas.LemmaSearch;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.published.AgreeingWeights;
 import dev.haltlog.analysis.internal.published.ArgumentRestricted;
 import dev.haltlog.analysis.internal.published.CycleTest;

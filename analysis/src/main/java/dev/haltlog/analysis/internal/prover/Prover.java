@@ -2,6 +2,7 @@ package dev.haltlog.analysis.internal.prover;
 
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.Witness;
@@ -11,7 +12,6 @@ import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.lemmas.ThisInput;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.standard.Subject;
 import dev.haltlog.analysis.internal.strata.Strata;
 import io.vavr.collection.List;

@@ -1,9 +1,9 @@
 package dev.haltlog.analysis.internal.published;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.Link;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;

@@ -1,6 +1,6 @@
 package dev.haltlog.analysis.internal.published;
 
-import dev.haltlog.analysis.internal.linear.Budget;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.linear.Inequality;
 import dev.haltlog.analysis.internal.linear.Linear;
 import dev.haltlog.analysis.internal.linear.LinearProgram;

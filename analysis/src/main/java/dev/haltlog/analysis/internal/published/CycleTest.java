@@ -1,7 +1,7 @@
 package dev.haltlog.analysis.internal.published;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -1,8 +1,8 @@
 package dev.haltlog.analysis.internal.published;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.linear.Choices;
 import dev.haltlog.analysis.internal.linear.Inequality;
 import dev.haltlog.analysis.internal.linear.Linear;

@@ -1,12 +1,12 @@
 package dev.haltlog.analysis.internal.relations;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Invariant;
 import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.linear.Linear;
 import dev.haltlog.analysis.internal.linear.Region;
 import dev.haltlog.analysis.internal.standard.PositiveRule;

@@ -1,7 +1,7 @@
 package dev.haltlog.analysis.internal.relations;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.linear.Budget;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Compound;

@@ -2,6 +2,7 @@ package dev.haltlog.analysis.internal.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;

@@ -9,10 +9,10 @@ import static dev.haltlog.analysis.internal.Programs.strings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.haltlog.analysis.internal.Programs;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
-import dev.haltlog.analysis.internal.linear.Budget;
 import dev.haltlog.analysis.internal.linear.Linear;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Position;

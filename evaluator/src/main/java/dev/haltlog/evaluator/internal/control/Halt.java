@@ -1,7 +1,9 @@
 package dev.haltlog.evaluator.internal.control;
 
 import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Span;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a run that has hit a limit. */
@@ -37,6 +39,19 @@ public final class Halt extends RuntimeException {
 
   public static Halt interrupted() {
     return new Halt(Cause.INTERRUPTED, "the thread was interrupted", "");
+  }
+
+  /** {@code when} is added to the message, and {@code remedy} is one besides a higher limit. */
+  public static Halt outOfTime(long limitNanos, String when, String remedy) {
+    Numeral seconds = new Numeral(BigDecimal.valueOf(limitNanos, 9));
+    return new Halt(
+        Cause.TIME,
+        "the time limit of " + seconds + " s was hit" + when,
+        remedy + ", or raise the limit (--timeout)");
+  }
+
+  public static Halt outOfStack() {
+    return new Halt(Cause.CAPACITY, "a rule is too long for the thread's stack", "split the rule");
   }
 
   public static Halt outOfMemory() {

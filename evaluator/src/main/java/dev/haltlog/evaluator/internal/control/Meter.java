@@ -1,7 +1,5 @@
 package dev.haltlog.evaluator.internal.control;
 
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +32,7 @@ public final class Meter {
 
   private Meter(Bounds bounds, Runnable onLook, @Nullable Thread owner, long start) {
     this.owner = owner;
-    this.start = start;
+    this.start = start - bounds.spentNanos();
     this.bounds = bounds;
     this.onLook = onLook;
   }
@@ -63,12 +61,8 @@ public final class Meter {
       throw Halt.interrupted();
     }
     if (System.nanoTime() - start > bounds.timeoutNanos()) {
-      Numeral seconds = new Numeral(BigDecimal.valueOf(bounds.timeoutNanos(), 9));
-      throw new Halt(
-          Halt.Cause.TIME,
-          "the time limit of " + seconds + " s was hit",
-          (owner == null ? "narrow the search" : "bound the rule")
-              + ", or raise the limit (--timeout)");
+      throw Halt.outOfTime(
+          bounds.timeoutNanos(), "", owner == null ? "narrow the search" : "bound the rule");
     }
     if (Thread.currentThread().equals(owner)) {
       onLook.run();

@@ -80,9 +80,7 @@ public final class Engine {
       dropAll();
       throw Halt.outOfMemory().in(culprit);
     } catch (StackOverflowError e) {
-      throw new Halt(
-              Halt.Cause.CAPACITY, "a rule is too long for the thread's stack", "split the rule")
-          .in(culprit(/* tooLarge= */ false));
+      throw Halt.outOfStack().in(culprit(/* tooLarge= */ false));
     } finally {
       if (pass != null) {
         pass.undo();

@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.evidence;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
@@ -148,6 +149,7 @@ public final class InputEvidence implements Evidence {
 
   /** A verdict must not depend on the machine, so only a limit that is counted gives one. */
   private static boolean isCutOff(Halt halt) {
+    Deadline.check();
     if (halt.why() == Halt.Cause.MEMORY || halt.why() == Halt.Cause.INTERRUPTED) {
       throw halt;
     }
@@ -156,7 +158,7 @@ public final class InputEvidence implements Evidence {
 
   private Bounds bounds(long atoms, long steps) {
     long given = program.program().facts().size() + input.size();
-    return new Bounds(given + atoms, Bounds.NONE, 4 * given + steps);
+    return new Bounds(given + atoms, Deadline.nanosLeft(), 4 * given + steps);
   }
 
   private static Premise.Column summarise(Position argument, Database data) {

@@ -1,4 +1,4 @@
-package dev.haltlog.analysis.internal.linear;
+package dev.haltlog.analysis.internal.budget;
 
 import io.vavr.control.Option;
 import java.util.function.Function;
@@ -51,13 +51,18 @@ public final class Budget {
     }
   }
 
-  /** Takes the steps. Work that cannot be afforded is not charged, since it is not done. */
+  /**
+   * Takes the steps, and checks the {@link Deadline}. Work that cannot be afforded is not charged,
+   * since it is not done.
+   */
   public void spend(long steps) {
     if (steps > left) {
       throw new Exhausted();
     }
     if (parent != null) {
       parent.spend(steps);
+    } else {
+      Deadline.check();
     }
     left -= steps;
   }
