@@ -1,8 +1,10 @@
 package dev.haltlog.jdbc;
 
 import dev.haltlog.evaluator.LiveModel;
+import dev.haltlog.jdbc.internal.driver.Arguments;
 import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
 import dev.haltlog.jdbc.internal.driver.Connections;
+import dev.haltlog.jdbc.internal.query.Failures;
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -47,7 +49,8 @@ public final class HaltlogDataSource implements javax.sql.DataSource {
   @Override
   public synchronized Connection getConnection() throws SQLException {
     if (store == null) {
-      store = Store.of(ConnectionUrl.parse(url, new Properties()).open());
+      store =
+          Store.of(ConnectionUrl.parse(Arguments.given(url, "the URL"), new Properties()).open());
     }
     return Connections.open(url, store);
   }
@@ -83,17 +86,17 @@ public final class HaltlogDataSource implements javax.sql.DataSource {
 
   @Override
   public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException("the driver does not log");
+    throw Failures.unsupported("the driver does not log");
   }
 
   @Override
-  public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
+  public boolean isWrapperFor(@Nullable Class<?> type) {
+    return type != null && type.isInstance(this);
   }
 
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
-    if (!isWrapperFor(type)) {
+    if (!isWrapperFor(Arguments.given(type, "the class"))) {
       throw new SQLException("this is no " + type.getName());
     }
     return type.cast(this);

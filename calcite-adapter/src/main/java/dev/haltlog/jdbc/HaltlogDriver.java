@@ -2,9 +2,11 @@ package dev.haltlog.jdbc;
 
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
+import dev.haltlog.jdbc.internal.driver.Arguments;
 import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
 import dev.haltlog.jdbc.internal.driver.Connections;
 import dev.haltlog.jdbc.internal.driver.Logging;
+import dev.haltlog.jdbc.internal.query.Failures;
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -50,7 +52,7 @@ public final class HaltlogDriver implements Driver {
 
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
-    if (!acceptsURL(url)) {
+    if (!acceptsURL(Arguments.given(url, "the URL"))) {
       return null;
     }
     return Connections.open(
@@ -58,8 +60,8 @@ public final class HaltlogDriver implements Driver {
   }
 
   @Override
-  public boolean acceptsURL(String url) {
-    return url.startsWith(ConnectionUrl.PREFIX);
+  public boolean acceptsURL(@Nullable String url) {
+    return url != null && url.startsWith(ConnectionUrl.PREFIX);
   }
 
   @Override
@@ -69,12 +71,12 @@ public final class HaltlogDriver implements Driver {
 
   @Override
   public int getMajorVersion() {
-    return Connections.version().majorVersion;
+    return Connections.majorVersion();
   }
 
   @Override
   public int getMinorVersion() {
-    return Connections.version().minorVersion;
+    return Connections.minorVersion();
   }
 
   @Override
@@ -84,6 +86,6 @@ public final class HaltlogDriver implements Driver {
 
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException("the driver does not log");
+    throw Failures.unsupported("the driver does not log");
   }
 }

@@ -1,15 +1,19 @@
 package dev.haltlog.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.haltlog.evaluator.Program;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -63,6 +67,29 @@ class PoolTest {
     } finally {
       done.set(true);
       threads.shutdown();
+    }
+  }
+
+  @Test
+  void aConnectionOutlivesWhatIsNotSupported() throws SQLException {
+    HikariConfig config = new HikariConfig();
+    config.setDataSource(new HaltlogDataSource(Program.parse("p(1).").open()));
+    config.setMaximumPoolSize(1);
+    config.setAutoCommit(false);
+    try (HikariDataSource pool = new HikariDataSource(config);
+        Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.executeUpdate("insert into p values (2)");
+      List<org.assertj.core.api.ThrowableAssert.ThrowingCallable> refused =
+          List.of(
+              connection::rollback,
+              connection::setSavepoint,
+              () -> connection.prepareCall("{call f()}"),
+              () -> statement.executeQuery("select * from p").previous());
+      for (var call : refused) {
+        assertThatThrownBy(call).isInstanceOf(SQLFeatureNotSupportedException.class);
+        assertThat(Queries.rows(connection, "select count(*) from p")).isEqualTo("2");
+      }
     }
   }
 

@@ -6,50 +6,79 @@ import dev.haltlog.jdbc.internal.query.Command;
 import dev.haltlog.jdbc.internal.query.Control;
 import dev.haltlog.jdbc.internal.query.Failures;
 import dev.haltlog.jdbc.internal.schema.Store;
+import java.sql.Array;
+import java.sql.Blob;
+import java.sql.CallableStatement;
+import java.sql.Clob;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.JDBCType;
+import java.sql.NClob;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLWarning;
+import java.sql.SQLXML;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.sql.Struct;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
-import org.apache.calcite.avatica.AvaticaConnection;
-import org.apache.calcite.avatica.AvaticaFactory;
-import org.apache.calcite.avatica.AvaticaStatement;
-import org.apache.calcite.avatica.InternalProperty;
-import org.apache.calcite.avatica.UnregisteredDriver;
-import org.apache.calcite.avatica.util.Casing;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A connection. Each statement and each batch commits by itself. */
-final class HaltlogConnection extends AvaticaConnection {
-  private static final int MOST_COMMANDS = 128;
-  private static final int LONGEST_KEPT = 20_000;
+final class HaltlogConnection extends JdbcObject implements Connection {
+  private static final int MAX_KEPT_COMMANDS = 128;
+  private static final int MAX_KEPT_LENGTH = 20_000;
 
   /** The working table of a recursive query belongs to its plan, so statements cannot share it. */
   private static final Pattern RECURSIVE = Pattern.compile("(?i)\\brecursive\\b");
 
+  private final String url;
   private final Store store;
+  private final Set<AbstractStatement> statements = ConcurrentHashMap.newKeySet();
 
   /** Kept with their plans, since a pool's users prepare the same statement again and again. */
   private final Map<String, Command> commands =
       com.google.common.cache.CacheBuilder.newBuilder()
           .concurrencyLevel(1)
-          .maximumSize(MOST_COMMANDS)
+          .maximumSize(MAX_KEPT_COMMANDS)
           .<String, Command>build()
           .asMap();
 
+  private final Properties clientInfo = new Properties();
   private String schema = Store.SCHEMA;
+  private boolean isAutoCommit = true;
+  private boolean isReadOnly;
+  private int isolation = TRANSACTION_NONE;
+  private int networkTimeout;
   private boolean hasChangedSinceCommit;
-  private boolean warningsCleared;
+  private boolean showsProgramWarnings = true;
 
-  HaltlogConnection(UnregisteredDriver driver, AvaticaFactory factory, String url, Store store) {
-    super(driver, factory, url, new Properties());
+  /** By their messages, so that a long-lived connection does not pile up the same one. */
+  private final Set<String> ownWarnings = new java.util.concurrent.CopyOnWriteArraySet<>();
+
+  private volatile boolean isClosed;
+
+  HaltlogConnection(String url, Store store) {
+    this.url = url;
     this.store = store;
-    properties.put(InternalProperty.CASE_SENSITIVE, false);
-    properties.put(InternalProperty.UNQUOTED_CASING, Casing.UNCHANGED);
+  }
+
+  String url() {
+    return url;
   }
 
   Store store() {
@@ -57,10 +86,14 @@ final class HaltlogConnection extends AvaticaConnection {
   }
 
   Command command(String sql) throws SQLException {
-    Command command = commands.get(sql);
+    Command command = commands.get(Arguments.given(sql, "the SQL text"));
     if (command == null) {
-      command = Command.parse(sql, store, schema);
-      if (sql.length() <= LONGEST_KEPT && !RECURSIVE.matcher(sql).find()) {
+      try {
+        command = Command.parse(Escapes.holdsNoStatement(sql) ? "" : sql, store, schema);
+      } catch (RuntimeException | AssertionError | StackOverflowError e) {
+        throw Failures.of(e);
+      }
+      if (sql.length() <= MAX_KEPT_LENGTH && !RECURSIVE.matcher(sql).find()) {
         commands.put(sql, command);
       }
     }
@@ -68,29 +101,206 @@ final class HaltlogConnection extends AvaticaConnection {
   }
 
   Batch.Outcome change(List<Batch.Call> calls, Control control) throws SQLException {
-    if (isReadOnly()) {
+    if (isReadOnly) {
       throw Failures.exception("25006", "the connection is read-only", null);
     }
     Batch.Outcome outcome = Batch.run(calls, Objects.requireNonNull(store.live()), control);
-    hasChangedSinceCommit |= !getAutoCommit() && outcome.counts().stream().anyMatch(it -> it > 0);
+    hasChangedSinceCommit |= outcome.counts().stream().anyMatch(it -> it > 0);
     return outcome;
+  }
+
+  void statementClosed(AbstractStatement statement) {
+    statements.remove(statement);
+  }
+
+  void checkOpen() throws SQLException {
+    if (isClosed) {
+      throw new SQLNonTransientConnectionException("the connection is closed", "08003");
+    }
+  }
+
+  @Override
+  public Statement createStatement() throws SQLException {
+    checkOpen();
+    return opened(new HaltlogStatement(this));
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency) throws SQLException {
+    return createStatement(type, concurrency, getHoldability());
+  }
+
+  @Override
+  public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+    checkResultSetKind(type, concurrency, holdability);
+    return createStatement();
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql) throws SQLException {
+    return opened(new HaltlogPreparedStatement(this, command(nativeSQL(sql))));
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int type, int concurrency)
+      throws SQLException {
+    return prepareStatement(sql, type, concurrency, getHoldability());
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
       throws SQLException {
-    checkOpen();
-    return new ReadyStatement(this, command(sql));
-  }
-
-  @Override
-  public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+    checkResultSetKind(type, concurrency, holdability);
     return prepareStatement(sql);
   }
 
   @Override
-  public String nativeSQL(String sql) {
-    return sql;
+  public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
+    AbstractStatement.checkKeysConstant(generatedKeys);
+    return prepareStatement(sql);
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, int[] keyColumns) throws SQLException {
+    throw AbstractStatement.noGeneratedKeys();
+  }
+
+  @Override
+  public PreparedStatement prepareStatement(String sql, String[] keyColumns) throws SQLException {
+    throw AbstractStatement.noGeneratedKeys();
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql) throws SQLException {
+    throw missing("stored procedures");
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
+    throw missing("stored procedures");
+  }
+
+  @Override
+  public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
+      throws SQLException {
+    throw missing("stored procedures");
+  }
+
+  @Override
+  public String nativeSQL(String sql) throws SQLException {
+    checkOpen();
+    return Escapes.translate(Arguments.given(sql, "the SQL text"));
+  }
+
+  @Override
+  public DatabaseMetaData getMetaData() throws SQLException {
+    checkOpen();
+    return new HaltlogMetaData(this);
+  }
+
+  @Override
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return isAutoCommit;
+  }
+
+  /**
+   * Frameworks turn it off as a matter of course; {@link #rollback} then says what it cannot do.
+   */
+  @Override
+  public void setAutoCommit(boolean autoCommit) throws SQLException {
+    checkOpen();
+    if (autoCommit != isAutoCommit) {
+      isAutoCommit = autoCommit;
+      hasChangedSinceCommit = false;
+    }
+  }
+
+  @Override
+  public void commit() throws SQLException {
+    checkOpen();
+    hasChangedSinceCommit = false;
+  }
+
+  /** Pools and frameworks roll back as a matter of course, which is fine if nothing has changed. */
+  @Override
+  public void rollback() throws SQLException {
+    checkOpen();
+    if (hasChangedSinceCommit) {
+      hasChangedSinceCommit = false;
+      throw Failures.unsupported(
+          "the changes stay: each statement commits by itself. Use a batch to make several, all or"
+              + " none");
+    }
+  }
+
+  @Override
+  public void rollback(Savepoint savepoint) throws SQLException {
+    throw missing("savepoints");
+  }
+
+  @Override
+  public Savepoint setSavepoint() throws SQLException {
+    throw missing("savepoints");
+  }
+
+  @Override
+  public Savepoint setSavepoint(String name) throws SQLException {
+    throw missing("savepoints");
+  }
+
+  @Override
+  public void releaseSavepoint(Savepoint savepoint) throws SQLException {
+    throw missing("savepoints");
+  }
+
+  @Override
+  public int getTransactionIsolation() throws SQLException {
+    checkOpen();
+    return isolation;
+  }
+
+  /**
+   * A statement sees only changes that have ended, which is all that the two lowest levels promise.
+   */
+  @Override
+  public void setTransactionIsolation(int level) throws SQLException {
+    checkOpen();
+    if (level == TRANSACTION_REPEATABLE_READ || level == TRANSACTION_SERIALIZABLE) {
+      throw Failures.unsupported(
+          "there are no transactions: each statement sees the changes that ended before it");
+    }
+    Arguments.checkAmong(
+        level,
+        "isolation level",
+        TRANSACTION_NONE,
+        TRANSACTION_READ_UNCOMMITTED,
+        TRANSACTION_READ_COMMITTED);
+    isolation = level;
+  }
+
+  @Override
+  public boolean isReadOnly() throws SQLException {
+    checkOpen();
+    return isReadOnly || store.live() == null;
+  }
+
+  @Override
+  public void setReadOnly(boolean readOnly) throws SQLException {
+    checkOpen();
+    isReadOnly = readOnly;
+  }
+
+  @Override
+  public @Nullable String getCatalog() throws SQLException {
+    checkOpen();
+    return null;
+  }
+
+  /** JDBC asks a driver without catalogs to ignore this. */
+  @Override
+  public void setCatalog(String catalog) throws SQLException {
+    checkOpen();
   }
 
   @Override
@@ -112,68 +322,226 @@ final class HaltlogConnection extends AvaticaConnection {
   }
 
   @Override
-  public void commit() throws SQLException {
+  public int getHoldability() throws SQLException {
     checkOpen();
-    hasChangedSinceCommit = false;
+    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
   }
 
-  /** Pools and frameworks roll back as a matter of course, which is fine if nothing has changed. */
   @Override
-  public void rollback() throws SQLException {
+  public void setHoldability(int holdability) throws SQLException {
     checkOpen();
-    if (hasChangedSinceCommit) {
-      hasChangedSinceCommit = false;
-      throw Failures.exception(
-          "0A000",
-          "the changes stay: each statement commits by itself. Use a batch to make several, all or"
-              + " none",
-          null);
+    if (holdability == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
+      throw Failures.unsupported("result sets stay open over a commit");
     }
+    Arguments.checkAmong(holdability, "holdability", ResultSet.HOLD_CURSORS_OVER_COMMIT);
+  }
+
+  @Override
+  public Map<String, Class<?>> getTypeMap() throws SQLException {
+    checkOpen();
+    return new HashMap<>();
+  }
+
+  @Override
+  public void setTypeMap(Map<String, Class<?>> map) throws SQLException {
+    checkOpen();
+    Arguments.checkNoTypeMap(map);
   }
 
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
     LiveModel live = store.live();
-    return warningsCleared || live == null ? null : Runner.chain(live.program().warnings());
+    SQLWarning chain =
+        showsProgramWarnings && live != null
+            ? Warnings.append(null, live.program().warnings())
+            : null;
+    for (String message : ownWarnings) {
+      chain = Warnings.append(chain, new SQLWarning(message, "01S02"));
+    }
+    return chain;
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
-    warningsCleared = true;
+    showsProgramWarnings = false;
+    ownWarnings.clear();
   }
 
   @Override
-  public void abort(java.util.concurrent.Executor executor) throws SQLException {
+  public Array createArrayOf(String typeName, @Nullable Object[] elements) throws SQLException {
+    checkOpen();
+    JDBCType type = typeNamed(Arguments.given(typeName, "the type's name"));
+    List<@Nullable Object> items = new ArrayList<>();
+    for (Object element : Arguments.given(elements, "the array")) {
+      items.add(ParameterValues.of(element, type.getVendorTypeNumber(), null));
+    }
+    return new HaltlogArray(items, ResultColumn.of("", type));
+  }
+
+  @Override
+  public Clob createClob() throws SQLException {
+    throw missing("large objects; use setString or setCharacterStream");
+  }
+
+  @Override
+  public NClob createNClob() throws SQLException {
+    throw missing("large objects; use setString or setCharacterStream");
+  }
+
+  @Override
+  public Blob createBlob() throws SQLException {
+    throw ParameterValues.binary();
+  }
+
+  @Override
+  public SQLXML createSQLXML() throws SQLException {
+    throw missing("XML values");
+  }
+
+  @Override
+  public Struct createStruct(String typeName, Object[] attributes) throws SQLException {
+    throw missing("user-defined types");
+  }
+
+  @Override
+  public @Nullable String getClientInfo(String name) throws SQLException {
+    checkOpen();
+    return clientInfo.getProperty(Arguments.given(name, "the name"));
+  }
+
+  @Override
+  public Properties getClientInfo() throws SQLException {
+    checkOpen();
+    return (Properties) clientInfo.clone();
+  }
+
+  /** The value is kept for {@link #getClientInfo}, and has no other effect. */
+  @Override
+  public void setClientInfo(@Nullable String name, @Nullable String value)
+      throws SQLClientInfoException {
+    Object key = clientInfoArgument(name);
+    if (value == null) {
+      clientInfo.remove(key);
+    } else {
+      clientInfo.setProperty(key.toString(), value);
+    }
+  }
+
+  @Override
+  public void setClientInfo(@Nullable Properties properties) throws SQLClientInfoException {
+    Properties given = clientInfoArgument(properties);
+    clientInfo.clear();
+    given
+        .stringPropertyNames()
+        .forEach(name -> clientInfo.setProperty(name, given.getProperty(name)));
+  }
+
+  @Override
+  public int getNetworkTimeout() throws SQLException {
+    checkOpen();
+    return networkTimeout;
+  }
+
+  /** There is no network, so no wait for one can pass the limit. */
+  @Override
+  public void setNetworkTimeout(Executor executor, int milliseconds) throws SQLException {
+    checkOpen();
+    Arguments.checkNotNegative(milliseconds, "the time limit");
+    networkTimeout = milliseconds;
+  }
+
+  @Override
+  public boolean isValid(int seconds) throws SQLException {
+    Arguments.checkNotNegative(seconds, "the time limit");
+    return !isClosed;
+  }
+
+  @Override
+  public void abort(Executor executor) throws SQLException {
+    Arguments.given(executor, "the executor");
     close();
   }
 
   @Override
-  public void close() throws SQLException {
-    for (AvaticaStatement statement : List.copyOf(statementMap.values())) {
-      statement.close();
-    }
+  public void close() {
+    isClosed = true;
+    statements.forEach(AbstractStatement::close);
     commands.clear();
-    super.close();
   }
 
   @Override
-  protected void checkOpen() throws SQLException {
-    if (isClosed()) {
-      throw new SQLNonTransientConnectionException("the connection is closed", "08003");
-    }
+  public boolean isClosed() {
+    return isClosed;
   }
 
   @Override
-  public boolean isWrapperFor(Class<?> type) throws SQLException {
-    return type.isInstance(store.live()) || super.isWrapperFor(type);
+  public boolean isWrapperFor(@Nullable Class<?> type) throws SQLException {
+    return super.isWrapperFor(type) || (type != null && type.isInstance(store.live()));
   }
 
+  /** A connection also unwraps to its {@link LiveModel}. */
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
-    return !type.isInstance(this) && type.isInstance(store.live())
-        ? type.cast(store.live())
+    return isWrapperFor(type) && !type.isInstance(this)
+        ? type.cast(Objects.requireNonNull(store.live()))
         : super.unwrap(type);
+  }
+
+  private <T extends AbstractStatement> T opened(T statement) {
+    statements.add(statement);
+    return statement;
+  }
+
+  /** As JDBC allows, a statement that asks to scroll or to update gets neither, with a warning. */
+  private void checkResultSetKind(int type, int concurrency, int holdability) throws SQLException {
+    checkOpen();
+    Arguments.checkAmong(
+        type,
+        "type of result set",
+        ResultSet.TYPE_FORWARD_ONLY,
+        ResultSet.TYPE_SCROLL_INSENSITIVE,
+        ResultSet.TYPE_SCROLL_SENSITIVE);
+    Arguments.checkAmong(
+        concurrency, "concurrency", ResultSet.CONCUR_READ_ONLY, ResultSet.CONCUR_UPDATABLE);
+    Arguments.checkAmong(
+        holdability,
+        "holdability",
+        ResultSet.HOLD_CURSORS_OVER_COMMIT,
+        ResultSet.CLOSE_CURSORS_AT_COMMIT);
+    if (type != ResultSet.TYPE_FORWARD_ONLY
+        || concurrency != ResultSet.CONCUR_READ_ONLY
+        || holdability != ResultSet.HOLD_CURSORS_OVER_COMMIT) {
+      ownWarnings.add(
+          "every result set is forward-only and read-only, and stays open over a commit");
+    }
+  }
+
+  /** The setters of client information may throw only their own kind of exception. */
+  private <T> T clientInfoArgument(@Nullable T argument) throws SQLClientInfoException {
+    try {
+      checkOpen();
+      return Arguments.given(argument, "the client information");
+    } catch (SQLException e) {
+      throw new SQLClientInfoException(e.getMessage(), e.getSQLState(), Map.of(), e);
+    }
+  }
+
+  private static JDBCType typeNamed(String name) throws SQLException {
+    String capitals = name.toUpperCase(Locale.ROOT);
+    return switch (capitals) {
+      case "INT" -> JDBCType.INTEGER;
+      case "TEXT" -> JDBCType.VARCHAR;
+      default ->
+          Stream.of(JDBCType.values())
+              .filter(it -> it.name().equals(capitals))
+              .findFirst()
+              .orElseThrow(() -> Failures.unsupported("there is no type " + name));
+    };
+  }
+
+  private static SQLException missing(String features) {
+    return Failures.unsupported("there are no " + features);
   }
 }

@@ -1,4 +1,4 @@
-/** Internal. The objects of JDBC, built on Avatica's. */
+/** Internal. The objects of JDBC: connections, statements, result sets and metadata. */
 @NullMarked
 package dev.haltlog.jdbc.internal.driver;
 

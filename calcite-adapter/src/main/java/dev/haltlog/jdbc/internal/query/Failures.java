@@ -12,6 +12,8 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -24,7 +26,19 @@ import org.jspecify.annotations.Nullable;
  * Turns failures into SQLExceptions with a fitting state, whose cause is Haltlog's own exception.
  */
 public final class Failures {
+  /**
+   * The state of whatever is not supported. The standard's class is 0A, but HikariCP takes the
+   * state 0A000 for a broken connection, so this has a subclass from the range that is left to
+   * drivers.
+   */
+  private static final String NOT_SUPPORTED = "0A500";
+
   private Failures() {}
+
+  /** For a feature that is missing; {@code message} says which. */
+  public static SQLFeatureNotSupportedException unsupported(String message) {
+    return new SQLFeatureNotSupportedException(message, NOT_SUPPORTED);
+  }
 
   /** For a failure while a statement runs. */
   public static SQLException of(Throwable failure) {
@@ -38,11 +52,12 @@ public final class Failures {
     if (own.isPresent()) {
       return exception(state(own.get()), String.valueOf(own.get().getMessage()), own.get());
     }
+    Optional<SQLException> carried = find(failure, SQLException.class);
+    if (carried.isPresent()) {
+      return carried.get();
+    }
     Throwable root = com.google.common.base.Throwables.getRootCause(failure);
     String message = firstLine(root);
-    if (root instanceof SQLException known) {
-      return known;
-    }
     if (root instanceof OutOfMemoryError) {
       return exception("53200", "out of memory; give the JVM more, or select less", root);
     }
@@ -51,6 +66,14 @@ public final class Failures {
     }
     if (root instanceof NumberFormatException) {
       return exception("22018", "not a number: " + message, failure);
+    }
+    if (root instanceof ClassCastException && message.contains(LocalDateTime.class.getName())) {
+      return unsupported(
+          "a timestamp with digits beyond the millisecond can only be inserted, or compared with a"
+              + " table's column");
+    }
+    if (root instanceof DateTimeException) {
+      return exception("22007", message, failure);
     }
     if (root instanceof ArithmeticException) {
       return exception(
@@ -90,9 +113,11 @@ public final class Failures {
 
   static SQLException ofPlanning(Throwable failure, SqlText text, Shapes shapes) {
     Optional<CalciteContextException> invalid = find(failure, CalciteContextException.class);
-    if (invalid.isEmpty() || find(failure, HaltlogException.class).isPresent()) {
+    if (invalid.isEmpty()
+        || find(failure, HaltlogException.class).isPresent()
+        || find(failure, SQLException.class).isPresent()) {
       SQLException other = of(failure);
-      return other.getSQLState().equals("HY000")
+      return "HY000".equals(other.getSQLState())
           ? exception("0A000", "Calcite cannot plan this statement: " + other.getMessage(), failure)
           : other;
     }

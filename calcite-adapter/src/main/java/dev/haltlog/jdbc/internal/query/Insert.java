@@ -3,9 +3,13 @@ package dev.haltlog.jdbc.internal.query;
 import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Value;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
@@ -75,7 +79,7 @@ final class Insert extends Change {
     for (int i = 0; i < places.size() && !columns.isEmpty(); i++) {
       Column column = columns.get(places.get(i));
       try {
-        fact.set(places.get(i), column.convert(row.get(i)));
+        fact.set(places.get(i), column.convert(storable(row.get(i))));
       } catch (IllegalArgumentException e) {
         throw text.error(
             "22018",
@@ -85,6 +89,14 @@ final class Insert extends Change {
       }
     }
     return fact;
+  }
+
+  /** A time of day is stored with its seconds, so that all have one spelling. */
+  private static @Nullable Object storable(@Nullable Object cell) {
+    if (cell instanceof ResultCells.IntervalValue interval) {
+      return interval.amount();
+    }
+    return cell instanceof LocalTime time ? DateTimeFormatter.ISO_LOCAL_TIME.format(time) : cell;
   }
 
   private boolean holds(@Nullable Object value) throws SQLException {
@@ -148,6 +160,7 @@ final class Insert extends Change {
     return cell instanceof SqlDynamicParam
         || cell instanceof SqlNumericLiteral
         || cell instanceof SqlCharStringLiteral
+        || (cell instanceof SqlLiteral literal && Parameters.preciseTime(literal).isPresent())
         || SqlUtil.isNullLiteral(cell, false);
   }
 
@@ -157,11 +170,11 @@ final class Insert extends Change {
     for (SqlNode cell : row) {
       if (cell instanceof SqlDynamicParam parameter) {
         values.add(parameters.get(parameter.getIndex()));
+      } else if (cell instanceof SqlCharStringLiteral string) {
+        values.add(string.toValue());
       } else {
-        values.add(
-            cell instanceof SqlCharStringLiteral string
-                ? string.toValue()
-                : ((SqlLiteral) cell).getValue());
+        Optional<LocalDateTime> time = Parameters.preciseTime((SqlLiteral) cell);
+        values.add(time.isPresent() ? time.get() : ((SqlLiteral) cell).getValue());
       }
     }
     return values;

@@ -1,23 +1,38 @@
 package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.evaluator.Value;
+import dev.haltlog.jdbc.internal.schema.DateTimes;
+import dev.haltlog.jdbc.internal.schema.TimestampCodes;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.SqlTimestampLiteral;
+import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlBasicVisitor;
@@ -27,16 +42,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives each {@code ?} the type of the value that is bound to it. Calcite would take the type from
  * the other operand, and so round 1.5 to compare it with an integer.
+ *
+ * <p>A plan has more parameters than the statement's n. Number n + i is the second form of number
+ * i, if that is a date, a timestamp or ISO text; see {@link TextOrTime}. After those come the
+ * literals with digits beyond the millisecond, which Calcite would round.
  */
 final class Parameters {
-
-  private static final int MOST_DIGITS = 10_000;
+  private static final int MAX_DIGITS = 10_000;
 
   /**
    * Calcite plans a longer list of parameters as a union, which takes seconds, so its values go in
    * the plan.
    */
-  private static final int LONGEST_LIST = 19;
+  private static final int MAX_LIST_LENGTH = 19;
+
+  /** The calls, other than comparisons, whose operands are brought to one type. */
+  private static final Pattern UNIFYING =
+      Pattern.compile("(?i)case|coalesce|ifnull|nvl|nullif|greatest|least|.*between.*");
+
+  /** The calls whose operands are text, whatever the others are. */
+  private static final Pattern TEXTUAL = Pattern.compile("(?i)concat|\\|\\||.*like");
 
   /**
    * The SQL type of a value. A plan serves all values of the same types.
@@ -55,6 +80,7 @@ final class Parameters {
   private final Set<Integer> rowCounts = new HashSet<>();
 
   private final Set<Integer> inLongLists = new HashSet<>();
+  private final List<LocalDateTime> preciseLiterals = new ArrayList<>();
 
   Parameters(SqlNode statement) {
     statement.accept(
@@ -66,6 +92,12 @@ final class Parameters {
           }
 
           @Override
+          public Void visit(SqlLiteral literal) {
+            preciseTime(literal).ifPresent(preciseLiterals::add);
+            return super.visit(literal);
+          }
+
+          @Override
           public Void visit(SqlCall call) {
             if (call instanceof SqlOrderBy limited) {
               noteRowCount(limited.fetch);
@@ -73,7 +105,7 @@ final class Parameters {
             }
             if (call.isA(Set.of(SqlKind.IN, SqlKind.NOT_IN))
                 && call.operand(1) instanceof SqlNodeList list
-                && list.size() > LONGEST_LIST) {
+                && list.size() > MAX_LIST_LENGTH) {
               list.stream()
                   .filter(SqlDynamicParam.class::isInstance)
                   .forEach(it -> inLongLists.add(((SqlDynamicParam) it).getIndex()));
@@ -88,26 +120,39 @@ final class Parameters {
   }
 
   /**
-   * The bound objects as Calcite's generated code holds them.
+   * The plan's parameters as Calcite's generated code holds them.
    *
-   * @throws IllegalArgumentException for one that is no value
+   * @throws IllegalArgumentException for a bound object that is no value
    */
   List<@Nullable Object> values(List<@Nullable Object> bound) {
     List<@Nullable Object> values = new ArrayList<>();
+    List<@Nullable Object> secondForms = new ArrayList<>();
     for (Object object : bound) {
       Object value = value(object);
-      values.add(rowCounts.contains(values.size()) ? rowCount(value) : value);
+      Object time =
+          value instanceof String text ? timeNumber(text, object instanceof Temporal) : null;
+      if (rowCounts.contains(values.size())) {
+        value = rowCount(value);
+      }
+      boolean isTime = object instanceof Temporal && time instanceof Number;
+      values.add(isTime ? time : value);
+      secondForms.add(isTime ? value : time);
     }
+    values.addAll(secondForms);
+    preciseLiterals.forEach(it -> values.add(held(it)));
     return values;
   }
 
+  /** The types of the statement's parameters, and then those of their second forms. */
   List<Type> types(List<@Nullable Object> values) {
     List<Type> types = new ArrayList<>();
-    for (Object value : values) {
-      Type type = type(value);
+    for (int index = 0; index < 2 * count; index++) {
+      Object value = values.get(index);
+      Object otherForm = values.get((index + count) % (2 * count));
+      Type type = otherForm instanceof String && value != null ? timeType(value) : type(value);
       types.add(
-          inLongLists.contains(types.size())
-              ? new Type(type.name, type.precision, type.scale, value)
+          inLongLists.contains(index)
+              ? new Type(type.name, type.precision, type.scale, literalForm(value, otherForm))
               : type);
     }
     return types;
@@ -115,28 +160,138 @@ final class Parameters {
 
   /** The statement with a cast around each parameter that has one of these types. */
   SqlNode typed(SqlNode statement, List<Type> types) {
-    SqlShuttle casts =
-        new SqlShuttle() {
-          @Override
-          public SqlNode visit(SqlDynamicParam parameter) {
-            if (parameter.getIndex() >= types.size() || rowCounts.contains(parameter.getIndex())) {
-              return parameter;
-            }
-            Type type = types.get(parameter.getIndex());
-            SqlParserPos at = parameter.getParserPosition();
-            if (type.literal != null) {
-              return literal(type.literal, at);
-            }
-            return type.name == SqlTypeName.NULL
-                ? SqlLiteral.createNull(at)
-                : SqlStdOperatorTable.CAST.createCall(
-                    at,
-                    parameter,
-                    new SqlDataTypeSpec(
-                        new SqlBasicTypeNameSpec(type.name, type.precision, type.scale, at), at));
-          }
-        };
-    return count == 0 ? statement : Objects.requireNonNull(statement.accept(casts));
+    return count == 0 && preciseLiterals.isEmpty()
+        ? statement
+        : Objects.requireNonNull(statement.accept(new Casts(types)));
+  }
+
+  /** Puts the casts into a statement's tree. */
+  private final class Casts extends SqlShuttle {
+    private final List<Type> types;
+
+    /** For a parameter or a literal, the expressions whose type it is to share. */
+    private final IdentityHashMap<SqlNode, List<SqlNode>> neighbours = new IdentityHashMap<>();
+
+    /** Those that stay text: the operands of functions on text, and the cells that are inserted. */
+    private final Set<SqlNode> asText = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    Casts(List<Type> types) {
+      this.types = types;
+    }
+
+    @Override
+    public @Nullable SqlNode visit(SqlCall call) {
+      if (TEXTUAL.matcher(call.getOperator().getName()).matches()) {
+        asText.addAll(call.getOperandList());
+      } else if (call instanceof SqlInsert insert
+          && insert.getSource().getKind() == SqlKind.VALUES) {
+        for (SqlNode row : ((SqlCall) insert.getSource()).getOperandList()) {
+          asText.addAll(
+              row.getKind() == SqlKind.ROW ? ((SqlCall) row).getOperandList() : List.of(row));
+        }
+      } else if (call.isA(SqlKind.COMPARISON)
+          || UNIFYING.matcher(call.getOperator().getName()).matches()) {
+        List<SqlNode> operands =
+            call.getOperandList().stream()
+                .flatMap(
+                    it -> it instanceof SqlNodeList list ? list.stream() : Stream.ofNullable(it))
+                .toList();
+        List<SqlNode> typed =
+            operands.stream().filter(it -> !isReplaced(it)).limit(MAX_LIST_LENGTH).toList();
+        operands.stream().filter(this::isReplaced).forEach(it -> neighbours.put(it, typed));
+      }
+      return super.visit(call);
+    }
+
+    @Override
+    public SqlNode visit(SqlDynamicParam parameter) {
+      int index = parameter.getIndex();
+      if (index >= types.size() || rowCounts.contains(index)) {
+        return parameter;
+      }
+      Type type = types.get(index);
+      SqlParserPos at = parameter.getParserPosition();
+      if (type.literal != null) {
+        return literal(type.literal, at);
+      }
+      if (type.name == SqlTypeName.NULL) {
+        return SqlLiteral.createNull(at);
+      }
+      TextOrTime.Form first = form(parameter, type);
+      Type secondType = types.get(count + index);
+      if (secondType.name == SqlTypeName.NULL) {
+        return first.cast();
+      }
+      TextOrTime.Form second = form(new SqlDynamicParam(count + index, at), secondType);
+      if (asText.contains(parameter)) {
+        return (type.name == SqlTypeName.VARCHAR ? first : second).cast();
+      }
+      List<SqlNode> others = neighbours.getOrDefault(parameter, List.of());
+      return type.name == SqlTypeName.VARCHAR
+          ? TextOrTime.call(first, second, first, others)
+          : TextOrTime.call(second, first, first, others);
+    }
+
+    @Override
+    public SqlNode visit(SqlLiteral literal) {
+      int place = preciseTime(literal).map(preciseLiterals::indexOf).orElse(-1);
+      if (place < 0) {
+        return literal;
+      }
+      SqlNode parameter = new SqlDynamicParam(2 * count + place, literal.getParserPosition());
+      TextOrTime.Form time = form(parameter, timestamp(TimestampCodes.NANOSECOND_DIGITS));
+      if (!(literal instanceof SqlCharStringLiteral)) {
+        return time.cast();
+      }
+      TextOrTime.Form text = form(literal, new Type(SqlTypeName.VARCHAR));
+      List<SqlNode> others = neighbours.getOrDefault(literal, List.of());
+      return others.isEmpty() ? literal : TextOrTime.call(text, time, text, others);
+    }
+
+    private boolean isReplaced(SqlNode node) {
+      return node instanceof SqlDynamicParam
+          || (node instanceof SqlLiteral literal && preciseTime(literal).isPresent());
+    }
+  }
+
+  private static TextOrTime.Form form(SqlNode value, Type type) {
+    SqlParserPos at = value.getParserPosition();
+    return new TextOrTime.Form(
+        value,
+        new SqlDataTypeSpec(
+            new SqlBasicTypeNameSpec(type.name, type.precision, type.scale, at), at));
+  }
+
+  /**
+   * The time that a TIMESTAMP literal or a string spells, if it has digits beyond the millisecond.
+   */
+  static Optional<LocalDateTime> preciseTime(SqlLiteral literal) {
+    String text = null;
+    if (literal instanceof SqlTimestampLiteral time) {
+      text = String.valueOf(time.getValue());
+    } else if (literal instanceof SqlUnknownLiteral tagged && tagged.tag.equals("TIMESTAMP")) {
+      text = tagged.getValue();
+    } else if (literal instanceof SqlCharStringLiteral) {
+      text = literal.toValue();
+    }
+    return Optional.ofNullable(text)
+        .map(DateTimes::parse)
+        .map(DateTimes::inUtc)
+        .filter(it -> !TimestampCodes.isWholeMillisecond(it))
+        .filter(it -> TimestampCodes.hasCode(it) || !(literal instanceof SqlCharStringLiteral));
+  }
+
+  /**
+   * What a long list holds in place of a parameter. A date is its text, which compares rightly with
+   * dates and with text. A timestamp stays a parameter, since a cast of its text could lose digits.
+   */
+  private static @Nullable Object literalForm(@Nullable Object value, @Nullable Object otherForm) {
+    if (otherForm instanceof Long
+        || otherForm instanceof LocalDateTime
+        || (otherForm instanceof String && value instanceof Long)) {
+      return null;
+    }
+    return otherForm instanceof String ? otherForm : value;
   }
 
   private static SqlNode literal(Object value, SqlParserPos at) {
@@ -163,7 +318,7 @@ final class Parameters {
     return (int) Math.min(Integer.MAX_VALUE, number.longValue());
   }
 
-  /** A double counts as the decimal that it prints as, and a term as its text. */
+  /** A double counts as the decimal that it prints as, and a term or a date as its text. */
   private static @Nullable Object value(@Nullable Object object) {
     if (object == null
         || object instanceof String
@@ -174,8 +329,11 @@ final class Parameters {
     }
     if (object instanceof BigDecimal number
         && number.precision() - number.scale() > TypeFactory.BIGINT_DIGITS - 1
-        && number.precision() - number.scale() < MOST_DIGITS) {
+        && number.precision() - number.scale() < MAX_DIGITS) {
       return number.setScale(Math.max(0, number.scale()));
+    }
+    if (object instanceof LocalTime time) {
+      return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
     Value value = Value.of(object);
     return switch (value.kind()) {
@@ -184,6 +342,42 @@ final class Parameters {
       case DECIMAL -> value.asDecimal();
       default -> value.asText();
     };
+  }
+
+  /**
+   * An Integer for the text of a date, a Long for that of a timestamp, and else null. A timestamp
+   * that SQL cannot hold is refused if it was bound as one, and is otherwise mere text.
+   */
+  private static @Nullable Object timeNumber(String text, boolean isBoundAsTime) {
+    Temporal time = DateTimes.parse(text);
+    if (time instanceof LocalDate day) {
+      return (int) day.toEpochDay();
+    }
+    return time == null || !(isBoundAsTime || TimestampCodes.hasCode(DateTimes.inUtc(time)))
+        ? null
+        : held(DateTimes.inUtc(time));
+  }
+
+  /** A time with digits beyond the millisecond is no number: only a scan can compare with it. */
+  private static Object held(LocalDateTime time) {
+    return TimestampCodes.isWholeMillisecond(time) ? (Object) TimestampCodes.millis(time) : time;
+  }
+
+  private static Type timeType(Object number) {
+    if (number instanceof LocalDateTime) {
+      return timestamp(TimestampCodes.NANOSECOND_DIGITS);
+    }
+    if (!(number instanceof Long time)) {
+      return new Type(SqlTypeName.DATE);
+    }
+    return timestamp(
+        TimestampCodes.isWholeMillisecond(TimestampCodes.time(time))
+            ? TimestampCodes.MILLISECOND_DIGITS
+            : TimestampCodes.NANOSECOND_DIGITS);
+  }
+
+  private static Type timestamp(int digits) {
+    return new Type(SqlTypeName.TIMESTAMP, digits, RelDataType.SCALE_NOT_SPECIFIED, null);
   }
 
   private static Type type(@Nullable Object value) {

@@ -2,6 +2,7 @@ package dev.haltlog.jdbc.internal.schema;
 
 import dev.haltlog.evaluator.Row;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;
@@ -25,10 +26,18 @@ public sealed interface Condition {
       if (value == null) {
         return null;
       }
-      if (value instanceof LocalDateTime) {
-        return value;
+      if (column.isTemporal()) {
+        return time(value);
       }
       return column.isNumeric() ? canonical(new BigDecimal(value.toString())) : value.toString();
+    }
+
+    /** A parameter is an Integer of days, or a Long as in {@link TimestampCodes}. */
+    private static Object time(Object value) {
+      if (value instanceof Integer days) {
+        return LocalDate.ofEpochDay(days).atStartOfDay();
+      }
+      return value instanceof Long number ? TimestampCodes.time(number) : value;
     }
   }
 

@@ -3,9 +3,11 @@ package dev.haltlog.jdbc.internal.schema;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -33,7 +35,7 @@ public final class DateTimes {
    * The LocalDate, LocalDateTime or OffsetDateTime that the text spells, with a {@code T} or a
    * space before the time; null for any other text.
    */
-  public static java.time.temporal.@Nullable Temporal parse(String text) {
+  public static @Nullable Temporal parse(String text) {
     Matcher parts = ISO.matcher(text.strip());
     if (!parts.matches()) {
       return null;
@@ -43,11 +45,21 @@ public final class DateTimes {
       if (parts.group(2) == null) {
         return day;
       }
-      LocalDateTime time = day.atTime(java.time.LocalTime.parse(parts.group(2)));
+      LocalDateTime time = day.atTime(LocalTime.parse(parts.group(2)));
       return parts.group(3) == null ? time : OffsetDateTime.of(time, ZoneOffset.of(parts.group(3)));
     } catch (DateTimeException noSuchDayOrTime) {
       return null;
     }
+  }
+
+  /**
+   * What {@link #parse} gave, as a timestamp: a date is its midnight, and an offset is taken off.
+   */
+  public static LocalDateTime inUtc(Temporal time) {
+    if (time instanceof OffsetDateTime instant) {
+      return instant.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime();
+    }
+    return time instanceof LocalDate day ? day.atStartOfDay() : (LocalDateTime) time;
   }
 
   /** A timestamp as the model writes it: with seconds, and a fraction only if it has one. */

@@ -5,7 +5,6 @@ import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
@@ -23,6 +22,8 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     DATE(SqlTypeName.DATE),
     /** The number of milliseconds since 1970. */
     TIMESTAMP(SqlTypeName.TIMESTAMP),
+    /** A timestamp with more digits than Calcite holds, as ISO text in one spelling. */
+    TIMESTAMP_TEXT(SqlTypeName.VARCHAR),
     /** A string or a symbol, bare. */
     WORD(SqlTypeName.VARCHAR),
     /** Any value, in the language's syntax. */
@@ -61,9 +62,9 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
           new SqlColumn(column.name(), Form.DECIMAL, column.precision(), column.scale());
       case DATE -> new SqlColumn(column.name(), Form.DATE, 10, 0);
       case TIMESTAMP ->
-          column.scale() <= 3
-              ? new SqlColumn(column.name(), Form.TIMESTAMP, 23, 3)
-              : new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+          column.scale() <= TimestampCodes.MILLISECOND_DIGITS
+              ? new SqlColumn(column.name(), Form.TIMESTAMP, TimestampCodes.MILLISECOND_DIGITS, 0)
+              : new SqlColumn(column.name(), Form.TIMESTAMP_TEXT, Integer.MAX_VALUE, 0);
       case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
       case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
     };
@@ -81,7 +82,7 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     RelDataType plain =
         switch (form) {
           case DECIMAL -> types.createSqlType(form.type, precision, scale);
-          case TIMESTAMP -> types.createSqlType(form.type, scale);
+          case TIMESTAMP -> types.createSqlType(form.type, precision);
           default -> types.createSqlType(form.type);
         };
     return types.createTypeWithNullability(plain, form != Form.TRUTH);
@@ -104,8 +105,12 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
               : null;
       case TIMESTAMP ->
           comparable(row, index) instanceof LocalDateTime time
-              ? Long.valueOf(time.toInstant(ZoneOffset.UTC).toEpochMilli())
+              ? Long.valueOf(TimestampCodes.millis(time))
               : null;
+      case TIMESTAMP_TEXT ->
+          row.kind(index) == Value.Kind.NULL
+              ? null
+              : DateTimes.text(DateTimes.ofCell(row.asText(index)));
       case WORD -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
       case TERM -> row.kind(index) == Value.Kind.NULL ? null : row.get(index).toString();
       case TRUTH -> row.size() == 0 || row.asLong(index) == 1;
@@ -132,6 +137,9 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
       } catch (IllegalArgumentException beyondTheLanguage) {
         return List.of();
       }
+    }
+    if (form == Form.TIMESTAMP_TEXT) {
+      return DateTimes.parse(text) instanceof LocalDateTime time ? valuesShownAs(time) : List.of();
     }
     Value read = TermFunctions.read(text);
     return form == Form.TERM ? List.of(read) : List.of(Value.of(text), read);

@@ -112,6 +112,9 @@ final class Translation {
   }
 
   private static Optional<Condition.Operand> temporalOperand(RexNode node) {
+    if (node instanceof RexDynamicParam parameter && isTemporal(node.getType())) {
+      return Optional.of(new Condition.Operand(null, parameter.getName()));
+    }
     if (!(node instanceof RexLiteral literal) || !isTemporal(node.getType()) || literal.isNull()) {
       return Optional.empty();
     }
