@@ -6,8 +6,10 @@ import dev.haltlog.analysis.internal.parse.TextFiles;
 import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.jdbc.internal.query.Control;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +59,18 @@ final class SqlCommand implements Action {
           evaluation.open(watcher.watch(program, !needsShell, evaluation.profile), limits);
       watcher.wipe();
       console.report(model.warnings());
-      if (!needsShell) {
-        return SqlRunner.run(model, parts, format, watcher, console);
-      }
-      return converses ? SqlShell.converse(model, format) : SqlShell.script(model, format, parts);
+      Duration limit =
+          evaluation.timeout == null ? null : Duration.ofNanos((long) (evaluation.timeout * 1e9));
+      return Control.withTimeLimit(
+          limit,
+          () -> {
+            if (!needsShell) {
+              return SqlRunner.run(model, parts, format, watcher, console);
+            }
+            return converses
+                ? SqlShell.converse(model, format)
+                : SqlShell.script(model, format, parts);
+          });
     }
   }
 

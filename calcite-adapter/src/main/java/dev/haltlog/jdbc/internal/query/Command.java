@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.query;
 
+import dev.haltlog.jdbc.internal.dialect.StatementParser;
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.SQLException;
 import java.util.List;
@@ -49,12 +50,12 @@ public final class Command {
       throw Failures.at(sql, 1, 1, "42601", "the statement is empty", "");
     }
     try {
-      SqlNodeList trees = Compiler.parse(sql);
+      SqlNodeList trees = StatementParser.parse(sql);
       SqlText text = new SqlText(sql, new Parameters(trees), store, schema);
       if (trees.size() > 1) {
         throw text.error("42601", trees.get(1), "this is a second statement", "run one at a time");
       }
-      Windows.check(trees, text);
+
       return new Command(text, trees.get(0));
     } catch (SqlParseException e) {
       throw Failures.ofParsing(e, sql);

@@ -1,28 +1,45 @@
 package dev.haltlog.jdbc.internal.query;
 
+import dev.haltlog.jdbc.internal.dialect.Dialect;
+import dev.haltlog.jdbc.internal.dialect.DialectValidator;
+import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
+import dev.haltlog.jdbc.internal.dialect.Rewriter;
+import dev.haltlog.jdbc.internal.dialect.StatementParser;
+import dev.haltlog.jdbc.internal.planner.ExpressionBuilder;
+import dev.haltlog.jdbc.internal.planner.Optimizer;
+import dev.haltlog.jdbc.internal.runtime.RunContext;
+import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.DataContexts;
-import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.config.CalciteConnectionConfigImpl;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCostFactory;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlExplain;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.impl.SqlParserImpl;
 import org.apache.calcite.sql.validate.SqlConformance;
-import org.apache.calcite.sql.validate.SqlConformanceEnum;
-import org.apache.calcite.sql.validate.SqlDelegatingConformance;
-import org.apache.calcite.sql2rel.SqlRexConvertletTable;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.RelRunner;
 import org.jspecify.annotations.Nullable;
 
@@ -30,61 +47,61 @@ import org.jspecify.annotations.Nullable;
 final class Compiler extends CalcitePrepareImpl {
   private static final CalciteConnectionConfig CONFIG = new Settings();
 
-  /** Lenient SQL with PostgreSQL's functions, in which an overflow is an error. */
   private static final class Settings extends CalciteConnectionConfigImpl {
-    private static final SqlConformance CHECKED =
-        new SqlDelegatingConformance(SqlConformanceEnum.LENIENT) {
-          @Override
-          public boolean checkedArithmetic() {
-            return true;
-          }
-        };
-
     Settings() {
       super(new Properties());
       properties.setProperty("caseSensitive", "false");
-      properties.setProperty("unquotedCasing", "UNCHANGED");
       properties.setProperty("materializationsEnabled", "false");
-      properties.setProperty("fun", "standard,postgresql");
     }
 
     @Override
     public SqlConformance conformance() {
-      return CHECKED;
+      return Dialect.CONFORMANCE;
     }
   }
 
+  private final String sql;
   private final UnaryOperator<SqlNode> rewrite;
+  private final Runnable poll;
+  private final TypeFactory types = new TypeFactory();
+  private final ExpressionBuilder expressions = new ExpressionBuilder(types);
+  private final RecursiveTypes recursiveTypes = new RecursiveTypes();
 
-  private Compiler(UnaryOperator<SqlNode> rewrite) {
+  private final RelOptCluster cluster;
+  private @Nullable SqlNode statement;
+
+  private Compiler(String sql, UnaryOperator<SqlNode> rewrite, Runnable poll) {
+    this.sql = sql;
     this.rewrite = rewrite;
-  }
-
-  /** The statements in a text. */
-  static SqlNodeList parse(String sql) throws SqlParseException {
-    return SqlParser.create(
-            sql,
-            SqlParser.config()
-                .withUnquotedCasing(CONFIG.unquotedCasing())
-                .withConformance(CONFIG.conformance()))
-        .parseStmtList();
+    this.poll = poll;
+    this.cluster = Optimizer.newCluster(expressions, poll);
   }
 
   /**
    * Plans what {@code rewrite} makes of the statement's tree, whose places stay those of the text.
+   *
+   * @param poll throws if the statement must stop
    */
   static CalciteSignature<Object> compile(
-      String sql, UnaryOperator<SqlNode> rewrite, CalciteSchema root, String schema) {
-    Surroundings context = new Surroundings(root, schema, new TypeFactory());
+      String sql,
+      UnaryOperator<SqlNode> rewrite,
+      CalciteSchema root,
+      String schema,
+      Runnable poll) {
+    Compiler compiler = new Compiler(sql, rewrite, poll);
+    Surroundings context = new Surroundings(root, schema, compiler.types);
     Dummy.push(context);
     try {
-      return new Compiler(rewrite)
-          .prepareSql(context, CalcitePrepare.Query.of(sql), Object[].class, -1);
+      CalciteSignature<Object> plan =
+          compiler.prepareSql(context, CalcitePrepare.Query.of(sql), Object[].class, -1);
+      plan.internalParameters.put(RunContext.ROUTINES, compiler.expressions.routines());
+      return plan;
     } finally {
       Dummy.pop(context);
     }
   }
 
+  /** Calcite parses the text itself, and is handed the tree instead. */
   @Override
   protected SqlParser.Config parserConfig() {
     return SqlParser.config()
@@ -92,26 +109,105 @@ final class Compiler extends CalcitePrepareImpl {
             text ->
                 new SqlParserImpl(text) {
                   @Override
-                  public SqlNode parseSqlStmtEof() throws Exception {
-                    return Widening.in(rewrite.apply(parseSqlStmtList().get(0)));
+                  public SqlNode parseSqlStmtEof() {
+                    return Objects.requireNonNull(statement);
                   }
                 });
   }
 
   @Override
-  protected SqlRexConvertletTable createConvertletTable() {
-    return new Decimals();
-  }
-
-  /** The tables are unsorted, so a merge join would always lose to a hash join. */
-  @Override
   protected RelOptPlanner createPlanner(
       CalcitePrepare.Context context,
       org.apache.calcite.plan.@Nullable Context external,
       @Nullable RelOptCostFactory costs) {
-    RelOptPlanner planner = super.createPlanner(context, external, costs);
-    planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
-    return planner;
+    return cluster.getPlanner();
+  }
+
+  @Override
+  protected CalcitePreparingStmt getPreparingStmt(
+      CalcitePrepare.Context context,
+      Type elementType,
+      CalciteCatalogReader catalog,
+      RelOptPlanner planner) {
+    return new Preparation(context, catalog);
+  }
+
+  /** Validates the statement at once, since Calcite takes the result's columns from its tree. */
+  private final class Preparation extends CalcitePreparingStmt {
+    private final DialectValidator validator;
+    private SqlNode query;
+
+    Preparation(CalcitePrepare.Context context, CalciteCatalogReader catalog) {
+      super(
+          Compiler.this,
+          context,
+          catalog,
+          types,
+          context.getRootSchema(),
+          EnumerableRel.Prefer.ARRAY,
+          Compiler.this.cluster,
+          EnumerableConvention.INSTANCE,
+          StandardConvertletTable.INSTANCE);
+      DialectValidator latest;
+      do {
+        latest = new DialectValidator(catalog, types, recursiveTypes, poll);
+        SqlNode tree = Rewriter.rewritten(rewrite.apply(parsed()));
+        query =
+            latest.validate(tree instanceof SqlExplain explain ? explain.getExplicandum() : tree);
+        statement = tree instanceof SqlExplain ? tree : query;
+      } while (recursiveTypes.widen(latest));
+      this.validator = latest;
+    }
+
+    @Override
+    protected SqlValidator createSqlValidator(
+        CatalogReader catalog, UnaryOperator<SqlValidator.Config> change) {
+      return validator;
+    }
+
+    @Override
+    public PreparedResult prepareSql(
+        SqlNode tree,
+        SqlNode original,
+        Class<?> contextClass,
+        SqlValidator given,
+        boolean needsValidation) {
+      fieldOrigins = validator.getFieldOrigins(query);
+      RelDataType parameters = validator.getParameterRowType(query);
+      parameterRowType = parameters;
+      Optimizer optimizer =
+          new Optimizer(validator, catalogReader, Compiler.this.cluster, recursiveTypes, poll);
+      RelNode logical = optimizer.convert(query);
+      RelDataType columns =
+          types.createStructType(
+              RelOptUtil.getFieldTypeList(logical.getRowType()),
+              validator.getValidatedNodeType(query).getFieldNames());
+      validator.setValidatedNodeType(query, columns);
+      if (!(tree instanceof SqlExplain explain)) {
+        return implement(RelRoot.of(optimizer.optimize(logical), SqlKind.SELECT));
+      }
+      RelRoot shown =
+          switch (explain.getDepth()) {
+            case TYPE -> null;
+            case LOGICAL -> RelRoot.of(logical, SqlKind.SELECT);
+            case PHYSICAL ->
+                RelRoot.of(optimizer.withSubplans(optimizer.optimize(logical)), SqlKind.SELECT);
+          };
+      return createPreparedExplanation(
+          shown == null ? columns : null,
+          parameters,
+          shown,
+          explain.getFormat(),
+          explain.getDetailLevel());
+    }
+  }
+
+  private SqlNode parsed() {
+    try {
+      return StatementParser.parse(sql).get(0);
+    } catch (SqlParseException e) {
+      throw new IllegalStateException("the statement has been parsed before", e);
+    }
   }
 
   private record Surroundings(CalciteSchema root, String schema, JavaTypeFactory types)

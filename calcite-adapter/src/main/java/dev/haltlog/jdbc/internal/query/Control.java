@@ -1,10 +1,14 @@
 package dev.haltlog.jdbc.internal.query;
 
+import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +22,20 @@ public final class Control {
     T run() throws SQLException;
   }
 
+  /** A task that runs statements. */
+  @FunctionalInterface
+  public interface Task<T> {
+    T run() throws java.io.IOException;
+  }
+
+  /** The limit that {@link #withTimeLimit} has set for the statements of a thread. */
+  private static final ThreadLocal<Duration> THREAD_LIMIT = new ThreadLocal<>();
+
   private final int seconds;
+  private final @Nullable Duration threadLimit = THREAD_LIMIT.get();
+  private final long start = System.nanoTime();
+  private long nanosLeft;
+
   private final AtomicBoolean stopped = new AtomicBoolean();
   private volatile boolean isLate;
   private long deadline;
@@ -28,6 +45,21 @@ public final class Control {
   /** 0 seconds is no limit. */
   public Control(int seconds) {
     this.seconds = seconds;
+    this.nanosLeft = TimeUnit.SECONDS.toNanos(seconds);
+  }
+
+  /**
+   * Runs a task in which each statement may take this long, from its start to its last row. It is
+   * for the command line, whose shell makes its own statements. Null is no limit.
+   */
+  public static <T> T withTimeLimit(@Nullable Duration limit, Task<T> task)
+      throws java.io.IOException {
+    THREAD_LIMIT.set(limit);
+    try {
+      return task.run();
+    } finally {
+      THREAD_LIMIT.remove();
+    }
   }
 
   /** Does the work on this thread, under the time limit. Every failure becomes an SQLException. */
@@ -53,10 +85,31 @@ public final class Control {
     }
   }
 
-  /** Gives the fetch of a further row the whole time limit. */
+  /** Call it before fetching a further row: the caller's time since the last one does not count. */
   public void restartClock() {
     if (seconds > 0) {
-      deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+      deadline = System.nanoTime() + nanosLeft;
+    }
+  }
+
+  /** The same rows, whose fetches all draw on the one time limit, so that endless rows end too. */
+  <T> Enumerator<T> timed(Enumerator<T> rows) {
+    return seconds == 0
+        ? rows
+        : new org.apache.calcite.linq4j.DelegatingEnumerator<>(rows) {
+          @Override
+          public boolean moveNext() {
+            boolean hasRow = super.moveNext();
+            nanosLeft = deadline - System.nanoTime();
+            return hasRow;
+          }
+        };
+  }
+
+  /** Polls in work that {@link #run} stops, and that has no Control at hand. */
+  static void checkNotInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
     }
   }
 
@@ -83,12 +136,19 @@ public final class Control {
     if (seconds > 0 && System.nanoTime() - deadline > 0) {
       timeOut(true);
     }
+    if (threadLimit != null
+        && Duration.ofNanos(System.nanoTime() - start).compareTo(threadLimit) > 0) {
+      String limit =
+          BigDecimal.valueOf(threadLimit.toMillis(), 3).stripTrailingZeros().toPlainString();
+      throw new IllegalStateException(
+          new SQLException("its time limit of " + limit + " s was hit", "54000"));
+    }
     checkNotStopped();
   }
 
   void checkNotStopped() {
     if (stopped.get()) {
-      throw new java.util.concurrent.CancellationException();
+      throw new CancellationException();
     }
   }
 

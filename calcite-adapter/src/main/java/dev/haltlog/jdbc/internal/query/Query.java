@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.query;
 
+import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.schema.ModelSchema;
 import dev.haltlog.jdbc.internal.schema.Shapes;
 import dev.haltlog.jdbc.internal.schema.Source;
@@ -40,28 +41,32 @@ final class Query {
 
   /** The columns, for parameters of which none is bound. */
   Meta.Signature describe(Source source) throws SQLException {
-    return plan(List.of(), source).signature;
+    return plan(List.of(), source, Control::checkNotInterrupted).signature;
   }
 
   Answer run(List<@Nullable Object> bound, Source source, Control control) throws SQLException {
     List<@Nullable Object> values = text.parameters().values(bound);
     List<Parameters.Type> types = text.parameters().types(values);
-    for (Plan plan = plans.get(types); ; plan = plan(types, source)) {
+    for (Plan plan = plans.get(types); ; plan = plan(types, source, control::poll)) {
       Optional<Shapes.Pinned> tables = plan == null ? Optional.empty() : plan.shapes.pin(source);
       if (plan != null && tables.isPresent()) {
         if (plans.size() == MOST_PLANS) {
           plans.clear();
         }
         plans.put(types, plan);
-        Execution execution = new Execution(plan.signature, values, tables.get(), control);
+        RunContext context =
+            new RunContext(
+                new Execution(plan.signature, values, tables.get(), control), control::poll);
         return new Answer(
-            plan.signature, plan.signature.enumerable(execution).enumerator(), control);
+            plan.signature,
+            control.timed(plan.signature.enumerable(context).enumerator()),
+            control);
       }
       control.poll();
     }
   }
 
-  private Plan plan(List<Parameters.Type> types, Source source) throws SQLException {
+  private Plan plan(List<Parameters.Type> types, Source source, Runnable poll) throws SQLException {
     Shapes shapes = new Shapes(source);
     CalciteSchema root = CalciteSchema.createRootSchema(false, false);
     text.store()
@@ -75,7 +80,8 @@ final class Query {
               text.sql(),
               tree -> part.apply(text.parameters().typed(tree, types)),
               root,
-              text.schema()),
+              text.schema(),
+              poll),
           shapes);
     } catch (RuntimeException | AssertionError | ExceptionInInitializerError e) {
       throw Failures.ofPlanning(e, text, shapes);

@@ -47,6 +47,14 @@ final class TypeFactory extends JavaTypeFactoryImpl {
       return type == SqlTypeName.DECIMAL ? DECIMAL_DIGITS : super.getMaxPrecision(type);
     }
 
+    /** Calcite's own default would drop the fraction of a second. */
+    @Override
+    public int getDefaultPrecision(SqlTypeName type) {
+      return type == SqlTypeName.TIMESTAMP
+          ? getMaxPrecision(type)
+          : super.getDefaultPrecision(type);
+    }
+
     @Override
     public int getMaxScale(SqlTypeName type) {
       return type == SqlTypeName.DECIMAL ? DECIMAL_DIGITS : super.getMaxScale(type);

@@ -1,0 +1,195 @@
+package dev.haltlog.jdbc.internal.dialect;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.util.SqlShuttle;
+
+/**
+ * Rewrites a parsed statement into one that Calcite validates and converts rightly: other dialects'
+ * names become Calcite's, and rows are compared column by column.
+ */
+public final class Rewriter extends SqlShuttle {
+  /** From this length on, a list of literals after IN is hashed rather than searched. */
+  private static final int MIN_HASHED_LIST = 20;
+
+  private static final Map<String, String> FUNCTION_SYNONYMS =
+      Map.of(
+          "IFNULL", "COALESCE",
+          "NVL", "COALESCE",
+          "TRUNC", "TRUNCATE",
+          "POW", "POWER",
+          "INSTR", "STRPOS",
+          "LEN", "LENGTH",
+          "MIN_BY", "ARG_MIN",
+          "MAX_BY", "ARG_MAX");
+
+  private static final Map<String, SqlTypeName> TYPE_SYNONYMS =
+      Map.ofEntries(
+          Map.entry("TEXT", SqlTypeName.VARCHAR),
+          Map.entry("STRING", SqlTypeName.VARCHAR),
+          Map.entry("CLOB", SqlTypeName.VARCHAR),
+          Map.entry("NVARCHAR", SqlTypeName.VARCHAR),
+          Map.entry("INT2", SqlTypeName.SMALLINT),
+          Map.entry("INT4", SqlTypeName.INTEGER),
+          Map.entry("INT8", SqlTypeName.BIGINT),
+          Map.entry("INT64", SqlTypeName.BIGINT),
+          Map.entry("LONG", SqlTypeName.BIGINT),
+          Map.entry("FLOAT4", SqlTypeName.REAL),
+          Map.entry("FLOAT8", SqlTypeName.DOUBLE),
+          Map.entry("FLOAT64", SqlTypeName.DOUBLE),
+          Map.entry("BOOL", SqlTypeName.BOOLEAN),
+          Map.entry("DATETIME", SqlTypeName.TIMESTAMP));
+
+  private Rewriter() {}
+
+  public static SqlNode rewritten(SqlNode statement) {
+    return WindowSyntax.rewritten(Objects.requireNonNull(statement.accept(new Rewriter())));
+  }
+
+  @Override
+  public SqlNode visit(SqlDataTypeSpec type) {
+    SqlTypeName name =
+        type.getTypeNameSpec() instanceof SqlUserDefinedTypeNameSpec
+            ? TYPE_SYNONYMS.get(type.getTypeName().toString().toUpperCase(Locale.ROOT))
+            : null;
+    return name == null ? type : type(name, type.getParserPosition());
+  }
+
+  @Override
+  public SqlNode visit(SqlCall given) {
+    SqlCall call = (SqlCall) Objects.requireNonNull(super.visit(given));
+    return switch (call.getKind()) {
+      case ITEM -> postfixCast(call);
+      case IN, NOT_IN, SOME, ALL -> membership(call);
+      case WITHIN_GROUP -> orderedSetFunction(call);
+      case OTHER_FUNCTION -> function(call);
+      default -> RowComparisons.expanded(call);
+    };
+  }
+
+  private static SqlNode postfixCast(SqlCall item) {
+    if (!(item.operand(1) instanceof SqlCall cast
+        && cast.getKind() == SqlKind.CAST
+        && cast.operand(0) instanceof SqlIdentifier marker
+        && marker.names.get(0).equals(ExtraSyntax.POSTFIX_CAST))) {
+      return item;
+    }
+    boolean isAnyDecimal =
+        cast.operand(1) instanceof SqlDataTypeSpec type
+            && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+            && name.getTypeName().getSimple().equals("DECIMAL")
+            && name.getPrecision() < 0;
+    return isAnyDecimal
+        ? Widening.TO_DECIMAL.createCall(item.getParserPosition(), item.<SqlNode>operand(0))
+        : SqlStdOperatorTable.CAST.createCall(
+            item.getParserPosition(), item.operand(0), cast.operand(1));
+  }
+
+  private static SqlNode membership(SqlCall call) {
+    if (!(call.operand(1) instanceof SqlNodeList list)) {
+      return call;
+    }
+    SqlParserPos at = call.getParserPosition();
+    if (list.size() < MIN_HASHED_LIST || !list.stream().allMatch(Rewriter::isConstant)) {
+      return RowComparisons.expanded(call);
+    }
+    List<SqlNode> rows =
+        list.stream()
+            .map(
+                it ->
+                    it.getKind() == SqlKind.ROW
+                        ? it
+                        : SqlStdOperatorTable.ROW.createCall(it.getParserPosition(), it))
+            .toList();
+    return call.getOperator()
+        .createCall(at, call.operand(0), SqlStdOperatorTable.VALUES.createCall(at, rows));
+  }
+
+  private static boolean isConstant(SqlNode node) {
+    return node instanceof SqlLiteral
+        || (node.getKind() == SqlKind.ROW
+            && SyntaxTrees.children(node).stream().allMatch(Rewriter::isConstant));
+  }
+
+  /** The sort key of these functions is their real argument. */
+  private static SqlNode orderedSetFunction(SqlCall call) {
+    SqlCall function = call.operand(0);
+    SqlNodeList order = call.operand(1);
+    String name = SyntaxTrees.upperName(function);
+    boolean isMode = name.equals("MODE") && function.operandCount() == 0;
+    if (order.size() != 1
+        || !(isMode || (name.startsWith("PERCENTILE_") && function.operandCount() == 1))) {
+      return call;
+    }
+    SqlParserPos at = call.getParserPosition();
+    WindowSyntax.OrderItem key = WindowSyntax.OrderItem.of(order.get(0));
+    return isMode
+        ? call.getOperator()
+            .createCall(
+                at, SqlStdOperatorTable.MODE.createCall(at, SyntaxTrees.copy(key.value())), order)
+        : (name.endsWith("CONT") ? ExtraFunctions.PERCENTILE_CONT : ExtraFunctions.PERCENTILE_DISC)
+            .createCall(
+                at,
+                key.value(),
+                function.operand(0),
+                SqlLiteral.createBoolean(key.isDescending(), at));
+  }
+
+  private static SqlNode function(SqlCall call) {
+    SqlParserPos at = call.getParserPosition();
+    String name = SyntaxTrees.upperName(call);
+    List<SqlNode> operands = call.getOperandList();
+    String synonym = FUNCTION_SYNONYMS.get(name);
+    if (synonym != null) {
+      return new SqlUnresolvedFunction(
+              new SqlIdentifier(synonym, at),
+              null,
+              null,
+              null,
+              null,
+              SqlFunctionCategory.USER_DEFINED_FUNCTION)
+          .createCall(call.getFunctionQuantifier(), at, operands);
+    }
+    return switch (name + "/" + operands.size()) {
+      case "NOW/0" -> new SqlIdentifier("LOCALTIMESTAMP", at);
+      case "DATE/1" ->
+          SqlStdOperatorTable.CAST.createCall(at, operands.get(0), type(SqlTypeName.DATE, at));
+      case "IF/3", "IIF/3" ->
+          new SqlCase(
+              at,
+              null,
+              SqlNodeList.of(operands.get(0)),
+              SqlNodeList.of(operands.get(1)),
+              operands.get(2));
+      case "MEDIAN/1" ->
+          ExtraFunctions.PERCENTILE_CONT.createCall(
+              call.getFunctionQuantifier(),
+              at,
+              operands.get(0),
+              SqlLiteral.createExactNumeric("0.5", at),
+              SqlLiteral.createBoolean(false, at));
+      default -> Widening.inArgumentsOf(call);
+    };
+  }
+
+  private static SqlDataTypeSpec type(SqlTypeName name, SqlParserPos at) {
+    return new SqlDataTypeSpec(new SqlBasicTypeNameSpec(name, at), at);
+  }
+}

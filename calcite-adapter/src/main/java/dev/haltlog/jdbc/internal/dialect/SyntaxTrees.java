@@ -1,0 +1,79 @@
+package dev.haltlog.jdbc.internal.dialect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.util.SqlShuttle;
+import org.jspecify.annotations.Nullable;
+
+/** Walks over Calcite's syntax trees. */
+final class SyntaxTrees {
+  private SyntaxTrees() {}
+
+  static List<SqlNode> children(@Nullable SqlNode node) {
+    List<? extends @Nullable SqlNode> all =
+        node instanceof SqlCall call
+            ? call.getOperandList()
+            : node instanceof SqlNodeList list ? list : List.of();
+    List<SqlNode> children = new ArrayList<>(all);
+    children.removeIf(Objects::isNull);
+    return children;
+  }
+
+  /** The first node that passes the test, outside subqueries. */
+  static Optional<SqlNode> find(@Nullable SqlNode node, Predicate<SqlNode> test) {
+    if (node == null || node.isA(SqlKind.QUERY)) {
+      return Optional.empty();
+    }
+    return test.test(node)
+        ? Optional.of(node)
+        : children(node).stream().flatMap(it -> find(it, test).stream()).findFirst();
+  }
+
+  /** The validator tells nodes apart by identity, so one that is to stand twice must be copied. */
+  static SqlNode copy(SqlNode node) {
+    return Objects.requireNonNull(
+        node.accept(
+            new SqlShuttle() {
+              @Override
+              public @Nullable SqlNode visit(SqlCall call) {
+                CallCopyingArgHandler operands = new CallCopyingArgHandler(call, true);
+                call.getOperator().acceptCall(this, call, false, operands);
+                return operands.result();
+              }
+
+              @Override
+              public SqlNode visit(SqlNodeList list) {
+                List<@Nullable SqlNode> items = new ArrayList<>();
+                list.forEach(it -> items.add(it == null ? null : it.accept(this)));
+                return new SqlNodeList(items, list.getParserPosition());
+              }
+
+              @Override
+              public SqlNode visit(SqlIdentifier name) {
+                return name.clone(name.getParserPosition());
+              }
+
+              @Override
+              public SqlNode visit(SqlLiteral literal) {
+                return SqlUtil.isNullLiteral(literal, false)
+                    ? literal.clone(literal.getParserPosition())
+                    : literal;
+              }
+            }));
+  }
+
+  static String upperName(SqlCall call) {
+    return call.getOperator().getName().toUpperCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.haltlog.jdbc.internal.function;
+
+import dev.haltlog.jdbc.internal.runtime.DataError;
+import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/** The casts that Calcite gets wrong or refuses. */
+public final class Casts {
+  private Casts() {}
+
+  /** The conversion of a value that is not NULL; none where Calcite's own serves. */
+  public static Optional<UnaryOperator<Object>> between(RelDataType from, RelDataType to) {
+    if (SqlTypeUtil.isCharacter(from)) {
+      return Optional.ofNullable(fromText(from, to));
+    }
+    boolean isPlainNumber = isSigned(from) && SqlTypeUtil.isExactNumeric(from);
+    if (SqlTypeUtil.isCharacter(to) && isPlainNumber) {
+      return Optional.of(
+          it ->
+              fitted(
+                  SqlValues.decimal(it)
+                      .setScale(from.getScale(), RoundingMode.HALF_UP)
+                      .toPlainString(),
+                  to));
+    }
+    if (SqlTypeUtil.isCharacter(to) && from.getSqlTypeName() == SqlTypeName.TIMESTAMP) {
+      return Optional.of(it -> padded(cut(DateFunctions.text((Long) it), to), to));
+    }
+    boolean widens =
+        isPlainNumber
+            && (SqlTypeUtil.isIntType(from) || SqlTypeUtil.isDecimal(to))
+            && to.getScale() >= from.getScale()
+            && to.getPrecision() - to.getScale() >= from.getPrecision() - from.getScale();
+    return isSigned(from) && isSigned(to) && SqlTypeUtil.isExactNumeric(to) && !widens
+        ? Optional.of(it -> SqlValues.ofType(SqlValues.decimal(it), to))
+        : Optional.empty();
+  }
+
+  private static @Nullable UnaryOperator<Object> fromText(RelDataType from, RelDataType to) {
+    return switch (to.getSqlTypeName()) {
+      case DATE -> it -> DateFunctions.day(DateFunctions.parse((String) it));
+      case TIMESTAMP -> {
+        long unit = (long) Math.pow(10, Math.max(0, 3 - to.getPrecision()));
+        yield it -> Math.floorDiv(DateFunctions.parse((String) it), unit) * unit;
+      }
+      case DECIMAL -> it -> SqlValues.ofType(number((String) it), to);
+      case TINYINT, SMALLINT, INTEGER, BIGINT -> it -> SqlValues.ofType(number((String) it), to);
+      case CHAR, VARCHAR ->
+          SqlTypeUtil.comparePrecision(to.getPrecision(), from.getPrecision()) >= 0
+              ? null
+              : it -> padded(cut((String) it, to), to);
+      default -> null;
+    };
+  }
+
+  private static boolean isSigned(RelDataType type) {
+    return SqlTypeUtil.isNumeric(type)
+        && !SqlTypeName.UNSIGNED_TYPES.contains(type.getSqlTypeName());
+  }
+
+  private static BigDecimal number(String text) {
+    try {
+      return new BigDecimal(text.strip());
+    } catch (NumberFormatException e) {
+      throw new DataError("22018", "not a number: '" + text + "'");
+    }
+  }
+
+  /** A number that lost its last digits would be another number. */
+  private static String fitted(String number, RelDataType type) {
+    if (!cut(number, type).equals(number)) {
+      throw new DataError("22001", number + " is too long for " + type);
+    }
+    return padded(number, type);
+  }
+
+  private static String cut(String text, RelDataType type) {
+    return type.getPrecision() < 0 ? text : TextFunctions.left(text, type.getPrecision());
+  }
+
+  private static String padded(String text, RelDataType type) {
+    return type.getSqlTypeName() == SqlTypeName.CHAR
+        ? TextFunctions.pad(text, type.getPrecision(), " ", /* atLeft= */ false)
+        : text;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.haltlog.jdbc.internal.operator;
+
+import dev.haltlog.jdbc.internal.runtime.RunContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.calcite.runtime.Bindable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a statement that is compiled by itself, because it runs many times with other values: a
+ * subquery, the right side of a lateral join, or the recursive part of a query.
+ */
+public final class Subplan {
+  private final List<String> parameters;
+  private final int width;
+  private final Map<String, Object> constants = new HashMap<>();
+  private @Nullable Bindable<?> code;
+
+  /** {@code parameters} names the variables through which it gets its arguments. */
+  public Subplan(List<String> parameters, int width) {
+    this.parameters = parameters;
+    this.width = width;
+  }
+
+  public boolean hasParameters() {
+    return !parameters.isEmpty();
+  }
+
+  /** {@code compiler} adds the objects that its code refers to to the map that it is given. */
+  public void compile(Function<Map<String, Object>, Bindable<?>> compiler) {
+    code = compiler.apply(constants);
+  }
+
+  Iterable<Object[]> rows(RunContext outer, @Nullable Object[] arguments) {
+    Map<String, @Nullable Object> variables = new HashMap<>(constants);
+    for (int i = 0; i < arguments.length; i++) {
+      variables.put(parameters.get(i), arguments[i]);
+    }
+    RunContext context = outer.with(variables);
+    return OperatorCall.asArrays(context, Objects.requireNonNull(code).bind(context), width);
+  }
+}

@@ -1,0 +1,130 @@
+package dev.haltlog.jdbc.internal.runtime;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Order, equality and arithmetic conversions for values as Calcite's generated code holds them. A
+ * DATE is an Integer of days since 1970, a TIMESTAMP a Long of milliseconds, an ARRAY a List, and a
+ * ROW an array or a List.
+ */
+public final class SqlValues {
+  private SqlValues() {}
+
+  /** Compares two values of one type. NULL is the greatest. */
+  @SuppressWarnings("unchecked") // The validator lets only comparable types meet.
+  public static int compare(@Nullable Object left, @Nullable Object right) {
+    if (left == null || right == null) {
+      return Boolean.compare(left == null, right == null);
+    }
+    if (left instanceof Double || left instanceof Float) {
+      // Adding zero turns -0.0 into 0.0.
+      return Double.compare(
+          ((Number) left).doubleValue() + 0.0, ((Number) right).doubleValue() + 0.0);
+    }
+    if (left instanceof Number && left.getClass() != right.getClass()) {
+      return decimal(left).compareTo(decimal(right));
+    }
+    if (left instanceof Object[] || left instanceof List) {
+      return Arrays.compare(items(left), items(right), SqlValues::compare);
+    }
+    return ((Comparable<Object>) left).compareTo(right);
+  }
+
+  /** Stands for the value in a hash table: two keys are equal if the values are not distinct. */
+  public static @Nullable Object key(@Nullable Object value) {
+    if (value instanceof BigDecimal number) {
+      return number.stripTrailingZeros();
+    }
+    if (value instanceof Double number) {
+      return number + 0.0;
+    }
+    return value instanceof Object[] || value instanceof List ? keys(items(value)) : value;
+  }
+
+  /** The {@link #key} of each cell of a row. */
+  public static List<@Nullable Object> keys(@Nullable Object[] row) {
+    @Nullable Object[] keys = new Object[row.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = key(row[i]);
+    }
+    return Arrays.asList(keys);
+  }
+
+  /** These cells of a row. */
+  public static @Nullable Object[] select(@Nullable Object[] row, List<Integer> columns) {
+    @Nullable Object[] cells = new Object[columns.size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = row[columns.get(i)];
+    }
+    return cells;
+  }
+
+  public static boolean hasNull(@Nullable Object[] row) {
+    for (Object cell : row) {
+      if (cell == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Any number as a decimal. A floating-point number counts as the decimal that it prints as. */
+  public static BigDecimal decimal(Object number) {
+    if (number instanceof BigDecimal exact) {
+      return exact;
+    }
+    if (number instanceof Long || number instanceof Integer) {
+      return BigDecimal.valueOf(((Number) number).longValue());
+    }
+    if (!Double.isFinite(((Number) number).doubleValue())) {
+      throw DataError.outOfRange(number.toString());
+    }
+    return new BigDecimal(number.toString());
+  }
+
+  /** The number as a value of a numeric or interval type, rounded half up. */
+  public static Object ofType(BigDecimal number, RelDataType type) {
+    SqlTypeName name = type.getSqlTypeName();
+    if (SqlTypeUtil.isApproximateNumeric(type)) {
+      return name == SqlTypeName.REAL
+          ? (Object) number.floatValue()
+          : (Object) number.doubleValue();
+    }
+    int scale = name == SqlTypeName.DECIMAL ? type.getScale() : 0;
+    int wholeDigits = name == SqlTypeName.DECIMAL ? type.getPrecision() - scale : 19;
+    long magnitude = (long) number.precision() - number.scale();
+    try {
+      // Rounding comes second, since it would take minutes for 1e999999999 or its inverse.
+      BigDecimal rounded =
+          magnitude > wholeDigits && number.signum() != 0
+              ? number
+              : (magnitude < -scale - 1 ? BigDecimal.ZERO : number)
+                  .setScale(scale, RoundingMode.HALF_UP);
+      if (rounded.signum() != 0 && (long) rounded.precision() - rounded.scale() > wholeDigits) {
+        throw new ArithmeticException();
+      }
+      return switch (name) {
+        case DECIMAL -> rounded;
+        case TINYINT -> (Object) rounded.byteValueExact();
+        case SMALLINT -> (Object) rounded.shortValueExact();
+        case INTEGER, INTERVAL_YEAR, INTERVAL_YEAR_MONTH, INTERVAL_MONTH ->
+            (Object) rounded.intValueExact();
+        default -> (Object) rounded.longValueExact();
+      };
+    } catch (ArithmeticException tooLarge) {
+      throw new DataError("22003", "Value " + number + " is out of range for " + type);
+    }
+  }
+
+  /** The cells of a ROW, or the items of an ARRAY. */
+  public static @Nullable Object[] items(Object value) {
+    return value instanceof List<?> list ? list.toArray() : (Object[]) value;
+  }
+}
