@@ -1,21 +1,17 @@
 package dev.haltlog.jdbc.internal.dialect;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
-import org.apache.calcite.sql.util.SqlShuttle;
 import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.util.Litmus;
@@ -30,31 +26,20 @@ final class Aliases {
   private final DialectValidator validator;
   private final SqlSelect select;
   private final SelectScope from;
+  private final CommonColumns common;
 
   Aliases(DialectValidator validator, SqlSelect select) {
     this.validator = validator;
     this.select = select;
+    this.common = new CommonColumns(validator, select.getFrom());
     this.from = Objects.requireNonNull(validator.getRawSelectScope(select));
-  }
-
-  /** For GROUP BY: a number stands for an item of the select list. */
-  SqlNode inGroupItem(SqlNode item) {
-    if (item instanceof SqlNumericLiteral number && number.isInteger()) {
-      List<SqlNode> items = select.getSelectList();
-      long place = number.longValue(true);
-      if (place >= 1 && place <= items.size()) {
-        SqlNode chosen = SqlUtil.stripAs(items.get((int) place - 1));
-        return chosen instanceof SqlIdentifier name && !name.isStar() ? name : item;
-      }
-    }
-    return item;
   }
 
   /** For HAVING and QUALIFY. */
   SqlNode inCondition(SqlNode condition) {
     List<SqlNode> grouped = new ArrayList<>();
     addGrouped(select.getGroup(), grouped);
-    return replaced(
+    return SyntaxTrees.replaced(
         condition,
         node -> {
           SqlNode overColumns = columnsFirst(node);
@@ -68,19 +53,14 @@ final class Aliases {
 
   /** For ORDER BY, in which Calcite itself takes any other name for an alias first. */
   SqlNode inOrderItem(SqlNode item) {
-    return replaced(
+    return SyntaxTrees.replaced(
         item,
         node ->
             takesColumns(node)
                 ? columnsFirst(node)
-                : node instanceof SqlIdentifier name && aliased(name).isEmpty() && !hasStar()
-                    ? columnsFirst(name)
+                : node instanceof SqlIdentifier name && aliased(name).isEmpty()
+                    ? common.of(name).orElse(name)
                     : null);
-  }
-
-  private boolean hasStar() {
-    return select.getSelectList().stream()
-        .anyMatch(it -> it instanceof SqlIdentifier name && name.isStar());
   }
 
   private boolean takesColumns(SqlNode node) {
@@ -90,7 +70,7 @@ final class Aliases {
   }
 
   private SqlNode columnsFirst(SqlNode expression) {
-    return replaced(
+    return SyntaxTrees.replaced(
         expression,
         node ->
             node instanceof SqlIdentifier name
@@ -108,8 +88,7 @@ final class Aliases {
                     name.getSimple(), name, validator.getCatalogReader().nameMatcher())
                 .isEmpty();
     return isColumn
-        ? Optional.of(
-            SqlUtil.stripAs(validator.expandSelectExpr(name, from, select, new HashMap<>())))
+        ? common.of(name).or(() -> Optional.of(from.fullyQualify(name).identifier))
         : Optional.empty();
   }
 
@@ -123,7 +102,7 @@ final class Aliases {
             .map(SqlUtil::stripAs)
             .map(
                 it ->
-                    replaced(
+                    SyntaxTrees.replaced(
                         it,
                         node ->
                             node instanceof SqlIdentifier inner
@@ -150,28 +129,5 @@ final class Aliases {
     } else if (item != null) {
       grouped.add(SqlUtil.stripAs(item));
     }
-  }
-
-  /** Replaces the outermost calls and names for which the rule gives something. */
-  private static SqlNode replaced(SqlNode root, Function<SqlNode, @Nullable SqlNode> rule) {
-    return Objects.requireNonNull(
-        root.accept(
-            new SqlShuttle() {
-              @Override
-              public @Nullable SqlNode visit(SqlCall call) {
-                SqlNode replacement = call.isA(SqlKind.QUERY) ? call : rule.apply(call);
-                if (replacement != null) {
-                  return replacement;
-                }
-                CallCopyingArgHandler operands = new CallCopyingArgHandler(call, false);
-                call.getOperator().acceptCall(this, call, true, operands);
-                return operands.result();
-              }
-
-              @Override
-              public SqlNode visit(SqlIdentifier name) {
-                return Objects.requireNonNullElse(rule.apply(name), name);
-              }
-            }));
   }
 }

@@ -1,7 +1,10 @@
 package dev.haltlog.jdbc.internal.dialect;
 
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
@@ -9,19 +12,24 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.apache.calcite.sql.validate.SqlWithItemTableRef;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +39,12 @@ public final class DialectValidator extends CalciteSqlValidator {
   /** Functions that need no parentheses, and whose names are likely ones for a column. */
   private static final Set<String> HIDDEN_BY_COLUMNS = Set.of("USER", "PI");
 
+  private static final int JOIN_CONDITION = 5;
+
   private final RecursiveTypes recursiveTypes;
+  private final Set<SqlJoin> validatedJoins = new HashSet<>();
   private final Runnable poll;
+  private final IdentityHashMap<SqlJoin, SqlNode> chainedJoins = new IdentityHashMap<>();
   private final Set<String> columnNames = new HashSet<>();
 
   /** {@code poll} throws if the statement must stop. */
@@ -56,24 +68,83 @@ public final class DialectValidator extends CalciteSqlValidator {
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode node) {
     poll.run();
-    if (node instanceof SqlBasicCall call
-        && call.operandCount() == 2
-        && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)) {
-      RelDataType left = deriveType(scope, call.operand(0));
-      RelDataType right = deriveType(scope, call.operand(1));
-      boolean adds = call.getKind() == SqlKind.PLUS;
-      if (SqlTypeUtil.isDate(left)
-          ? isWhole(right)
-          : adds && isWhole(left) && SqlTypeUtil.isDate(right)) {
-        call.setOperator(adds ? ExtraFunctions.PLUS_DAYS : ExtraFunctions.MINUS_DAYS);
-      } else if (!adds
-          && (SqlTypeUtil.isDate(left)
-              ? isDateOrText(right)
-              : isDateOrText(left) && SqlTypeUtil.isDate(right))) {
-        call.setOperator(ExtraFunctions.DAYS_BETWEEN);
+    if (node instanceof SqlBasicCall call && call.operandCount() == 2) {
+      if (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS) {
+        resolveDateArithmetic(scope, call);
+      } else if (call.getKind() == SqlKind.EXTRACT
+          && SqlTypeUtil.isCharacter(deriveType(scope, call.operand(1)))) {
+        castToTimestamp(call, 1);
       }
     }
-    return super.deriveType(scope, node);
+    RelDataType type = super.deriveType(scope, node);
+    if (node instanceof SqlCall call
+        && SqlTypeUtil.isDecimal(type)
+        && Set.of("ROUND", "TRUNCATE").contains(call.getOperator().getName())) {
+      type = rounded(type, call);
+      setValidatedNodeType(call, type);
+    }
+    return type;
+  }
+
+  /** Calcite would keep the places that are rounded away, and show them as zeros. */
+  private RelDataType rounded(RelDataType type, SqlCall call) {
+    long places =
+        call.operandCount() == 1
+            ? 0
+            : call.operand(1) instanceof SqlNumericLiteral given
+                ? Math.max(0, given.longValue(false))
+                : type.getScale();
+    int scale = (int) Math.min(type.getScale(), places);
+    int wholeDigits = Math.max(deriveOperandDigits(call), type.getPrecision() - type.getScale());
+    return typeFactory.createTypeWithNullability(
+        typeFactory.createSqlType(SqlTypeName.DECIMAL, wholeDigits + scale, scale),
+        type.isNullable());
+  }
+
+  /** Rounding up can give one more than the operand has before its point. */
+  private int deriveOperandDigits(SqlCall call) {
+    RelDataType operand = getValidatedNodeType(call.operand(0));
+    return operand.getPrecision() - operand.getScale() + 1;
+  }
+
+  private void resolveDateArithmetic(SqlValidatorScope scope, SqlBasicCall call) {
+    RelDataType left = deriveType(scope, call.operand(0));
+    RelDataType right = deriveType(scope, call.operand(1));
+    boolean adds = call.getKind() == SqlKind.PLUS;
+    if (SqlTypeUtil.isDate(left)
+        ? isWhole(right)
+        : adds && isWhole(left) && SqlTypeUtil.isDate(right)) {
+      call.setOperator(adds ? ExtraFunctions.PLUS_DAYS : ExtraFunctions.MINUS_DAYS);
+    } else if (!adds
+        && isPointInTime(left)
+        && isPointInTime(right)
+        && (SqlTypeUtil.isDatetime(left) || SqlTypeUtil.isDatetime(right))) {
+      call.setOperator(
+          SqlTypeUtil.isTimestamp(left) || SqlTypeUtil.isTimestamp(right)
+              ? ExtraFunctions.TIME_BETWEEN
+              : ExtraFunctions.DAYS_BETWEEN);
+    } else if (needsTimeOfDay(left, right) || needsTimeOfDay(right, left)) {
+      castToTimestamp(call, SqlTypeUtil.isInterval(left) ? 1 : 0);
+    }
+  }
+
+  /** Calcite would add hours to a date and then drop them. */
+  private static boolean needsTimeOfDay(RelDataType point, RelDataType interval) {
+    return SqlTypeUtil.isInterval(interval)
+        && (SqlTypeUtil.isCharacter(point)
+            || (SqlTypeUtil.isDate(point)
+                && !interval.getSqlTypeName().isYearMonth()
+                && interval.getSqlTypeName() != SqlTypeName.INTERVAL_DAY));
+  }
+
+  private static void castToTimestamp(SqlCall call, int operand) {
+    SqlNode value = call.operand(operand);
+    call.setOperand(
+        operand,
+        SqlStdOperatorTable.CAST.createCall(
+            value.getParserPosition(),
+            value,
+            Rewriter.type(SqlTypeName.TIMESTAMP, value.getParserPosition())));
   }
 
   @Override
@@ -117,11 +188,69 @@ public final class DialectValidator extends CalciteSqlValidator {
     }
   }
 
+  /** The first step after the FROM clause, so the columns that its joins merge are known. */
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    select.getSelectList().stream()
+        .filter(it -> it.getKind() == SqlKind.AS)
+        .forEach(
+            it ->
+                columnNames.add(
+                    String.valueOf(SqlValidatorUtil.alias(it)).toUpperCase(Locale.ROOT)));
+    if (select.getFrom() instanceof SqlJoin) {
+      UnaryOperator<SqlNode> merged = new CommonColumns(this, select.getFrom())::resolvedIn;
+      // Calcite holds on to the list, so it changes in place.
+      SqlNodeList items = select.getSelectList();
+      for (int i = 0; i < items.size(); i++) {
+        SqlNode item = items.get(i);
+        SqlNode value = merged.apply(item);
+        items.set(
+            i,
+            item instanceof SqlIdentifier && !value.equals(item)
+                ? SqlStdOperatorTable.AS.createCall(item.getParserPosition(), value, item)
+                : value);
+      }
+      select.setWhere(select.getWhere() == null ? null : merged.apply(select.getWhere()));
+      // Calcite spells the merged columns of a star its own way, which GROUP BY must match.
+      if (select.getGroup() != null
+          && items.stream().noneMatch(it -> it instanceof SqlIdentifier name && name.isStar())) {
+        select.setGroupBy(mapped(select.getGroup(), merged));
+      }
+    }
+    super.validateWhereClause(select);
+  }
+
+  @Override
+  protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
+    if (!validatedJoins.add(join)) {
+      return;
+    }
+    if (join.getLeft() instanceof SqlJoin && join.getConditionType() == JoinConditionType.ON) {
+      validateFrom(join.getLeft(), unknownType, getJoinScope(join));
+      validateFrom(join.getRight(), unknownType, getJoinScope(join));
+      join.setOperand(
+          JOIN_CONDITION,
+          new CommonColumns(this, join).resolvedIn(Objects.requireNonNull(join.getCondition())));
+    }
+    super.validateJoin(join, scope);
+    new CommonColumns(this, join)
+        .chainedCondition(join)
+        .ifPresent(
+            condition -> {
+              SqlNode expanded = expand(condition, getJoinScope(join));
+              validateWhereOrOn(getJoinScope(join), expanded, "USING");
+              chainedJoins.put(join, expanded);
+            });
+  }
+
+  /** The condition to use in place of the join's USING or NATURAL, if Calcite's would be wrong. */
+  public Optional<SqlNode> chainedCondition(SqlJoin join) {
+    return Optional.ofNullable(chainedJoins.get(join));
+  }
+
   @Override
   protected void validateGroupClause(SqlSelect select) {
-    if (select.getGroup() != null) {
-      select.setGroupBy(mapped(select.getGroup(), new Aliases(this, select)::inGroupItem));
-    }
+
     super.validateGroupClause(select);
     WindowSyntax.refuseIn(select.getGroup(), "GROUP BY; use a subquery");
   }
@@ -167,8 +296,10 @@ public final class DialectValidator extends CalciteSqlValidator {
     return SqlTypeUtil.isExactNumeric(type) && type.getScale() == 0;
   }
 
-  private static boolean isDateOrText(RelDataType type) {
-    return SqlTypeUtil.isDate(type) || SqlTypeUtil.isCharacter(type);
+  private static boolean isPointInTime(RelDataType type) {
+    return SqlTypeUtil.isTimestamp(type)
+        || SqlTypeUtil.isDate(type)
+        || SqlTypeUtil.isCharacter(type);
   }
 
   /** Calcite casts text to the other side's type, which would drop a time of day or a fraction. */

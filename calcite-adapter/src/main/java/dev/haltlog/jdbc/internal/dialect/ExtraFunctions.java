@@ -7,11 +7,13 @@ import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlBasicFunction;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorBinding;
 import org.apache.calcite.sql.fun.SqlBasicAggFunction;
 import org.apache.calcite.sql.fun.SqlLibraryOperators;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
@@ -21,17 +23,23 @@ import org.apache.calcite.sql.type.SqlTypeTransforms;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.util.Optionality;
 
 /** The signatures of the functions and operators that Calcite's PostgreSQL library lacks. */
 public final class ExtraFunctions {
   /** A date plus a number of days. */
-  public static final SqlOperator PLUS_DAYS = new DateOperator("+", ReturnTypes.DATE_NULLABLE);
+  static final SqlOperator PLUS_DAYS = new DateOperator("+", ReturnTypes.DATE_NULLABLE);
 
   /** A date minus a number of days. */
-  public static final SqlOperator MINUS_DAYS = new DateOperator("-", ReturnTypes.DATE_NULLABLE);
+  static final SqlOperator MINUS_DAYS = new DateOperator("-", ReturnTypes.DATE_NULLABLE);
 
   /** The days from the second date to the first. */
-  public static final SqlOperator DAYS_BETWEEN = new DateOperator("-", ReturnTypes.BIGINT_NULLABLE);
+  static final SqlOperator DAYS_BETWEEN = new DateOperator("-", ReturnTypes.BIGINT_NULLABLE);
+
+  /** The time from the second timestamp to the first. */
+  static final SqlOperator TIME_BETWEEN =
+      new DateOperator(
+          "-", ReturnTypes.cascade(ExtraFunctions::dayToSecond, SqlTypeTransforms.TO_NULLABLE));
 
   private static final int PERCENTILE_PLACES = 6;
 
@@ -42,8 +50,18 @@ public final class ExtraFunctions {
   static final SqlAggFunction PERCENTILE_DISC =
       percentile("PERCENTILE_DISC", ReturnTypes.ARG0_FORCE_NULLABLE, SqlTypeFamily.ANY);
 
+  /** {@code MODE() WITHIN GROUP (ORDER BY x)}, with x as its argument too. */
+  static final SqlAggFunction ORDERED_MODE =
+      SqlBasicAggFunction.create(
+              "ORDERED_MODE",
+              SqlKind.OTHER_FUNCTION,
+              ReturnTypes.ARG0_FORCE_NULLABLE,
+              OperandTypes.ANY)
+          .withGroupOrder(Optionality.MANDATORY);
+
   static final List<SqlOperator> ALL =
       List.of(
+          ORDERED_MODE,
           PERCENTILE_CONT,
           PERCENTILE_DISC,
           SqlBasicAggFunction.create(
@@ -65,6 +83,11 @@ public final class ExtraFunctions {
 
   private ExtraFunctions() {}
 
+  /** Whether it is one of the {@code +} and {@code -} above. The type of a call tells which. */
+  public static boolean isDateArithmetic(SqlOperator operator) {
+    return operator instanceof DateOperator;
+  }
+
   private static SqlAggFunction percentile(
       String name, SqlReturnTypeInference type, SqlTypeFamily value) {
     return SqlBasicAggFunction.create(
@@ -85,6 +108,17 @@ public final class ExtraFunctions {
                 value.getScale() + PERCENTILE_PLACES)
             : types.createSqlType(SqlTypeName.DOUBLE),
         true);
+  }
+
+  private static RelDataType dayToSecond(SqlOperatorBinding call) {
+    return call.getTypeFactory()
+        .createSqlIntervalType(
+            new SqlIntervalQualifier(
+                org.apache.calcite.avatica.util.TimeUnit.DAY,
+                7,
+                org.apache.calcite.avatica.util.TimeUnit.SECOND,
+                3,
+                SqlParserPos.ZERO));
   }
 
   private static RelDataType truncated(SqlOperatorBinding call) {

@@ -3,9 +3,14 @@ package dev.haltlog.jdbc.internal.dialect;
 import static org.apache.calcite.sql.parser.impl.SqlParserImplConstants.*;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.calcite.sql.parser.impl.Token;
 
 /**
@@ -23,6 +28,13 @@ final class ExtraSyntax {
   private static final Set<String> PLAIN_FUNCTIONS = Set.of("DATE_TRUNC");
 
   private static final Set<Integer> LATER_WORDS_OF_TYPES = Set.of(PRECISION, VARYING);
+
+  private static final Map<String, Integer> UNITS =
+      Map.of(
+          "YEAR", YEAR, "MONTH", MONTH, "WEEK", WEEK, "DAY", DAY, "HOUR", HOUR, "MINUTE", MINUTE,
+          "SECOND", SECOND);
+  private static final Pattern AMOUNT_AND_UNIT =
+      Pattern.compile("(?i)' *(-?\\d+) *(" + String.join("|", UNITS.keySet()) + ")s? *'");
 
   private final List<Token> given;
   private final List<Token> result = new ArrayList<>();
@@ -64,6 +76,21 @@ final class ExtraSyntax {
     if (token.kind == COLON && at(index + 1).kind == COLON && isWord(at(index + 2))) {
       return postfixCast(index);
     }
+    if (token.kind == INTERVAL && at(index + 1).kind == QUOTED_STRING && interval(at(index + 1))) {
+      return index + 2;
+    }
+    if (token.kind == EQ
+        && at(index + 1).kind == EQ
+        && at(index + 1).beginColumn == token.beginColumn + 1) {
+      return index + 1;
+    }
+    if ((token.kind == IGNORE || token.kind == RESPECT)
+        && at(index + 1).kind == NULLS
+        && at(index + 2).kind == RPAREN
+        && at(index + 3).kind == OVER) {
+      Collections.addAll(result, at(index + 2), token, at(index + 1));
+      return index + 3;
+    }
     if (is(index, "GROUPS") && startsFrame(index + 1) && at(index - 1).kind != LPAREN) {
       add(token, COMMA, ",").add(token, IDENTIFIER, GROUPS_FRAME).add(token, ROWS, token.image);
     } else if (isWord(token) && PLAIN_FUNCTIONS.contains(token.image.toUpperCase(Locale.ROOT))) {
@@ -78,6 +105,21 @@ final class ExtraSyntax {
       result.add(token);
     }
     return index + 1;
+  }
+
+  /**
+   * Adds {@code INTERVAL '3' DAY} for {@code '3 days'}, and tells whether the text is of that kind.
+   */
+  private boolean interval(Token text) {
+    Matcher parts = AMOUNT_AND_UNIT.matcher(text.image);
+    if (!parts.matches()) {
+      return false;
+    }
+    String unit = parts.group(2).toUpperCase(Locale.ROOT);
+    add(text, INTERVAL, "INTERVAL")
+        .add(text, QUOTED_STRING, "'" + parts.group(1) + "'")
+        .add(text, Objects.requireNonNull(UNITS.get(unit)), unit);
+    return true;
   }
 
   private boolean startsFrame(int index) {

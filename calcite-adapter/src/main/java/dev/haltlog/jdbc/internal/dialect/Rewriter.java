@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -17,6 +18,7 @@ import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
@@ -60,6 +62,7 @@ public final class Rewriter extends SqlShuttle {
   private Rewriter() {}
 
   public static SqlNode rewritten(SqlNode statement) {
+    WithSyntax.prepare(statement);
     return WindowSyntax.rewritten(Objects.requireNonNull(statement.accept(new Rewriter())));
   }
 
@@ -80,6 +83,7 @@ public final class Rewriter extends SqlShuttle {
       case IN, NOT_IN, SOME, ALL -> membership(call);
       case WITHIN_GROUP -> orderedSetFunction(call);
       case OTHER_FUNCTION -> function(call);
+      case OTHER -> call.getOperator() instanceof SqlFunction ? function(call) : call;
       default -> RowComparisons.expanded(call);
     };
   }
@@ -104,7 +108,7 @@ public final class Rewriter extends SqlShuttle {
 
   private static SqlNode membership(SqlCall call) {
     if (!(call.operand(1) instanceof SqlNodeList list)) {
-      return call;
+      return RowComparisons.expanded(call);
     }
     SqlParserPos at = call.getParserPosition();
     if (list.size() < MIN_HASHED_LIST || !list.stream().allMatch(Rewriter::isConstant)) {
@@ -143,7 +147,9 @@ public final class Rewriter extends SqlShuttle {
     return isMode
         ? call.getOperator()
             .createCall(
-                at, SqlStdOperatorTable.MODE.createCall(at, SyntaxTrees.copy(key.value())), order)
+                at,
+                ExtraFunctions.ORDERED_MODE.createCall(at, SyntaxTrees.copy(key.value())),
+                order)
         : (name.endsWith("CONT") ? ExtraFunctions.PERCENTILE_CONT : ExtraFunctions.PERCENTILE_DISC)
             .createCall(
                 at,
@@ -158,14 +164,15 @@ public final class Rewriter extends SqlShuttle {
     List<SqlNode> operands = call.getOperandList();
     String synonym = FUNCTION_SYNONYMS.get(name);
     if (synonym != null) {
-      return new SqlUnresolvedFunction(
-              new SqlIdentifier(synonym, at),
-              null,
-              null,
-              null,
-              null,
-              SqlFunctionCategory.USER_DEFINED_FUNCTION)
-          .createCall(call.getFunctionQuantifier(), at, operands);
+      return function(
+          new SqlUnresolvedFunction(
+                  new SqlIdentifier(synonym, at),
+                  null,
+                  null,
+                  null,
+                  null,
+                  SqlFunctionCategory.USER_DEFINED_FUNCTION)
+              .createCall(call.getFunctionQuantifier(), at, operands));
     }
     return switch (name + "/" + operands.size()) {
       case "NOW/0" -> new SqlIdentifier("LOCALTIMESTAMP", at);
@@ -178,6 +185,28 @@ public final class Rewriter extends SqlShuttle {
               SqlNodeList.of(operands.get(0)),
               SqlNodeList.of(operands.get(1)),
               operands.get(2));
+      case "ROUND/2", "TRUNCATE/2" ->
+          operands.get(1) instanceof SqlLiteral
+              ? call
+              : call.getOperator()
+                  .createCall(
+                      at,
+                      operands.get(0),
+                      SqlStdOperatorTable.CAST.createCall(
+                          at, operands.get(1), type(SqlTypeName.INTEGER, at)));
+      case "LTRIM/2", "RTRIM/2", "BTRIM/2", "BTRIM/1" -> {
+        SqlTrimFunction.Flag side =
+            name.equals("BTRIM")
+                ? SqlTrimFunction.Flag.BOTH
+                : name.equals("LTRIM")
+                    ? SqlTrimFunction.Flag.LEADING
+                    : SqlTrimFunction.Flag.TRAILING;
+        yield SqlStdOperatorTable.TRIM.createCall(
+            at,
+            side.symbol(at),
+            operands.size() == 2 ? operands.get(1) : SqlLiteral.createCharString(" ", at),
+            operands.get(0));
+      }
       case "MEDIAN/1" ->
           ExtraFunctions.PERCENTILE_CONT.createCall(
               call.getFunctionQuantifier(),
@@ -189,7 +218,7 @@ public final class Rewriter extends SqlShuttle {
     };
   }
 
-  private static SqlDataTypeSpec type(SqlTypeName name, SqlParserPos at) {
+  static SqlDataTypeSpec type(SqlTypeName name, SqlParserPos at) {
     return new SqlDataTypeSpec(new SqlBasicTypeNameSpec(name, at), at);
   }
 }

@@ -1,13 +1,19 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -43,7 +49,7 @@ final class RowComparisons {
           GREATER_THAN_OR_EQUAL,
           IS_DISTINCT_FROM,
           IS_NOT_DISTINCT_FROM ->
-          isRow(call.operand(1)) ? compare(operator, left, call.operand(1)) : call;
+          compare(operator, left, call.operand(1));
       case IS_NULL, IS_NOT_NULL ->
           joined(
               SqlStdOperatorTable.AND,
@@ -65,6 +71,11 @@ final class RowComparisons {
             operator instanceof SqlQuantifyOperator quantified
                 ? RelOptUtil.op(quantified.comparisonKind, SqlStdOperatorTable.EQUALS)
                 : SqlStdOperatorTable.EQUALS;
+        if (call.operand(1).isA(SqlKind.QUERY)) {
+          yield operator instanceof SqlQuantifyOperator
+              ? quantified(comparison, left, call.operand(1), call.getKind() == SqlKind.ALL)
+              : call;
+        }
         List<SqlNode> tests =
             SyntaxTrees.children(call.operand(1)).stream()
                 .map(it -> compare(comparison, left, it))
@@ -79,6 +90,56 @@ final class RowComparisons {
     };
   }
 
+  /** ANY is true if the comparison is for some row, and else unknown if it is that for some row. */
+  private SqlNode quantified(SqlOperator comparison, SqlNode row, SqlNode query, boolean isAll) {
+    List<SqlNode> columns = columnNames(row);
+    SqlNode test =
+        negatedIf(isAll, compare(comparison, row, SqlStdOperatorTable.ROW.createCall(at, columns)));
+    SqlNodeList conditions = new SqlNodeList(at);
+    for (SqlOperator truth : List.of(SqlStdOperatorTable.IS_TRUE, SqlStdOperatorTable.IS_NULL)) {
+      conditions.add(
+          SqlStdOperatorTable.EXISTS.createCall(
+              at, select(columns.get(0), query, columns, truth.createCall(at, test))));
+    }
+    return negatedIf(
+        isAll,
+        new SqlCase(
+            at,
+            null,
+            conditions,
+            SqlNodeList.of(SqlLiteral.createBoolean(true, at), SqlLiteral.createUnknown(at)),
+            SqlLiteral.createBoolean(false, at)));
+  }
+
+  /** Names for the columns of a subquery that is as wide as the row, which hide no user's name. */
+  private List<SqlNode> columnNames(SqlNode row) {
+    return IntStream.range(0, SyntaxTrees.children(row).size())
+        .<SqlNode>mapToObj(i -> new SqlIdentifier("$column" + i, at))
+        .toList();
+  }
+
+  private SqlNode select(
+      SqlNode value, SqlNode query, List<SqlNode> columns, @Nullable SqlNode where) {
+    List<SqlNode> named = new ArrayList<>(List.of(query, new SqlIdentifier("$rows", at)));
+    named.addAll(columns);
+    SqlNode from = SqlStdOperatorTable.AS.createCall(at, named);
+    return SyntaxTrees.copy(
+        new SqlSelect(
+            at,
+            null,
+            SqlNodeList.of(value),
+            from,
+            where,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null));
+  }
+
   private SqlNode between(SqlNode row, SqlNode low, SqlNode high) {
     return SqlStdOperatorTable.AND.createCall(
         at,
@@ -87,6 +148,14 @@ final class RowComparisons {
   }
 
   private SqlNode compare(SqlOperator operator, SqlNode left, SqlNode right) {
+    if (isRow(left) && right.isA(SqlKind.QUERY)) {
+      List<SqlNode> columns = columnNames(left);
+      return compare(
+          operator,
+          left,
+          SqlStdOperatorTable.ROW.createCall(
+              at, columns.stream().map(it -> select(it, right, columns, null)).toList()));
+    }
     if (!isRow(left) || !isRow(right)) {
       return operator.createCall(at, SyntaxTrees.copy(left), SyntaxTrees.copy(right));
     }

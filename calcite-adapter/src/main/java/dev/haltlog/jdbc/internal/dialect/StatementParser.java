@@ -92,7 +92,10 @@ public final class StatementParser {
 
   private boolean canBeName(int index) {
     Token token = tokens.get(index);
-    if (index == 0 || token.kind == IDENTIFIER || !ExtraSyntax.isWord(token)) {
+    if (index == 0
+        || token.kind == IDENTIFIER
+        || !ExtraSyntax.isWord(token)
+        || tokens.get(index + 1).kind == QUOTED_STRING) {
       return false;
     }
     int before = tokens.get(index - 1).kind;

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -28,6 +30,11 @@ final class SyntaxTrees {
     List<SqlNode> children = new ArrayList<>(all);
     children.removeIf(Objects::isNull);
     return children;
+  }
+
+  static void forEach(SqlNode node, Consumer<SqlNode> action) {
+    action.accept(node);
+    children(node).forEach(it -> forEach(it, action));
   }
 
   /** The first node that passes the test, outside subqueries. */
@@ -69,6 +76,31 @@ final class SyntaxTrees {
                 return SqlUtil.isNullLiteral(literal, false)
                     ? literal.clone(literal.getParserPosition())
                     : literal;
+              }
+            }));
+  }
+
+  /**
+   * Replaces the outermost calls and names for which the rule gives something, outside subqueries.
+   */
+  static SqlNode replaced(SqlNode root, Function<SqlNode, @Nullable SqlNode> rule) {
+    return Objects.requireNonNull(
+        root.accept(
+            new SqlShuttle() {
+              @Override
+              public @Nullable SqlNode visit(SqlCall call) {
+                SqlNode replacement = call.isA(SqlKind.QUERY) ? call : rule.apply(call);
+                if (replacement != null) {
+                  return replacement;
+                }
+                CallCopyingArgHandler operands = new CallCopyingArgHandler(call, false);
+                call.getOperator().acceptCall(this, call, true, operands);
+                return operands.result();
+              }
+
+              @Override
+              public SqlNode visit(SqlIdentifier name) {
+                return Objects.requireNonNullElse(rule.apply(name), name);
               }
             }));
   }

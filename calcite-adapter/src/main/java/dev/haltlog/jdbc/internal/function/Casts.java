@@ -4,6 +4,7 @@ import dev.haltlog.jdbc.internal.runtime.DataError;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.type.RelDataType;
@@ -56,6 +57,7 @@ public final class Casts {
           SqlTypeUtil.comparePrecision(to.getPrecision(), from.getPrecision()) >= 0
               ? null
               : it -> padded(cut((String) it, to), to);
+      case BOOLEAN -> it -> truth((String) it);
       default -> null;
     };
   }
@@ -63,6 +65,14 @@ public final class Casts {
   private static boolean isSigned(RelDataType type) {
     return SqlTypeUtil.isNumeric(type)
         && !SqlTypeName.UNSIGNED_TYPES.contains(type.getSqlTypeName());
+  }
+
+  private static boolean truth(String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "t", "yes", "y", "on", "1" -> true;
+      case "false", "f", "no", "n", "off", "0" -> false;
+      default -> throw new DataError("22018", "not a truth value: '" + text + "'");
+    };
   }
 
   private static BigDecimal number(String text) {

@@ -82,6 +82,18 @@ public final class TextFunctions {
     return result.toString();
   }
 
+  /** Each word of letters and digits with a capital, and otherwise in lower case. */
+  public static String capitalized(String text) {
+    StringBuilder result = new StringBuilder();
+    boolean isInWord = false;
+    for (int codePoint : text.codePoints().toArray()) {
+      result.appendCodePoint(
+          isInWord ? Character.toLowerCase(codePoint) : Character.toTitleCase(codePoint));
+      isInWord = Character.isLetterOrDigit(codePoint);
+    }
+    return result.toString();
+  }
+
   private static String between(String text, long start, long end) {
     long afterLast = length(text) + 1L;
     int first = (int) Math.max(1, Math.min(afterLast, start));

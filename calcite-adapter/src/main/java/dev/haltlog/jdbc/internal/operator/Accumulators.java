@@ -56,7 +56,7 @@ final class Accumulators {
           case "LISTAGG", "STRING_AGG" -> () -> new Kept(first, rows -> joined(rows, columns));
           case "ARRAY_AGG", "COLLECT" ->
               () -> new Kept(name.equals("COLLECT") ? first : -1, rows -> cells(rows, first));
-          case "MODE" -> () -> new Kept(first, rows -> mode(cells(rows, first)));
+          case "MODE", "ORDERED_MODE" -> () -> new Kept(first, rows -> mode(cells(rows, first)));
           case "ARG_MIN", "ARG_MAX" ->
               () ->
                   new Kept(

@@ -146,6 +146,7 @@ public final class ExpressionBuilder extends RexBuilder {
   private RexNode literal(Object value, RelDataType nullable) {
     RelDataType type = getTypeFactory().createTypeWithNullability(nullable, false);
     return switch (type.getSqlTypeName()) {
+      case BOOLEAN -> makeLiteral((Boolean) value);
       case DATE -> makeDateLiteral(DateString.fromDaysSinceEpoch((Integer) value));
       case TIMESTAMP ->
           makeTimestampLiteral(

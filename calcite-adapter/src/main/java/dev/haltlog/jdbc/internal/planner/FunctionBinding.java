@@ -61,9 +61,13 @@ final class FunctionBinding extends RexShuttle {
     SqlOperator operator = call.getOperator();
     List<RexNode> operands = call.getOperands();
     RelDataType type = call.getType();
-    if (operator.getKind() == SqlKind.OTHER
-        && (operator.equals(ExtraFunctions.PLUS_DAYS)
-            || operator.equals(ExtraFunctions.MINUS_DAYS))) {
+    if (ExtraFunctions.isDateArithmetic(operator)) {
+      if (SqlTypeUtil.isInterval(type)) {
+        List<RexNode> times =
+            operands.stream().map(it -> builder.as(SqlTypeName.TIMESTAMP, it)).toList();
+        return builder.strictCall(
+            "TIME_BETWEEN", type, times, (context, it) -> (Long) it[0] - (Long) it[1]);
+      }
       if (!SqlTypeUtil.isDate(type)) {
         List<RexNode> dates =
             operands.stream().map(it -> builder.as(SqlTypeName.DATE, it)).toList();

@@ -1,6 +1,7 @@
 package dev.haltlog.jdbc.internal.planner;
 
 import dev.haltlog.jdbc.internal.dialect.Dialect;
+import dev.haltlog.jdbc.internal.dialect.DialectValidator;
 import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +29,6 @@ import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
 import org.apache.calcite.rex.RexExecutorImpl;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
 import org.apache.calcite.tools.Programs;
 import org.apache.calcite.tools.RelBuilder;
@@ -64,7 +64,7 @@ public final class Optimizer {
 
   /** The cluster must be one that {@link #newCluster} made. */
   public Optimizer(
-      SqlValidator validator,
+      DialectValidator validator,
       Prepare.CatalogReader catalog,
       RelOptCluster cluster,
       RecursiveTypes recursiveTypes,
@@ -90,7 +90,7 @@ public final class Optimizer {
 
   /** The query in relational algebra. */
   public RelNode convert(SqlNode query) {
-    return converter.convert(query);
+    return converter.convertWhole(query);
   }
 
   /** The plan of what {@link #convert} gave. Its subplans are compiled on the way. */
@@ -149,10 +149,8 @@ public final class Optimizer {
     planner.removeRule(EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE);
     registerRules(root, planner);
     RelTraitSet enumerable = root.getTraitSet().replace(EnumerableConvention.INSTANCE);
-    planner.setRoot(root);
-    planner.setRoot(
-        planner.changeTraits(planner.getRoot() == null ? root : planner.getRoot(), enumerable));
-    RelNode best = planner.findBestExp();
+    planner.setRoot(planner.changeTraits(root, enumerable));
+    RelNode best = shortCircuited(planner.findBestExp());
     return polledJoins(
         Programs.calc(DefaultRelMetadataProvider.INSTANCE)
             .run(planner, best, enumerable, List.of(), List.of()));
@@ -170,6 +168,10 @@ public final class Optimizer {
   private static void registerRules(RelNode node, RelOptPlanner planner) {
     node.register(planner);
     node.getInputs().forEach(it -> registerRules(it, planner));
+  }
+
+  private static RelNode shortCircuited(RelNode node) {
+    return ShortCircuit.of(withInputs(node, Optimizer::shortCircuited));
   }
 
   /** A join can make any number of rows from inputs that it has read already. */

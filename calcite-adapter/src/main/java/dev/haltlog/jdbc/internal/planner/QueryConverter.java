@@ -2,6 +2,7 @@ package dev.haltlog.jdbc.internal.planner;
 
 import com.google.common.collect.ImmutableList;
 import dev.haltlog.jdbc.internal.dialect.Dialect;
+import dev.haltlog.jdbc.internal.dialect.DialectValidator;
 import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
 import dev.haltlog.jdbc.internal.dialect.Widening;
 import dev.haltlog.jdbc.internal.dialect.WindowCall;
@@ -9,30 +10,38 @@ import dev.haltlog.jdbc.internal.operator.RecursiveUnion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.ViewExpanders;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.validate.SqlQualified;
-import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlWithItemTableRef;
@@ -60,16 +69,21 @@ final class QueryConverter extends SqlToRelConverter {
     }
   }
 
-  private final SqlValidator sqlValidator;
+  private final DialectValidator sqlValidator;
   private final ExpressionBuilder builder;
   private final RecursiveTypes recursiveTypes;
   private final Subplans subplans;
   private final Runnable poll;
+  private final IdentityHashMap<SqlNode, RelNode> converted = new IdentityHashMap<>();
+
+  /** The queries whose expressions are by now over their groups, and no longer over their rows. */
+  private final Set<Blackboard> grouped = new HashSet<>();
+
   private final Deque<Enclosing> enclosing = new ArrayDeque<>();
   private final IdentityHashMap<SqlWithItem, OpenRecursion> recursions = new IdentityHashMap<>();
 
   QueryConverter(
-      SqlValidator validator,
+      DialectValidator validator,
       Prepare.CatalogReader catalog,
       RelOptCluster cluster,
       RecursiveTypes recursiveTypes,
@@ -95,8 +109,17 @@ final class QueryConverter extends SqlToRelConverter {
     this.poll = poll;
   }
 
+  /** A statement or a subquery. Calcite's last step lets JSON functions nest, and needs a query. */
+  RelNode convertWhole(SqlNode query) {
+    RelNode rows = convert(query);
+    SqlNode placeholder = SqlStdOperatorTable.VALUES.createCall(query.getParserPosition());
+    converted.put(placeholder, rows);
+    sqlValidator.setValidatedNodeType(placeholder, rows.getRowType());
+    return convertQuery(placeholder, false, false).rel;
+  }
+
   /** The query's rows, with no column but those that it selects. */
-  RelNode convert(SqlNode query) {
+  private RelNode convert(SqlNode query) {
     return convertQueryRecursive(query, false, null).project();
   }
 
@@ -104,6 +127,10 @@ final class QueryConverter extends SqlToRelConverter {
   protected RelRoot convertQueryRecursive(
       SqlNode query, boolean top, @Nullable RelDataType target) {
     poll.run();
+    RelNode ready = converted.remove(query);
+    if (ready != null) {
+      return RelRoot.of(ready, SqlKind.SELECT);
+    }
     return query instanceof SqlWith with
         ? convertQueryRecursive(with.body, top, target)
         : super.convertQueryRecursive(query, top, target);
@@ -130,6 +157,12 @@ final class QueryConverter extends SqlToRelConverter {
     } else if (from instanceof SqlWithItem item) {
       blackboard.setRoot(
           recursiveTypes.of(item).isPresent() ? recursion(item) : convert(item.query), true);
+    } else if (from instanceof SqlJoin join && sqlValidator.chainedCondition(join).isPresent()) {
+      // Validation is over, so the merged columns stay what they are.
+      join.setOperand(1, SqlLiteral.createBoolean(false, join.getParserPosition()));
+      join.setOperand(4, JoinConditionType.ON.symbol(join.getParserPosition()));
+      join.setOperand(5, sqlValidator.chainedCondition(join).get());
+      super.convertFrom(blackboard, join, fieldNames);
     } else if (from instanceof SqlWith) {
       blackboard.setRoot(convert(from), true);
     } else {
@@ -150,6 +183,19 @@ final class QueryConverter extends SqlToRelConverter {
       ImmutableBitSet keys,
       ImmutableList<ImmutableBitSet> sets,
       List<AggregateCall> calls) {
+    grouped.add(blackboard);
+    if (blackboard.root instanceof Project input && !enclosing.isEmpty()) {
+      for (AggregateCall call : calls) {
+        List<RexNode> arguments = call.getArgList().stream().map(input.getProjects()::get).toList();
+        if (arguments.stream().anyMatch(subplans::readsOuterValue)
+            && RelOptUtil.InputFinder.bits(arguments, null).isEmpty()) {
+          // The standard makes it an aggregate of the outer query.
+          throw Dialect.error(
+              SqlLiteral.createNull(call.getParserPosition()),
+              "an aggregate in a subquery must read a column of the subquery's own tables");
+        }
+      }
+    }
     return Operators.aggregate(Objects.requireNonNull(blackboard.root), keys, sets, calls)
         .orElseGet(() -> super.createAggregate(blackboard, keys, sets, calls));
   }
@@ -157,6 +203,9 @@ final class QueryConverter extends SqlToRelConverter {
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard blackboard) {
     if (node instanceof SqlIdentifier name) {
+      if (grouped.contains(blackboard) && isOwnColumn(name, blackboard.scope)) {
+        throw Dialect.error(name, "Expression '" + name + "' is not being grouped");
+      }
       return outerValue(name, blackboard);
     }
     if (!(node instanceof SqlCall call)) {
@@ -205,6 +254,14 @@ final class QueryConverter extends SqlToRelConverter {
     return subquery.parameters.computeIfAbsent(value, it -> subplans.newParameter(it.getType()));
   }
 
+  private boolean isOwnColumn(SqlIdentifier name, SqlValidatorScope scope) {
+    return scope.getNode() instanceof SqlSelect select
+        && sqlValidator.makeNullaryCall(name) == null
+        && Objects.requireNonNull(sqlValidator.getRawSelectScope(select))
+            .getChildren()
+            .contains(table(scope.fullyQualify(name), scope));
+  }
+
   private @Nullable SqlValidatorNamespace table(SqlQualified column, SqlValidatorScope scope) {
     SqlValidatorScope.ResolvedImpl found = new SqlValidatorScope.ResolvedImpl();
     scope.resolve(column.prefix(), sqlValidator.getCatalogReader().nameMatcher(), false, found);
@@ -215,7 +272,7 @@ final class QueryConverter extends SqlToRelConverter {
     Enclosing context = new Enclosing(blackboard, new LinkedHashMap<>());
     int references = recursiveReferences();
     enclosing.push(context);
-    RelNode body = convert(query);
+    RelNode body = convertWhole(query);
     enclosing.pop();
     boolean isStable = references == recursiveReferences();
     List<RexNode> compared = new ArrayList<>();

@@ -53,6 +53,12 @@ final class Subplans {
     unstableNames.add(subquery.name);
   }
 
+  boolean readsOuterValue(RexNode expression) {
+    return expression instanceof RexCall call
+        ? call.getOperands().stream().anyMatch(this::readsOuterValue)
+        : varies(expression);
+  }
+
   /** Whether the expression can have another value in the next run of the subplan that holds it. */
   boolean varies(RexNode expression) {
     if (expression instanceof RexCall call) {

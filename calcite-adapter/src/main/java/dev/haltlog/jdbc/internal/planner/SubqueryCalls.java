@@ -64,11 +64,7 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
             added.name(),
             type,
             operands,
-            new Subquery(
-                added.plan(),
-                compared.size(),
-                isStable,
-                summary(call, comparison, compared.size(), type)));
+            new Subquery(added.plan(), compared.size(), isStable, summary(call, comparison, type)));
     return call.getKind() == SqlKind.NOT_IN || call.getKind() == SqlKind.ALL
         ? builder.makeCall(SqlStdOperatorTable.NOT, value)
         : value;
@@ -85,7 +81,7 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
   }
 
   private static Function<Iterable<Object[]>, Routine> summary(
-      SqlCall call, SqlKind comparison, int width, RelDataType type) {
+      SqlCall call, SqlKind comparison, RelDataType type) {
     return switch (call.getKind()) {
       case EXISTS -> Subquery::exists;
       case UNIQUE -> Subquery::unique;
@@ -98,9 +94,7 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
         if (comparison == SqlKind.EQUALS) {
           yield Subquery::in;
         }
-        if (width > 1) {
-          throw Dialect.error(call, "a row can be compared with a subquery by IN and NOT IN only");
-        }
+
         yield rows -> Subquery.any(rows, order -> holds(comparison, order));
       }
     };

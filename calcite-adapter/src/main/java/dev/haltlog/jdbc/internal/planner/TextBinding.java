@@ -81,6 +81,7 @@ final class TextBinding {
       case "ASCII" -> routine("t", it -> text(it, 0).isEmpty() ? 0 : text(it, 0).codePointAt(0));
       case "TRANSLATE3" ->
           routine("ttt", it -> TextFunctions.translate(text(it, 0), text(it, 1), text(it, 2)));
+      case "INITCAP" -> routine("t", it -> TextFunctions.capitalized(text(it, 0)));
       case "SPLIT_PART" -> withIntegers();
       case "LIKE", "ILIKE" ->
           pattern(

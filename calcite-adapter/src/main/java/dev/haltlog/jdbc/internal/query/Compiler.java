@@ -92,8 +92,9 @@ final class Compiler extends CalcitePrepareImpl {
     Surroundings context = new Surroundings(root, schema, compiler.types);
     Dummy.push(context);
     try {
+      // The space keeps Calcite from answering "select 1" by a plan of its own.
       CalciteSignature<Object> plan =
-          compiler.prepareSql(context, CalcitePrepare.Query.of(sql), Object[].class, -1);
+          compiler.prepareSql(context, CalcitePrepare.Query.of(sql + " "), Object[].class, -1);
       plan.internalParameters.put(RunContext.ROUTINES, compiler.expressions.routines());
       return plan;
     } finally {
