@@ -26,11 +26,6 @@
       <artifactId>calcite-core</artifactId>
       <version>1.42.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.calcite</groupId>
-      <artifactId>calcite-babel</artifactId>
-      <version>1.42.0</version>
-    </dependency>
     <!-- Named here, or an application would get Calcite's 1.7, whose warning cannot be turned off. -->
     <dependency>
       <groupId>org.slf4j</groupId>

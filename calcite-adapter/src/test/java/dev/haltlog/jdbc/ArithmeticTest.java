@@ -44,11 +44,12 @@ class ArithmeticTest {
         "select c1 + 1 from big | 22003",
         "select 2000000000 + 2000000000 | 22003",
         "select (select c1 from w) | 21000",
-        "select count(distinct c2) over () from w | 0A000",
-        "select count(*) over (order by c1 desc range 1 preceding) from w | 0A000",
-        "select sum(c1) over (order by c1 rows 1 preceding exclude current row) from w | 0A000",
-        "select nth_value(c1, 2) over (order by c1) from w | 0A000",
-        "select percentile_cont(0.5) within group (order by c1) from w | 0A000"
+        "select count(distinct c2) over () from w | 2; 2; 2",
+        "select count(*) over (order by c1 desc range 1 preceding) from w | 1; 2; 2",
+        "select sum(c1) over (order by c1 rows 1 preceding exclude current row) from w | null; 1;"
+            + " 2",
+        "select nth_value(c1, 2) over (order by c1) from w | null; 2; 2",
+        "select percentile_cont(0.5) within group (order by c1) from w | 2.000000"
       })
   void givesItsRowsOrItsState(String sql, String outcome) throws SQLException {
     try (Connection connection = HaltlogDriver.connect(MODEL)) {

@@ -98,7 +98,7 @@ class ChangeTest {
         "delete from depth | 42809 | read-only",
         "delete from nowhere | 42S02 | the tables are depth, uses",
         "delete from uses where z = 1 | 42S22 | <sql>:1:24",
-        "update uses set a = 1 | 0A000 | delete it and insert",
+        "update uses set a = 1 | 0A500 | delete it and insert",
         "delete uses | 42601 | syntax error",
         "delete from uses; delete from uses | 42601 | second statement",
         "select * from uses | 07003 | executeQuery"

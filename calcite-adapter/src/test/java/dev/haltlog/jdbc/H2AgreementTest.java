@@ -67,6 +67,7 @@ class H2AgreementTest {
           withRows += expected instanceof List<?> rows && !rows.isEmpty() ? 1 : 0;
           if (found instanceof SQLException
               || (expected instanceof List && !agree(found, expected))) {
+
             differences.add(
                 "%nseed %d: %s%n  gives %s%n  and H2 %s"
                     .formatted(seed, query.sql(), found, expected));
@@ -150,7 +151,7 @@ class H2AgreementTest {
       return left.size() == right.size()
           && IntStream.range(0, left.size()).allMatch(i -> agree(left.get(i), right.get(i)));
     }
-    return found instanceof Double left && expected instanceof Double right
+    return (found instanceof Double left && expected instanceof Double right)
         ? Math.abs(left - right) <= TOLERANCE
         : found.equals(expected);
   }

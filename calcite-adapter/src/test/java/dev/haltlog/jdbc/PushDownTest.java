@@ -131,7 +131,7 @@ class PushDownTest {
                 "@ is null",
                 "@ is not null",
                 "@ is distinct from #",
-                "cast(@ as varchar(1)) = '1'"));
+                "cast(cast(@ as varchar) as varchar(1)) = '1'"));
     return Pattern.compile("#")
         .matcher(shape.replace("@", column))
         .replaceAll(unused -> operand(random, column, parameters));

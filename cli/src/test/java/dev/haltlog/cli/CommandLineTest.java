@@ -183,8 +183,7 @@ class CommandLineTest {
           select * frm p             | <sql>:1:14: syntax error at "p"                       | double quotes
           select c1 / (c1-1) from p  | by zero                                | hint
           create table t (a int)     | <sql>:1:1:                             | the program defines the tables
-          select 1::varchar          | <sql>:1:                               | CAST
-          select cume_dist() over (order by c1) from p | CUME_DIST is not supported | subquery
+          select c1 from p where rank() over (order by c1) = 1 | <sql>:1:24: | use QUALIFY
           insert into p values ('x') | is no number                           | c1: integer
           select 1 / 0               | by zero                                | hint
           """)

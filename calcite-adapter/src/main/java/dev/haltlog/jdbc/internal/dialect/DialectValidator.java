@@ -15,12 +15,12 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
-import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -77,34 +77,11 @@ public final class DialectValidator extends CalciteSqlValidator {
       }
     }
     RelDataType type = super.deriveType(scope, node);
-    if (node instanceof SqlCall call
-        && SqlTypeUtil.isDecimal(type)
-        && Set.of("ROUND", "TRUNCATE").contains(call.getOperator().getName())) {
-      type = rounded(type, call);
+    if (node instanceof SqlCall call && call.getOperator() instanceof SqlFunction) {
+      type = FunctionTypes.corrected(call, type, this::getValidatedNodeTypeIfKnown, typeFactory);
       setValidatedNodeType(call, type);
     }
     return type;
-  }
-
-  /** Calcite would keep the places that are rounded away, and show them as zeros. */
-  private RelDataType rounded(RelDataType type, SqlCall call) {
-    long places =
-        call.operandCount() == 1
-            ? 0
-            : call.operand(1) instanceof SqlNumericLiteral given
-                ? Math.max(0, given.longValue(false))
-                : type.getScale();
-    int scale = (int) Math.min(type.getScale(), places);
-    int wholeDigits = Math.max(deriveOperandDigits(call), type.getPrecision() - type.getScale());
-    return typeFactory.createTypeWithNullability(
-        typeFactory.createSqlType(SqlTypeName.DECIMAL, wholeDigits + scale, scale),
-        type.isNullable());
-  }
-
-  /** Rounding up can give one more than the operand has before its point. */
-  private int deriveOperandDigits(SqlCall call) {
-    RelDataType operand = getValidatedNodeType(call.operand(0));
-    return operand.getPrecision() - operand.getScale() + 1;
   }
 
   private void resolveDateArithmetic(SqlValidatorScope scope, SqlBasicCall call) {

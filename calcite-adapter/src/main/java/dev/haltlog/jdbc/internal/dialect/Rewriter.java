@@ -1,9 +1,12 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -14,6 +17,9 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
 import org.apache.calcite.sql.fun.SqlCase;
@@ -107,6 +113,9 @@ public final class Rewriter extends SqlShuttle {
   }
 
   private static SqlNode membership(SqlCall call) {
+    if (call.operand(1).getKind() == SqlKind.VALUES) {
+      return RowComparisons.expanded(amongValues(call, call.operand(1)));
+    }
     if (!(call.operand(1) instanceof SqlNodeList list)) {
       return RowComparisons.expanded(call);
     }
@@ -114,16 +123,58 @@ public final class Rewriter extends SqlShuttle {
     if (list.size() < MIN_HASHED_LIST || !list.stream().allMatch(Rewriter::isConstant)) {
       return RowComparisons.expanded(call);
     }
-    List<SqlNode> rows =
-        list.stream()
-            .map(
-                it ->
-                    it.getKind() == SqlKind.ROW
-                        ? it
-                        : SqlStdOperatorTable.ROW.createCall(it.getParserPosition(), it))
-            .toList();
+    // The rows of VALUES must have one type, while each item of a list is compared by itself.
+    Map<List<String>, List<SqlNode>> rowsByType = new LinkedHashMap<>();
+    for (SqlNode item : list) {
+      SqlNode row =
+          item.getKind() == SqlKind.ROW
+              ? item
+              : SqlStdOperatorTable.ROW.createCall(item.getParserPosition(), item);
+      rowsByType
+          .computeIfAbsent(
+              SyntaxTrees.children(row).stream().map(Rewriter::typeOfConstant).toList(),
+              unused -> new ArrayList<>())
+          .add(row);
+    }
+    SqlOperator connective =
+        call.isA(Set.of(SqlKind.IN, SqlKind.SOME))
+            ? SqlStdOperatorTable.OR
+            : SqlStdOperatorTable.AND;
+    return rowsByType.values().stream()
+        .map(
+            rows ->
+                RowComparisons.expanded(
+                    amongValues(call, SqlStdOperatorTable.VALUES.createCall(at, rows))))
+        .reduce((left, right) -> connective.createCall(at, left, right))
+        .orElseThrow();
+  }
+
+  private static String typeOfConstant(SqlNode constant) {
+    return constant instanceof SqlUnknownLiteral tagged
+        ? tagged.tag
+        : constant instanceof SqlLiteral literal ? literal.getTypeName().name() : "ROW";
+  }
+
+  /** The validator loses track of a bare VALUES there if it holds dates, but not of a SELECT. */
+  private static SqlCall amongValues(SqlCall call, SqlNode values) {
+    SqlParserPos at = values.getParserPosition();
+    SqlNode query =
+        new SqlSelect(
+            at,
+            null,
+            SqlNodeList.of(SqlIdentifier.star(at)),
+            values,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null);
     return call.getOperator()
-        .createCall(at, call.operand(0), SqlStdOperatorTable.VALUES.createCall(at, rows));
+        .createCall(call.getParserPosition(), SyntaxTrees.copy(call.operand(0)), query);
   }
 
   private static boolean isConstant(SqlNode node) {

@@ -18,7 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record HashAggregate(List<Integer> keys, List<List<Integer>> sets, List<AggregateSpec> calls)
     implements RowOperation {
-  private record Group(@Nullable Object[] firstRow, Accumulator[] accumulators) {}
+  private static final class Group {
+    final @Nullable Object[] firstRow;
+    final Accumulator[] accumulators;
+
+    Group(@Nullable Object[] firstRow, Accumulator[] accumulators) {
+      this.firstRow = firstRow;
+      this.accumulators = accumulators;
+    }
+  }
 
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {

@@ -42,7 +42,7 @@ public record SortKey(int column, boolean isDescending, boolean nullsFirst) {
   }
 
   int compare(@Nullable Object left, @Nullable Object right) {
-    boolean isReversed = left == null || right == null ? nullsFirst : isDescending;
+    boolean isReversed = (left == null || right == null) ? nullsFirst : isDescending;
     return isReversed ? SqlValues.compare(right, left) : SqlValues.compare(left, right);
   }
 

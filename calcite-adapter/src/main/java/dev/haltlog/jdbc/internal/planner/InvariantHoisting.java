@@ -4,6 +4,7 @@ import dev.haltlog.jdbc.internal.operator.HashLookup;
 import dev.haltlog.jdbc.internal.operator.LateralJoin;
 import dev.haltlog.jdbc.internal.operator.RecursiveUnion;
 import dev.haltlog.jdbc.internal.operator.RowOperation;
+import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ record InvariantHoisting(Subplans subplans) {
           && subplans.varies(other)
           && RexUtil.isDeterministic(other)
           && RelOptUtil.InputFinder.bits(other).isEmpty()
-          && key.getType().getSqlTypeName() == other.getType().getSqlTypeName()) {
+          && SqlValues.hashAlike(key.getType(), other.getType())) {
         return side;
       }
     }

@@ -1,19 +1,10 @@
 package dev.haltlog.jdbc.internal.planner;
 
-import dev.haltlog.jdbc.internal.operator.OperatorCall;
 import dev.haltlog.jdbc.internal.operator.RowOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
-import org.apache.calcite.adapter.enumerable.EnumerableRel;
-import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
-import org.apache.calcite.adapter.enumerable.JavaRowFormat;
-import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
-import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.tree.BlockBuilder;
-import org.apache.calcite.linq4j.tree.Expression;
-import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptRule;
@@ -30,7 +21,7 @@ import org.apache.calcite.rel.type.RelDataType;
  * One of Haltlog's own operators in a Calcite plan. Calcite's rules know nothing of it, so they
  * rewrite only the joins, filters and projections around it.
  */
-final class OperatorNode extends AbstractRelNode implements EnumerableRel {
+class OperatorNode extends AbstractRelNode {
   /**
    * What the node does.
    *
@@ -71,7 +62,7 @@ final class OperatorNode extends AbstractRelNode implements EnumerableRel {
     this(cluster, cluster.traitSetOf(Convention.NONE), description, rowType, inputs);
   }
 
-  private OperatorNode(
+  OperatorNode(
       RelOptCluster cluster,
       RelTraitSet traits,
       Description description,
@@ -107,7 +98,9 @@ final class OperatorNode extends AbstractRelNode implements EnumerableRel {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new OperatorNode(getCluster(), traits, description, getRowType(), newInputs);
+    return traits.contains(EnumerableConvention.INSTANCE)
+        ? new EnumerableOperator(getCluster(), traits, description, getRowType(), newInputs)
+        : new OperatorNode(getCluster(), traits, description, getRowType(), newInputs);
   }
 
   /** The planner merges nodes whose terms are equal, so {@code details} must say everything. */
@@ -125,34 +118,6 @@ final class OperatorNode extends AbstractRelNode implements EnumerableRel {
         1,
         description.rowCount.applyAsDouble(
             inputs.stream().mapToDouble(metadata::getRowCount).sum()));
-  }
-
-  @Override
-  public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
-    BlockBuilder code = new BlockBuilder();
-    List<Expression> arguments = new ArrayList<>();
-    List<Integer> widths = new ArrayList<>();
-    for (int i = 0; i < inputs.size(); i++) {
-      Result input = implementor.visitChild(this, i, (EnumerableRel) inputs.get(i), Prefer.ARRAY);
-      Expression rows = code.append("input" + i, input.block);
-      widths.add(inputs.get(i).getRowType().getFieldCount());
-      JavaRowFormat format = widths.get(i) == 1 ? JavaRowFormat.SCALAR : JavaRowFormat.ARRAY;
-      arguments.add(widths.get(i) == 0 ? rows : input.physType.convertTo(rows, format));
-    }
-    OperatorCall call =
-        new OperatorCall(
-            description.operation, widths, getRowType().getFieldCount(), description.isBlocking);
-    code.add(
-        Expressions.return_(
-            null,
-            Expressions.call(
-                implementor.stash(call, OperatorCall.class),
-                "rows",
-                implementor.getRootExpression(),
-                Expressions.newArrayInit(Enumerable.class, arguments))));
-    return implementor.result(
-        PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),
-        code.toBlock());
   }
 
   private static final class ToEnumerable extends ConverterRule {

@@ -207,10 +207,10 @@ final class Operators {
     return new OperatorNode(values.getCluster(), description, values.getRowType(), List.of());
   }
 
-  /** Passes its input on, as arrays, and polls for each row. */
-  static RelNode polled(RelNode input) {
+  /** Passes on the rows of a finished plan, in the form in which a {@link Subplan} reads them. */
+  static RelNode asArrays(RelNode input) {
     Description description =
-        Description.of("poll", "each row", (context, inputs) -> inputs.get(0).iterator());
+        Description.of("rows", "as arrays", (context, inputs) -> inputs.get(0).iterator());
     RelNode node =
         new OperatorNode(input.getCluster(), description, input.getRowType(), List.of(input));
     return node.copy(input.getTraitSet(), List.of(input));

@@ -21,9 +21,7 @@ import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.RelFactories;
-import org.apache.calcite.rel.core.Uncollect;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
@@ -113,7 +111,7 @@ public final class Optimizer {
                 return EnumerableInterpretable.toBindable(
                     constants,
                     null,
-                    (EnumerableRel) Operators.polled(plan),
+                    (EnumerableRel) Operators.asArrays(plan),
                     EnumerableRel.Prefer.ARRAY);
               });
     }
@@ -150,8 +148,8 @@ public final class Optimizer {
     registerRules(root, planner);
     RelTraitSet enumerable = root.getTraitSet().replace(EnumerableConvention.INSTANCE);
     planner.setRoot(planner.changeTraits(root, enumerable));
-    RelNode best = shortCircuited(planner.findBestExp());
-    return polledJoins(
+    RelNode best = ShortCircuit.of(planner.findBestExp());
+    return JoinBinding.of(
         Programs.calc(DefaultRelMetadataProvider.INSTANCE)
             .run(planner, best, enumerable, List.of(), List.of()));
   }
@@ -168,15 +166,5 @@ public final class Optimizer {
   private static void registerRules(RelNode node, RelOptPlanner planner) {
     node.register(planner);
     node.getInputs().forEach(it -> registerRules(it, planner));
-  }
-
-  private static RelNode shortCircuited(RelNode node) {
-    return ShortCircuit.of(withInputs(node, Optimizer::shortCircuited));
-  }
-
-  /** A join can make any number of rows from inputs that it has read already. */
-  private static RelNode polledJoins(RelNode node) {
-    RelNode changed = withInputs(node, Optimizer::polledJoins);
-    return node instanceof Join || node instanceof Uncollect ? Operators.polled(changed) : changed;
   }
 }

@@ -90,7 +90,7 @@ final class QueryConverter extends SqlToRelConverter {
       Subplans subplans,
       Runnable poll) {
     super(
-        ViewExpanders.simpleContext(cluster)::expandView,
+        ViewExpanders.simpleContext(cluster),
         validator,
         catalog,
         cluster,

@@ -3,15 +3,12 @@ package dev.haltlog.jdbc.internal.planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.AsofJoin;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
@@ -22,27 +19,15 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 final class ShortCircuit extends RexShuttle {
   private final RexBuilder builder;
 
-  private ShortCircuit(RexBuilder builder) {
+  ShortCircuit(RexBuilder builder) {
     this.builder = builder;
   }
 
-  /** The equalities by which a join hashes must stay as they are. */
-  static RelNode of(RelNode node) {
-    RexBuilder builder = node.getCluster().getRexBuilder();
-    if (!(node instanceof Join join) || !canFail(join.getCondition()) || node instanceof AsofJoin) {
-      return node instanceof Join ? node : node.accept(new ShortCircuit(builder));
-    }
-    List<RexNode> rest = join.analyzeCondition().nonEquiConditions;
-    List<RexNode> parts = new ArrayList<>(RelOptUtil.conjunctions(join.getCondition()));
-    parts.removeAll(rest);
-    parts.add(RexUtil.composeConjunction(builder, rest).accept(new ShortCircuit(builder)));
-    return join.copy(
-        join.getTraitSet(),
-        RexUtil.composeConjunction(builder, parts),
-        join.getLeft(),
-        join.getRight(),
-        join.getJoinType(),
-        join.isSemiJoinDone());
+  static RelNode of(RelNode given) {
+    RelNode node = Optimizer.withInputs(given, ShortCircuit::of);
+    return node instanceof Join
+        ? node
+        : node.accept(new ShortCircuit(node.getCluster().getRexBuilder()));
   }
 
   @Override

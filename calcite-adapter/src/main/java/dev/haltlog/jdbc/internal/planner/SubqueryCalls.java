@@ -90,13 +90,11 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
       case ARRAY_QUERY_CONSTRUCTOR, MULTISET_QUERY_CONSTRUCTOR ->
           rows ->
               Subquery.collection(rows, Objects.requireNonNull(type.getComponentType()).isStruct());
-      default -> {
-        if (comparison == SqlKind.EQUALS) {
-          yield Subquery::in;
-        }
-
-        yield rows -> Subquery.any(rows, order -> holds(comparison, order));
-      }
+      default ->
+          rows ->
+              comparison == SqlKind.EQUALS
+                  ? Subquery.in(rows)
+                  : Subquery.any(rows, order -> holds(comparison, order));
     };
   }
 

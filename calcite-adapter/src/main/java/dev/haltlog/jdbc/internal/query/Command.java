@@ -34,7 +34,7 @@ public final class Command {
       this.change = null;
     } else {
       throw text.error(
-          "0A000",
+          Failures.NOT_SUPPORTED,
           subject,
           (tree instanceof SqlExplain ? "EXPLAIN of " : "")
               + subject.getKind()

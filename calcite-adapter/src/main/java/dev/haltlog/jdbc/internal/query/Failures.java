@@ -31,7 +31,7 @@ public final class Failures {
    * state 0A000 for a broken connection, so this has a subclass from the range that is left to
    * drivers.
    */
-  private static final String NOT_SUPPORTED = "0A500";
+  static final String NOT_SUPPORTED = "0A500";
 
   private Failures() {}
 
@@ -97,18 +97,16 @@ public final class Failures {
         firstLine(failure)
             .replaceFirst("^Encountered", "syntax error at")
             .replaceFirst(" at line -?\\d+, column -?\\d+\\.?", ""),
-        parsingHint(sql, firstLine(failure)));
+        parsingHint(sql));
   }
 
-  private static String parsingHint(String sql, String message) {
+  private static String parsingHint(String sql) {
     if (sql.matches("(?is)\\s*(create|drop|alter|truncate|show|use|begin|commit|rollback)\\b.*")) {
       return "there are queries, EXPLAIN of a query, INSERT and DELETE; the program defines the"
           + " tables, and the shell lists them with !tables";
     }
-    return sql.contains("::") && message.contains(":")
-        ? "write CAST(value AS type)"
-        : "put a name that SQL reserves in double quotes, as in \"value\", and text in single"
-            + " quotes";
+    return "put a name that SQL reserves in double quotes, as in \"value\", and text in single"
+        + " quotes";
   }
 
   static SQLException ofPlanning(Throwable failure, SqlText text, Shapes shapes) {
@@ -118,7 +116,8 @@ public final class Failures {
         || find(failure, SQLException.class).isPresent()) {
       SQLException other = of(failure);
       return "HY000".equals(other.getSQLState())
-          ? exception("0A000", "Calcite cannot plan this statement: " + other.getMessage(), failure)
+          ? exception(
+              NOT_SUPPORTED, "Calcite cannot plan this statement: " + other.getMessage(), failure)
           : other;
     }
     String message = firstLine(Objects.requireNonNullElse(invalid.get().getCause(), invalid.get()));

@@ -9,8 +9,10 @@ import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.SqlTypeMappingRule;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.jspecify.annotations.Nullable;
 
 /** Calcite's types, made wide enough for Haltlog's values: all of Unicode, and long decimals. */
 final class TypeFactory extends JavaTypeFactoryImpl {
@@ -39,6 +41,28 @@ final class TypeFactory extends JavaTypeFactoryImpl {
     return name == SqlTypeName.DECIMAL && precision == DECIMAL_DIGITS && scale == DECIMAL_DIGITS / 2
         ? super.createSqlType(name, 2 * PLACES_OF_TEXT, PLACES_OF_TEXT)
         : super.createSqlType(name, precision, scale);
+  }
+
+  /** Calcite would give up places for whole digits, and has no type for a date and a timestamp. */
+  @Override
+  public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    List<RelDataType> known = types.stream().filter(it -> !SqlTypeUtil.isNull(it)).toList();
+    RelDataType common;
+    if (known.stream().anyMatch(SqlTypeUtil::isDecimal)
+        && known.stream().allMatch(SqlTypeUtil::isExactNumeric)) {
+      int scale = known.stream().mapToInt(RelDataType::getScale).max().orElseThrow();
+      int wholeDigits =
+          known.stream().mapToInt(it -> it.getPrecision() - it.getScale()).max().orElseThrow();
+      common =
+          createSqlType(SqlTypeName.DECIMAL, Math.min(DECIMAL_DIGITS, wholeDigits + scale), scale);
+    } else if (known.stream().anyMatch(SqlTypeUtil::isDate)
+        && known.stream().anyMatch(SqlTypeUtil::isTimestamp)
+        && known.stream().allMatch(it -> SqlTypeUtil.isDate(it) || SqlTypeUtil.isTimestamp(it))) {
+      common = createSqlType(SqlTypeName.TIMESTAMP);
+    } else {
+      return super.leastRestrictive(types, rule);
+    }
+    return createTypeWithNullability(common, types.stream().anyMatch(RelDataType::isNullable));
   }
 
   private static final class TypeSystem extends RelDataTypeSystemImpl {
@@ -79,6 +103,16 @@ final class TypeFactory extends JavaTypeFactoryImpl {
         RelDataTypeFactory types, RelDataType first, RelDataType second) {
       return deriveAvgAggType(
           types, Objects.requireNonNullElse(types.leastRestrictive(List.of(first, second)), first));
+    }
+
+    /** Calcite would give a quotient of a sum fewer places than the sum has. */
+    @Override
+    public @Nullable RelDataType deriveDecimalDivideType(
+        RelDataTypeFactory types, RelDataType dividend, RelDataType divisor) {
+      RelDataType usual = super.deriveDecimalDivideType(types, dividend, divisor);
+      return usual == null || usual.getScale() >= dividend.getScale()
+          ? usual
+          : types.createSqlType(SqlTypeName.DECIMAL, usual.getPrecision(), dividend.getScale());
     }
 
     @Override

@@ -25,8 +25,8 @@ public final class RunContext implements DataContext {
   private final Map<String, ? extends @Nullable Object> variables;
   private final Runnable poll;
   private final List<?> routines;
-  private final Map<Object, Object> statementCache;
-  private final Map<Object, Object> ownCache = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> statementCache;
+  private final IdentityHashMap<Object, Object> ownCache = new IdentityHashMap<>();
   private int steps;
 
   /** The context of a whole statement. {@code poll} throws if the statement must stop. */
@@ -76,7 +76,7 @@ public final class RunContext implements DataContext {
    */
   @SuppressWarnings("unchecked") // Each owner keeps one type.
   public <T> T cached(Object owner, boolean isStable, Supplier<T> make) {
-    Map<Object, Object> cache = isStable ? statementCache : ownCache;
+    IdentityHashMap<Object, Object> cache = isStable ? statementCache : ownCache;
     Object kept = cache.get(owner);
     if (kept == null) {
       kept = make.get();

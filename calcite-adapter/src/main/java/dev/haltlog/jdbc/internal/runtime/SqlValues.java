@@ -57,6 +57,12 @@ public final class SqlValues {
     return Arrays.asList(keys);
   }
 
+  /** Whether equal values of the two types have equal keys. */
+  public static boolean hashAlike(RelDataType one, RelDataType other) {
+    return one.getSqlTypeName() == other.getSqlTypeName()
+        || (SqlTypeUtil.isCharacter(one) && SqlTypeUtil.isCharacter(other));
+  }
+
   /** These cells of a row. */
   public static @Nullable Object[] select(@Nullable Object[] row, List<Integer> columns) {
     @Nullable Object[] cells = new Object[columns.size()];

@@ -52,17 +52,15 @@ final class PushDown extends RelRule<RelRule.Config> {
     if (call.getRelList().stream().anyMatch(it -> !it.getVariablesSet().isEmpty())) {
       return;
     }
-    Optional<RelNode> pushed = Optional.of(call.rel(call.rels.length - 1));
-    for (int above = call.rels.length - 2; above >= 0; above--) {
-      if (!(pushed.orElse(null) instanceof PredicateScan scan)) {
-        return;
-      }
-      pushed =
-          call.rel(above) instanceof LogicalFilter filter
-              ? push(filter, scan, call.builder())
-              : push(call.<LogicalProject>rel(above), scan, call.builder());
-    }
-    pushed.ifPresent(call::transformTo);
+    PredicateScan scan = call.rel(call.rels.length - 1);
+    Optional<RelNode> rows =
+        call.rel(call.rels.length - 2) instanceof LogicalFilter filter
+            ? push(filter, scan, call.builder())
+            : Optional.of(scan);
+    (call.rel(0) instanceof LogicalProject project
+            ? rows.flatMap(it -> push(project, it, call.builder()))
+            : rows)
+        .ifPresent(call::transformTo);
   }
 
   /** A filter arrives as one AND, with ranges as SEARCH. What the scan cannot apply stays above. */
@@ -86,19 +84,26 @@ final class PushDown extends RelRule<RelRule.Config> {
         : Optional.empty();
   }
 
-  private static Optional<RelNode> push(
-      LogicalProject project, PredicateScan scan, RelBuilder builder) {
-    ImmutableBitSet read = RelOptUtil.InputFinder.bits(project.getProjects(), null);
+  /** {@code rows} is a scan, perhaps under a filter that it cannot apply. */
+  private static Optional<RelNode> push(LogicalProject project, RelNode rows, RelBuilder builder) {
+    RexNode condition =
+        rows instanceof LogicalFilter filter ? filter.getCondition() : builder.literal(true);
+    if (!((rows instanceof LogicalFilter ? rows.getInput(0) : rows)
+        instanceof PredicateScan scan)) {
+      return Optional.empty();
+    }
+    ImmutableBitSet read = RelOptUtil.InputFinder.bits(project.getProjects(), condition);
     List<Integer> kept = read.isEmpty() ? List.of(0) : read.toList();
     if (kept.size() == scan.fields().size()) {
       return Optional.empty();
     }
-    List<RexNode> moved =
-        RexUtil.apply(Mappings.target(kept, scan.fields().size()), project.getProjects());
+    Mappings.TargetMapping places = Mappings.target(kept, scan.fields().size());
     return Optional.of(
         builder
             .push(scan.keeping(kept))
-            .project(moved, project.getRowType().getFieldNames())
+            .filter(RexUtil.apply(places, condition))
+            .project(
+                RexUtil.apply(places, project.getProjects()), project.getRowType().getFieldNames())
             .build());
   }
 }
