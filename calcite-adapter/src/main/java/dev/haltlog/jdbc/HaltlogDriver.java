@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The driver for {@code
- * jdbc:haltlog:PROGRAM[;facts=DIR][;unproven=true][;maxAtoms=N][;timeout=SECONDS][;models=N]}.
+ * jdbc:haltlog:PROGRAM[;facts=PATH][;unproven=true][;maxAtoms=N][;timeout=SECONDS][;models=N]}.
  * {@link DriverManager} finds it by itself. A program that is not proved to end fails at connect.
  * Each connection has a model of its own; those of a {@link HaltlogDataSource} share one.
  */

@@ -22,8 +22,9 @@ final class ProgramOptions {
 
   @Option(
       names = "--facts",
-      paramLabel = "DIR",
-      description = "Read each NAME.csv, NAME.tsv and NAME.facts in DIR into predicate NAME.")
+      paramLabel = "PATH",
+      description =
+          "Read a data file such as NAME.csv, or each one in a directory, into predicate NAME.")
   List<Path> facts = new ArrayList<>();
 
   @Option(
@@ -49,8 +50,8 @@ final class ProgramOptions {
     files.forEach(builder::file);
     constants.forEach(constant -> define(constant, builder));
     Program program = builder.build();
-    for (Path directory : facts) {
-      program = program.withFactsFrom(directory);
+    for (Path path : facts) {
+      program = program.withFactsFrom(path);
     }
     console.report(program.warnings());
     return program;

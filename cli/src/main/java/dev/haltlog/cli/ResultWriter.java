@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.evaluator.internal.data.Cells;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -13,6 +15,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +28,10 @@ final class ResultWriter {
   private final ResultSet rows;
   private final List<String> names = new ArrayList<>();
   private final Writer out;
+
+  /** The columns of CSV, from 0, in which a spreadsheet would find a formula. */
+  private final BitSet withFormulas = new BitSet();
+
   private boolean hasRow;
 
   private ResultWriter(ResultSet rows, Writer out) throws SQLException {
@@ -37,7 +44,8 @@ final class ResultWriter {
     this.hasRow = rows.next();
   }
 
-  static void write(ResultSet rows, ResultFormat format, Writer out)
+  /** Returns the warnings about what it has printed. */
+  static List<Diagnostic> write(ResultSet rows, ResultFormat format, Writer out)
       throws SQLException, IOException {
     ResultWriter writer = new ResultWriter(rows, out);
     try {
@@ -49,6 +57,9 @@ final class ResultWriter {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+    return writer.withFormulas.stream()
+        .mapToObj(it -> Cells.formulaWarning("column " + writer.names.get(it)))
+        .toList();
   }
 
   /** NULL is an empty cell, and the empty string a pair of quotes. */
@@ -58,15 +69,27 @@ final class ResultWriter {
             .lineDelimiter(LineDelimiter.LF)
             .quoteStrategy(QuoteStrategies.EMPTY)
             .build(out);
-    csv.writeRecord(names);
+    record(names, csv);
     for (; hasRow; hasRow = rows.next()) {
       List<@Nullable String> cells = new ArrayList<>();
       for (int column = 1; column <= names.size(); column++) {
         cells.add(text(column));
       }
-      csv.writeRecord(cells);
+      record(cells, csv);
     }
     csv.flush();
+  }
+
+  private void record(List<? extends @Nullable String> cells, CsvWriter csv) {
+    CsvWriter.CsvWriterRecord record = csv.writeRecord();
+    for (int column = 0; column < cells.size(); column++) {
+      String cell = cells.get(column);
+      if (cell != null && Cells.looksLikeFormula(cell)) {
+        withFormulas.set(column);
+      }
+      record.writeField(cell);
+    }
+    record.endRecord();
   }
 
   /** An array with an object for each row, one a line. A repeated label gets a number. */

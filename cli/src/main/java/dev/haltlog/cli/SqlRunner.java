@@ -1,5 +1,6 @@
 package dev.haltlog.cli;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.evaluator.LiveModel;
@@ -38,8 +39,10 @@ final class SqlRunner {
         if (hasRows) {
           console.out().write(gap);
           gap = format == ResultFormat.TABLE ? "\n" : "";
-          ResultWriter.write(statement.getResultSet(), format, console.out());
+          List<Diagnostic> warnings =
+              ResultWriter.write(statement.getResultSet(), format, console.out());
           console.out().flush();
+          console.report(warnings);
         } else {
           long count = statement.getLargeUpdateCount();
           console.report(count + (count == 1 ? " row" : " rows") + " changed, in memory only");

@@ -59,6 +59,15 @@ select 'it''s;', "a;b" /* ; */; ;select E'\\';' -- ;
   }
 
   @Test
+  void csvWarnsOfFormulasAndPrintsThemUnchanged() throws IOException {
+    Outcome outcome = run("select '+cmd' as a, -5 as b, '-1+2' as c, 'x' as d", "--format", "csv");
+    assertThat(outcome.out()).isEqualTo("a,b,c,d\n+cmd,-5,-1+2,x\n");
+    assertThat(outcome.err())
+        .contains("column a", "column c", "formula")
+        .doesNotContain("column b", "column d");
+  }
+
+  @Test
   void itStopsAtAFailureAndNamesItsPlaceInTheScript() throws IOException {
     Outcome outcome = run("\n\ninsert into p values (5); select * from nope; select 777;");
     assertThat(outcome.code()).isEqualTo(1);

@@ -13,12 +13,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The names and declared types of each predicate's columns. */
+/** The names and declared types of each predicate's columns, and the files that they come from. */
 final class Headings {
   private final Map<Signature, List<String>> names = new HashMap<>();
   private final Map<Signature, Statement.Declaration> declarations = new HashMap<>();
 
+  private final SourceFiles sources;
+
   Headings(CoreProgram program, Input input) {
+    this.sources = new SourceFiles(program, input);
     for (Dataset dataset : input.datasets()) {
       if (!dataset.header().isEmpty()) {
         names.put(dataset.predicate(), dataset.header());
@@ -28,6 +31,10 @@ final class Headings {
       names.put(table.signature(), table.columns().map(it -> it.name()).toJavaList());
       declarations.put(table.signature(), table);
     }
+  }
+
+  SourceFiles sources() {
+    return sources;
   }
 
   boolean isDeclared(Signature predicate) {

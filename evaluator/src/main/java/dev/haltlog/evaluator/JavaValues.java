@@ -14,6 +14,7 @@ import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.data.WrittenDate;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -147,7 +148,11 @@ final class JavaValues {
       throw new IllegalArgumentException(number + " is no exact number");
     }
     BigDecimal exact = new BigDecimal(number.toString());
-    if (!Numeral.hasFewEnoughDigits(exact) || new Numeral(exact).overflows()) {
+    if (!Numeral.hasFewEnoughDigits(exact)) {
+      throw new IllegalArgumentException(
+          number + " would overflow: decimals have " + Numeral.MAX_DIGITS + " digits");
+    }
+    if (number instanceof BigInteger && new Numeral(exact).overflows()) {
       throw new IllegalArgumentException(number + " would overflow: integers have 64 bits");
     }
     return new Numeral(exact);

@@ -11,11 +11,12 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
@@ -125,25 +126,44 @@ public final class Model {
 
   /**
    * Writes each shown table, sorted, to a file in the directory that is named as its SQL table is.
-   * A failure leaves the files that were there as they were.
+   * A failure leaves the files that were there as they were. A file that the program has read is
+   * never replaced: it stays if it holds all of its table, and else nothing is written.
    *
-   * @return warnings of columns that will not be read back as they were written
+   * @return warnings of such files, and of columns that will not be read back as they were written
    * @throws LimitException if a term is too large to print
    */
   public List<Diagnostic> write(Path directory, FileFormat format) throws IOException {
-    Map<String, Table> files = new LinkedHashMap<>();
+    Map<Path, Table> files = new LinkedHashMap<>();
+    List<Diagnostic> said = new ArrayList<>();
     Map<Signature, String> names = TableNames.of(tables.keySet());
-    shown().forEach(it -> files.put(Objects.requireNonNull(names.get(it.predicate())), it));
+    for (Table table : shown()) {
+      Path file =
+          directory.resolve(
+              names.get(table.predicate()) + "." + format.name().toLowerCase(Locale.ROOT));
+      if (!headings.sources().contains(file)) {
+        files.put(file, table);
+      } else if (headings.sources().isAllOf(table.predicate(), file)) {
+        said.add(
+            Diagnostic.of(
+                Diagnostic.Severity.WARNING,
+                file + " is left as it is, since this run has read it",
+                "write to another directory, or list the predicates to write with #show"));
+      } else {
+        throw new java.nio.file.FileSystemException(
+            file.toString(),
+            null,
+            "this run has read that file, so nothing was written; choose another directory");
+      }
+    }
     printing(
         () -> {
           AtomWriter.checkSizes(shown(), terms);
           TableFiles.write(files, directory, format);
         });
-    return format == FileFormat.JSON
-        ? List.of()
-        : shown().stream()
-            .flatMap(it -> ReadBack.warnings(it, headings.isDeclared(it.predicate())).stream())
-            .toList();
+    for (Table table : files.values()) {
+      said.addAll(ReadBack.warnings(table, headings.isDeclared(table.predicate()), format));
+    }
+    return List.copyOf(said);
   }
 
   /** A model of one table, with this one's warnings and costs. */

@@ -9,7 +9,6 @@ import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.parse.ProgramReader;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.rewrite.UndefinedPredicates;
 import dev.haltlog.analysis.internal.standard.Signs;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
@@ -19,18 +18,18 @@ import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.data.DataFiles;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
-import dev.haltlog.evaluator.internal.data.SymbolWarnings;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Settings;
+import dev.haltlog.evaluator.internal.files.DataFiles;
 import dev.haltlog.evaluator.internal.join.Tuning;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
+import dev.haltlog.evaluator.internal.warnings.ProgramWarnings;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -130,9 +129,15 @@ public final class Program {
     return with(input.plus(dataset), Set.of(dataset.predicate()));
   }
 
-  /** This program with the rows of each NAME.csv, NAME.tsv and NAME.facts in a directory. */
-  public Program withFactsFrom(Path directory) {
-    Input larger = DataFiles.inDirectory(directory, rules, input);
+  /**
+   * This program with the rows of a data file, or of each one in a directory. A file's name, up to
+   * its extension, is that of its predicate.
+   *
+   * @throws ProgramException with the first fault of each file
+   * @throws LimitException if the data does not fit the memory, or a capacity
+   */
+  public Program withFactsFrom(Path path) {
+    Input larger = guarded(() -> DataFiles.from(path, rules, input));
     return with(larger, larger.predicates());
   }
 
@@ -155,13 +160,7 @@ public final class Program {
 
   /** What looks wrong in the program and its data, though it can run. */
   public List<Diagnostic> warnings() {
-    return input
-        .notes()
-        .reverse()
-        .appendAll(UndefinedPredicates.in(rules.program(), input.predicates()))
-        .appendAll(SymbolWarnings.in(rules.program(), input))
-        .toJavaStream()
-        .toList();
+    return ProgramWarnings.of(rules.program(), input);
   }
 
   /**
@@ -434,9 +433,13 @@ public final class Program {
               forQueries ? unsafe::add : errors::add);
       errors.throwIfAny();
       StandardProgram rules = new StandardProgram(core, io.vavr.collection.List.ofAll(unsafe));
-      Input loaded =
-          io.vavr.collection.List.ofAll(errors.warnings())
-              .foldLeft(DataFiles.loaded(rules), Input::plus);
+      Input loaded = guarded(() -> DataFiles.loaded(rules));
+      for (Diagnostic warning : errors.warnings()) {
+        loaded = loaded.plus(warning);
+      }
+      for (Path file : reader.files()) {
+        loaded = loaded.havingRead(file);
+      }
       return new Program(rules, loaded, new Checks(rules, loaded), RunOptions.USUAL);
     }
   }

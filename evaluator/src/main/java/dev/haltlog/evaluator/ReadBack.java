@@ -2,79 +2,101 @@ package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.IsoDates;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Warns of the cells of a CSV or TSV file that will not be read as what they were. */
+/**
+ * Warns of the cells of a written file that Haltlog or a spreadsheet will not read as what they
+ * were.
+ */
 final class ReadBack {
-  private static final Pattern FORMULA = Pattern.compile("=.|[-+@].*[(!|]", Pattern.DOTALL);
+  private final Table table;
+  private final int index;
+  private final Column column;
+  private final boolean isJson;
 
-  private ReadBack() {}
+  private ReadBack(Table table, int index, FileFormat format) {
+    this.table = table;
+    this.index = index;
+    this.column = table.columns().get(index);
+    this.isJson = format == FileFormat.JSON;
+  }
 
   /** Only a table that {@code #table} declares is expected to be read by a program again. */
-  static List<Diagnostic> warnings(Table table, boolean isDeclared) {
+  static List<Diagnostic> warnings(Table table, boolean isDeclared, FileFormat format) {
     List<Diagnostic> warnings = new ArrayList<>();
     for (int index = 0; index < table.columns().size(); index++) {
-      Column column = table.columns().get(index);
-      String where = "column " + column.name() + " of " + table.predicate();
-      if (isDeclared && !survives(table, index)) {
-        warnings.add(
-            Diagnostic.of(
-                Diagnostic.Severity.WARNING,
-                where + " will not read back the same",
-                "declare it " + (isAll(column, Value.Kind.TEXT) ? "text" : "term") + " in #table"));
-      }
-      if (isDeclared
-          && column.kinds().contains(Value.Kind.TEXT)
-          && texts(table, index).anyMatch(it -> it.indexOf('\0') >= 0)) {
-        warnings.add(
-            Diagnostic.of(
-                Diagnostic.Severity.WARNING,
-                where + " holds a zero byte, so the file will not read back",
-                "write JSON"));
-      }
-      if (column.type() == ColumnType.TEXT
-          && texts(table, index).anyMatch(it -> FORMULA.matcher(it).lookingAt())) {
-        warnings.add(
-            Diagnostic.of(
-                Diagnostic.Severity.WARNING,
-                where + " holds text that a spreadsheet would take for a formula",
-                "import the column as text, rather than opening the file"));
-      }
+      new ReadBack(table, index, format).check(isDeclared, warnings::add);
     }
     return warnings;
   }
 
-  private static boolean survives(Table table, int index) {
-    Column column = table.columns().get(index);
-    boolean numeric = isAll(column, Value.Kind.INTEGER, Value.Kind.DECIMAL, Value.Kind.NULL);
+  private void check(boolean isDeclared, Consumer<Diagnostic> warnings) {
+    String where = "column " + column.name() + " of " + table.predicate();
+    if (isDeclared && !survives()) {
+      warnings.accept(
+          Diagnostic.of(
+              Severity.WARNING,
+              where + " will not read back the same",
+              "declare it " + (isAll(Value.Kind.TEXT) ? "text" : "term") + " in #table"));
+    }
+    if (isJson) {
+      return;
+    }
+    if (isDeclared
+        && column.kinds().contains(Value.Kind.TEXT)
+        && texts().anyMatch(it -> it.indexOf('\0') >= 0)) {
+      warnings.accept(
+          Diagnostic.of(
+              Severity.WARNING,
+              where + " holds a zero byte, so the file will not read back",
+              "write JSON"));
+    }
+    if (Cells.looksLikeFormula(column.name())
+        || (column.type() == ColumnType.TEXT && texts().anyMatch(Cells::looksLikeFormula))) {
+      warnings.accept(Cells.formulaWarning(where));
+    }
+  }
+
+  private boolean survives() {
+    boolean isNumeric = column.type() == ColumnType.INTEGER || column.type() == ColumnType.DECIMAL;
+    // Only JSON tells a missing string from an empty one.
+    boolean isText = isJson ? isAll(Value.Kind.TEXT, Value.Kind.NULL) : isAll(Value.Kind.TEXT);
     if (column.declaredType().isEmpty()) {
-      return numeric
-          || (isAll(column, Value.Kind.TEXT)
-              && texts(table, index)
-                  .anyMatch(it -> !it.isEmpty() && Cells.number(it, false) == null));
+      return isNumeric || table.size() == 0 || (isText && (isJson || isReadAsText()));
     }
     return column.type() == column.declaredType().get()
         && switch (column.type()) {
-          case INTEGER, DECIMAL -> numeric;
-          case TEXT -> isAll(column, Value.Kind.TEXT);
-          case SYMBOL -> texts(table, index).allMatch(Compound::isIdentifier);
-          case TERM, DATE, TIMESTAMP -> true;
+          case TEXT -> isText;
+          case SYMBOL -> texts().allMatch(Compound::isIdentifier);
+          case TIMESTAMP ->
+              texts().allMatch(it -> IsoDates.text(LocalDateTime.parse(it)).equals(it));
+          case INTEGER, DECIMAL, TERM, DATE -> true;
         };
   }
 
-  private static boolean isAll(Column column, Value.Kind... kinds) {
+  /** Whether some string keeps an undeclared column from being read as numbers. */
+  private boolean isReadAsText() {
+    return texts().anyMatch(Cells::isWord)
+        || (texts().anyMatch(Cells::isMissingMarker)
+            && texts().allMatch(it -> Cells.number(it, false) == null));
+  }
+
+  private boolean isAll(Value.Kind... kinds) {
     return Set.of(kinds).containsAll(column.kinds());
   }
 
-  private static Stream<String> texts(Table table, int column) {
+  private Stream<String> texts() {
     return table.stream()
-        .filter(row -> row.kind(column) != Value.Kind.NULL)
-        .map(row -> row.asText(column));
+        .filter(row -> row.kind(index) != Value.Kind.NULL)
+        .map(row -> row.asText(index));
   }
 }

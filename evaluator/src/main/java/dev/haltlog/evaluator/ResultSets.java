@@ -9,6 +9,7 @@ import dev.haltlog.analysis.internal.syntax.Statement;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
@@ -57,8 +58,7 @@ final class ResultSets {
               .formatted(labels, expected.predicate(), expected.arities().get(0)),
           "select as many, or label them with the names of a #table");
     }
-    Optional<Statement.Declaration> table =
-        expected.tables().stream().filter(it -> it.columns().size() == places.size()).findFirst();
+    Statement.Declaration table = expected.table(places.size());
     TermStore terms = new TermStore();
     Rows rows = new Rows(places.size());
     int[] tuple = new int[places.size()];
@@ -67,24 +67,21 @@ final class ResultSets {
         IntStream.range(0, tuple.length).boxed().sorted(Comparator.comparing(places::get)).toList();
     for (row = 1; source.next(); row++) {
       for (int index : inOrder) {
-        ColumnType type = table.isEmpty() ? null : table.get().columns().get(index).type();
+        ColumnType type = table == null ? null : table.columns().get(index).type();
         tuple[index] = Trees.intern(terms, cell(places.get(index), type));
       }
       rows.add(tuple);
     }
     return new Dataset(
-        new Signature(expected.predicate(), tuple.length),
-        places.stream().map(labels::get).toList(),
-        terms,
-        rows,
-        "a result set");
+            new Signature(expected.predicate(), tuple.length),
+            places.stream().map(labels::get).toList(),
+            terms,
+            rows)
+        .from("a result set");
   }
 
   private int place(String name) {
-    return IntStream.range(0, labels.size())
-        .filter(it -> labels.get(it).equalsIgnoreCase(name))
-        .findFirst()
-        .orElse(-1);
+    return HeaderNames.places(labels, name).stream().findFirst().orElse(-1);
   }
 
   private Term cell(int place, @Nullable ColumnType type) throws SQLException {

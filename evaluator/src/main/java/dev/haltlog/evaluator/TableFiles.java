@@ -8,7 +8,6 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -18,16 +17,14 @@ final class TableFiles {
 
   private TableFiles() {}
 
-  static void write(Map<String, Table> tables, Path directory, FileFormat format)
-      throws IOException {
+  static void write(Map<Path, Table> tables, Path directory, FileFormat format) throws IOException {
     Files.createDirectories(directory);
     TableFiles files = new TableFiles();
     Thread onExit = new Thread(files::discard);
     Runtime.getRuntime().addShutdownHook(onExit);
     try {
-      for (Map.Entry<String, Table> table : tables.entrySet()) {
-        String name = table.getKey() + "." + format.name().toLowerCase(Locale.ROOT);
-        files.draft(table.getValue(), directory.resolve(name), format);
+      for (Map.Entry<Path, Table> table : tables.entrySet()) {
+        files.draft(table.getValue(), table.getKey(), format);
       }
       files.publish();
     } finally {

@@ -24,7 +24,7 @@ public final class Value {
   /** What a value is. Lists and tuples are compound, and {@code []} is a symbol. */
   public enum Kind {
     INTEGER,
-    /** A number with a fraction. */
+    /** A number with a fraction, or beyond 64 bits. */
     DECIMAL,
     TEXT,
     SYMBOL,

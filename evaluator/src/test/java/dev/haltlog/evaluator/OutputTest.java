@@ -72,7 +72,7 @@ class OutputTest {
       program = program.withFact("p", text.get(), text.get()).withFact("p", text.get());
     }
     Model model = program.evaluate();
-    assertThat(model.write(directory, format)).isEmpty();
+    assertThat(model.write(directory, format)).allMatch(it -> it.message().contains("formula"));
     assertThat(atoms(Program.parse(tables).withFactsFrom(directory).evaluate()))
         .isEqualTo(atoms(model));
   }
@@ -100,6 +100,45 @@ class OutputTest {
             "column who of p/3 will not read back the same: declare it term in #table",
             "column note of p/3 holds text that a spreadsheet would take for a formula: import the"
                 + " column as text, rather than opening the file");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "=A1, true",
+    "+1+2, true",
+    "-2+3, true",
+    "@SUM, true",
+    "'\tx', true",
+    "-5, false",
+    "-, false",
+    "a=b, false"
+  })
+  void aFormulaIsPointedOut(String cell, boolean isFormula) throws IOException {
+    assertThat(Program.parse("").withFact("p", cell).evaluate().write(directory, FileFormat.CSV))
+        .hasSize(isFormula ? 1 : 0);
+  }
+
+  @Test
+  void aFileThatWasReadIsNeverReplaced() throws IOException {
+    String content = "a,note\n1,keep me\n";
+    Path file = Files.writeString(directory.resolve("p.csv"), content);
+    Path alias = Files.createSymbolicLink(directory.resolve("alias"), directory);
+    Program program = Program.parse("#table p(a). q(X) :- p(X).").withFactsFrom(directory);
+
+    assertThatThrownBy(() -> program.withFact("p", 2).evaluate().write(alias, FileFormat.CSV))
+        .hasMessageContainingAll("p.csv", "nothing was written");
+    assertThat(directory.resolve("q.csv")).doesNotExist();
+
+    assertThat(program.evaluate().write(alias, FileFormat.CSV))
+        .singleElement()
+        .asString()
+        .contains("p.csv is left as it is");
+    assertThat(directory.resolve("q.csv")).hasContent("c1\n1");
+
+    Model other =
+        Program.parse("#table r(a). #load r " + Value.of(file.toString()) + ". p(5).").evaluate();
+    assertThatThrownBy(() -> other.write(directory, FileFormat.CSV)).hasMessageContaining("p.csv");
+    assertThat(file).hasContent(content);
   }
 
   @Test

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
  *
  * @param facts the atoms that are given outright; their arguments are values
  * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
- *     #load}, and the constants with their values
+ *     #load}, the constants with their values, and the doubtful semicolons
  * @param places where each of the facts is written
  */
 public record CoreProgram(

@@ -1,12 +1,15 @@
 package dev.haltlog.analysis.internal.parse;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.parse.Token.Kind;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Span;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a source into tokens, skipping white space and comments. */
 final class Lexer {
@@ -34,10 +37,15 @@ final class Lexer {
   private final Source source;
   private final String text;
   private final java.util.Map<String, String> names = new HashMap<>();
+  private final Consumer<Diagnostic> warnings;
   private int at;
   private String faultHint = "";
 
-  Lexer(Source source) {
+  /** The latest date that stood without quotes. */
+  private @Nullable Span date;
+
+  Lexer(Source source, Consumer<Diagnostic> warnings) {
+    this.warnings = warnings;
     this.source = source;
     this.text = source.text();
   }
@@ -138,11 +146,27 @@ final class Lexer {
       }
     }
     skipWhile(Lexer::isDigit);
+    if ((peek(0) == '-' || peek(0) == '/') && (date == null || start >= date.end())) {
+      date = UnquotedDates.at(source, start);
+      if (date != null) {
+        warnings.accept(UnquotedDates.warning(date));
+      }
+    }
     if (text.charAt(start) == '0' && at - start > 1) {
-      return faulty(start, "a number cannot start with 0", "drop the zeros, or write it in quotes");
+      return faulty(
+          start,
+          "a number cannot start with 0",
+          date != null && start < date.end()
+              ? UnquotedDates.hint(date)
+              : "drop the zeros, or write it in quotes");
     }
     if (peek(0) == '.' && isDigit(peek(1))) {
       at++;
+      skipWhile(Lexer::isDigit);
+    }
+    int sign = peek(1) == '-' || peek(1) == '+' ? 1 : 0;
+    if ((peek(0) == 'e' || peek(0) == 'E') && isDigit(peek(1 + sign))) {
+      at += 1 + sign;
       skipWhile(Lexer::isDigit);
     }
     return new Token(Kind.NUMBER, text.substring(start, at), start, at);

@@ -29,6 +29,7 @@ final class LiteralParser {
 
   private final Tokens tokens;
   private final TermParser terms;
+  private List<Integer> semicolons = List.empty();
 
   LiteralParser(Tokens tokens, TermParser terms) {
     this.tokens = tokens;
@@ -46,6 +47,7 @@ final class LiteralParser {
   /** The literals up to a full stop, which is not taken. */
   List<Literal> body() {
     List<Literal> body = List.empty();
+    semicolons = List.empty();
     if (!tokens.at(".")) {
       do {
         List<Literal> chain = literal(Place.BODY);
@@ -53,9 +55,17 @@ final class LiteralParser {
             chain.size() == 1
                 ? body.prepend(conditional(chain.head()))
                 : body.prependAll(chain.reverse());
+        if (tokens.at(";")) {
+          semicolons = semicolons.prepend(tokens.peek().start());
+        }
       } while (tokens.skip(",") || tokens.skip(";"));
     }
     return body.reverse();
+  }
+
+  /** The offsets of the semicolons between the literals of the latest body, in order. */
+  List<Integer> semicolons() {
+    return semicolons.reverse();
   }
 
   /** The literals after a colon, if there is one. */

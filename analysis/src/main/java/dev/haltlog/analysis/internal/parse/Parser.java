@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.parse;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.parse.Token.Kind;
 import dev.haltlog.analysis.internal.syntax.Atom;
@@ -19,8 +20,8 @@ public final class Parser {
   private final LiteralParser literals;
   private final DirectiveParser directives;
 
-  private Parser(Source source) {
-    tokens = new Tokens(source);
+  private Parser(Source source, Consumer<Diagnostic> warnings) {
+    tokens = new Tokens(source, warnings);
     terms = new TermParser(tokens);
     literals = new LiteralParser(tokens, terms);
     directives = new DirectiveParser(tokens, terms, literals);
@@ -28,7 +29,7 @@ public final class Parser {
 
   /** Hands each sound statement to {@code statements}, and each fault to {@code errors}. */
   static void parse(Source source, Consumer<Statement> statements, Errors errors) {
-    Parser parser = new Parser(source);
+    Parser parser = new Parser(source, errors::warn);
     while (!parser.tokens.at(Kind.END)) {
       try {
         parser.statement().forEach(statements);
@@ -45,7 +46,7 @@ public final class Parser {
    * @throws ProgramException if it is not
    */
   public static Term value(Source source) {
-    Parser parser = new Parser(source);
+    Parser parser = new Parser(source, warning -> {});
     try {
       Term term = parser.terms.term();
       if (!parser.tokens.at(Kind.END)) {
@@ -69,7 +70,7 @@ public final class Parser {
    * @throws ProgramException if it is not
    */
   public static Atom atom(Source source) {
-    Parser parser = new Parser(source);
+    Parser parser = new Parser(source, warning -> {});
     String hint =
         "write one atom, such as path(1,Y); for several, write a rule and ask for its head";
     try {
@@ -93,7 +94,7 @@ public final class Parser {
   /** The text of a statement, with one space for each gap between tokens. */
   public static String oneLine(Span span) {
     String text = span.text();
-    Lexer lexer = new Lexer(new Source("", text, null));
+    Lexer lexer = new Lexer(new Source("", text, null), warning -> {});
     StringBuilder line = new StringBuilder();
     int end = 0;
     for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
@@ -118,6 +119,9 @@ public final class Parser {
     List<Literal> head = tokens.at(":-") ? List.empty() : literals.head();
     List<Literal> body = tokens.skip(":-") ? literals.body() : List.empty();
     tokens.expectFullStop();
-    return List.of(new Statement.Rule(head, body, tokens.from(start)));
+    Statement.Rule rule = new Statement.Rule(head, body, tokens.from(start));
+    return body.isEmpty()
+        ? List.of(rule)
+        : Semicolons.likeOr(rule, literals.semicolons()).prepend(rule);
   }
 }

@@ -40,6 +40,11 @@ public final class ProgramReader {
     return List.ofAll(statements);
   }
 
+  /** The files that have been read. */
+  public java.util.Set<Path> files() {
+    return java.util.Set.copyOf(seen);
+  }
+
   private void readIncludes() {
     while (!includes.isEmpty()) {
       Statement.Include include = includes.remove();

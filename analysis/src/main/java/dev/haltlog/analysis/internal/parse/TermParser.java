@@ -11,7 +11,6 @@ import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Text;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import io.vavr.collection.List;
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -250,16 +249,21 @@ final class TermParser {
   }
 
   private Numeral number(String digits, int start) {
-    if (digits.length() <= Numeral.MAX_DIGITS) {
-      Numeral number = new Numeral(new BigDecimal(digits));
-      if (!number.overflows()) {
-        return number;
-      }
+    boolean isDecimal =
+        digits.indexOf('.') >= 0 || digits.indexOf('e') >= 0 || digits.indexOf('E') >= 0;
+    Numeral number =
+        Numeral.parse(digits, isDecimal ? Numeral.Notation.DECIMAL : Numeral.Notation.PLAIN);
+    if (number != null && (isDecimal || number.isInteger())) {
+      return number;
     }
     throw new SyntaxError(
         tokens.from(start),
-        "this number is too large: it would overflow",
-        "integers have 64 bits, and decimals up to " + Numeral.MAX_DIGITS + " digits");
+        isDecimal
+            ? "this number has too many digits"
+            : "this number is too large: it would overflow",
+        "integers have 64 bits; decimals, such as 1e20, have up to "
+            + Numeral.MAX_DIGITS
+            + " digits");
   }
 
   private static @Nullable Special special(String keyword) {

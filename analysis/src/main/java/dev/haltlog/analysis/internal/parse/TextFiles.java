@@ -2,8 +2,9 @@ package dev.haltlog.analysis.internal.parse;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.syntax.Span;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,36 +22,56 @@ public final class TextFiles {
 
   private TextFiles() {}
 
+  /** Bytes that can be read from their start more than once. */
+  @FunctionalInterface
+  public interface Bytes {
+    InputStream open() throws IOException;
+  }
+
   /**
-   * Decodes by the byte-order mark; else as UTF-16 if zero bytes say so; else as UTF-8 if that is
-   * valid; else as Windows-1252. A mark is not part of the result.
+   * The text in the bytes, by {@link #charset}, without a byte-order mark.
    *
-   * @param guesses is told the first line beyond ASCII, where Windows-1252 is taken
-   * @throws IOException if the bytes are text in none of these
+   * @throws IOException if they are no text
    */
   public static String decode(byte[] bytes, IntConsumer guesses) throws IOException {
-    Charset announced = announced(bytes);
-    String text;
-    if (announced == null || announced.equals(StandardCharsets.UTF_8)) {
-      text = new String(bytes, StandardCharsets.UTF_8);
-      int broken = text.indexOf('\uFFFD');
-      if (broken >= 0 && !Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
-        int line = (int) text.substring(0, broken + 1).lines().count();
-        // Windows-1252 forms valid sequences of UTF-8 only by rare accident.
-        if (text.chars().filter(c -> c > 127 && c != '\uFFFD').count()
-            >= text.chars().filter(c -> c == '\uFFFD').count()) {
-          throw new IOException("it is in UTF-8, but line " + line + " has a byte that is not");
-        }
-        text = strictly(bytes, Charset.forName("windows-1252"));
-        guesses.accept(line);
-      }
-    } else {
-      text = strictly(bytes, announced);
+    String text = new String(bytes, charset(() -> new ByteArrayInputStream(bytes), guesses));
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /**
+   * The encoding that the byte-order mark names; else UTF-16 if zero bytes say so; else UTF-8 if
+   * that is valid; else Windows-1252.
+   *
+   * @param guesses is told the first line that is not UTF-8, where Windows-1252 is taken
+   * @throws IOException if the bytes are text in none of these
+   */
+  public static Charset charset(Bytes bytes, IntConsumer guesses) throws IOException {
+    Charset charset;
+    try (InputStream in = bytes.open()) {
+      charset =
+          Objects.requireNonNullElse(
+              announced(in.readNBytes(SAMPLE_BYTES)), StandardCharsets.UTF_8);
     }
-    if (text.indexOf('\0') >= 0) {
+    TrialDecoding trial = TrialDecoding.of(bytes, charset);
+    int line = trial.firstFaultyLine();
+    if (trial.faults() > 0 && charset.equals(StandardCharsets.UTF_8)) {
+      // Windows-1252 forms valid sequences of UTF-8 only by rare accident.
+      if (trial.beyondAscii() >= trial.faults()) {
+        throw new IOException("it is in UTF-8, but line " + line + " has a byte that is not");
+      }
+      charset = Charset.forName("windows-1252");
+      trial = TrialDecoding.of(bytes, charset);
+    }
+    if (trial.faults() > 0) {
+      throw new CharacterCodingException();
+    }
+    if (trial.hasZero()) {
       throw new IOException("it holds a zero byte, so it is no plain text");
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    if (line > 0) {
+      guesses.accept(line);
+    }
+    return charset;
   }
 
   /** The error for a file that could not be read, at the place that names it, if one does. */
@@ -59,7 +80,11 @@ public final class TextFiles {
     String message = "cannot read " + file + ": " + reason(file, failure);
     return namedAt == null
         ? Diagnostic.of(Diagnostic.Severity.ERROR, message, hint)
-        : namedAt.error(message, "the path is relative to the file that names it");
+        : namedAt.error(
+            message,
+            failure instanceof NoSuchFileException
+                ? "the path is relative to the file that names it"
+                : hint);
   }
 
   /** Why a file could not be read, in words that follow "cannot read FILE: ". */
@@ -74,10 +99,6 @@ public final class TextFiles {
       return "it is not text in UTF-8, UTF-16 or Windows-1252";
     }
     return Files.isDirectory(file) ? "it is a directory" : String.valueOf(failure.getMessage());
-  }
-
-  private static String strictly(byte[] bytes, Charset charset) throws CharacterCodingException {
-    return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
   }
 
   private static @Nullable Charset announced(byte[] bytes) {

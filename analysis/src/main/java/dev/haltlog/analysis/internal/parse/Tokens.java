@@ -1,8 +1,10 @@
 package dev.haltlog.analysis.internal.parse;
 
+import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.parse.Token.Kind;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Span;
+import java.util.function.Consumer;
 
 /** The parsers' cursor: one token of look-ahead, and the errors that concern it. */
 final class Tokens {
@@ -13,9 +15,9 @@ final class Tokens {
   private Token next;
   private int lastEnd;
 
-  Tokens(Source source) {
+  Tokens(Source source, Consumer<Diagnostic> warnings) {
     this.source = source;
-    this.lexer = new Lexer(source);
+    this.lexer = new Lexer(source, warnings);
     this.next = lexer.next();
   }
 

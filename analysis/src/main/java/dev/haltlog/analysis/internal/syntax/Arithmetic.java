@@ -4,6 +4,7 @@ import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.function.BinaryOperator;
 
 /** The meaning of the arithmetic operators on numbers. */
@@ -23,7 +24,7 @@ public final class Arithmetic {
       throw ArithmeticFault.tooLong();
     }
     Numeral result = new Numeral(exact);
-    if (result.overflows()) {
+    if (result.overflows() && Arrays.stream(operands).allMatch(Numeral::isInteger)) {
       throw ArithmeticFault.overflow(describe(operator, operands));
     }
     return result;

@@ -3,8 +3,25 @@ package dev.haltlog.analysis.internal.syntax;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** An exact number, kept without trailing zeros after the point, so that 7.0 is 7. */
-public record Numeral(BigDecimal value) implements Term {
+/**
+ * An exact number, kept without trailing zeros after the point, so that 7.0 is 7. A whole number
+ * within 64 bits is an integer, and any other number a decimal.
+ *
+ * @param notation serves warnings alone, and is no part of the number's identity
+ */
+public record Numeral(BigDecimal value, Notation notation) implements Term {
+  /**
+   * How the program wrote the number. The parser works out constant arithmetic, whose result takes
+   * the latest of its operands' notations in this order.
+   */
+  public enum Notation {
+    PLAIN,
+    /** With a point or an exponent. */
+    DECIMAL,
+    /** As an integer division of numbers that were written as decimals, such as 7.0/2.0. */
+    TRUNCATED
+  }
+
   /** Repeated multiplication would otherwise spend all time and memory in one operation. */
   public static final int MAX_DIGITS = 10_000;
 
@@ -20,8 +37,25 @@ public record Numeral(BigDecimal value) implements Term {
     }
   }
 
+  public Numeral(BigDecimal value) {
+    this(value, Notation.PLAIN);
+  }
+
   public static Numeral of(long value) {
     return new Numeral(BigDecimal.valueOf(value));
+  }
+
+  /** The number that {@link BigDecimal} reads in the text, or null if it has too many digits. */
+  public static @Nullable Numeral parse(String text, Notation notation) {
+    if (text.length() > MAX_DIGITS) {
+      return null;
+    }
+    try {
+      BigDecimal value = new BigDecimal(text);
+      return hasFewEnoughDigits(value) ? new Numeral(value, notation) : null;
+    } catch (NumberFormatException exponentBeyondAnInt) {
+      return null;
+    }
   }
 
   /** Whether {@code value} is short enough to be made a numeral. */
@@ -30,12 +64,12 @@ public record Numeral(BigDecimal value) implements Term {
   }
 
   public boolean isInteger() {
-    return value.scale() == 0;
+    return value.scale() == 0 && !overflows();
   }
 
-  /** Whether this is an integer beyond 64 bits, which the language does not have. */
+  /** Whether this is a whole number beyond 64 bits, which integers alone must not add up to. */
   public boolean overflows() {
-    return isInteger() && (value.compareTo(LEAST) < 0 || value.compareTo(GREATEST) > 0);
+    return value.scale() == 0 && (value.compareTo(LEAST) < 0 || value.compareTo(GREATEST) > 0);
   }
 
   @Override
@@ -48,8 +82,13 @@ public record Numeral(BigDecimal value) implements Term {
     return value.hashCode();
   }
 
+  /** A whole number beyond 64 bits gets an exponent, since its bare digits would not read back. */
   @Override
   public String toString() {
-    return value.toPlainString();
+    if (!overflows()) {
+      return value.toPlainString();
+    }
+    int exponent = value.precision() - 1;
+    return value.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 }

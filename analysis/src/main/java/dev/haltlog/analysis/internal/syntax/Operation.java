@@ -43,12 +43,27 @@ public final class Operation implements Term {
     if (operator.isArithmetic() && operands.forAll(Numeral.class::isInstance)) {
       Numeral[] numbers = operands.map(Numeral.class::cast).toJavaArray(Numeral[]::new);
       try {
-        return Arithmetic.apply(operator, numbers);
+        return new Numeral(
+            Arithmetic.apply(operator, numbers).value(), notation(operator, numbers));
       } catch (ArithmeticFault fault) {
         return new Operation(operator, operands);
       }
     }
     return new Operation(operator, operands);
+  }
+
+  private static Numeral.Notation notation(Operator operator, Numeral[] operands) {
+    Numeral.Notation latest = Numeral.Notation.PLAIN;
+    for (Numeral operand : operands) {
+      latest = operand.notation().compareTo(latest) > 0 ? operand.notation() : latest;
+    }
+    if (latest != Numeral.Notation.DECIMAL) {
+      return latest;
+    }
+    if (operator == Operator.DIVIDE && operands[2].value().signum() == 0) {
+      return Numeral.Notation.PLAIN;
+    }
+    return operator == Operator.QUOTIENT ? Numeral.Notation.TRUNCATED : latest;
   }
 
   public Operator operator() {

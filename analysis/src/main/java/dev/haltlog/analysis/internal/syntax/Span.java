@@ -31,7 +31,7 @@ public record Span(Source source, int start, int end) {
     return diagnostic(Severity.WARNING, message, hint);
   }
 
-  private Diagnostic diagnostic(Severity severity, String message, String hint) {
+  public Diagnostic diagnostic(Severity severity, String message, String hint) {
     return Diagnostic.at(severity, location(), source.lineText(line()), message, hint);
   }
 }

@@ -37,6 +37,13 @@ public sealed interface Statement {
   /** {@code #load predicate "file".} */
   record Load(String predicate, String file, Span span) implements Statement {}
 
+  /**
+   * A {@code ;} in the body of a rule, which means "and", where the writer may have meant "or".
+   *
+   * @param rule the span of that rule
+   */
+  record DoubtfulSemicolon(Span rule, Span span) implements Statement {}
+
   /** {@code #table predicate(column: type, ...).} */
   record Declaration(String predicate, List<DeclaredColumn> columns, Span span)
       implements Statement {

@@ -22,7 +22,7 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
   private static final String CANNOT_CONNECT = "08001";
 
   private enum Key {
-    FACTS("facts", "a directory of data files"),
+    FACTS("facts", "a data file, or a directory of them"),
     UNPROVEN("unproven", "true or false"),
     MAX_ATOMS("maxAtoms", "a whole number of at least 1"),
     MODELS("models", "a number of stable models, or 0 for all"),
@@ -79,8 +79,8 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
   public LiveModel open() throws SQLException {
     try {
       Program loaded = Program.load(program);
-      for (Path directory : facts) {
-        loaded = loaded.withFactsFrom(directory);
+      for (Path path : facts) {
+        loaded = loaded.withFactsFrom(path);
       }
       return unproven ? loaded.openUnproven(limits) : loaded.open(limits);
     } catch (HaltlogException e) {
@@ -103,7 +103,7 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
   private ConnectionUrl with(Key key, String value) throws SQLException {
     try {
       return switch (key) {
-        case FACTS -> new ConnectionUrl(program, withDirectory(value), unproven, limits);
+        case FACTS -> new ConnectionUrl(program, withFacts(value), unproven, limits);
         case UNPROVEN -> new ConnectionUrl(program, facts, truth(value), limits);
         case MAX_ATOMS -> with(limits.withMaxAtoms(Long.parseLong(value)));
         case MODELS -> with(limits.withMaxModels(Long.parseLong(value)));
@@ -119,11 +119,11 @@ public record ConnectionUrl(Path program, List<Path> facts, boolean unproven, Li
     return new ConnectionUrl(program, facts, unproven, changed);
   }
 
-  private List<Path> withDirectory(String directory) {
-    if (directory.isEmpty()) {
+  private List<Path> withFacts(String path) {
+    if (path.isEmpty()) {
       throw new IllegalArgumentException();
     }
-    return Stream.concat(facts.stream(), Stream.of(Path.of(directory))).toList();
+    return Stream.concat(facts.stream(), Stream.of(Path.of(path))).toList();
   }
 
   private static boolean truth(String value) {

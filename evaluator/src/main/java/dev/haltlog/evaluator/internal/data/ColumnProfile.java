@@ -1,65 +1,178 @@
 package dev.haltlog.evaluator.internal.data;
 
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** What the cells of one column look like, which decides its type where none is declared. */
-final class ColumnProfile {
-  /** A cell, and where it is. */
-  record Sighting(int line, String cell) {}
+/** What the cells of one column look like, and where the first of each sort is. Immutable. */
+public final class ColumnProfile {
+  /** Reads as a thousand and more where the mark groups digits, and as less where it does not. */
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
-  private static final Pattern GROUPED_BY_POINT = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+  /** The sorts of cell that decide a column's type. */
+  public enum Sort {
+    /** Any cell that spells a number. */
+    NUMBER,
+    /** A number that is stored as one, since Haltlog would print it so or JSON says so. */
+    STORED_NUMBER,
+    /** Any cell that is stored as a string. */
+    STORED_TEXT,
+    /** A number with a point or an exponent. */
+    DECIMAL,
+    /** See {@link Cells#looksLikeIdentifier}. */
+    IDENTIFIER,
+    /** Another integer with a plus sign. */
+    PLUS,
+    /** See {@link Cells#isMissingMarker}. */
+    MISSING,
+    /** A string that is neither empty, nor a number, nor a mark for a missing one. */
+    WORD,
+    /** JSON's true, false or a list. */
+    TERM,
+    /** Like 1.234, in a file where a comma may be the decimal mark. */
+    GROUPED_BY_POINT,
+    /** Like 1,234, in such a file. */
+    GROUPED_BY_COMMA,
+    /** Like 12.5, in such a file. */
+    DECIMAL_POINT,
+    /** Like 12,5, in such a file. */
+    DECIMAL_COMMA
+  }
 
-  private final boolean decimalComma;
+  private final CellTable cells;
+  private final Map<Sort, Integer> firstRows = new EnumMap<>(Sort.class);
+  private final BitSet respelledRows = new BitSet();
   private int numbers;
-  private int texts;
-  private int formatted;
-  private boolean hasLeadingZero;
-  private boolean pointIsDecimal;
-  private @Nullable Sighting firstText;
-  private @Nullable Sighting firstGrouped;
+  private int words;
+  private int missing;
+  private boolean wordsAreFormattedNumbers = true;
 
-  ColumnProfile(boolean decimalComma) {
-    this.decimalComma = decimalComma;
-  }
-
-  void see(int line, String cell) {
-    if (cell.isEmpty()) {
-      return;
-    }
-    if (Cells.number(cell, decimalComma) != null) {
-      numbers++;
-      if (decimalComma && cell.indexOf('.') >= 0) {
-        boolean grouped = GROUPED_BY_POINT.matcher(cell).matches();
-        pointIsDecimal |= !grouped;
-        firstGrouped = firstGrouped == null && grouped ? new Sighting(line, cell) : firstGrouped;
+  /** The profile of the rows from {@code firstRow} on. */
+  public ColumnProfile(CellTable cells, int column, int firstRow) {
+    this.cells = cells;
+    Rows rows = cells.rows();
+    int smallIntegers = 0;
+    // Each distinct stored value is looked at once.
+    Sort[] known = new Sort[cells.terms().size()];
+    for (int row = firstRow; row < rows.size(); row++) {
+      int value = rows.get(row, column);
+      if (TermStore.isInline(value)) {
+        if (smallIntegers++ == 0) {
+          seeStoredNumber(row);
+        }
+      } else if (value != TermStore.NULL) {
+        int index = value - TermStore.MISSING;
+        if (known[index] == null) {
+          known[index] = classify(value, row);
+        }
+        numbers += known[index] == Sort.NUMBER ? 1 : 0;
+        words += known[index] == Sort.WORD ? 1 : 0;
+        missing += known[index] == Sort.MISSING ? 1 : 0;
       }
+    }
+    numbers += smallIntegers;
+  }
+
+  public boolean has(Sort sort) {
+    return firstRows.containsKey(sort);
+  }
+
+  /** The first row with a cell of this sort, which the column must have. */
+  public int firstRow(Sort sort) {
+    return Objects.requireNonNull(firstRows.get(sort));
+  }
+
+  /** Whether every cell is a number, empty, or marked as missing. */
+  public boolean canBeNumeric() {
+    return !has(Sort.WORD) && !has(Sort.TERM);
+  }
+
+  /** The number of cells that are marked as missing. */
+  public int missingCells() {
+    return missing;
+  }
+
+  /** Whether a few words, or formatting, make text of a column that seems meant as numbers. */
+  public boolean isSpoiled() {
+    return has(Sort.WORD)
+        && !has(Sort.IDENTIFIER)
+        && (numbers >= words || wordsAreFormattedNumbers);
+  }
+
+  /** The first row of each number that is not spelled as Haltlog prints it, such as 1.10. */
+  public IntStream respelledRows() {
+    return respelledRows.stream();
+  }
+
+  private Sort classify(int value, int row) {
+    int functor = cells.terms().functor(value);
+    if (functor == Functors.TEXT) {
+      see(Sort.STORED_TEXT, row);
+      return classify(cells.terms().textOf(value), row);
+    }
+    if (Functors.isNamed(functor)) {
+      return see(Sort.TERM, row);
+    }
+    if (functor == Functors.DECIMAL) {
+      seeDecimal(cells.hasDecimalComma() ? cells.spelling(value) : "", row);
+    }
+    return seeStoredNumber(row);
+  }
+
+  private Sort classify(String cell, int row) {
+    String number = Cells.numberText(cell, cells.hasDecimalComma());
+    if (number != null && Numeral.parse(number, Numeral.Notation.PLAIN) != null) {
+      respelledRows.set(row);
+      if (Cells.looksLikeIdentifier(number)) {
+        see(Sort.IDENTIFIER, row);
+      }
+      if (number.indexOf('.') >= 0 || number.indexOf('e') >= 0 || number.indexOf('E') >= 0) {
+        seeDecimal(cell, row);
+      } else if (number.startsWith("+")) {
+        see(Sort.PLUS, row);
+      }
+      return see(Sort.NUMBER, row);
+    }
+    if (Cells.isMissingMarker(cell)) {
+      return see(Sort.MISSING, row);
+    }
+    if (Cells.trim(cell).isEmpty() || Cells.isInfinite(cell)) {
+      return Sort.STORED_TEXT;
+    }
+    wordsAreFormattedNumbers = wordsAreFormattedNumbers && Cells.isFormattedNumber(cell);
+    return see(Sort.WORD, row);
+  }
+
+  private Sort seeStoredNumber(int row) {
+    see(Sort.STORED_NUMBER, row);
+    return see(Sort.NUMBER, row);
+  }
+
+  private void seeDecimal(String cell, int row) {
+    see(Sort.DECIMAL, row);
+    if (!cells.hasDecimalComma()) {
       return;
     }
-    texts++;
-    firstText = firstText == null ? new Sighting(line, cell) : firstText;
-    if (!Character.isLetter(cell.charAt(0))) {
-      hasLeadingZero |= cell.matches("0\\d+");
-      formatted += formatted == texts - 1 && Cells.isFormattedNumber(cell) ? 1 : 0;
+    boolean isGrouped =
+        GROUPED.matcher(Cells.trim(cell).replace(',', '.').replace('\u2212', '-')).matches();
+    if (cell.indexOf(',') >= 0) {
+      see(isGrouped ? Sort.GROUPED_BY_COMMA : Sort.DECIMAL_COMMA, row);
+    } else if (cell.indexOf('.') >= 0) {
+      see(isGrouped ? Sort.GROUPED_BY_POINT : Sort.DECIMAL_POINT, row);
     }
   }
 
-  /** Every cell that is not empty is a number. */
-  boolean isNumeric() {
-    return texts == 0;
-  }
-
-  boolean hasOnlyNumbers() {
-    return texts == 0 && numbers > 0;
-  }
-
-  /** The first cell that makes text of a column which seems to be meant as numbers. */
-  @Nullable Sighting spoiler() {
-    return !hasLeadingZero && (numbers >= texts || formatted == texts) ? firstText : null;
-  }
-
-  /** A cell like 1.234 in a file where the point may as well group thousands. */
-  @Nullable Sighting ambiguous() {
-    return pointIsDecimal ? null : firstGrouped;
+  private Sort see(Sort sort, int row) {
+    if (!has(sort)) {
+      firstRows.put(sort, row);
+    }
+    return sort;
   }
 }

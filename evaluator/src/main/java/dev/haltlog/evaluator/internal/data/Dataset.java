@@ -10,6 +10,7 @@ import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows for one predicate, with a store of their own, so that any number of runs can start from
@@ -17,17 +18,23 @@ import java.util.function.Consumer;
  *
  * @param header the columns' names in the file; empty if it gave none
  * @param origin the file, or words for another source
+ * @param file the cells that the rows were made of, while they are just those of a file
  */
 public record Dataset(
-    Signature predicate, List<String> header, TermStore terms, Rows rows, String origin) {
+    Signature predicate,
+    List<String> header,
+    TermStore terms,
+    Rows rows,
+    String origin,
+    @Nullable TypedFile file) {
   public static final String FROM_JAVA = "the application";
 
   public Dataset(Signature predicate, List<String> header, TermStore terms, Rows rows) {
-    this(predicate, header, terms, rows, FROM_JAVA);
+    this(predicate, header, terms, rows, FROM_JAVA, null);
   }
 
   public Dataset from(String source) {
-    return new Dataset(predicate, header, terms, rows, source);
+    return new Dataset(predicate, header, terms, rows, source, file);
   }
 
   /** Visits each row as values of another store, in an array that is reused. */
@@ -54,6 +61,6 @@ public record Dataset(
             kept.add(tuple);
           }
         });
-    return new Dataset(predicate, header, common, kept, origin);
+    return new Dataset(predicate, header, common, kept, origin, null);
   }
 }

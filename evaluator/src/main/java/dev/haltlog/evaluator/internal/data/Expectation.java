@@ -3,7 +3,9 @@ package dev.haltlog.evaluator.internal.data;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Statement;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a program says of the predicate that a file is read into.
@@ -27,11 +29,28 @@ public record Expectation(
   }
 
   /** For a file that is known to have this many columns. */
-  Expectation only(int arity) {
+  public Expectation only(int arity) {
     return new Expectation(
         predicate,
         tables.stream().filter(it -> it.columns().size() == arity).toList(),
         List.of(arity));
+  }
+
+  /** The predicate with the least of its arities, of which it must have one. */
+  public Signature first() {
+    return new Signature(predicate, arities.get(0));
+  }
+
+  /** The declaration with this many columns, if there is one. */
+  public Statement.@Nullable Declaration table(int width) {
+    return tables.stream().filter(it -> it.columns().size() == width).findFirst().orElse(null);
+  }
+
+  /** The declarations, in the order in which a header is matched against them. */
+  public List<Statement.Declaration> widestFirst() {
+    return tables.stream()
+        .sorted(Comparator.comparing(Statement.Declaration::signature).reversed())
+        .toList();
   }
 
   public boolean allows(int width) {

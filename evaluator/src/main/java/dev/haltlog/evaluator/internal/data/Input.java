@@ -6,6 +6,7 @@ import dev.haltlog.analysis.internal.standard.StandardProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
+import java.nio.file.Path;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
@@ -14,22 +15,50 @@ import java.util.function.Predicate;
  *
  * @param notes what the readers of the files had to say
  * @param receivers the predicates that have ever been given data
+ * @param files the program and data files that have been read
  */
 public record Input(
-    List<Atom> facts, List<Dataset> datasets, List<Diagnostic> notes, Set<Signature> receivers) {
+    List<Atom> facts,
+    List<Dataset> datasets,
+    List<Diagnostic> notes,
+    Set<Signature> receivers,
+    Set<Path> files) {
   public static final Input NONE =
-      new Input(List.empty(), List.empty(), List.empty(), io.vavr.collection.HashSet.empty());
+      new Input(
+          List.empty(),
+          List.empty(),
+          List.empty(),
+          io.vavr.collection.HashSet.empty(),
+          io.vavr.collection.HashSet.empty());
 
   public Input plus(Atom fact) {
-    return new Input(facts.prepend(fact), datasets, notes, receivers.add(fact.signature()));
+    return new Input(facts.prepend(fact), datasets, notes, receivers.add(fact.signature()), files);
   }
 
   public Input plus(Dataset dataset) {
-    return new Input(facts, datasets.prepend(dataset), notes, receivers.add(dataset.predicate()));
+    return new Input(
+        facts, datasets.prepend(dataset), notes, receivers.add(dataset.predicate()), files);
   }
 
   public Input plus(Diagnostic note) {
-    return new Input(facts, datasets, notes.prepend(note), receivers);
+    return new Input(facts, datasets, notes.prepend(note), receivers, files);
+  }
+
+  public Input havingRead(Path file) {
+    return new Input(facts, datasets, notes, receivers, files.add(file.toAbsolutePath()));
+  }
+
+  /** This input with other datasets for the same predicates. */
+  public Input with(List<Dataset> others) {
+    return new Input(facts, others, notes, receivers, files);
+  }
+
+  /** What the readers of the files had to say, and then what there is to say of their types. */
+  public List<Diagnostic> allNotes() {
+    return notes
+        .reverse()
+        .appendAll(
+            datasets.reverse().flatMap(it -> it.file() == null ? List.empty() : it.file().notes()));
   }
 
   /** This input without some facts of one predicate. */
@@ -38,7 +67,8 @@ public record Input(
         facts.filter(it -> !gone.contains(it)),
         datasets.map(it -> it.predicate().equals(predicate) ? it.minus(gone) : it),
         notes,
-        receivers);
+        receivers,
+        files);
   }
 
   /** The number of facts, counting a repeated one each time. */
@@ -52,7 +82,8 @@ public record Input(
         facts.filter(it -> kept.test(it.signature())),
         datasets.filter(it -> kept.test(it.predicate())),
         notes,
-        receivers.filter(kept));
+        receivers.filter(kept),
+        files);
   }
 
   /** The receivers and the predicates that the program names, in order. */

@@ -86,12 +86,12 @@ public record WrittenDate(
   }
 
   /** Whether the text is a date only with the day first. */
-  boolean needsDayFirst() {
+  public boolean needsDayFirst() {
     return order != Order.KNOWN && first > 12 && second <= 12;
   }
 
   /** Whether the text is a date only with the month first. */
-  boolean needsMonthFirst() {
+  public boolean needsMonthFirst() {
     return order != Order.KNOWN && second > 12 && first <= 12;
   }
 

@@ -119,6 +119,10 @@ final class Fixpoint {
     run.watch().look();
   }
 
+  boolean hasAddedAtoms(Span rule) {
+    return versions.stream().anyMatch(it -> it.derived() > 0 && it.rule().equals(rule));
+  }
+
   void account() {
     versions.forEach(version -> run.account(version.cost()));
   }

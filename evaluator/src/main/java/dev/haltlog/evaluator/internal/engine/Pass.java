@@ -25,6 +25,7 @@ final class Pass {
   private final Database database;
 
   private final Growth growth;
+  private final SemicolonWarnings semicolons;
   private boolean startedAgain;
   private @Nullable Fixpoint fixpoint;
 
@@ -37,6 +38,7 @@ final class Pass {
     this.run = run;
     this.database = run.database();
     this.growth = new Growth(run);
+    this.semicolons = new SemicolonWarnings(program.program(), run);
   }
 
   void complete(java.util.Set<Signature> wanted) {
@@ -116,7 +118,9 @@ final class Pass {
         }
       }
       stratum.predicates().forEach(facts::load);
-      reach(Fixpoint.fresh(stratum, run));
+      Fixpoint fresh = Fixpoint.fresh(stratum, run);
+      reach(fresh);
+      semicolons.after(stratum, fresh);
     }
   }
 

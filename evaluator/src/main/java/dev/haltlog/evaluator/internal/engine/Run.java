@@ -81,6 +81,11 @@ final class Run implements Statistics, AutoCloseable {
         .toList();
   }
 
+  /** Keeps the first warning about each place. */
+  void warn(Span place, Diagnostic warning) {
+    warnings.putIfAbsent(place, warning);
+  }
+
   int resumptions() {
     return resumptions;
   }

@@ -102,10 +102,11 @@ final class Aggregation {
     return best;
   }
 
-  /** Only the total must fit 64 bits, or the order of the tuples would matter. */
+  /** Only the total of integers must fit 64 bits, or the order of the tuples would matter. */
   private int sum(Rows rows) {
     long small = 0;
     BigDecimal large = BigDecimal.ZERO;
+    boolean integersAlone = true;
     boolean all = function == AggregateFunction.SUM;
     for (int row = 0; row < rows.size(); row++) {
       int value = rows.get(row, 0);
@@ -117,11 +118,12 @@ final class Aggregation {
           warnings.accept(ArithmeticFault.undefined(function + " met a weight that is no number"));
         } else if (function.adds(number)) {
           large = large.add(number.value());
+          integersAlone &= number.isInteger();
         }
       }
     }
     Numeral total = new Numeral(large.add(BigDecimal.valueOf(small)));
-    if (total.overflows()) {
+    if (total.overflows() && integersAlone) {
       throw ArithmeticFault.overflow(function.toString());
     }
     return terms.of(total);

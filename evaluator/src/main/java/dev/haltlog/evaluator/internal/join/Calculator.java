@@ -113,7 +113,9 @@ final class Calculator {
             step.integral()
                 ? product.divideToIntegralValue(step.factor())
                 : product.multiply(step.factor()));
-    return solution.overflows() ? TermStore.MISSING : terms.of(solution);
+    return solution.overflows() && (step.integral() || number.isInteger())
+        ? TermStore.MISSING
+        : terms.of(solution);
   }
 
   private long quick(Formula formula) {

@@ -49,7 +49,7 @@ final class PossibleValues {
       for (int row = 0; row < known; row++) {
         Numeral earlier = Objects.requireNonNull(terms.number(sums.rows().get(row, 0)));
         Numeral total = new Numeral(earlier.value().add(Objects.requireNonNull(number).value()));
-        if (total.overflows()) {
+        if (total.overflows() && earlier.isInteger() && number.isInteger()) {
           throw ArithmeticFault.overflow(function.toString());
         }
         sum[0] = terms.of(total);

@@ -1,20 +1,28 @@
-package dev.haltlog.evaluator.internal.data;
+package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.data.CellTable;
+import dev.haltlog.evaluator.internal.data.Expectation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the usual {@code .facts} file in one pass over its bytes: ASCII, with each column all small
- * integers or all words. Any other file, and any fault, is left to {@link TableReader}, which would
+ * Reads the usual {@code .facts} file in one pass over its bytes: ASCII, with each cell a small
+ * integer or a word. Any other file, and any fault, is left to {@link TableReader}, which would
  * read these the same.
  */
 final class PlainFacts {
-  private static final int MOST_DIGITS = 9;
+  private static final int MAX_DIGITS = 9;
+
+  /** A larger file is streamed, not held whole. */
+  private static final int MAX_BYTES = 1 << 30;
 
   private final byte[] bytes;
   private final TermStore terms = new TermStore();
@@ -26,18 +34,16 @@ final class PlainFacts {
   }
 
   /** The rows, or null if the file is not of that kind. */
-  static @Nullable Dataset read(byte[] bytes, Expectation expected) {
+  static @Nullable CellTable read(DataFile file, Expectation expected) throws IOException {
+    if (!file.isPlain() || Files.size(file.path()) > MAX_BYTES) {
+      return null;
+    }
+    byte[] bytes = Files.readAllBytes(file.path());
     int width = 1;
     for (int i = 0; i < bytes.length && bytes[i] != '\n'; i++) {
       width += bytes[i] == '\t' ? 1 : 0;
     }
-    boolean untyped =
-        expected.tables().stream()
-            .allMatch(table -> table.columns().forAll(it -> it.type() == null));
-    if (bytes.length == 0
-        || bytes[bytes.length - 1] != '\n'
-        || !expected.allows(width)
-        || !untyped) {
+    if (bytes.length == 0 || bytes[bytes.length - 1] != '\n' || !expected.allows(width)) {
       return null;
     }
     PlainFacts reader = new PlainFacts(bytes);
@@ -48,7 +54,22 @@ final class PlainFacts {
         return null;
       }
     }
-    return new Dataset(new Signature(expected.predicate(), width), List.of(), reader.terms, rows);
+    return table(file, expected, reader.terms, rows);
+  }
+
+  /** The table of a file that has no header, and a row on each line. */
+  static CellTable table(DataFile file, Expectation expected, TermStore terms, Rows rows) {
+    return new CellTable(
+        file.path(),
+        new Signature(expected.predicate(), rows.width()),
+        expected.table(rows.width()),
+        List.of(),
+        CellTable.Syntax.PLAIN,
+        terms,
+        rows,
+        Set.of(),
+        (severity, row, cell, message, hint) ->
+            file.diagnostic(severity, row + 1, cell, message, hint));
   }
 
   private boolean row(int[] tuple, Rows rows) {
@@ -59,9 +80,7 @@ final class PlainFacts {
         at = start;
         value = word();
       }
-      if (value == TermStore.MISSING
-          || bytes[at++] != (column == tuple.length - 1 ? '\n' : '\t')
-          || (rows.size() > 0 && TermStore.isInline(value) != TermStore.isInline(tuple[column]))) {
+      if (value == TermStore.MISSING || bytes[at++] != (column == tuple.length - 1 ? '\n' : '\t')) {
         return false;
       }
       tuple[column] = value;
@@ -76,7 +95,7 @@ final class PlainFacts {
     for (; bytes[at] >= '0' && bytes[at] <= '9'; at++) {
       value = value * 10 + bytes[at] - '0';
     }
-    return at - start > MOST_DIGITS || (bytes[start] == '0' && at - start > 1)
+    return at - start > MAX_DIGITS || (bytes[start] == '0' && at - start > 1)
         ? TermStore.MISSING
         : value;
   }

@@ -1,9 +1,13 @@
-package dev.haltlog.evaluator;
+package dev.haltlog.evaluator.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.evaluator.Atoms;
+import dev.haltlog.evaluator.Column;
+import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -142,7 +146,7 @@ class DataFilesTest {
       textBlock =
           """
           p.csv => from,to¶a,b¶ => #table p(from, to).
-          p.csv => 1,5¶2,N/A¶3,7¶ => "N/A" is no plain number
+          p.csv => 1,5¶2,none¶3,7¶ => "none" is no plain number
           p.csv => 1,"1,234.50"¶ => "1,234.50" is no plain number
           Parts.csv => 1¶ => Parts is no predicate name
           p.csv => a,1¶Total,1¶ => looks like a total

@@ -1,0 +1,64 @@
+package dev.haltlog.evaluator.internal.engine;
+
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.strata.Stratum;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Warns of a {@code ;} that reads like Prolog's "or", once its rule has derived nothing. Only then,
+ * because clingo's users write it for "and" on purpose.
+ */
+final class SemicolonWarnings {
+  private final Map<Span, Span> semicolonOfRule = new HashMap<>();
+  private final Run run;
+
+  SemicolonWarnings(CoreProgram program, Run run) {
+    this.run = run;
+    program
+        .directives(Statement.DoubtfulSemicolon.class)
+        .forEach(it -> semicolonOfRule.put(it.rule(), it.span()));
+  }
+
+  /** Looks at the rules of a stratum, which the fixpoint has evaluated from the start. */
+  void after(Stratum stratum, Fixpoint fixpoint) {
+    if (semicolonOfRule.isEmpty()) {
+      return;
+    }
+    for (List<Clause> rule : stratum.clauses().groupBy(Clause::span).values()) {
+      Span span = rule.head().span();
+      Span semicolon = semicolonOfRule.get(span);
+      // A rule that added nothing may still hold: another may have derived its atoms first.
+      if (semicolon != null
+          && !fixpoint.hasAddedAtoms(span)
+          && rule.exists(this::readsSomeRows)
+          && !rule.exists(this::hasSolution)) {
+        run.warn(
+            semicolon,
+            semicolon.warning(
+                "this rule derives nothing, and ';' in a body means \"and\", as ',' does",
+                "for \"or\", write one rule for each alternative"));
+      }
+    }
+  }
+
+  private boolean readsSomeRows(Clause clause) {
+    return clause.uses().exists(use -> run.size(use.atom().signature()) > 0);
+  }
+
+  private boolean hasSolution(Clause clause) {
+    boolean[] found = {false};
+    run.solve(
+        clause,
+        List.empty(),
+        unused -> {
+          found[0] = true;
+          return true;
+        });
+    return found[0];
+  }
+}

@@ -1,0 +1,114 @@
+package dev.haltlog.evaluator.internal.files;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Diagnostic.Severity;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.evaluator.internal.data.CellTable;
+import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one data file, in whichever format it is, into cells for a predicate. */
+final class CellReader {
+  /** The one column of a predicate without arguments. */
+  private static final String HOLDS = "holds";
+
+  private final DataFile file;
+  private final Consumer<Diagnostic> notes;
+
+  CellReader(Path path, Consumer<Diagnostic> notes) throws IOException {
+    this.file = new DataFile(path, notes);
+    this.notes = notes;
+  }
+
+  /**
+   * The cells, or null if the file has none and the program does not say their number.
+   *
+   * @throws ProgramException at the first fault
+   */
+  @Nullable CellTable read(Expectation expected) throws IOException {
+    FileType type = FileType.of(file);
+    if (type != FileType.FACTS && file.start(1).isEmpty()) {
+      notes.accept(
+          Diagnostic.of(
+              Severity.WARNING,
+              file.path() + " is empty",
+              "if it should hold rows, export it again"));
+    }
+    if (expected.arities().equals(List.of(0))) {
+      return withoutCells(expected, holds(type, expected.predicate()));
+    }
+    CellTable cells = read(type, expected);
+    return cells != null || expected.arities().isEmpty() ? cells : withoutCells(expected, false);
+  }
+
+  private @Nullable CellTable read(FileType type, Expectation expected) throws IOException {
+    return switch (type) {
+      case JSON -> JsonReader.read(file, expected, notes);
+      case XLSX -> Workbook.read(file, expected, notes);
+      case TEXT -> {
+        Layout layout = Separators.detect(file, expected);
+        yield layout == null ? null : TableReader.read(file.path(), layout, expected, notes);
+      }
+      case FACTS -> {
+        CellTable plain = PlainFacts.read(file, expected);
+        if (plain != null) {
+          yield plain;
+        }
+        Sample sample = Sample.of(new FactsRecords(file));
+        yield sample.lines().isEmpty()
+            ? null
+            : TableReader.read(file.path(), Layout.byWidth(sample, expected), expected, notes);
+      }
+    };
+  }
+
+  /**
+   * Whether a predicate without arguments holds. Soufflé writes any row for true, and Haltlog
+   * writes true or false under a header.
+   */
+  private boolean holds(FileType type, String predicate) throws IOException {
+    if (type == FileType.FACTS) {
+      return !Sample.of(new FactsRecords(file)).lines().isEmpty();
+    }
+    Statement.Declaration table =
+        new Statement.Declaration(
+            predicate,
+            io.vavr.collection.List.of(new Statement.DeclaredColumn(HOLDS, null)),
+            new Span(new dev.haltlog.analysis.internal.syntax.Source("", "", null), 0, 0));
+    CellTable cells = read(type, new Expectation(predicate, List.of(table), List.of()));
+    if (cells == null) {
+      return false;
+    }
+    String truth =
+        cells.rows().size() == 1 && !cells.header().isEmpty() && cells.rows().width() == 1
+            ? cells.spelling(cells.rows().get(0, 0))
+            : "";
+    if (!truth.equalsIgnoreCase("true") && !truth.equalsIgnoreCase("false")) {
+      throw new ProgramException(
+          file.diagnostic(
+              Severity.ERROR,
+              1,
+              "",
+              "the program uses this predicate without arguments",
+              "write the header " + HOLDS + ", and true or false below it"));
+    }
+    return truth.equalsIgnoreCase("true");
+  }
+
+  /** An empty relation, or the one tuple of a predicate without arguments. */
+  private CellTable withoutCells(Expectation expected, boolean holds) {
+    Rows rows = new Rows(expected.first().arity());
+    if (holds) {
+      rows.add(new int[0]);
+    }
+    return PlainFacts.table(file, expected, new TermStore(), rows);
+  }
+}

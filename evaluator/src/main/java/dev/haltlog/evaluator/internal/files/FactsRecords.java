@@ -1,0 +1,40 @@
+package dev.haltlog.evaluator.internal.files;
+
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Diagnostic.Severity;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.Predicate;
+
+/** The records of Soufflé's format: tabs, no header, no quoting, and spaces kept. */
+record FactsRecords(DataFile file) implements Records {
+  @Override
+  public void forEach(Predicate<Line> visitor) throws IOException {
+    try (BufferedReader text = file.text()) {
+      int number = 1;
+      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+        if (!line.isEmpty()
+            && !visitor.test(new Line(number, Arrays.asList(line.split("\t", -1)), false))) {
+          return;
+        }
+      }
+    }
+  }
+
+  @Override
+  public Diagnostic diagnostic(
+      Severity severity, int line, String cell, String message, String hint) {
+    return file.diagnostic(severity, line, cell, message, hint);
+  }
+
+  @Override
+  public String widthHint() {
+    return "cells are separated by single tabs";
+  }
+
+  @Override
+  public boolean mayHaveHeader() {
+    return false;
+  }
+}

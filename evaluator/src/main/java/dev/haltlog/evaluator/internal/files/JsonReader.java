@@ -1,0 +1,320 @@
+package dev.haltlog.evaluator.internal.files;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Diagnostic.Severity;
+import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.data.CellTable;
+import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.HeaderNames;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads JSON rows in two passes: the first finds their shape and their keys, the second their
+ * cells. A row is an object, whose keys name the columns, or an array of cells in order, or a lone
+ * value.
+ */
+final class JsonReader {
+  private enum Shape {
+    OBJECT,
+    ARRAY,
+    VALUE
+  }
+
+  private final JsonRows source;
+  private final Expectation expected;
+  private final TermStore terms = new TermStore();
+  private final Set<Integer> decimalColumns = new HashSet<>();
+
+  /** The keys of all rows, in the order of their first appearance. */
+  private final Set<String> keys = new LinkedHashSet<>();
+
+  /** The keys of the first row whose value is an array of objects or of arrays. */
+  private final List<String> tableKeys = new ArrayList<>();
+
+  private @Nullable Shape shape;
+  private int rowCount;
+  private int cellCount;
+  private boolean isTopLevel;
+
+  private JsonReader(JsonRows source, Expectation expected) throws IOException {
+    this.source = source;
+    this.expected = expected;
+    source.forEach(this::survey);
+  }
+
+  /**
+   * The file's cells, or null if it has no rows.
+   *
+   * @throws ProgramException at the first fault
+   */
+  static @Nullable CellTable read(DataFile file, Expectation expected, Consumer<Diagnostic> notes)
+      throws IOException {
+    JsonReader reader = new JsonReader(new JsonRows(file, null), expected);
+    String member = reader.memberWithRows();
+    if (member != null) {
+      notes.accept(
+          file.diagnostic(
+              Severity.NOTE,
+              1,
+              Text.quote(member),
+              "the rows are taken from the array " + Cells.quote(member),
+              "to read the object around it as one row, name its keys in #table"));
+      reader = new JsonReader(new JsonRows(file, member), expected);
+    }
+    return reader.rowCount == 0 ? null : reader.read();
+  }
+
+  /** Many services wrap their rows in an object, as in {@code {"count": 2, "data": [...]}}. */
+  private @Nullable String memberWithRows() {
+    if (rowCount != 1 || !isTopLevel || source.isJsonLines() || declaredTable() != null) {
+      return null;
+    }
+    List<Integer> named = HeaderNames.places(tableKeys, expected.predicate());
+    if (named.isEmpty() && tableKeys.size() > 1) {
+      throw error(
+          "this object holds several arrays of rows: " + String.join(", ", tableKeys),
+          "load it into a predicate that is named as one of them");
+    }
+    return tableKeys.isEmpty() ? null : tableKeys.get(named.isEmpty() ? 0 : named.get(0));
+  }
+
+  private void survey(JsonParser json) throws IOException {
+    Shape own =
+        switch (json.currentToken()) {
+          case START_OBJECT -> Shape.OBJECT;
+          case START_ARRAY -> Shape.ARRAY;
+          default -> Shape.VALUE;
+        };
+    com.fasterxml.jackson.core.JsonLocation start = json.currentTokenLocation();
+    if (shape != null && shape != own) {
+      throw source.error(
+          start,
+          "this row is of another sort than the first",
+          "make all rows objects, or all arrays");
+    }
+    int cells = 1;
+    if (own == Shape.OBJECT) {
+      surveyKeys(json);
+      isTopLevel = json.getParsingContext().inRoot();
+    } else if (own == Shape.ARRAY) {
+      for (cells = 0; json.nextToken() != JsonToken.END_ARRAY; cells++) {
+        json.skipChildren();
+      }
+    }
+    if (shape != null && cells != cellCount) {
+      throw source.error(
+          start,
+          "this row has %d cells, but the table has %d".formatted(cells, cellCount),
+          "write null for a missing cell");
+    }
+    shape = own;
+    cellCount = cells;
+    rowCount++;
+  }
+
+  private void surveyKeys(JsonParser json) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName();
+      keys.add(key);
+      if (json.nextToken() != JsonToken.START_ARRAY || rowCount > 0) {
+        json.skipChildren();
+        continue;
+      }
+      boolean holdsRows = true;
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        holdsRows &= json.currentToken().isStructStart();
+        json.skipChildren();
+      }
+      if (holdsRows) {
+        tableKeys.add(key);
+      }
+    }
+  }
+
+  /** The widest declared table whose names are all among the keys. */
+  private Statement.@Nullable Declaration declaredTable() {
+    List<String> labels = List.copyOf(keys);
+    return expected.widestFirst().stream()
+        .filter(it -> HeaderNames.places(labels, it).stream().noneMatch(List::isEmpty))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** For each key that is read, its column. */
+  private Map<String, Integer> columnsOfKeys() {
+    List<String> labels = List.copyOf(keys);
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    Statement.Declaration table = declaredTable();
+    if (table != null) {
+      List<List<Integer>> places = HeaderNames.places(labels, table);
+      for (int column = 0; column < places.size(); column++) {
+        if (places.get(column).size() > 1) {
+          throw error(
+              "the keys spell the declared name "
+                  + table.columns().get(column).name()
+                  + " in several ways",
+              "keep to one");
+        }
+        columns.put(labels.get(places.get(column).get(0)), column);
+      }
+      return columns;
+    }
+    if (!expected.tables().isEmpty() && !HeaderNames.areDefault(labels)) {
+      Statement.Declaration wanted = expected.tables().get(0);
+      throw error(
+          "no row has the key "
+              + wanted
+                  .columns()
+                  .map(it -> it.name())
+                  .filter(it -> HeaderNames.places(labels, it).isEmpty())
+                  .mkString(", "),
+          "spell the names of #table "
+              + wanted.predicate()
+              + " as the file does: "
+              + String.join(", ", labels.subList(0, Math.min(labels.size(), 30))));
+    }
+    labels.forEach(label -> columns.put(label, columns.size()));
+    return columns;
+  }
+
+  private CellTable read() throws IOException {
+    Map<String, Integer> columns = shape == Shape.OBJECT ? columnsOfKeys() : Map.of();
+    int width = shape == Shape.OBJECT ? columns.size() : cellCount;
+    if (!expected.allows(width)) {
+      throw error(
+          "the rows have %d cells, but the program uses %s".formatted(width, expected.first()),
+          shape == Shape.OBJECT
+              ? "to pick keys by name, declare #table "
+                  + expected.predicate()
+                  + "(...) with some of them"
+              : "a row that is an array has a cell for each argument");
+    }
+    Rows rows = new Rows(width);
+    RowLines lines = new RowLines();
+    int[] tuple = new int[width];
+    source.forEach(
+        json -> {
+          lines.add(json.currentTokenLocation().getLineNr());
+          readRow(json, columns, tuple);
+          rows.add(tuple);
+        });
+    DataFile file = source.file();
+    return new CellTable(
+        file.path(),
+        new Signature(expected.predicate(), width),
+        expected.table(width),
+        List.copyOf(columns.keySet()),
+        CellTable.Syntax.JSON,
+        terms,
+        rows,
+        Set.copyOf(decimalColumns),
+        (severity, row, cell, message, hint) ->
+            file.diagnostic(severity, lines.of(row), cell, message, hint));
+  }
+
+  private void readRow(JsonParser json, Map<String, Integer> columns, int[] tuple)
+      throws IOException {
+    if (shape == Shape.VALUE) {
+      tuple[0] = cell(json, 0);
+    } else if (shape == Shape.ARRAY) {
+      for (int column = 0; json.nextToken() != JsonToken.END_ARRAY; column++) {
+        tuple[column] = cell(json, column);
+      }
+    } else {
+      Arrays.fill(tuple, TermStore.NULL);
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        Integer column = columns.get(json.currentName());
+        json.nextToken();
+        if (column == null) {
+          json.skipChildren();
+        } else {
+          tuple[column] = cell(json, column);
+        }
+      }
+    }
+  }
+
+  private int cell(JsonParser json, int column) throws IOException {
+    if (json.currentToken() != JsonToken.VALUE_NUMBER_FLOAT) {
+      return value(json);
+    }
+    // As text, NaN is a mark for a missing number, and gets its note like the others.
+    if (json.getText().equals("NaN")) {
+      return terms.text("NaN");
+    }
+    decimalColumns.add(column);
+    return value(json);
+  }
+
+  /** An array is a list, and an object a list of pairs of a key and a value. */
+  private int value(JsonParser json) throws IOException {
+    JsonToken token = json.currentToken();
+    if (!token.isStructStart()) {
+      return scalar(json);
+    }
+    Deque<Integer> lastFirst = new ArrayDeque<>();
+    int pair = terms.functors().of(Compound.TUPLE, 2);
+    while (!json.nextToken().isStructEnd()) {
+      if (token == JsonToken.START_ARRAY) {
+        lastFirst.push(value(json));
+      } else {
+        int key = terms.text(json.currentName());
+        json.nextToken();
+        lastFirst.push(terms.compound(pair, new int[] {key, value(json)}));
+      }
+    }
+    int cons = terms.functors().of(Compound.CONS, 2);
+    int list = terms.symbol(Compound.NIL);
+    for (int item : lastFirst) {
+      list = terms.compound(cons, new int[] {item, list});
+    }
+    return list;
+  }
+
+  private int scalar(JsonParser json) throws IOException {
+    String text = json.getText();
+    if (json.currentToken() == JsonToken.VALUE_STRING) {
+      return terms.text(text);
+    }
+    if (json.currentToken().isBoolean()) {
+      return terms.symbol(text);
+    }
+    if (json.currentToken() == JsonToken.VALUE_NULL || text.equals("NaN")) {
+      return TermStore.NULL;
+    }
+    Numeral number = Cells.number(text, false);
+    if (number == null) {
+      throw source.error(
+          json.currentTokenLocation(),
+          Cells.quote(text) + " is no number of up to " + Numeral.MAX_DIGITS + " digits",
+          "write null for a missing number");
+    }
+    return terms.of(number);
+  }
+
+  private ProgramException error(String message, String hint) {
+    return new ProgramException(source.file().diagnostic(Severity.ERROR, 1, "", message, hint));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.haltlog.evaluator.internal.typing;
+
+import dev.haltlog.analysis.ColumnType;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.data.ColumnProfile;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Follows the columns of data files through the rules. It groups those that should have one type,
+ * and tells each column how the rules use its values.
+ */
+final class ColumnGroups {
+  private final List<FileColumn> columns;
+
+  /** A union-find forest over the columns' numbers. */
+  private final int[] parents;
+
+  private final Map<FileColumn, Set<Numeral>> numbers = new HashMap<>();
+
+  private ColumnGroups(List<FileColumn> columns) {
+    this.columns = columns;
+    this.parents = IntStream.range(0, columns.size()).toArray();
+  }
+
+  static Collection<List<FileColumn>> of(List<FileColumn> columns, CoreProgram program) {
+    ColumnGroups groups = new ColumnGroups(columns);
+    ValueFlow flow = new ValueFlow(program);
+    GivenValues.addFacts(program.facts(), flow);
+    for (int number = 0; number < columns.size(); number++) {
+      flow.at(columns.get(number).argument()).columns().set(number);
+    }
+    GivenValues.addEmptyTables(program, flow);
+    // The files of one predicate are one table.
+    flow.allArguments().forEach(it -> groups.unite(it.columns()));
+    flow.propagate();
+    flow.meetings().forEach(groups::see);
+    flow.allArguments().stream()
+        .map(Contents::columns)
+        .filter(it -> it.cardinality() > 1)
+        .distinct()
+        .forEach(groups::uniteOverlapping);
+    Map<Integer, List<FileColumn>> byRoot = new LinkedHashMap<>();
+    for (int number = 0; number < columns.size(); number++) {
+      byRoot
+          .computeIfAbsent(groups.root(number), unused -> new ArrayList<>())
+          .add(columns.get(number));
+    }
+    return byRoot.values();
+  }
+
+  private void see(Meeting meeting) {
+    Contents left = meeting.left().contents();
+    Contents right = meeting.right().contents();
+    if (left.columns().isEmpty() && right.columns().isEmpty()) {
+      return;
+    }
+    Span span = meeting.span();
+    switch (meeting.role()) {
+      case JOIN, INEQUALITY -> {
+        join(left, right, span);
+        join(right, left, span);
+      }
+      case ORDER -> {
+        order(left, right, span);
+        order(right, left, span);
+      }
+      case EXTREMUM -> order(left, left, span);
+      case ARITHMETIC, QUOTIENT, SUM -> in(left.columns()).forEach(it -> it.computedAt = span);
+    }
+  }
+
+  private void join(Contents own, Contents other, Span span) {
+    boolean joinsColumns = !own.columns().isEmpty() && !other.columns().isEmpty();
+    for (FileColumn column : in(own.columns())) {
+      if (other.hasNumbers()) {
+        column.meetsNumbersAt = span;
+      }
+      // A rule that tests for "NA" was written for a column of text.
+      if (other.has(ValueKind.DIGITS)
+          || (other.has(ValueKind.MISSING_MARKER)
+              && column.profile.has(ColumnProfile.Sort.MISSING))) {
+        column.meetsDigitsAt = span;
+      }
+      if (joinsColumns && column.joinedAt == null) {
+        column.joinedAt = span;
+      }
+    }
+    if (joinsColumns) {
+      BitSet both = (BitSet) own.columns().clone();
+      both.or(other.columns());
+      unite(both);
+    }
+    meetDates(own, other);
+  }
+
+  private void order(Contents own, Contents other, Span span) {
+    List<FileColumn> others = in(other.columns());
+    boolean withNumbers =
+        other.hasNumbers() || others.stream().anyMatch(FileColumn::isDeclaredNumeric);
+    boolean withDigits =
+        !others.isEmpty()
+            && !other.hasStrings()
+            && others.stream().allMatch(FileColumn::isFlexible);
+    for (FileColumn column : in(own.columns())) {
+      if (withNumbers) {
+        column.computedAt = span;
+      } else if (withDigits) {
+        column.orderedAt = span;
+      }
+    }
+    meetDates(own, other);
+  }
+
+  private void meetDates(Contents own, Contents other) {
+    for (FileColumn dates : in(other.columns())) {
+      if (dates.declared() == ColumnType.DATE || dates.declared() == ColumnType.TIMESTAMP) {
+        in(own.columns()).forEach(it -> it.meetsDates = dates.declared());
+      }
+    }
+  }
+
+  /**
+   * Columns that merely flow into one argument may be of different things, such as the attributes
+   * of a triple. They are taken for the same where one is text and has a number that the other has
+   * too.
+   */
+  private void uniteOverlapping(BitSet together) {
+    for (int text : together.stream().toArray()) {
+      if (columns.get(text).isTextWithDigits() || columns.get(text).looksLikeIdentifiers()) {
+        for (int other : together.stream().toArray()) {
+          if (root(other) != root(text)
+              && columns.get(other).isFlexible()
+              && !Collections.disjoint(numbers(text), numbers(other))) {
+            parents[root(other)] = root(text);
+          }
+        }
+      }
+    }
+  }
+
+  private Set<Numeral> numbers(int column) {
+    return numbers.computeIfAbsent(columns.get(column), FileColumn::numbers);
+  }
+
+  private List<FileColumn> in(BitSet members) {
+    return members.stream().mapToObj(columns::get).toList();
+  }
+
+  private void unite(BitSet members) {
+    int first = members.nextSetBit(0);
+    for (int other = first; other >= 0; other = members.nextSetBit(other + 1)) {
+      parents[root(other)] = root(first);
+    }
+  }
+
+  private int root(int column) {
+    int root = column;
+    while (parents[root] != root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.haltlog.evaluator.internal.typing;
+
+import dev.haltlog.analysis.internal.syntax.Position;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can stand at one place of a program, such as an argument or a variable. It only grows, while
+ * {@link ValueFlow} passes values on.
+ */
+public final class Contents {
+  private final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
+
+  /**
+   * The columns of data files whose values get here, by the numbers that their typing gave them.
+   */
+  private final BitSet columns = new BitSet();
+
+  private @Nullable Position stringSource;
+
+  public Set<ValueKind> kinds() {
+    return Collections.unmodifiableSet(kinds);
+  }
+
+  public boolean has(ValueKind kind) {
+    return kinds.contains(kind);
+  }
+
+  public boolean hasNumbers() {
+    return has(ValueKind.INTEGER) || has(ValueKind.DECIMAL);
+  }
+
+  public boolean hasStrings() {
+    return any(ValueKind::isString);
+  }
+
+  /** Whether there are values, and all are of such kinds. */
+  public boolean hasOnly(Predicate<ValueKind> wanted) {
+    return !kinds.isEmpty() && !any(wanted.negate());
+  }
+
+  /** Whether there are values, and their kinds are known. */
+  public boolean isKnown() {
+    return !kinds.isEmpty() && !has(ValueKind.UNKNOWN);
+  }
+
+  /** An argument of an input predicate that strings get here from, if there is one. */
+  public @Nullable Position stringSource() {
+    return stringSource;
+  }
+
+  BitSet columns() {
+    return columns;
+  }
+
+  void add(@Nullable ValueKind kind) {
+    if (kind != null) {
+      kinds.add(kind);
+    }
+  }
+
+  /** Adds a kind of value that the input holds at this argument. */
+  void add(@Nullable ValueKind kind, Position argument) {
+    add(kind);
+    stringSource = kind != null && kind.isString() ? argument : stringSource;
+  }
+
+  /** Adds all that the other holds, and says whether any of it is new. */
+  boolean addAll(Contents other) {
+    int known = columns.cardinality();
+    columns.or(other.columns);
+    stringSource = stringSource == null ? other.stringSource : stringSource;
+    boolean hasNewKinds = kinds.addAll(other.kinds);
+    return hasNewKinds || columns.cardinality() > known;
+  }
+
+  /** Adds those of the other's kinds that a computation hands on, and says whether any is new. */
+  boolean addKinds(Contents other, Set<ValueKind> handedOn) {
+    boolean changed = false;
+    for (ValueKind kind : handedOn) {
+      changed |= other.has(kind) && kinds.add(kind);
+    }
+    return changed;
+  }
+
+  private boolean any(Predicate<ValueKind> wanted) {
+    for (ValueKind kind : kinds) {
+      if (wanted.test(kind)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,118 @@
+package dev.haltlog.evaluator.internal.typing;
+
+import dev.haltlog.analysis.ColumnType;
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.Diagnostic.Severity;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.data.CellTable;
+import dev.haltlog.evaluator.internal.data.ColumnProfile;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a data file, with what the rules say of it, while its type is being chosen. */
+final class FileColumn {
+  final CellTable cells;
+  final int index;
+  final ColumnProfile profile;
+
+  /** A rule that computes with the column's values, or compares them with a number. */
+  @Nullable Span computedAt;
+
+  /** A rule that orders them among values which may be numbers too. */
+  @Nullable Span orderedAt;
+
+  /** A rule that holds them against numbers which are not from a file. */
+  @Nullable Span meetsNumbersAt;
+
+  /** A rule that holds them against strings such as "02134", which are not from a file. */
+  @Nullable Span meetsDigitsAt;
+
+  /** A rule that joins them with another column. */
+  @Nullable Span joinedAt;
+
+  /** The type of a declared column of dates or timestamps that a rule holds them against. */
+  @Nullable ColumnType meetsDates;
+
+  FileColumn(CellTable cells, int index, ColumnProfile profile) {
+    this.cells = cells;
+    this.index = index;
+    this.profile = profile;
+  }
+
+  Position argument() {
+    return new Position(cells.predicate(), index);
+  }
+
+  @Nullable ColumnType declared() {
+    return cells.declaredType(index);
+  }
+
+  boolean isJson() {
+    return cells.syntax() == CellTable.Syntax.JSON;
+  }
+
+  /** Whether it is undeclared, and could be read as numbers as well as text. */
+  boolean isFlexible() {
+    return declared() == null && profile.canBeNumeric();
+  }
+
+  boolean isDeclaredNumeric() {
+    return declared() == ColumnType.INTEGER || declared() == ColumnType.DECIMAL;
+  }
+
+  /** Whether it is read as text in any case, though some of its cells spell numbers. */
+  boolean isTextWithDigits() {
+    boolean isText =
+        declared() == null
+            ? !profile.canBeNumeric() && !(isJson() && profile.has(Sort.STORED_NUMBER))
+            : declared() == ColumnType.TEXT;
+    return isText && profile.has(Sort.NUMBER);
+  }
+
+  /**
+   * Whether it could be read as numbers, but by itself is text: 007, or digits in JSON's quotes.
+   */
+  boolean looksLikeIdentifiers() {
+    return isFlexible()
+        && (profile.has(Sort.IDENTIFIER)
+            || (isJson() && profile.has(Sort.NUMBER) && !profile.has(Sort.STORED_NUMBER)));
+  }
+
+  /** The distinct numbers that its cells spell. */
+  Set<Numeral> numbers() {
+    return values().mapToObj(cells::number).filter(Objects::nonNull).collect(Collectors.toSet());
+  }
+
+  /** The distinct cells. */
+  IntStream values() {
+    Rows rows = cells.rows();
+    return IntStream.range(0, rows.size()).map(row -> rows.get(row, index)).distinct();
+  }
+
+  /** A diagnostic at the first cell of a sort, whose message is that cell and then the remark. */
+  Diagnostic about(Severity severity, Sort sort, String remark, String hint) {
+    return cells.about(severity, profile.firstRow(sort), index, remark, hint);
+  }
+
+  /** Advice that reads like "declare column zip text in #table person". */
+  String declare(String type) {
+    return "declare "
+        + cells.describe(index)
+        + " "
+        + type
+        + " in #table "
+        + cells.predicate().name();
+  }
+
+  @Override
+  public String toString() {
+    return cells.describe(index) + " of " + cells.file();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.haltlog.evaluator.internal.typing;
+
+import dev.haltlog.analysis.ColumnType;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.ColumnProfile;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.data.TypedFile;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Tells a {@link ValueFlow} the kinds of value that facts, datasets and declarations give. */
+public final class GivenValues {
+  /** Telling dates from other text is slow, so only so many strings of a column are looked at. */
+  private static final int SAMPLE = 1000;
+
+  /** An argument of a predicate, with the number of strings that its facts have had so far. */
+  private static final class Argument {
+    final Position position;
+    final Contents contents;
+    int strings;
+
+    Argument(Position position, Contents contents) {
+      this.position = position;
+      this.contents = contents;
+    }
+  }
+
+  private GivenValues() {}
+
+  /** The flow of all that a program and its input hold, propagated. */
+  public static ValueFlow flow(CoreProgram program, Input input) {
+    ValueFlow flow = new ValueFlow(program);
+    addFacts(program.facts(), flow);
+    addFacts(input.facts(), flow);
+    input.datasets().forEach(dataset -> addDataset(dataset, flow));
+    addEmptyTables(program, flow);
+    flow.propagate();
+    return flow;
+  }
+
+  static void addFacts(Iterable<Atom> facts, ValueFlow flow) {
+    Map<Signature, Argument[]> predicates = new HashMap<>();
+    for (Atom fact : facts) {
+      Argument[] arguments =
+          predicates.computeIfAbsent(
+              fact.signature(),
+              it ->
+                  Position.of(it)
+                      .map(at -> new Argument(at, flow.at(at)))
+                      .toJavaArray(Argument[]::new));
+      int index = 0;
+      for (Term term : fact.arguments()) {
+        Argument argument = arguments[index++];
+        ValueKind kind =
+            term instanceof Text text && argument.strings++ > SAMPLE
+                ? (Cells.numberText(text.value(), false) == null ? null : ValueKind.DIGITS)
+                : ValueKind.of(term);
+        if (kind != null && !argument.contents.has(kind)) {
+          flow.give(argument.position, kind);
+        }
+      }
+    }
+  }
+
+  /** A declared column of an input predicate that holds nothing yet will hold what is declared. */
+  static void addEmptyTables(CoreProgram program, ValueFlow flow) {
+    io.vavr.collection.List<Statement.Declaration> tables =
+        program.directives(Statement.Declaration.class);
+    if (tables.isEmpty()) {
+      return;
+    }
+    Set<Signature> derived = new HashSet<>();
+    program
+        .clauses()
+        .forEach(
+            clause -> clause.head().candidates().forEach(it -> derived.add(it.atom().signature())));
+    for (Statement.Declaration table : tables.filter(it -> !derived.contains(it.signature()))) {
+      for (Position argument : Position.of(table.signature())) {
+        ColumnType type = table.columns().get(argument.index()).type();
+        Contents contents = flow.at(argument);
+        boolean isEmpty = contents.kinds().isEmpty() && contents.columns().isEmpty();
+        if (type != null && (isEmpty || type == ColumnType.DECIMAL)) {
+          ValueKind.of(type).forEach(kind -> flow.give(argument, kind));
+        }
+      }
+    }
+  }
+
+  private static void addDataset(Dataset dataset, ValueFlow flow) {
+    Rows rows = dataset.rows();
+    TypedFile file = dataset.file();
+    for (Position argument : Position.of(dataset.predicate())) {
+      int column = argument.index();
+      Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
+      for (int row = 0; row < rows.size(); row += 1 + rows.size() / SAMPLE) {
+        ValueKind kind = ValueKind.of(dataset.terms(), rows.get(row, column));
+        if (kind != null) {
+          kinds.add(kind);
+        }
+      }
+      if (file != null) {
+        addRareKinds(file, column, kinds);
+      }
+      kinds.forEach(kind -> flow.give(argument, kind));
+    }
+  }
+
+  /** A file's profile knows of the cells that a sample can miss, and that 7.00 was a decimal. */
+  private static void addRareKinds(TypedFile file, int column, Set<ValueKind> kinds) {
+    ColumnProfile profile = file.profiles().get(column);
+    ColumnType type = file.types().get(column).orElse(null);
+    boolean isNumeric = type == ColumnType.INTEGER || type == ColumnType.DECIMAL;
+    if (type == null ? profile.has(Sort.STORED_NUMBER) : isNumeric && profile.has(Sort.NUMBER)) {
+      boolean isDecimal =
+          type != ColumnType.INTEGER
+              && ((type != null && profile.has(Sort.DECIMAL))
+                  || file.cells().decimalColumns().contains(column));
+      kinds.add(isDecimal ? ValueKind.DECIMAL : ValueKind.INTEGER);
+    }
+    if (type == ColumnType.TERM
+        || (type == null && profile.has(Sort.TERM) && file.cells().rows().size() > SAMPLE)) {
+      kinds.add(ValueKind.UNKNOWN);
+    }
+  }
+}

@@ -1,0 +1,275 @@
+package dev.haltlog.evaluator.internal.warnings;
+
+import dev.haltlog.analysis.ColumnType;
+import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.typing.Contents;
+import dev.haltlog.evaluator.internal.typing.ValueFlow;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.Operand;
+import dev.haltlog.evaluator.internal.typing.ValueKind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Warns where a rule joins, compares or computes with values of the wrong kinds. To keep false
+ * alarms rare, it speaks only where all the values that can get there are wrong.
+ */
+final class KindWarnings {
+  private static final String DATE_HINT =
+      "declare the column date or timestamp in #table, and write dates in rules like"
+          + " \"2024-03-05\"";
+  private static final String DIVIDE_HINT =
+      "to divide decimals, write @divide(X,Y,Places); for a whole quotient, use integers alone";
+
+  private final Meeting meeting;
+
+  private KindWarnings(Meeting meeting) {
+    this.meeting = meeting;
+  }
+
+  /** The warning for a meeting, or null if it needs none. */
+  static @Nullable Diagnostic of(Meeting meeting) {
+    Operand left = meeting.left();
+    Operand right = meeting.right();
+    if (!left.contents().isKnown() || !right.contents().isKnown()) {
+      return null;
+    }
+    KindWarnings warnings = new KindWarnings(meeting);
+    return switch (meeting.role()) {
+      case JOIN, INEQUALITY ->
+          either(warnings.equality(left, right), warnings.equality(right, left));
+      case ORDER -> either(warnings.order(left, right), warnings.order(right, left));
+      case EXTREMUM -> warnings.order(left, left);
+      case ARITHMETIC, SUM -> warnings.arithmetic(left);
+      case QUOTIENT -> warnings.quotient(left);
+    };
+  }
+
+  /** The warnings for facts that divide decimals, or that break a declared type of dates. */
+  static List<Diagnostic> ofFacts(CoreProgram program, ValueFlow flow) {
+    List<Diagnostic> warnings = new ArrayList<>();
+    Iterator<Span> places = program.places().iterator();
+    for (Atom fact : program.facts()) {
+      Span place = places.hasNext() ? places.next() : null;
+      if (place != null && fact.arguments().exists(KindWarnings::isTruncated)) {
+        warnings.add(truncation(place));
+      }
+    }
+    for (Statement.Declaration table : program.directives(Statement.Declaration.class)) {
+      for (Position argument : Position.of(table.signature())) {
+        Statement.DeclaredColumn column = table.columns().get(argument.index());
+        ValueKind wanted =
+            column.type() == ColumnType.DATE ? ValueKind.ISO_DATE : ValueKind.ISO_TIMESTAMP;
+        Contents contents = flow.at(argument);
+        if ((column.type() == ColumnType.DATE || column.type() == ColumnType.TIMESTAMP)
+            && contents.isKnown()
+            && !contents.hasOnly(wanted::equals)) {
+          warnings.add(
+              table
+                  .span()
+                  .warning(
+                      "column %s is declared %s, but facts or rules give it values that are no such ISO text"
+                          .formatted(column.name(), column.type()),
+                      "write them like "
+                          + (wanted == ValueKind.ISO_DATE
+                              ? "\"2024-03-05\""
+                              : "\"2024-03-05T10:15:00\"")));
+        }
+      }
+    }
+    return warnings;
+  }
+
+  /** Judges the case that the first operand is the one with strings, or else with symbols. */
+  private @Nullable Diagnostic equality(Operand first, Operand second) {
+    Contents own = first.contents();
+    Contents other = second.contents();
+    if (own.hasOnly(ValueKind::isString) && !other.hasStrings()) {
+      return warn(
+          describe(second) + neverEquals(second) + describe(first), stringHint(first, second));
+    }
+    if (isDates(own) && isDates(other) && Collections.disjoint(dateKinds(own), dateKinds(other))) {
+      return warn(
+          describe(first)
+              + neverEquals(first)
+              + describe(second)
+              + ": their dates are spelled differently",
+          DATE_HINT);
+    }
+    boolean joinsColumns = first.argument() != null && second.argument() != null;
+    if (joinsColumns
+        && own.hasOnly(ValueKind.SYMBOL::equals)
+        && other.hasOnly(ValueKind::isNumber)) {
+      return warn(
+          describe(first) + neverEquals(first) + describe(second),
+          "check the order of the arguments");
+    }
+    return null;
+  }
+
+  private @Nullable Diagnostic order(Operand first, Operand second) {
+    Contents own = first.contents();
+    Contents other = second.contents();
+    String compared = "this compares " + describe(first) + " with " + describe(second);
+    if (own.hasOnly(ValueKind::isString) && !other.hasStrings() && !other.has(ValueKind.COMPOUND)) {
+      return warn(compared + ", and any string is greater", stringHint(first, second));
+    }
+    if (own.hasOnly(ValueKind.SYMBOL::equals) && other.hasOnly(ValueKind::isNumber)) {
+      return warn(
+          compared + ", and any symbol is greater",
+          first.isLiteral()
+              ? "give "
+                  + first.term()
+                  + " a value with #const or -c; a variable starts with a capital letter"
+              : "check the order of the arguments");
+    }
+    if (isDates(own) && own.has(ValueKind.OTHER_DATE)) {
+      return warn(
+          "dates that are not ISO text are compared letter by letter, not by time: "
+              + describe(first),
+          DATE_HINT);
+    }
+    if (isDates(own) && own.has(ValueKind.SPACED_TIMESTAMP) && other.has(ValueKind.ISO_TIMESTAMP)) {
+      return warn(
+          compared + ", but on one day a time after a space sorts before any after a T", DATE_HINT);
+    }
+    return null;
+  }
+
+  private @Nullable Diagnostic arithmetic(Operand operand) {
+    if (!operand.contents().hasOnly(ValueKind::isString)) {
+      return null;
+    }
+    boolean isSum = meeting.role() == ValueFlow.Role.SUM;
+    return warn(
+        "this "
+            + (isSum ? "sums " : "computes with ")
+            + describe(operand)
+            + (isSum ? ", and a string adds nothing" : ", and arithmetic on a string is undefined"),
+        operand.isLiteral() ? "write a number without quotes" : numericHint(operand));
+  }
+
+  private @Nullable Diagnostic quotient(Operand operand) {
+    if (isTruncated(operand.term())) {
+      return truncation(meeting.span());
+    }
+    return operand.contents().has(ValueKind.DECIMAL)
+        ? warn(
+            "/ divides integers, but "
+                + (operand.isLiteral()
+                    ? operand.term() + " is written as"
+                    : operand.term() + " can be")
+                + " a decimal: a whole one loses its remainder, and a fraction is an error",
+            DIVIDE_HINT)
+        : null;
+  }
+
+  private static Diagnostic truncation(Span span) {
+    return span.warning(
+        "/ divides integers, and drops the remainder even of numbers that are written as decimals",
+        DIVIDE_HINT);
+  }
+
+  private static String stringHint(Operand strings, Operand other) {
+    Contents others = other.contents();
+    if (strings.isLiteral() && strings.term() instanceof Text text) {
+      if (!others.hasNumbers()) {
+        return "write it without quotes, or declare that column text in #table";
+      }
+      if (text.value().isEmpty() || Cells.isMissingMarker(text.value())) {
+        return "a missing number is #null";
+      }
+      return isDates(strings.contents())
+          ? DATE_HINT
+          : "write a number without quotes, or declare that column text in #table";
+    }
+    if (others.has(ValueKind.COMPOUND)) {
+      return "to read lists and other terms from a file, declare that column term in #table";
+    }
+    if (!others.hasNumbers()) {
+      return (other.isLiteral()
+              ? "write " + Text.quote(other.term().toString())
+              : "put those symbols in quotes")
+          + ", or declare that column symbol in #table";
+    }
+    if (isDates(strings.contents())) {
+      return "a date is ISO text in quotes, as in \"2024-03-05\"";
+    }
+    return numericHint(strings)
+        + (other.isLiteral()
+            ? "; or write " + Text.quote(other.term().toString())
+            : "; or declare both text");
+  }
+
+  private static String numericHint(Operand strings) {
+    Position source = strings.contents().stringSource();
+    return "give "
+        + (source == null ? "it" : place(source))
+        + " numbers: in a fact without quotes, or for a file by the type integer or decimal in"
+        + " #table";
+  }
+
+  /** Reads like "the symbol a", "the strings in argument 1 of p/2" or "the numbers in X". */
+  private static String describe(Operand operand) {
+    Contents contents = operand.contents();
+    String noun = "term";
+    if (contents.hasOnly(ValueKind::isString)) {
+      noun = "string";
+    } else if (contents.hasOnly(ValueKind::isNumber)) {
+      noun = "number";
+    } else if (contents.hasOnly(ValueKind.SYMBOL::equals)) {
+      noun = "symbol";
+    }
+    if (operand.isLiteral()) {
+      return operand.term().nodes() > 20 ? "a compound term" : "the " + noun + " " + operand.term();
+    }
+    Position argument = operand.argument();
+    if (argument == null && noun.equals("string")) {
+      argument = contents.stringSource();
+    }
+    return "the " + noun + "s in " + (argument == null ? operand.term() : place(argument));
+  }
+
+  private static String neverEquals(Operand subject) {
+    return subject.isLiteral() ? " never equals " : " never equal ";
+  }
+
+  private static String place(Position argument) {
+    return "argument " + (argument.index() + 1) + " of " + argument.predicate();
+  }
+
+  private static boolean isDates(Contents contents) {
+    return !dateKinds(contents).isEmpty()
+        && contents.hasOnly(
+            it -> it.isDate() || it == ValueKind.EMPTY || it == ValueKind.MISSING_MARKER);
+  }
+
+  private static List<ValueKind> dateKinds(Contents contents) {
+    return contents.kinds().stream().filter(ValueKind::isDate).toList();
+  }
+
+  private static boolean isTruncated(Term term) {
+    return term instanceof Numeral it && it.notation() == Numeral.Notation.TRUNCATED;
+  }
+
+  private static @Nullable Diagnostic either(
+      @Nullable Diagnostic first, @Nullable Diagnostic second) {
+    return first != null ? first : second;
+  }
+
+  private Diagnostic warn(String message, String hint) {
+    return meeting.span().warning(message, hint);
+  }
+}
