@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.demand;
 
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
@@ -8,9 +9,11 @@ import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.HashMap;
 
 /**
  * Rewrites bodies: each atom of a demanded predicate reads the answers to a call, and a magic rule
@@ -181,13 +184,20 @@ final class BodyRewrite {
 
   /** Arithmetic whose result nothing needs yet is left out, since a later goal may guard it. */
   private void demand(Atom head, List<Goal> before, Span rule) {
+    Deadline.check();
+    // How often each variable stands in the head and in the goals that have not been left out.
+    java.util.Map<Variable, Integer> uses = new HashMap<>();
+    before
+        .flatMap(Goal::variables)
+        .appendAll(head.variables())
+        .forEach(it -> uses.merge(it, 1, Integer::sum));
     List<Goal> body = List.empty();
-    for (List<Goal> rest = before.reverse(); !rest.isEmpty(); rest = rest.tail()) {
-      Variables elsewhere = head.variables().plus(variables(body)).plus(variables(rest.tail()));
-      body =
-          rest.head() instanceof Goal.Compute it && !elsewhere.contains(it.result())
-              ? body
-              : body.prepend(rest.head());
+    for (Goal goal : before.reverse()) {
+      if (goal instanceof Goal.Compute it && uses.getOrDefault(it.result(), 0) == 1) {
+        goal.variables().forEach(variable -> uses.merge(variable, -1, Integer::sum));
+      } else {
+        body = body.prepend(goal);
+      }
     }
     if (!body.exists(goal -> goal instanceof Goal.Match it && it.atom().equals(head))) {
       magic = magic.prepend(new Clause(new Head.Derive(head), body, false, rule));

@@ -1,9 +1,11 @@
 package dev.haltlog.analysis.internal.demand;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.LinearTerm;
 import dev.haltlog.analysis.internal.core.Use;
+import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -21,20 +23,51 @@ public record GoalOrder(
   /** For a body whose predicates are all complete. */
   public static final GoalOrder TEXT = new GoalOrder(true, unused -> false, unused -> true);
 
+  /**
+   * How a goal that is not placed yet stands, which holds until more of its variables are bound.
+   *
+   * @param isSafe whether it is ready, and no call that leaves a variable of its rules unbound
+   */
+  private record Standing(
+      Goal goal, List<Variable> unbound, boolean isReady, boolean isSafe, int rank) {}
+
   /** The goals in order. Those that can never run come last. */
   public List<Goal> of(List<Goal> goals, Variables given) {
     List<Goal> placed = List.empty();
-    List<Goal> pending = goals;
-    for (Variables bound = given; ; bound = bound.plus(placed.head().variables())) {
-      Option<Goal> forwards = forwards(pending, bound);
+    List<Standing> pending = goals.map(goal -> standing(goal, given));
+    Variables bound = given;
+    while (true) {
+      Deadline.check();
+      List<Goal> left = pending.map(Standing::goal);
+      Option<Goal> forwards = forwards(left, bound);
       Option<Goal> next = forwards.isDefined() ? forwards : next(pending, bound);
       if (next.isEmpty()) {
-        return placed.reverse().appendAll(pending);
+        return placed.reverse().appendAll(left);
       }
       Goal goal = next.get();
-      pending = pending.remove(goal);
       placed = placed.prepend(isReady(goal, bound) ? goal : backwards(goal, bound).getOrElse(goal));
+      Variables added = placed.head().variables().minus(bound);
+      Variables now = bound.plus(added);
+      pending =
+          pending
+              .removeFirst(it -> it.goal.equals(goal))
+              .map(it -> it.unbound.exists(added::contains) ? standing(it.goal, now) : it);
+      bound = now;
     }
+  }
+
+  private Standing standing(Goal goal, Variables bound) {
+    boolean isReady = isReady(goal, bound);
+    boolean canRun =
+        isReady
+            && (!(goal instanceof Goal.Match it && isCall(it))
+                || isSafe.test(Call.of(it.atom(), bound)));
+    return new Standing(
+        goal,
+        goal.variables().minus(bound).toList(),
+        isReady,
+        canRun,
+        asWritten ? (isHoisted(goal) ? 0 : 1) : rank(goal, bound));
   }
 
   static boolean isReady(Goal goal, Variables bound) {
@@ -42,25 +75,22 @@ public record GoalOrder(
         || goal.flows()
             .exists(
                 flow ->
-                    bound.plus(flow.gives()).containsAll(goal.variables())
-                        && bound.containsAll(flow.needs()));
+                    bound.containsAll(flow.needs())
+                        && flow.gives().containsAll(goal.variables().minus(bound)));
   }
 
   /**
    * An equation that is solved backwards also says what its result is, once its variable is bound.
    */
   private static Option<Goal> forwards(List<Goal> pending, Variables bound) {
-    return pending
-        .flatMap(
-            goal ->
-                Option.<Goal>when(
-                    goal instanceof Goal.Solve it
-                        && bound.contains(it.linear().variable())
-                        && !bound.contains(it.result()),
-                    () ->
-                        new Goal.Compute(
-                            ((Goal.Solve) goal).result(), ((Goal.Solve) goal).expression())))
-        .headOption();
+    for (Goal goal : pending) {
+      if (goal instanceof Goal.Solve it
+          && bound.contains(it.linear().variable())
+          && !bound.contains(it.result())) {
+        return Option.some(new Goal.Compute(it.result(), it.expression()));
+      }
+    }
+    return Option.none();
   }
 
   /**
@@ -79,18 +109,13 @@ public record GoalOrder(
                     .map(value -> new Goal.Compute(linear.variable(), value)));
   }
 
-  private Option<Goal> next(List<Goal> pending, Variables bound) {
-    List<Goal> ready = pending.filter(goal -> isReady(goal, bound));
-    List<Goal> safe =
-        ready.filter(
-            goal ->
-                !(goal instanceof Goal.Match it && isCall(it))
-                    || isSafe.test(Call.of(it.atom(), bound)));
-    return (asWritten
-            ? safe.find(GoalOrder::isHoisted).orElse(safe.headOption())
-            : safe.minBy(goal -> rank(goal, bound)))
-        .orElse(() -> pending.find(goal -> backwards(goal, bound).isDefined()))
-        .orElse(ready.headOption());
+  private static Option<Goal> next(List<Standing> pending, Variables bound) {
+    return pending
+        .filter(Standing::isSafe)
+        .minBy(Standing::rank)
+        .orElse(() -> pending.find(it -> backwards(it.goal, bound).isDefined()))
+        .orElse(() -> pending.find(Standing::isReady))
+        .map(Standing::goal);
   }
 
   /** Tests first, then atoms that share a variable with what is bound, and data before calls. */
