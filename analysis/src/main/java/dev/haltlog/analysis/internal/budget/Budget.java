@@ -13,6 +13,8 @@ public final class Budget {
     }
   }
 
+  private static final int WORD_PRODUCTS_PER_STEP = 1024;
+
   private final @Nullable Budget parent;
   private long left;
 
@@ -52,10 +54,24 @@ public final class Budget {
   }
 
   /**
+   * Takes the steps of {@code count} products or quotients of numbers of this many bits, beyond
+   * what short numbers cost.
+   */
+  public void spendOnArithmetic(long count, long bits) {
+    long words = bits / Long.SIZE;
+    if (words > 1) {
+      spend(1 + count * words * words / WORD_PRODUCTS_PER_STEP);
+    }
+  }
+
+  /**
    * Takes the steps, and checks the {@link Deadline}. Work that cannot be afforded is not charged,
    * since it is not done.
    */
   public void spend(long steps) {
+    if (steps == 0) {
+      return;
+    }
     if (steps > left) {
       throw new Exhausted();
     }

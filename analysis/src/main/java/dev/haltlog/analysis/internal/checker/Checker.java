@@ -1,5 +1,7 @@
 package dev.haltlog.analysis.internal.checker;
 
+import dev.haltlog.analysis.internal.budget.Budget;
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Evidence;
@@ -19,6 +21,12 @@ import java.util.HashMap;
  * may fire one in an earlier block; then the model is finite if each block adds finitely much.
  */
 public final class Checker {
+  /** Checking takes far less than the search did, unless a rule is very long. */
+  private static final long STEPS = 5_000_000;
+
+  private static final long STEPS_PER_RULE = 5_000;
+
+  private final Budget budget = new Budget(STEPS);
   private final Subject subject;
   private Option<Evidence> reliedOn = Option.none();
   private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
@@ -49,6 +57,7 @@ public final class Checker {
       blocks.add(ids.map(rules::get));
     }
     for (PositiveRule rule : rules) {
+      Deadline.check();
       Rejection.unless(
           rule.determinedBy(rule.body()).containsAll(rule.head().variables()), "unsafe", rule);
       for (Atom atom : rule.body()) {
@@ -66,8 +75,11 @@ public final class Checker {
    *
    * @param evidence the one input against which all premises are checked
    * @throws Rejection if it does not hold
+   * @throws Budget.Exhausted if it is too costly to check, and so is not accepted either
    */
   public void accept(int index, Certificate certificate, Option<Evidence> evidence) {
+    Deadline.check();
+    budget.grant(STEPS_PER_RULE * blocks.get(index).size());
     Block block =
         new Block(
             blocks.get(index),
@@ -80,7 +92,7 @@ public final class Checker {
     if (certificate instanceof Certificate.Ranks ranks) {
       checkLemmas(block, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
     } else if (certificate instanceof Certificate.Lemmas it) {
-      Induction.check(it.assumptions(), subject, evidence);
+      Induction.check(it.assumptions(), subject, evidence, budget);
       checkLemmas(block, it.assumptions(), it.lemmas());
       if (!it.assumptions().premises().isEmpty()) {
         Rejection.unless(
@@ -102,8 +114,8 @@ public final class Checker {
     return open.isEmpty() ? Option.some(new Proof(subject, reliedOn)) : Option.none();
   }
 
-  private static void checkLemmas(Block block, Assumptions assumptions, List<Lemma> lemmas) {
-    Ledger ledger = new Ledger(block, assumptions);
+  private void checkLemmas(Block block, Assumptions assumptions, List<Lemma> lemmas) {
+    Ledger ledger = new Ledger(block, assumptions, budget);
     lemmas.forEach(ledger::accept);
     Rejection.unless(ledger.isComplete(), "some position is left unbounded", block.rules().head());
   }

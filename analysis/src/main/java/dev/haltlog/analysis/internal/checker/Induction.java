@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.checker;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.Invariant;
@@ -25,7 +26,8 @@ final class Induction {
 
   private Induction() {}
 
-  static void check(Assumptions assumptions, Subject subject, Option<Evidence> evidence) {
+  static void check(
+      Assumptions assumptions, Subject subject, Option<Evidence> evidence, Budget budget) {
     for (Premise.Column claim : assumptions.columns()) {
       Option<Premise.Column> found = evidence.flatMap(it -> it.column(claim.position()));
       Rejection.unless(
@@ -47,14 +49,14 @@ final class Induction {
             .appendAll(assumptions.kinds().map(it -> it._1().predicate()))
             .distinct()) {
       Rejection.unless(!subject.isInput(predicate), "anything may be in", predicate);
-      subject.program().definition(predicate).forEach(rule -> check(rule, assumptions));
+      subject.program().definition(predicate).forEach(rule -> check(rule, assumptions, budget));
     }
   }
 
   /** If all body atoms meet the assumptions, the head does. */
-  private static void check(PositiveRule rule, Assumptions assumptions) {
+  private static void check(PositiveRule rule, Assumptions assumptions, Budget budget) {
     Atom head = rule.head();
-    Kinds kinds = new Kinds(rule, assumptions);
+    Kinds kinds = new Kinds(rule, assumptions, budget);
     for (Tuple2<Position, NumberKind> claim : assumptions.kinds()) {
       Rejection.unless(
           !claim._1().predicate().equals(head.signature())
@@ -68,12 +70,14 @@ final class Induction {
         .groupBy(it -> Tuple.of(it.pattern(), it.norm()))
         .forEach(
             (key, claims) ->
-                rule.deriving(key._1()).forEach(instance -> check(instance, claims, assumptions)));
+                rule.deriving(key._1())
+                    .forEach(instance -> check(instance, claims, assumptions, budget)));
   }
 
-  private static void check(PositiveRule rule, List<Invariant> claims, Assumptions assumptions) {
-    Theory theory = new Theory(rule, claims.head().norm(), assumptions, false);
-    Kinds kinds = new Kinds(rule, assumptions);
+  private static void check(
+      PositiveRule rule, List<Invariant> claims, Assumptions assumptions, Budget budget) {
+    Theory theory = new Theory(rule, claims.head().norm(), assumptions, false, budget);
+    Kinds kinds = new Kinds(rule, assumptions, budget);
     for (Invariant claim : claims) {
       Rejection.unless(
           claim.norm() != Norm.ORDER, "the order's ranks differ from block to block", claim);

@@ -4,6 +4,7 @@ import static dev.haltlog.analysis.internal.certificate.NumberKind.ANY;
 import static dev.haltlog.analysis.internal.certificate.NumberKind.INTEGER;
 import static dev.haltlog.analysis.internal.certificate.NumberKind.NUMBER;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Goal;
@@ -25,7 +26,13 @@ final class Kinds {
   private final java.util.Map<Term, NumberKind> known = new HashMap<>();
   private boolean changed = true;
 
-  Kinds(PositiveRule rule, Assumptions assumptions) {
+  /** The kinds of operations, until more is known. Without it, a long sum costs its square. */
+  private final java.util.Map<Operation, NumberKind> inferred = new HashMap<>();
+
+  private final Budget budget;
+
+  Kinds(PositiveRule rule, Assumptions assumptions, Budget budget) {
+    this.budget = budget;
     for (Atom atom : rule.body()) {
       for (Tuple2<Position, NumberKind> it :
           assumptions
@@ -40,6 +47,7 @@ final class Kinds {
     List<Tuple2<Term, Term>> ordered = rule.conditions().flatMap(Kinds::lesserAndGreater);
     while (changed) {
       changed = false;
+      budget.spend(rule.steps());
       for (Goal.Compare condition : rule.conditions()) {
         learn(condition.left(), ANY);
         learn(condition.right(), ANY);
@@ -49,9 +57,10 @@ final class Kinds {
         }
       }
       // Only numbers sort between two numbers.
+      java.util.Set<Term> belowNumber =
+          ordered.filter(it -> of(it._2()) != ANY).map(Tuple2::_1).toJavaSet();
       for (Tuple2<Term, Term> low : ordered) {
-        if (of(low._1()) != ANY
-            && ordered.exists(high -> high._1().equals(low._2()) && of(high._2()) != ANY)) {
+        if (of(low._1()) != ANY && belowNumber.contains(low._2())) {
           learn(low._2(), NUMBER);
         }
       }
@@ -65,7 +74,17 @@ final class Kinds {
     if (!(term instanceof Operation operation)) {
       return known.getOrDefault(term, ANY);
     }
-    NumberKind operands = term.children().map(this::of).reduce(NumberKind::or);
+    NumberKind kind = inferred.get(operation);
+    if (kind == null) {
+      kind = infer(operation);
+      inferred.put(operation, kind);
+    }
+    return kind;
+  }
+
+  private NumberKind infer(Operation operation) {
+    budget.spend(inferred.size() % 16 == 15 ? 1 : 0);
+    NumberKind operands = of(operation.children().head()).or(of(operation.children().last()));
     return switch (operation.operator()) {
       case NEGATE -> operands;
       case ADD, SUBTRACT, MULTIPLY, ABSOLUTE, POWER -> operands.and(NUMBER);
@@ -80,6 +99,7 @@ final class Kinds {
     if (!(term instanceof Operation operation)) {
       if (!(term instanceof Numeral) && !of(term).implies(kind)) {
         known.put(term, kind);
+        inferred.clear();
         changed = true;
       }
       return;

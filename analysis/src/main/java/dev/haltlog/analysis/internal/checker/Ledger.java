@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.checker;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Lemma;
 import dev.haltlog.analysis.internal.certificate.Norm;
@@ -28,14 +29,16 @@ final class Ledger {
   record Obligation(PositiveRule rule, List<Atom> sources, Variables finite) {}
 
   private final Block block;
+  private final Budget budget;
   private final Assumptions assumptions;
   private final java.util.Set<Position> finite = new java.util.LinkedHashSet<>();
   private List<Tuple2<Signature, List<Integer>>> keys = List.empty();
   private final java.util.Map<Tuple2<PositiveRule, Norm>, Theory> theories = new HashMap<>();
   private boolean onGrid;
 
-  Ledger(Block block, Assumptions assumptions) {
+  Ledger(Block block, Assumptions assumptions, Budget budget) {
     this.block = block;
+    this.budget = budget;
     this.assumptions = assumptions;
     update();
   }
@@ -81,6 +84,7 @@ final class Ledger {
 
   /** The variables that have finitely many values if those in {@code given} do. */
   Variables finiteIn(PositiveRule rule, Variables given, List<Flow> more) {
+    budget.spend(rule.steps() * (1 + rule.body().size() / 64));
     List<Flow> flows = rule.flows().appendAll(more);
     Variables start = given.plus(block.given(rule));
     for (Atom atom : block.recursiveAtoms(rule)) {
@@ -108,14 +112,14 @@ final class Ledger {
     return theories.computeIfAbsent(
         Tuple.of(rule, norm),
         unused -> {
-          Theory theory = new Theory(rule, norm, assumptions, onGrid);
+          Theory theory = new Theory(rule, norm, assumptions, onGrid, budget);
           return norm == Norm.ORDER ? theory.withOrder(rule, block.given(rule)) : theory;
         });
   }
 
   /** Whether all values of the term are numbers with a bounded number of places. */
   boolean isOnGrid(PositiveRule rule, Term term) {
-    return new Kinds(rule, assumptions)
+    return new Kinds(rule, assumptions, budget)
         .of(term)
         .implies(onGrid ? NumberKind.NUMBER : NumberKind.INTEGER);
   }
@@ -140,7 +144,7 @@ final class Ledger {
       return true;
     }
     Variables known = finiteIn(rule, Variables.NONE, List.empty());
-    Kinds kinds = new Kinds(rule, assumptions);
+    Kinds kinds = new Kinds(rule, assumptions, budget);
     Predicate<Term> isInteger = term -> kinds.of(term) == NumberKind.INTEGER;
     return known.containsAll(rule.aggregated())
         && rule.operations()

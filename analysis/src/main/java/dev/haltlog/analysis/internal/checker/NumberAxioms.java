@@ -65,7 +65,7 @@ final class NumberAxioms {
     // A disequality, like some axioms, needs a sign, which the earlier statements may give.
     rule.conditions().filter(it -> it.comparison() != Comparison.UNEQUAL).forEach(this::compare);
     rule.conditions().filter(it -> it.comparison() == Comparison.UNEQUAL).forEach(this::compare);
-    rule.operations().forEach(this::operation);
+    rule.operations().filter(it -> !it.isLinear()).forEach(this::operation);
   }
 
   private void compare(Goal.Compare it) {

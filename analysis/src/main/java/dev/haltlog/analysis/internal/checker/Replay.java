@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.checker;
 
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.certificate.Witness;
 import dev.haltlog.analysis.internal.certificate.Witness.Firing;
 import dev.haltlog.analysis.internal.core.Goal;
@@ -111,6 +112,7 @@ public final class Replay {
   }
 
   private void fire(Firing firing) {
+    Deadline.check();
     Head head = firing.clause().head();
     Rejection.unless(
         subject.program().program().clauses().contains(firing.clause())
@@ -267,7 +269,7 @@ public final class Replay {
     }
     if (term instanceof Operation operation) {
       Line a = line(term.children().head());
-      Line b = line(term.children().last());
+      Line b = term.children().size() == 1 ? a : line(term.children().last());
       Operator operator = operation.operator();
       if (operator == Operator.ADD
           || operator == Operator.SUBTRACT

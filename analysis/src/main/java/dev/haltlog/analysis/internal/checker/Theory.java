@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.checker;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Invariant;
 import dev.haltlog.analysis.internal.certificate.Measure;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** What is known, under one norm, of every instance of a rule that fires. */
 final class Theory {
   private final Norm norm;
+  private final Budget budget;
   private List<Sum> premises = List.of(Sum.of(Sum.GAP), Sum.of(Sum.ONE).minus(Sum.of(Sum.GAP)));
   private final java.util.Set<Term> seen = new HashSet<>();
   private @Nullable Boolean impossible;
@@ -38,8 +40,10 @@ final class Theory {
    * @param onGrid whether all numbers have a bounded number of places, so that a strict comparison
    *     leaves a gap
    */
-  Theory(PositiveRule rule, Norm norm, Assumptions assumptions, boolean onGrid) {
+  Theory(PositiveRule rule, Norm norm, Assumptions assumptions, boolean onGrid, Budget budget) {
     this.norm = norm;
+    this.budget = budget;
+    budget.spend(rule.steps());
     for (Atom atom : rule.body()) {
       for (Invariant invariant : assumptions.invariants()) {
         if (invariant.norm().equals(norm) && invariant.covers(atom)) {
@@ -48,7 +52,7 @@ final class Theory {
       }
     }
     if (norm == Norm.VALUE) {
-      new NumberAxioms(this, new Kinds(rule, assumptions), onGrid).state(rule, assumptions);
+      new NumberAxioms(this, new Kinds(rule, assumptions, budget), onGrid).state(rule, assumptions);
     } else if (norm == Norm.HEIGHT) {
       assumptions.walks().forEach(walk -> rule.body().forEach(atom -> walk(walk, atom, rule)));
     }
@@ -76,7 +80,7 @@ final class Theory {
   }
 
   boolean entails(Sum atLeastZero) {
-    return Farkas.entails(premises, atLeastZero) || isImpossible();
+    return Farkas.entails(premises, atLeastZero, budget) || isImpossible();
   }
 
   /** Whether the form has a lower bound, since the {@code finite} variables have bounded norms. */
@@ -89,12 +93,12 @@ final class Theory {
   /** The same, with the bounded unknowns given, and more premises. */
   boolean isBoundedBelow(Sum form, Predicate<Term> bounded, List<Sum> more) {
     return Farkas.entails(
-            premises.appendAll(more).map(it -> it.without(bounded)), form.without(bounded))
+            premises.appendAll(more).map(it -> it.without(bounded)), form.without(bounded), budget)
         || isImpossible();
   }
 
   boolean entails(Sum atLeastZero, List<Sum> more) {
-    return Farkas.entails(premises.appendAll(more), atLeastZero);
+    return Farkas.entails(premises.appendAll(more), atLeastZero, budget);
   }
 
   Sum of(Invariant invariant, Atom atom) {
@@ -129,6 +133,7 @@ final class Theory {
             norm == Norm.VALUE || it._1().path().isEmpty(),
             "only values are read inside terms",
             it._1());
+        budget.spend(weights.size() / 32);
         sum = sum.plus(new BigDecimal(it._2()), of(it._1().termIn(atom)));
       }
     }
@@ -174,7 +179,7 @@ final class Theory {
 
   private boolean isImpossible() {
     if (impossible == null) {
-      impossible = Farkas.entails(premises, Sum.ZERO.plus(-1));
+      impossible = Farkas.entails(premises, Sum.ZERO.plus(-1), budget);
     }
     return impossible;
   }

@@ -36,6 +36,7 @@ final class Conditions {
     if (goals.isEmpty()) {
       return io.vavr.collection.Iterator.of(bindings);
     }
+    budget.spend(bindings.size() / 16);
     Variables bound = Variables.of(bindings.keySet());
     return goals
         .find(goal -> bound.containsAll(goal.variables()))
@@ -44,9 +45,26 @@ final class Conditions {
         .iterator()
         .flatMap(
             goal ->
-                solve(goal, bindings)
+                solve(charged(goal, bindings, budget), bindings)
                     .iterator()
                     .flatMap(more -> solve(goals.remove(goal), more, budget)));
+  }
+
+  /** The goal, once its long expressions and long numbers have been paid for. */
+  private static Goal charged(Goal goal, Map<Variable, Term> bindings, Budget budget) {
+    long nodes = 0;
+    if (goal instanceof Goal.Compute it) {
+      nodes = it.expression().nodes();
+    } else if (goal instanceof Goal.Compare it) {
+      nodes = (long) it.left().nodes() + it.right().nodes();
+    }
+    budget.spend(nodes / 16 * 4);
+    for (Variable variable : goal.variables()) {
+      if (bindings.getOrElse(variable, variable) instanceof Numeral number) {
+        budget.spendOnArithmetic(8 * nodes, number.value().unscaledValue().bitLength());
+      }
+    }
+    return goal;
   }
 
   private static List<Map<Variable, Term>> solve(Goal goal, Map<Variable, Term> bindings) {

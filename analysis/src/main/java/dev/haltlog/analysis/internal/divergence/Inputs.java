@@ -85,13 +85,15 @@ final class Inputs {
         .flatMap(
             atom -> {
               List<Variable> variables = atom.variables().toList();
-              List<Term> used = variables.size() > MOST_VARIABLES_TO_VARY ? values.take(1) : values;
+              if (variables.size() > MOST_VARIABLES_TO_VARY) {
+                return List.of(atom.map(term -> term.substitute(unused -> values.head())));
+              }
               return variables.foldLeft(
                   List.of(atom),
                   (atoms, variable) ->
                       atoms.flatMap(
                           it ->
-                              used.map(
+                              values.map(
                                   value ->
                                       it.map(
                                           term ->
@@ -120,7 +122,7 @@ final class Inputs {
       } else if (goals.depth < DEEPEST) {
         Atom atom = split._2().head();
         for (PositiveRule producer : subject.program().definition(atom.signature())) {
-          budget.spend(8);
+          budget.spend(8 + producer.steps() + goals.open.size() / 16 * 16L);
           int use = uses++;
           for (Unifier unifier :
               Unifier.of(producer.head().copy(use), atom).filter(Unifier::isSmall)) {

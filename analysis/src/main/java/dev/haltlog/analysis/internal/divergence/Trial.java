@@ -63,6 +63,7 @@ final class Trial {
     done.computeIfAbsent(latest.atom.signature(), unused -> new ArrayList<>()).add(latest);
     budget.spend(1 + rules.size() / 16);
     for (Rule rule : rules) {
+      budget.spend(rule.atoms.size() / 8);
       for (Tuple2<Atom, Integer> at : rule.atoms.zipWithIndex()) {
         Matching.of(at._1(), latest.atom)
             .forEach(bindings -> join(rule, at._2(), latest, bindings, List.empty()));
@@ -91,7 +92,7 @@ final class Trial {
         index == fixed
             ? java.util.List.of(latest)
             : done.getOrDefault(atom.signature(), java.util.List.of())) {
-      budget.spend(1);
+      budget.spend(1 + pattern.nodes() / 32);
       Matching.of(pattern, other.atom.asTerm(), bindings)
           .forEach(more -> join(rule, fixed, latest, more, reversed.prepend(other)));
     }
@@ -100,6 +101,7 @@ final class Trial {
   private void fire(Rule rule, Map<Variable, Term> bindings, List<Derivation> premises) {
     for (Map<Variable, Term> solution :
         Conditions.solve(rule.conditions, bindings, budget).take(SOLUTIONS_PER_MATCH)) {
+      budget.spend(rule.candidate.atom().asTerm().nodes() / 32);
       Firing firing = new Firing(rule.clause, rule.candidate, solution);
       boolean blocked =
           rule.conditions.exists(

@@ -64,7 +64,8 @@ public final class Component {
 
   /** The atoms of {@link #rbody} that contain every variable of the head. */
   public List<Atom> srbody(PositiveRule rule) {
-    return rbody(rule).filter(atom -> atom.variables().containsAll(rule.head().variables()));
+    Variables needed = rule.head().variables();
+    return rbody(rule).filter(atom -> atom.variables().containsAll(needed));
   }
 
   /** The variables that the atoms outside {@link #rbody} hold, or that are computed from them. */

@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.firing;
 
+import dev.haltlog.analysis.internal.budget.Deadline;
 import dev.haltlog.analysis.internal.graph.Digraph;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
@@ -22,6 +23,7 @@ public final class FiringGraph {
     rules.reverse().forEach(graph::add);
     rules.forEach(rule -> graph.connect(rule, heads.add(rule.head(), rule)));
     for (PositiveRule rule : rules) {
+      Deadline.check();
       rule.body().flatMap(this::groups).forEach(group -> graph.connect(group, rule));
     }
     components =

@@ -51,7 +51,7 @@ final class Interval {
   }
 
   private static boolean stays(Term term, List<Term> earlier, Link link, Knowledge known) {
-    known.budget().spend(1);
+    known.budget().spend(1 + earlier.size() / 32);
     if (link.isFinite(term) || earlier.contains(term)) {
       return true;
     }

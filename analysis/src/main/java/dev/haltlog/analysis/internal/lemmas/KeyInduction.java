@@ -38,6 +38,10 @@ final class KeyInduction {
     Map<Signature, List<Integer>> keys = LinkedHashMap.empty();
     for (Signature predicate :
         known.unbounded().map(Position::predicate).distinct().filter(it -> !known.hasKey(it))) {
+      for (PositiveRule rule : definitions.getOrElse(predicate, List.empty())) {
+        // Guessing compares each argument of the body with each of the head.
+        known.budget().spend(rule.steps() * (predicate.arity() + rule.body().size()) / 16);
+      }
       for (List<Integer> key : guess(predicate, definitions.getOrElse(predicate, List.empty()))) {
         keys = keys.put(predicate, key);
       }

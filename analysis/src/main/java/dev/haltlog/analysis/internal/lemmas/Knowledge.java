@@ -18,6 +18,7 @@ import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -35,6 +36,7 @@ final class Knowledge {
   private final java.util.Map<Signature, List<Integer>> keys = new java.util.LinkedHashMap<>();
   private final java.util.Map<Tuple2<PositiveRule, Norm>, Instances> instances = new HashMap<>();
   private final java.util.Map<PositiveRule, Variables> finiteVariables = new HashMap<>();
+  private final java.util.Map<PositiveRule, RuleKinds> kinds = new HashMap<>();
   private Assumptions assumptions = Assumptions.NONE;
   private List<Lemma> lemmas = List.empty();
   private boolean onGrid;
@@ -71,6 +73,7 @@ final class Knowledge {
   void assume(Assumptions more) {
     assumptions = more;
     instances.clear();
+    kinds.clear();
     refresh();
   }
 
@@ -118,17 +121,17 @@ final class Knowledge {
     return finiteVariables.computeIfAbsent(
         rule,
         unused -> {
-          Variables known = component.given(rule);
-          for (Atom atom : component.rbody(rule)) {
-            known =
-                known.plus(
-                    at(
-                        Position.of(atom.signature())
-                            .appendAll(numbers.of(atom.signature()))
-                            .filter(finite::contains),
-                        atom));
-          }
-          return close(rule, known, List.empty());
+          List<Variable> held =
+              component
+                  .rbody(rule)
+                  .flatMap(
+                      atom ->
+                          at(
+                              Position.of(atom.signature())
+                                  .appendAll(numbers.of(atom.signature()))
+                                  .filter(finite::contains),
+                              atom));
+          return close(rule, component.given(rule).plus(held), List.empty());
         });
   }
 
@@ -163,12 +166,16 @@ final class Knowledge {
 
   /** Whether the term is a number with a bounded number of decimal places. */
   boolean isOnGrid(PositiveRule rule, Term term) {
-    NumberKind kind = new RuleKinds(rule, assumptions).of(term);
+    NumberKind kind = kindOf(rule, term);
     return kind == NumberKind.INTEGER || (onGrid && kind == NumberKind.NUMBER);
   }
 
+  private NumberKind kindOf(PositiveRule rule, Term term) {
+    return kinds.computeIfAbsent(rule, it -> new RuleKinds(it, assumptions, budget)).of(term);
+  }
+
   private Variables close(PositiveRule rule, Variables start, List<Flow> more) {
-    budget.spend(1 + rule.body().size());
+    budget.spend(1 + rule.body().size() + rule.steps());
     List<Flow> keyed =
         component
             .rbody(rule)
@@ -187,8 +194,7 @@ final class Knowledge {
   private boolean mayAddPlaces(PositiveRule rule) {
     for (Operation operation : rule.operations()) {
       List<Term> operands = operation.children();
-      Predicate<Term> fraction =
-          it -> new RuleKinds(rule, assumptions).of(it) != NumberKind.INTEGER;
+      Predicate<Term> fraction = it -> kindOf(rule, it) != NumberKind.INTEGER;
       boolean adds =
           (operation.operator() == Operator.MULTIPLY && operands.forAll(fraction))
               || (operation.operator() == Operator.POWER && fraction.test(operands.head()))

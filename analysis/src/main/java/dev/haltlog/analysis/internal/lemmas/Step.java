@@ -8,12 +8,11 @@ import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.AtomIndex;
 import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.Objects;
 
 /** A rule with one of its body atoms. */
-record Step(PositiveRule rule, int index) {
-  Atom atom() {
-    return rule.body().get(index);
-  }
+record Step(PositiveRule rule, int index, Atom atom) {
 
   StepId id() {
     return new StepId(rule.id(), index);
@@ -21,7 +20,12 @@ record Step(PositiveRule rule, int index) {
 
   /** One step for each different recursive atom. */
   static List<Step> of(PositiveRule rule, Component component) {
-    return component.rbody(rule).distinct().map(atom -> new Step(rule, rule.body().indexOf(atom)));
+    java.util.Map<Atom, Integer> indexes = new HashMap<>();
+    rule.body().forEachWithIndex(indexes::putIfAbsent);
+    return component
+        .rbody(rule)
+        .distinct()
+        .map(atom -> new Step(rule, Objects.requireNonNull(indexes.get(atom)), atom));
   }
 
   /**

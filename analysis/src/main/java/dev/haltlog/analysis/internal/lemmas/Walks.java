@@ -22,6 +22,8 @@ final class Walks {
   private static final int MOST_KEY_CHOICES = 16;
   private static final int MOST_CANDIDATES = 12;
 
+  private static final int ORDINARY_PAIRS = 256;
+
   private Walks() {}
 
   /** Sets of walks whose union might be acyclic, the likeliest first. */
@@ -31,6 +33,7 @@ final class Walks {
       Predicate<Signature> isComplete,
       Budget budget) {
     List<Step> steps = component.rules().flatMap(rule -> Step.of(rule, component));
+    rules.forEach(rule -> budget.spend(edgeSteps(rule, isComplete)));
     List<Tuple2<Map<Signature, Integer>, Integer>> choices =
         List.of(Tuple.of(io.vavr.collection.HashMap.empty(), 0));
     for (Signature predicate : component.predicates().filter(it -> it.arity() > 0)) {
@@ -41,7 +44,10 @@ final class Walks {
               it ->
                   it.atom().signature().equals(predicate)
                       || it.rule().head().signature().equals(predicate));
-      budget.spend((long) choices.size() * predicate.arity() * (1 + own.size()));
+      budget.spend(
+          (long) choices.size()
+              * predicate.arity()
+              * (1 + own.map(it -> 1 + edgeSteps(it.rule(), isComplete)).sum().longValue()));
       choices =
           choices
               .flatMap(
@@ -81,6 +87,18 @@ final class Walks {
         .appendAll(edges.groupBy(it -> Tuple.of(it.from(), it.to())).values())
         .distinctBy(List::toSet)
         .take(MOST_CANDIDATES);
+  }
+
+  /** What listing the rule's {@link #edges} costs, where it is long or its atoms are wide. */
+  private static long edgeSteps(PositiveRule rule, Predicate<Signature> isComplete) {
+    long pairs =
+        rule.body()
+            .map(Atom::signature)
+            .filter(isComplete)
+            .map(it -> (long) it.arity() * it.arity())
+            .sum()
+            .longValue();
+    return rule.steps() + (pairs < ORDINARY_PAIRS ? 0 : pairs);
   }
 
   private static boolean carries(PositiveRule rule, Tuple2<Atom, Walk> edge) {

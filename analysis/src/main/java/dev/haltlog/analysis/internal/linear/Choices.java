@@ -25,10 +25,11 @@ public final class Choices {
     for (List<List<Linear<Object>>> choice : open) {
       choice.head().filter(form -> choice.forAll(it -> it.contains(form))).forEach(forced::require);
     }
+    long options = open.flatMap(it -> it).map(List::size).sum().longValue();
     Deque<LinearProgram> pending = new ArrayDeque<>(java.util.List.of(forced));
     while (!pending.isEmpty()) {
       LinearProgram branch = pending.pop();
-      budget.spend(open.size());
+      budget.spend(open.size() + options / 256);
       for (Solution solution : branch.solve(budget)) {
         Option<List<List<Linear<Object>>>> broken =
             open.find(choice -> !choice.exists(option -> option.forAll(solution::satisfies)));
@@ -39,6 +40,7 @@ public final class Choices {
         for (List<Linear<Object>> option :
             broken.get().sortBy(it -> it.count(solution::satisfies) - it.size())) {
           LinearProgram narrower = branch.copy();
+          budget.spend(branch.size() / 256);
           option.forEach(narrower::require);
           pending.push(narrower);
         }

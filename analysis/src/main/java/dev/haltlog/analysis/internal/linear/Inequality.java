@@ -4,6 +4,7 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -34,15 +35,6 @@ public final class Inequality<V> {
     return new Inequality<>(parts.map(part -> part.map2(change)));
   }
 
-  public List<V> variables() {
-    return parts.flatMap(part -> part._2().unknowns()).distinct();
-  }
-
-  /** What multiplies the variable, as a form over the weights. */
-  public Linear<Object> coefficient(V variable) {
-    return collect(form -> form.coefficient(variable));
-  }
-
   public Linear<Object> constant() {
     return collect(Linear::constant);
   }
@@ -52,7 +44,18 @@ public final class Inequality<V> {
    * each coefficient, and last the constant. This is the paper's lemma on linear inequalities.
    */
   public List<Linear<Object>> conditions() {
-    return variables().map(this::coefficient).append(constant()).filter(form -> !form.isConstant());
+    java.util.Map<V, java.util.List<Linear<Object>>> terms = new java.util.LinkedHashMap<>();
+    for (Tuple2<Object, Linear<V>> part : parts) {
+      for (V variable : part._2().unknowns()) {
+        terms
+            .computeIfAbsent(variable, unused -> new ArrayList<>())
+            .add(Linear.of(part._1()).times(part._2().coefficient(variable)));
+      }
+    }
+    return List.ofAll(terms.values())
+        .map(Linear::sum)
+        .append(constant())
+        .filter(form -> !form.isConstant());
   }
 
   /** The forms that are all at least 0 exactly if this holds throughout the region. */

@@ -5,6 +5,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigInteger;
 import java.util.HashSet;
+import java.util.function.Predicate;
 
 /**
  * Constraints over rational unknowns, which are at least 0 unless declared otherwise. A solution
@@ -23,6 +24,10 @@ public final class LinearProgram {
     copy.positive.addAll(positive);
     copy.cost = cost;
     return copy;
+  }
+
+  int size() {
+    return constraints.size();
   }
 
   /** Lets the unknown be negative. In the cost it counts by its magnitude. */
@@ -44,7 +49,12 @@ public final class LinearProgram {
     cost = form;
   }
 
-  /** A solution that meets every constraint exactly, where one is found. */
+  /**
+   * A solution that meets every constraint exactly, or none if the program is infeasible. Where
+   * floating point can tell neither, exact arithmetic decides.
+   *
+   * @throws Budget.Exhausted if the question stays open
+   */
   public Option<Solution> solve(Budget budget) {
     budget.spend(1 + constraints.size() + positive.size());
     List<Linear<Object>> ones = List.ofAll(positive).map(Linear::of);
@@ -66,12 +76,20 @@ public final class LinearProgram {
                     && !form.unknowns().exists(smaller::isSigned))) {
       return Option.none();
     }
-    return FloatingSolver.solve(
+    FloatingSolver.Guess guess =
+        FloatingSolver.solve(
             smaller.constraints(),
             smaller.reduce(Linear.sum(ones.prepend(cost))),
             smaller::isSigned,
-            budget)
+            budget);
+    if (guess.isInfeasible()) {
+      return Option.none();
+    }
+    Predicate<Solution> isExact = solution -> all.forAll(solution::satisfies);
+    return guess
+        .point()
         .map(point -> Solution.near(point, smaller::representative))
-        .filter(solution -> all.forAll(solution::satisfies));
+        .filter(isExact)
+        .orElse(() -> ExactSolver.solve(smaller, budget).filter(isExact));
   }
 }

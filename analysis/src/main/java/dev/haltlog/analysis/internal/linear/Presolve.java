@@ -27,6 +27,7 @@ final class Presolve {
     this.constraints = constraints;
     do {
       budget.spend(1 + this.constraints.size());
+      this.constraints.forEach(form -> budget.spend(form.unknowns().size() / 32 * 16L));
     } while (merge());
   }
 

@@ -33,6 +33,12 @@ public final class Region<V> {
   /** Each further independent interval doubles the corners. */
   private static final int MOST_GENERATORS = 200;
 
+  /** A step pays for work on this many coordinates, and a wider generator costs more. */
+  private static final int COORDINATES_PER_STEP = 32;
+
+  /** A greatest common divisor takes as long as this many products. */
+  private static final int PRODUCTS_PER_DIVISOR = 32;
+
   private final Budget budget;
   private final java.util.Map<V, Integer> dimensions = new HashMap<>();
   private final java.util.List<Linear<V>> cuts = new ArrayList<>();
@@ -91,7 +97,7 @@ public final class Region<V> {
 
   public boolean entails(Linear<V> form) {
     Row row = new Row(form);
-    budget.spend(1 + generators.size() / 16);
+    budget.spend(1 + generators.size() / 16 + lines.size() / COORDINATES_PER_STEP);
     return isEmpty()
         || (lines.stream().allMatch(it -> row.at(it).signum() == 0)
             && generators.stream().allMatch(it -> row.at(it).signum() >= 0));
@@ -123,7 +129,13 @@ public final class Region<V> {
         generators.stream().filter(it -> row.at(it).signum() > 0).toList();
     java.util.List<Generator> outside =
         generators.stream().filter(it -> row.at(it).signum() < 0).toList();
-    budget.spend(1 + (long) inside.size() * outside.size() * (32 + generators.size()) / 256);
+    budget.spend(
+        1
+            + (long) inside.size()
+                * outside.size()
+                * (32 + generators.size())
+                / 256
+                * (1 + cuts.size() / 128));
     java.util.List<Generator> kept = new ArrayList<>(inside);
     generators.stream()
         .filter(it -> row.at(it).signum() == 0)
@@ -168,15 +180,16 @@ public final class Region<V> {
     return new Generator(coordinates, new BitSet());
   }
 
-  private static Generator combine(
-      BigInteger x, Generator a, BigInteger y, Generator b, BitSet tight) {
+  private Generator combine(BigInteger x, Generator a, BigInteger y, Generator b, BitSet tight) {
     if (y.signum() == 0 && x.signum() > 0) {
       return new Generator(a.coordinates, tight);
     }
+    budget.spend(dimensions.size() / COORDINATES_PER_STEP * 2L);
     java.util.List<BigInteger> sum = new ArrayList<>();
     BigInteger divisor = BigInteger.ZERO;
     for (int i = 0; i < Math.max(a.coordinates.size(), b.coordinates.size()); i++) {
       sum.add(a.at(i).multiply(x).add(b.at(i).multiply(y)));
+      budget.spendOnArithmetic(PRODUCTS_PER_DIVISOR, sum.get(i).bitLength());
       divisor = divisor.equals(BigInteger.ONE) ? divisor : divisor.gcd(sum.get(i));
     }
     BigInteger common = divisor;
@@ -194,6 +207,7 @@ public final class Region<V> {
 
     Row(Linear<V> form) {
       List<V> unknowns = form.unknowns();
+      budget.spend(unknowns.size() / 8);
       List<BigDecimal> numbers = unknowns.map(form::coefficient).prepend(form.constant());
       places = numbers.map(BigDecimal::scale).fold(0, Math::max);
       factors =
@@ -207,6 +221,7 @@ public final class Region<V> {
         indexes[next] = known != null ? known : dimensions.size() + 1;
         if (known == null) {
           dimensions.put(unknown, indexes[next]);
+          budget.spend(dimensions.size() / (8 * COORDINATES_PER_STEP));
           lines.add(axis(indexes[next]));
         }
         next++;
@@ -214,10 +229,12 @@ public final class Region<V> {
     }
 
     BigInteger at(Generator generator) {
+      budget.spend(indexes.length / COORDINATES_PER_STEP);
       BigInteger sum = BigInteger.ZERO;
       for (int i = 0; i < indexes.length; i++) {
         sum = sum.add(factors[i].multiply(generator.at(indexes[i])));
       }
+      budget.spendOnArithmetic(1, sum.bitLength());
       return sum;
     }
   }

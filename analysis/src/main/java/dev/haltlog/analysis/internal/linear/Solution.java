@@ -36,6 +36,14 @@ public final class Solution {
       BigInteger numerator = new BigDecimal(Math.rint(entry.getValue() * own)).toBigInteger();
       numerators.put(entry.getKey(), numerator.multiply(common.divide(BigInteger.valueOf(own))));
     }
+    return of(numerators, common, representative);
+  }
+
+  /** The point with these coordinates over the denominator. See {@link #near}. */
+  static Solution of(
+      java.util.Map<Object, BigInteger> numerators,
+      BigInteger common,
+      Function<Object, Option<Object>> representative) {
     return new Solution(
         it ->
             representative

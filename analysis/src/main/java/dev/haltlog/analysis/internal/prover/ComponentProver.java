@@ -69,6 +69,7 @@ final class ComponentProver {
                   case CYCLE_BOUNDED -> {
                     cycleTest =
                         Option.some(CycleTest.run(component, share.share(3 * STEPS_PER_CRITERION)));
+                    gaveUp = cycleTest.get().outcome() == CycleTest.Outcome.UNDECIDED;
                     yield cycleTest
                         .filter(it -> it.outcome() == CycleTest.Outcome.PASSES)
                         .flatMap(it -> AgreeingWeights.prove(component, share));

@@ -67,7 +67,9 @@ public final class Prover {
         earlier
             .findings()
             .filter(
-                it -> !it.certificate().exists(proof -> referee.accepts(it.component(), proof)));
+                it ->
+                    !it.certificate()
+                        .exists(proof -> referee.acceptsWithinBudget(it.component(), proof)));
     // A predicate may be evaluated if it is below the component, and above none that stays
     // unproved.
     java.util.Set<Signature> tainted = new HashSet<>();
@@ -79,7 +81,7 @@ public final class Prover {
       ThisInput premises =
           new ThisInput(subject, component, evidence, isComplete, topUp(budget, component));
       Option<Certificate> certificate =
-          premises.prove().filter(it -> referee.accepts(component, it));
+          premises.prove().filter(it -> referee.acceptsWithinBudget(component, it));
       findings.put(
           component,
           finding.with(

@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.prover;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.checker.Checker;
@@ -30,6 +31,17 @@ final class Referee {
       return true;
     } catch (Rejection rejection) {
       objections = objections.append(rejection.getMessage());
+      return false;
+    }
+  }
+
+  /**
+   * As {@link #accepts}, for a caller to whom a certificate that is too costly to check is none.
+   */
+  boolean acceptsWithinBudget(Component component, Certificate certificate) {
+    try {
+      return accepts(component, certificate);
+    } catch (Budget.Exhausted e) {
       return false;
     }
   }

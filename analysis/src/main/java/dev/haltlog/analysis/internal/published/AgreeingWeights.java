@@ -30,12 +30,17 @@ public final class AgreeingWeights {
       weights(rule).forEach(program::positive);
       for (Atom atom : component.rbody(rule)) {
         for (PositiveRule earlier : component.producers(atom).filter(component::isRelevant)) {
-          budget.spend(STEPS_PER_EDGE);
+          budget.spend(STEPS_PER_EDGE + rule.steps() + earlier.steps());
           Atom derived = earlier.head().copy(0);
           Unifier unifier = Unifier.of(derived, atom).get();
+          if (!unifier.isSmall()) {
+            return Option.none();
+          }
           Atom before = unifier.apply(derived);
           Atom after = unifier.apply(rule.head());
-          if (!unifier.isSmall() || !before.variables().containsAll(after.variables())) {
+          // A unifier can square the size of an atom.
+          budget.spend(((long) before.asTerm().nodes() + after.asTerm().nodes()) / 64);
+          if (!before.variables().containsAll(after.variables())) {
             return Option.none();
           }
           measure(earlier, before)

@@ -7,6 +7,7 @@ import dev.haltlog.analysis.internal.firing.Link;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
+import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -43,23 +44,35 @@ public final class ArgumentRestricted {
     ArgumentRestricted search = new ArgumentRestricted();
     positions.forEach(position -> search.ranks.put(position, 0));
     budget.spend(links.size());
-    search.raise(links.flatMap(ArgumentRestricted::demands), budget);
+    search.raise(links.flatMap(link -> demands(link, budget)), budget);
     return LinkedHashMap.ofAll(search.ranks);
   }
 
-  private static List<Demand> demands(Link link) {
-    List<Tuple2<Position, Term>> sources = link.sources().flatMap(Position::in);
+  private static List<Demand> demands(Link link, Budget budget) {
+    budget.spend(link.rule().steps());
+    java.util.Map<Variable, java.util.List<Tuple2<Position, Integer>>> sources = new HashMap<>();
+    for (Tuple2<Position, Term> source : link.sources().flatMap(Position::in)) {
+      source
+          ._2()
+          .depths()
+          .forEach(
+              (variable, depth) ->
+                  sources
+                      .computeIfAbsent(variable, unused -> new ArrayList<>())
+                      .add(Tuple.of(source._1(), depth)));
+    }
     List<Demand> demands = List.empty();
     for (Tuple2<Position, Term> target : Position.in(link.rule().head())) {
-      for (Variable variable : target._2().variables().minus(link.finite())) {
-        int depth = target._2().depthOf(variable);
-        demands =
-            demands.prepend(
-                new Demand(
-                    target._1(),
-                    sources
-                        .filter(source -> source._2().depthOf(variable) >= 0)
-                        .map(source -> source.map2(term -> depth - term.depthOf(variable)))));
+      for (java.util.Map.Entry<Variable, Integer> it : target._2().depths().entrySet()) {
+        if (!link.finite().contains(it.getKey())) {
+          List<Tuple2<Position, Integer>> own =
+              List.ofAll(sources.getOrDefault(it.getKey(), java.util.List.of()));
+          budget.spend(own.size() / 16);
+          demands =
+              demands.prepend(
+                  new Demand(
+                      target._1(), own.map(source -> source.map2(depth -> it.getValue() - depth))));
+        }
       }
     }
     return demands.reverse();
@@ -80,6 +93,7 @@ public final class ArgumentRestricted {
     while (!pending.isEmpty()) {
       Demand demand = pending.remove();
       Integer rank = ranks.get(demand.target);
+      budget.spend(demand.sources.size() / 64);
       long needed = needed(demand);
       if (rank != null && needed > rank) {
         if (needed > bound) {

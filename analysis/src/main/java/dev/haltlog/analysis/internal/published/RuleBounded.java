@@ -23,6 +23,9 @@ public final class RuleBounded {
   public static Option<Certificate> prove(Component component, Budget budget) {
     LinearProgram program = new LinearProgram();
     component.positions().forEach(program::positive);
+    component
+        .rules()
+        .forEach(rule -> budget.spend(rule.steps() * (1 + component.srbody(rule).size() / 8)));
     List<List<List<Linear<Object>>>> choices =
         component
             .relevant()

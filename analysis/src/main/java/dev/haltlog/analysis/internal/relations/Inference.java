@@ -94,7 +94,7 @@ public final class Inference {
         for (PositiveRule rule : program.definition(own._1())) {
           budget.spend(1 + (long) rule.body().size() * places.size() / 16);
           RuleKinds found =
-              new RuleKinds(rule, new Assumptions(given.premises(), kinds, List.empty()));
+              new RuleKinds(rule, new Assumptions(given.premises(), kinds, List.empty()), budget);
           for (Position place : own._2()) {
             NumberKind kind = found.of(place.termIn(rule.head()));
             kinds = kind.implies(kinds.get(place).get()) ? kinds : kinds.put(place, kind);
@@ -273,7 +273,7 @@ public final class Inference {
             || places
                 .apply(predicate)
                 .forAll(it -> given.kinds().get(it).contains(NumberKind.INTEGER));
-    budget.spend(1 + generators.size() / 16);
+    budget.spend((1L + generators.size() / 16) * (1 + bound.direction.length / 16));
     BigDecimal least = null;
     for (List<BigDecimal> generator : generators) {
       BigDecimal sum = BigDecimal.ZERO;
@@ -303,6 +303,7 @@ public final class Inference {
   /** The bounds that do not follow from the others. */
   private List<Invariant> needed(Atom pattern, List<Bound> all) {
     List<Position> own = places.apply(pattern.signature());
+    budget.spend((long) all.size() * (own.size() / 16) * 4);
     List<Linear<Position>> forms = List.empty();
     for (Bound bound : all) {
       if (bound.least != null) {
@@ -342,6 +343,11 @@ public final class Inference {
     List<int[]> all = List.empty();
     List<int[]> level = List.<int[]>of(new int[0]);
     for (int used = 1; used <= (norm == Norm.VALUE ? 3 : size); used++) {
+      long count = level.map(start -> 2L * (size - start.length)).sum().longValue();
+      if (used > 1 && all.size() + count > MOST_DIRECTIONS) {
+        break;
+      }
+      budget.spend(count * (size / 64));
       level =
           level.flatMap(
               start ->
@@ -353,9 +359,7 @@ public final class Inference {
                             longer[it._1()] = it._2();
                             return longer;
                           }));
-      if (used > 1 && all.size() + level.size() > MOST_DIRECTIONS) {
-        break;
-      }
+
       all = all.appendAll(level);
     }
     // Halving needs one coefficient of 2.

@@ -23,6 +23,10 @@ import java.util.HashMap;
 public final class Instances {
   private final Norm norm;
   private final Budget budget;
+
+  /** What a pass over the rule costs. */
+  private final long steps;
+
   private final Region<Term> region;
   private final java.util.Map<Variables, Region<Term>> cones = new HashMap<>();
 
@@ -35,7 +39,9 @@ public final class Instances {
       PositiveRule rule, Norm norm, Assumptions assumptions, boolean onGrid, Budget budget) {
     this.norm = norm;
     this.budget = budget;
+    this.steps = rule.steps();
     this.region = new Region<>(budget);
+    budget.spend(steps + (long) rule.body().size() * assumptions.invariants().size() / 256);
     if (norm == Norm.VALUE) {
       region.cut(Linear.of(Norms.GAP));
       region.cut(Linear.of(Norms.GAP).negate().plus(1));
@@ -60,7 +66,7 @@ public final class Instances {
       }
     }
     if (norm == Norm.VALUE) {
-      NumberFacts.add(rule, assumptions, onGrid, region);
+      NumberFacts.add(rule, assumptions, onGrid, region, budget);
     }
   }
 
@@ -107,6 +113,7 @@ public final class Instances {
 
   /** The conditions on the weights under which the inequality always holds. */
   public List<Linear<Object>> always(Inequality<Term> inequality) {
+    budget.spend(steps);
     return inequality.conditionsOn(region);
   }
 

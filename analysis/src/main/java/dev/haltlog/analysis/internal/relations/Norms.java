@@ -114,12 +114,13 @@ public final class Norms {
       return Linear.constant(number.value());
     }
     if (term instanceof Operation operation) {
-      List<Linear<Term>> operands = term.children().map(Norms::value);
+      Term first = term.children().head();
+      Term last = term.children().last();
       Option<Term> number = term.children().find(Numeral.class::isInstance);
       return switch (operation.operator()) {
-        case ADD -> Linear.sum(operands);
-        case SUBTRACT -> operands.head().minus(operands.last());
-        case NEGATE -> operands.head().negate();
+        case ADD -> value(first).plus(value(last));
+        case SUBTRACT -> value(first).minus(value(last));
+        case NEGATE -> value(first).negate();
         case MULTIPLY ->
             number
                 .map(it -> value(term.children().remove(it).head()).times(((Numeral) it).value()))

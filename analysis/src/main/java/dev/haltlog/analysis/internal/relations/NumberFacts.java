@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.relations;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
@@ -27,7 +28,12 @@ final class NumberFacts {
     this.region = region;
   }
 
-  static void add(PositiveRule rule, Assumptions assumptions, boolean onGrid, Region<Term> region) {
+  static void add(
+      PositiveRule rule,
+      Assumptions assumptions,
+      boolean onGrid,
+      Region<Term> region,
+      Budget budget) {
     NumberFacts facts = new NumberFacts(region);
     for (Atom atom : rule.body()) {
       for (Premise.Column column :
@@ -37,7 +43,7 @@ final class NumberFacts {
         column.greatest().forEach(bound -> facts.atMost(value, Linear.constant(bound)));
       }
     }
-    RuleKinds kinds = new RuleKinds(rule, assumptions);
+    RuleKinds kinds = new RuleKinds(rule, assumptions, budget);
     // A region takes only so many cuts, so those on the body's own variables go first.
     Variables matched = Variables.in(rule.body().flatMap(Atom::arguments));
     for (Goal.Compare condition :
@@ -53,7 +59,7 @@ final class NumberFacts {
         facts.inequality(condition, onGrid ? Linear.of(Norms.GAP) : Linear.constant(0));
       }
     }
-    rule.operations().forEach(facts::operation);
+    rule.operations().filter(it -> !it.isLinear()).forEach(facts::operation);
   }
 
   private void equation(Goal.Compare it) {
@@ -109,8 +115,7 @@ final class NumberFacts {
         atMost(zero, result);
         atMost(result, mask);
       }
-    } else if (operator == Operator.MULTIPLY
-        && !term.children().exists(Numeral.class::isInstance)) {
+    } else if (operator == Operator.MULTIPLY) {
       List<Integer> small = List.of(0, 1, 2);
       List<Tuple2<Integer, Integer>> corners =
           small

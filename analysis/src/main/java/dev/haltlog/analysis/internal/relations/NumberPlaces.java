@@ -29,11 +29,13 @@ public final class NumberPlaces {
       budget.spend(rules.size());
       changed = false;
       for (PositiveRule rule : rules) {
+        budget.spend(rule.steps());
         List<Atom> atoms = rule.body().prepend(rule.head());
-        List<Term> numeric =
+        java.util.Set<Term> numeric =
             rule.conditions()
                 .flatMap(it -> List.<Term>ofAll(it.variables()))
-                .appendAll(atoms.flatMap(atom -> of(atom.signature()).map(it -> it.termIn(atom))));
+                .appendAll(atoms.flatMap(atom -> of(atom.signature()).map(it -> it.termIn(atom))))
+                .toJavaSet();
         for (Tuple2<Position, Term> at : atoms.flatMap(Position::in)) {
           changed |= visit(at._1(), at._2(), numeric);
         }
@@ -45,7 +47,7 @@ public final class NumberPlaces {
     return places.getOrDefault(predicate, List.empty());
   }
 
-  private boolean visit(Position position, Term term, List<Term> numeric) {
+  private boolean visit(Position position, Term term, java.util.Set<Term> numeric) {
     List<Position> known = of(position.predicate());
     if (term instanceof Variable
         && numeric.contains(term)

@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.relations;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Goal;
@@ -28,9 +29,22 @@ public final class RuleKinds {
           Operator.COMPLEMENT,
           Operator.INTERVAL);
 
+  /** Operations are charged in batches, so that an ordinary rule pays nothing. */
+  private static final int VISITS_PER_CHARGE = 256;
+
   private final java.util.Map<Term, NumberKind> kinds = new HashMap<>();
 
-  public RuleKinds(PositiveRule rule, Assumptions assumptions) {
+  /** What follows from {@link #kinds} for operations. Without these, a long sum costs its cube. */
+  private final java.util.Map<Operation, NumberKind> inferred = new HashMap<>();
+
+  private final java.util.Map<Operation, NumberKind> narrowed = new HashMap<>();
+
+  private final Budget budget;
+  private int visits;
+
+  public RuleKinds(PositiveRule rule, Assumptions assumptions, Budget budget) {
+    this.budget = budget;
+    long steps = rule.steps();
     for (Atom atom : rule.body()) {
       BiConsumer<Position, NumberKind> read =
           (position, kind) -> {
@@ -47,6 +61,7 @@ public final class RuleKinds {
       operation.children().forEach(operand -> narrow(operand, needed));
     }
     for (java.util.Map<Term, NumberKind> before = null; !kinds.equals(before); ) {
+      budget.spend(steps);
       before = new HashMap<>(kinds);
       propagate(rule.conditions().filter(it -> !it.negated()));
     }
@@ -54,21 +69,37 @@ public final class RuleKinds {
 
   public NumberKind of(Term term) {
     if (term instanceof Operation operation) {
-      if (ON_INTEGERS.contains(operation.operator())) {
-        return NumberKind.INTEGER;
+      NumberKind kind = inferred.get(operation);
+      if (kind == null) {
+        kind = infer(operation);
+        inferred.put(operation, kind);
       }
-      NumberKind widest = term.children().map(this::of).reduce(NumberKind::or);
-      if (operation.operator() == Operator.NEGATE) {
-        return widest;
-      }
-      return widest == NumberKind.INTEGER && operation.operator() != Operator.DIVIDE
-          ? widest
-          : NumberKind.NUMBER;
+      return kind;
     }
     if (term instanceof Numeral number) {
       return number.isInteger() ? NumberKind.INTEGER : NumberKind.NUMBER;
     }
     return kinds.getOrDefault(term, NumberKind.ANY);
+  }
+
+  private NumberKind infer(Operation operation) {
+    visit();
+    if (ON_INTEGERS.contains(operation.operator())) {
+      return NumberKind.INTEGER;
+    }
+    NumberKind widest = of(operation.children().head()).or(of(operation.children().last()));
+    if (operation.operator() == Operator.NEGATE) {
+      return widest;
+    }
+    return widest == NumberKind.INTEGER && operation.operator() != Operator.DIVIDE
+        ? widest
+        : NumberKind.NUMBER;
+  }
+
+  private void visit() {
+    if (++visits % VISITS_PER_CHARGE == 0) {
+      budget.spend(VISITS_PER_CHARGE / 16);
+    }
   }
 
   private void propagate(List<Goal.Compare> conditions) {
@@ -96,8 +127,18 @@ public final class RuleKinds {
 
   private void narrow(Term term, NumberKind kind) {
     if (!(term instanceof Operation operation)) {
-      kinds.merge(term, kind, NumberKind::and);
-    } else if (operation.operator() == Operator.NEGATE) {
+      NumberKind before = kinds.getOrDefault(term, NumberKind.ANY);
+      if (kinds.merge(term, kind, NumberKind::and) != before) {
+        inferred.clear();
+        narrowed.clear();
+      }
+      return;
+    }
+    if (narrowed.put(operation, kind) == kind) {
+      return;
+    }
+    visit();
+    if (operation.operator() == Operator.NEGATE) {
       narrow(term.children().head(), kind);
     } else if (operation.operator() == Operator.ADD || operation.operator() == Operator.SUBTRACT) {
       // A whole sum with one whole part has another.

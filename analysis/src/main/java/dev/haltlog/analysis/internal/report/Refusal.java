@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.report;
 
+import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Assumptions;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.core.Goal;
@@ -37,7 +38,9 @@ final class Refusal {
       lines =
           List.of(
               finding.unbounded().isEmpty()
-                  ? "It is outside the class that was asked for."
+                  ? (finding.gaveUp()
+                      ? "It was not shown to be in the class that was asked for."
+                      : "It is outside the class that was asked for.")
                   : "No bound was found for " + Formulas.arguments(finding.unbounded()) + ".");
       lines = finding.gaveUp() ? lines.append("The search used up its budget of steps.") : lines;
     }
@@ -160,7 +163,7 @@ final class Refusal {
   }
 
   private static String numberFix(PositiveRule rule, Variable number, boolean falling) {
-    RuleKinds kinds = new RuleKinds(rule, Assumptions.NONE);
+    RuleKinds kinds = new RuleKinds(rule, Assumptions.NONE, new Budget(Long.MAX_VALUE));
     String line = "in line " + rule.span().line() + ", ";
     for (Goal.Compare it :
         rule.conditions().filter(condition -> condition.comparison().isOrdering())) {

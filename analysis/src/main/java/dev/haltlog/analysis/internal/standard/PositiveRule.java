@@ -42,6 +42,9 @@ public record PositiveRule(
     return id < 0;
   }
 
+  private static final int ORDINARY_NODES = 128;
+  private static final int NODES_PER_STEP = 4;
+
   private static final Span NOWHERE = new Span(new Source("", "", null), 0, 0);
 
   /**
@@ -62,6 +65,26 @@ public record PositiveRule(
                   Variables.in(aggregated.toList().map(apply)),
                   span);
             });
+  }
+
+  /** The steps of the budget that one pass over it costs: none for a rule of ordinary length. */
+  public long steps() {
+    long nodes = nodes(head.arguments());
+    for (Atom atom : body) {
+      nodes += 1 + nodes(atom.arguments());
+    }
+    for (Goal.Compare it : conditions) {
+      nodes += 1 + nodes(List.of(it.left(), it.right()));
+    }
+    return nodes < ORDINARY_NODES ? 0 : nodes / NODES_PER_STEP;
+  }
+
+  private static long nodes(List<Term> terms) {
+    long nodes = 0;
+    for (Term term : terms) {
+      nodes += term.isValue() ? 1 : term.nodes();
+    }
+    return nodes;
   }
 
   /** The operations in its conditions, each after its operands. */

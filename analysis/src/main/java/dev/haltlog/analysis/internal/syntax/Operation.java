@@ -9,6 +9,7 @@ public final class Operation implements Term {
   private final List<Term> operands;
   private final int nesting;
   private final int nodes;
+  private final int hash;
 
   private Operation(Operator operator, List<Term> operands) {
     this.operator = operator;
@@ -19,6 +20,7 @@ public final class Operation implements Term {
       deepest = Math.max(deepest, operand.nesting());
       count += operand.nodes();
     }
+    this.hash = operator.symbol().hashCode() * 31 + operands.hashCode();
     this.nesting = deepest + 1;
     this.nodes = (int) Math.min(count, Integer.MAX_VALUE);
   }
@@ -70,6 +72,15 @@ public final class Operation implements Term {
     return operator;
   }
 
+  /** Whether it is a sum, a difference, a negation or a product with a number. */
+  public boolean isLinear() {
+    return switch (operator) {
+      case ADD, SUBTRACT, NEGATE -> true;
+      case MULTIPLY -> operands.exists(Numeral.class::isInstance);
+      default -> false;
+    };
+  }
+
   @Override
   public List<Term> children() {
     return operands;
@@ -93,13 +104,14 @@ public final class Operation implements Term {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Operation that
+        && hash == that.hash
         && operator == that.operator
         && operands.equals(that.operands);
   }
 
   @Override
   public int hashCode() {
-    return operator.symbol().hashCode() * 31 + operands.hashCode();
+    return hash;
   }
 
   @Override

@@ -75,6 +75,23 @@ public sealed interface Term permits Variable, Numeral, Text, Special, Compound,
     return deepest < 0 ? -1 : deepest + 1;
   }
 
+  /** {@link #depthOf} each variable, in the order of their first occurrences. */
+  default java.util.Map<Variable, Integer> depths() {
+    java.util.Map<Variable, Integer> depths = new java.util.LinkedHashMap<>();
+    addDepths(this, 0, depths);
+    return depths;
+  }
+
+  private static void addDepths(Term term, int depth, java.util.Map<Variable, Integer> depths) {
+    if (term instanceof Variable variable) {
+      depths.merge(variable, depth, Math::max);
+    } else if (!term.isValue()) {
+      for (Term child : term.children()) {
+        addDepths(child, depth + 1, depths);
+      }
+    }
+  }
+
   default Term substitute(Function<Variable, Term> replacement) {
     if (this instanceof Variable variable) {
       return replacement.apply(variable);
