@@ -163,6 +163,11 @@ final class Run implements Statistics, AutoCloseable {
   }
 
   @Override
+  public void checkLimits() {
+    watch().look();
+  }
+
+  @Override
   public double size(Signature predicate) {
     return database.relation(predicate).visibleEnd();
   }

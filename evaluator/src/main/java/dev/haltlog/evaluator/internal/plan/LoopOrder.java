@@ -13,6 +13,10 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /**
  * Chooses a body's next loop: the first of the order in which the fewest tuples are expected to be
@@ -36,6 +40,17 @@ final class LoopOrder {
   /** Adding a row to an index costs as much as reading this many. */
   private static final double INDEXING = 24;
 
+  /**
+   * What was worked out for a loop of a long body, which holds until more of its variables are
+   * bound.
+   *
+   * @param unbound those of its variables that were not bound
+   */
+  private record Estimate(
+      Goal loop, String name, List<Variable> unbound, boolean canRun, double passes) {}
+
+  private final IdentityHashMap<Goal, Estimate> estimates = new IdentityHashMap<>();
+
   /** Whether no other run shares the cost of building an index. */
   private final boolean runsOnce;
 
@@ -53,17 +68,22 @@ final class LoopOrder {
   }
 
   /**
-   * The next loop among the pending goals, if one can run. The {@code scanned} atoms are in the
-   * order of their loops.
+   * The next of the pending loops, if one can run. The other pending goals have the {@code flows}.
+   * The {@code scanned} atoms are in the order of their loops.
    */
-  Option<Goal> next(List<Goal> pending, Variables bound, List<Atom> scanned) {
-    Tuple2<List<Goal>, List<Goal>> split =
-        pending.partition(goal -> goal instanceof Goal.Match || goal instanceof Goal.Range);
-    List<Goal> ready = split._1().filter(goal -> canRun(goal, bound));
+  Option<Goal> next(List<Goal> loops, List<Flow> flows, Variables bound, List<Atom> scanned) {
+    if (loops.size() > MOST_COMPARED) {
+      return loops
+          .map(it -> estimate(it, bound, scanned))
+          .filter(Estimate::canRun)
+          .minBy(Comparator.comparingDouble(Estimate::passes).thenComparing(Estimate::name))
+          .map(Estimate::loop);
+    }
+    List<Goal> ready = loops.filter(goal -> canRun(goal, bound));
     if (ready.size() <= 1) {
       return ready.headOption();
     }
-    assignments = split._2().flatMap(Goal::flows);
+    assignments = flows;
     cheapest = Double.POSITIVE_INFINITY;
     // Ties are broken by the text, so that the order of the body has no say.
     List<Goal> narrowestFirst =
@@ -72,17 +92,45 @@ final class LoopOrder {
             .sortBy(it -> it._2())
             .sortBy(it -> it._1())
             .map(it -> it._3());
-    if (split._1().size() > MOST_COMPARED) {
-      return narrowestFirst.headOption();
-    }
+
     Goal best = narrowestFirst.head();
     for (Goal first : narrowestFirst) {
       double before = cheapest;
-      extend(first, split._1(), bound, scanned, expected, 0);
+      extend(first, loops, bound, scanned, expected, 0);
       best = cheapest < before ? first : best;
     }
     expected = Math.max(1, expected * passes(best, bound, scanned));
     return Option.some(best);
+  }
+
+  private Estimate estimate(Goal loop, Variables bound, List<Atom> scanned) {
+    Estimate known = estimates.get(loop);
+    if (known == null || known.unbound.exists(bound::contains)) {
+      known =
+          new Estimate(
+              loop,
+              name(loop),
+              loop.variables().minus(bound).toList(),
+              canRun(loop, bound),
+              passes(loop, bound, scanned));
+      estimates.put(loop, known);
+    }
+    return known;
+  }
+
+  /** Where each variable first stands as a whole argument. */
+  private static Map<Term, Position> origins(List<Atom> scanned, Variables wanted) {
+    Map<Term, Position> origins = new HashMap<>();
+    for (Atom atom : scanned) {
+      int column = 0;
+      for (Term argument : atom.arguments()) {
+        if (argument instanceof Variable variable && wanted.contains(variable)) {
+          origins.putIfAbsent(argument, new Position(atom.signature(), column));
+        }
+        column++;
+      }
+    }
+    return origins;
   }
 
   private static String name(Goal loop) {
@@ -147,6 +195,7 @@ final class LoopOrder {
           : UNKNOWN_INTERVAL;
     }
     Atom atom = ((Goal.Match) loop).atom();
+    Map<Term, Position> origins = origins(scanned, loop.variables());
     java.util.List<Integer> keys = new ArrayList<>();
     double share = 1;
     double most = Double.POSITIVE_INFINITY;
@@ -156,11 +205,8 @@ final class LoopOrder {
       if (variables.forAll(bound::contains)) {
         keys.add(column);
         Position key = new Position(atom.signature(), column);
-        for (Position origin :
-            scanned
-                .flatMap(Position::in)
-                .find(it -> argument instanceof Variable && it._2().equals(argument))
-                .map(Tuple2::_1)) {
+        Position origin = origins.get(argument);
+        if (origin != null) {
           most = Math.min(most, statistics.matches(key, origin));
         }
       } else if (variables.exists(bound::contains)) {

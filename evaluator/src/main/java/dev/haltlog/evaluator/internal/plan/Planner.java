@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.LinearTerm;
 import dev.haltlog.analysis.internal.syntax.Comparison;
@@ -8,10 +9,14 @@ import dev.haltlog.analysis.internal.syntax.Operation;
 import dev.haltlog.analysis.internal.syntax.Operator;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.syntax.Variables;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.function.Function;
 
 /**
@@ -19,11 +24,34 @@ import java.util.function.Function;
  * it can run, and the loops as {@link LoopOrder} finds best.
  */
 public final class Planner {
+  /** While more goals than this are left, each choice among them takes a noticeable time. */
+  private static final int MANY_GOALS = 32;
+
+  /** A goal that is not placed yet, with what each choice would otherwise work out again. */
+  private static final class Pending {
+    final Goal goal;
+    final Window window;
+    final Variables variables;
+    final List<Flow> flows;
+    final boolean hasInnerGoals;
+
+    Pending(Goal goal, Window window) {
+      this.goal = goal;
+      this.window = window;
+      this.variables = goal.variables();
+      this.flows = goal.flows();
+      this.hasInnerGoals = !goal.inner().isEmpty();
+    }
+  }
+
   private final Steps steps;
   private final LoopOrder loops;
   private final Statistics statistics;
   private final Function<Goal, Window> windows;
-  private final java.util.List<Goal> pending;
+  private final java.util.Set<Pending> pending = new LinkedHashSet<>();
+
+  /** The number of pending goals that have each variable. */
+  private final java.util.Map<Variable, Integer> occurrences = new HashMap<>();
 
   private Planner(
       Steps steps,
@@ -35,7 +63,7 @@ public final class Planner {
     this.steps = steps;
     this.statistics = statistics;
     this.windows = windows;
-    this.pending = goals.toJavaList();
+    goals.forEach(this::add);
   }
 
   /**
@@ -70,31 +98,68 @@ public final class Planner {
     return steps.plan(results);
   }
 
+  private void add(Goal goal) {
+    Pending added = new Pending(goal, windows.apply(goal));
+    pending.add(added);
+    added.variables.forEach(it -> occurrences.merge(it, 1, Integer::sum));
+  }
+
   private void order() {
     while (!pending.isEmpty()) {
-      Goal next = choose();
-      pending.remove(next);
-      place(next);
+      if (pending.size() > MANY_GOALS) {
+        statistics.checkLimits();
+      }
+      for (Pending next : choose()) {
+        pending.remove(next);
+        next.variables.forEach(it -> occurrences.merge(it, -1, Integer::sum));
+        place(next.goal);
+      }
     }
   }
 
-  private Goal choose() {
-    List<Goal> goals = List.ofAll(pending);
-    return goals
-        .find(goal -> windows.apply(goal) == Window.DELTA)
-        .orElse(() -> cheapest(goals.filter(goal -> isTest(goal) && goal.inner().isEmpty())))
-        .orElse(() -> goals.find(goal -> isAssignment(goal) && isWanted(goal)))
-        .orElse(() -> goals.find(this::isTest))
-        .orElse(() -> loops.next(goals, steps.bound(), steps.scanned()))
-        .orElse(() -> goals.find(this::isAssignment))
-        .getOrElseThrow(() -> new IllegalStateException("an unsafe body: " + pending));
+  /** The next goal, or all the simple tests that can run, since these bind nothing. */
+  private List<Pending> choose() {
+    List<Pending> goals = List.ofAll(pending);
+    Option<Pending> delta = goals.find(it -> it.window == Window.DELTA);
+    if (delta.isDefined()) {
+      return delta.toList();
+    }
+    List<Pending> tests = goals.filter(it -> !it.hasInnerGoals && isTest(it));
+    if (!tests.isEmpty()) {
+      return cheapestFirst(tests);
+    }
+    return List.of(
+        goals
+            .find(it -> isAssignment(it) && isWanted(it))
+            .orElse(() -> goals.find(this::isTest))
+            .orElse(() -> nextLoop(goals))
+            .orElse(() -> goals.find(this::isAssignment))
+            .getOrElseThrow(
+                () -> new IllegalStateException("an unsafe body: " + goals.map(it -> it.goal))));
+  }
+
+  private Option<Pending> nextLoop(List<Pending> goals) {
+    Tuple2<List<Pending>, List<Pending>> split = goals.partition(Planner::isLoop);
+    return split._1().isEmpty()
+        ? Option.none()
+        : loops
+            .next(
+                split._1().map(it -> it.goal),
+                split._2().flatMap(it -> it.flows),
+                steps.bound(),
+                steps.scanned())
+            .flatMap(goal -> goals.find(it -> it.goal.equals(goal)));
   }
 
   /** Comparisons cost least, then tests of small relations. Ties go by the text of the goal. */
-  private Option<Goal> cheapest(List<Goal> tests) {
+  private List<Pending> cheapestFirst(List<Pending> tests) {
     return tests.size() < 2
-        ? tests.headOption()
-        : tests.minBy(Comparator.comparingDouble(this::rowsTested).thenComparing(Planner::text));
+        ? tests
+        : tests
+            .map(it -> Tuple.of(rowsTested(it.goal), text(it.goal), it))
+            .sortBy(it -> it._2())
+            .sortBy(it -> it._1())
+            .map(it -> it._3());
   }
 
   private double rowsTested(Goal test) {
@@ -113,23 +178,24 @@ public final class Planner {
         : "";
   }
 
-  private boolean isTest(Goal goal) {
-    return steps.isBound(goal.variables());
+  private boolean isTest(Pending it) {
+    return steps.isBound(it.variables);
   }
 
-  private boolean isAssignment(Goal goal) {
-    return !(goal instanceof Goal.Match || goal instanceof Goal.Range) && canBind(goal);
+  private static boolean isLoop(Pending it) {
+    return it.goal instanceof Goal.Match || it.goal instanceof Goal.Range;
   }
 
-  private boolean canBind(Goal goal) {
-    return goal.flows().exists(flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
+  private boolean isAssignment(Pending it) {
+    return !isLoop(it)
+        && it.flows.exists(flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
   }
 
   /** Arithmetic that only the head needs waits until the body has passed. */
-  private boolean isWanted(Goal goal) {
-    return !(goal instanceof Goal.Compute it)
+  private boolean isWanted(Pending assignment) {
+    return !(assignment.goal instanceof Goal.Compute it)
         || steps.isBound(it.result())
-        || pending.stream().filter(other -> other.variables().contains(it.result())).count() > 1;
+        || occurrences.getOrDefault(it.result(), 0) > 1;
   }
 
   private void place(Goal goal) {
@@ -240,7 +306,7 @@ public final class Planner {
     if (goal.negated()) {
       steps.add(not(nested(steps, guards)));
     } else {
-      guards.forEach(pending::add);
+      guards.forEach(this::add);
     }
   }
 

@@ -8,6 +8,9 @@ import java.util.List;
 public interface Statistics {
   double size(Signature predicate);
 
+  /** Called between the goals of a long body, so that the run's limits can end its planning. */
+  default void checkLimits() {}
+
   /** This plan's share of the rows that an index on these columns still lacks. */
   default double rowsToIndex(Signature predicate, List<Integer> columns) {
     return size(predicate);

@@ -129,14 +129,15 @@ final class Steps {
     int column = 0;
     for (Term argument : atom.arguments()) {
       if (window != Window.DELTA) {
-        keys = keys.appendAll(keys(column, List.empty(), argument));
+        keys = keys.prependAll(keys(column, List.empty(), argument).reverse());
       }
       if (window == Window.DELTA || !isBound(argument)) {
-        loads = loads.append(Tuple.of(argument, new Step.Load(column, fresh())));
+        loads = loads.prepend(Tuple.of(argument, new Step.Load(column, fresh())));
       }
       column++;
     }
-    add(new Step.Scan(atom.signature(), window, keys, loads.map(Tuple2::_2), false));
+    loads = loads.reverse();
+    add(new Step.Scan(atom.signature(), window, keys.reverse(), loads.map(Tuple2::_2), false));
     loads.forEach(load -> match(load._1(), load._2().register()));
   }
 
