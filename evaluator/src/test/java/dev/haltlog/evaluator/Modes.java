@@ -4,24 +4,28 @@ import dev.haltlog.evaluator.internal.join.Tuning;
 
 /** The ways in which a program can be run. Each must give the same model, warnings and errors. */
 public enum Modes {
-  INTERPRETED(Long.MAX_VALUE, Long.MAX_VALUE, 1),
-  COMPILED(0, Long.MAX_VALUE, 1),
-  SHARED(0, 0, 3);
+  INTERPRETED(Long.MAX_VALUE, Long.MAX_VALUE, 1, Tuning.USUAL.methodBytes()),
+  COMPILED(0, Long.MAX_VALUE, 1, Tuning.USUAL.methodBytes()),
+  SHARED(0, 0, 3, Tuning.USUAL.methodBytes()),
+  /** Cuts ordinary rules into segments of a step or two, as happens to long ones. */
+  SEGMENTED(0, 0, 2, 160);
 
   private final long compileAt;
   private final long shareAt;
   private final int threads;
+  private final int methodBytes;
 
-  Modes(long compileAt, long shareAt, int threads) {
+  Modes(long compileAt, long shareAt, int threads, int methodBytes) {
     this.compileAt = compileAt;
     this.shareAt = shareAt;
     this.threads = threads;
+    this.methodBytes = methodBytes;
   }
 
   /** Evaluates without a proof, whatever the size of the work. */
   public Model evaluate(Program program) {
     return program
-        .tuned(new Tuning(compileAt, shareAt))
+        .tuned(new Tuning(compileAt, shareAt, methodBytes))
         .evaluateUnproven(Limits.defaults().withThreads(threads));
   }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * have ended when {@link #close} returns.
  */
 public final class Workers implements AutoCloseable {
+  /** A join recurses once for each of its loops. Only the part that is used takes memory. */
+  private static final long STACK_BYTES = 32L << 20;
+
   private final Meter meter;
   private final Watch[] watches;
   private final List<Thread> threads = new ArrayList<>();
@@ -85,7 +88,8 @@ public final class Workers implements AutoCloseable {
 
   private void start(int worker) {
     Semaphore start = new Semaphore(0);
-    Thread thread = new Thread(() -> serve(worker, start), "haltlog-worker-" + worker);
+    Thread thread =
+        new Thread(null, () -> serve(worker, start), "haltlog-worker-" + worker, STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     starts.add(start);

@@ -25,6 +25,16 @@ final class Code {
     this.locals = firstLocal;
   }
 
+  /** The bytes of code so far. */
+  int size() {
+    return mark(new Label()).getOffset();
+  }
+
+  /** A local that is not in use. */
+  int newLocal() {
+    return locals++;
+  }
+
   List<Link> links() {
     return links;
   }
@@ -49,11 +59,11 @@ final class Code {
   Runnable keepArray() {
     int local = locals++;
     method.visitVarInsn(Opcodes.ASTORE, local);
-    return array(local);
+    return reference(local);
   }
 
-  /** Returns what pushes the array in a local. */
-  Runnable array(int local) {
+  /** Returns what pushes the reference in a local. */
+  Runnable reference(int local) {
     return () -> method.visitVarInsn(Opcodes.ALOAD, local);
   }
 

@@ -19,6 +19,7 @@ import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,26 +29,69 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Turns a plan into a hidden class, which is unloaded once the engine lets go of it. Nothing of the
- * user's text goes into the class: its constants are numbers that stand for terms.
+ * Turns a plan into hidden classes, which are unloaded once the engine lets go of them. Nothing of
+ * the user's text goes into a class: its constants are numbers that stand for terms.
+ *
+ * <p>An ordinary plan becomes one method. A long one is cut into segments of at most {@link
+ * Tuning#methodBytes}, each a class that calls the next. A step that is too large by itself, such
+ * as a very long sum, is left to the interpreter.
  */
 final class Compiler {
-  /** The JVM does not optimise a method much longer than this many steps make. */
-  private static final int MOST_STEPS = 60;
-
-  private static final int MOST_REGISTERS = 120;
   private static final String BASE = Type.getInternalName(Kernel.class);
   private static final String NAME = BASE + "OfPlan";
   private static final Type[] BASE_PARAMETERS = {
-    Type.getType(Rows.class), Type.getType(Watch.class), Type.getType(Object[].class)
+    Type.getType(Rows.class),
+    Type.getType(Watch.class),
+    Type.getType(Object[].class),
+    Type.getType(Node.class)
   };
 
-  private Compiler() {}
+  /**
+   * The steps with indexes from {@code from} up to {@code to}. The index after the last step stands
+   * for handing on the results.
+   *
+   * @param kernel null for one step that is interpreted
+   */
+  private record Segment(
+      int from, int to, @Nullable Constructor<?> kernel, List<Code.Link> links) {}
 
-  static boolean canCompile(Plan plan) {
-    return plan.query().steps().size() <= MOST_STEPS
-        && plan.registers() <= MOST_REGISTERS
-        && !plan.query().steps().exists(it -> it instanceof Step.Aggregate && it.loops());
+  /** A class whose method {@code row} is being written. */
+  private final class Draft {
+    final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    final MethodVisitor row;
+    final Code code;
+    final Loops loops;
+
+    Draft() {
+      writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
+      row = writer.visitMethod(0, "row", "([II)Z", null, null);
+      code = new Code(NAME, row, Loops.FIRST_FREE_LOCAL);
+      loops = new Loops(plan, liveness, database, code);
+    }
+
+    void write(int index) {
+      if (index < steps.size()) {
+        loops.step(steps.get(index), index);
+      } else {
+        loops.endWithResults(target);
+      }
+    }
+  }
+
+  private final Plan plan;
+  private final List<Step> steps;
+  private final int driverIndex;
+  private final Liveness liveness;
+  private final Database database;
+  private final Relation target;
+
+  private Compiler(Plan plan, Database database, Relation target) {
+    this.plan = plan;
+    this.steps = plan.query().steps().toJavaList();
+    this.driverIndex = plan.driver();
+    this.liveness = new Liveness(plan);
+    this.database = database;
+    this.target = target;
   }
 
   /**
@@ -57,22 +101,81 @@ final class Compiler {
    * @param target the relation that the sink adds to, whose tuples the sink need not see
    */
   static Function<Interpreter, Executor> compile(
-      Plan plan, Database database, @Nullable Rows driver, Relation target, Kernels kernels) {
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
-    MethodVisitor run = writer.visitMethod(0, "row", "([II)Z", null, null);
-    Code code = new Code(NAME, run, Loops.FIRST_REGISTER + plan.registers());
-    new Loops(plan, database, code).write(target);
-    run.visitMaxs(0, 0);
-    List<Code.Link> links = code.links();
-    writeConstructor(writer, links);
-    Constructor<?> constructor = kernels.of(writer.toByteArray(), Compiler::define);
-    return interpreter ->
-        instantiate(
-            constructor,
-            driver,
-            interpreter.watch(),
-            links.stream().map(it -> it.value().apply(interpreter)).toArray());
+      Plan plan,
+      Database database,
+      @Nullable Rows driver,
+      Relation target,
+      Kernels kernels,
+      int methodBytes) {
+    Compiler compiler = new Compiler(plan, database, target);
+    List<Segment> segments = new ArrayList<>();
+    for (int from = 0; from <= compiler.steps.size(); ) {
+      Segment segment = compiler.segment(from, kernels, methodBytes);
+      segments.add(segment);
+      from = segment.to;
+    }
+    return interpreter -> compiler.link(segments, driver, interpreter);
+  }
+
+  private Segment segment(int from, Kernels kernels, int methodBytes) {
+    Draft draft = new Draft();
+    int to = from;
+    while (to <= steps.size() && canCompile(to, from)) {
+      draft.write(to);
+      if (draft.loops.size() > methodBytes) {
+        // Code cannot be taken back, so the steps that did fit are written again.
+        draft = new Draft();
+        IntStream.range(from, to).forEach(draft::write);
+        break;
+      }
+      to++;
+    }
+    if (to == from) {
+      return new Segment(from, from + 1, null, List.of());
+    }
+    if (to <= steps.size()) {
+      draft.loops.endWithRest();
+    }
+    draft.row.visitMaxs(0, 0);
+    List<Code.Link> links = draft.code.links();
+    writeConstructor(draft.writer, links);
+    return new Segment(from, to, kernels.of(draft.writer.toByteArray(), Compiler::define), links);
+  }
+
+  /** Only the first segment is handed the rows of the outermost loop. */
+  private boolean canCompile(int index, int segmentStart) {
+    if (index == driverIndex) {
+      return segmentStart == 0;
+    }
+    return index == steps.size() || !(steps.get(index) instanceof Step.Aggregate it && it.loops());
+  }
+
+  /** Chains the segments, from the last to the first. */
+  private Executor link(List<Segment> segments, @Nullable Rows driver, Interpreter interpreter) {
+    List<Kernel> kernels = new ArrayList<>();
+    Node rest = () -> false;
+    for (int index = segments.size() - 1; index >= 0; index--) {
+      Segment segment = segments.get(index);
+      if (segment.kernel == null) {
+        rest = interpreter.step(segment.from, rest);
+        continue;
+      }
+      boolean drives = segment.from <= driverIndex && driverIndex < segment.to;
+      Object[] links = segment.links.stream().map(it -> it.value().apply(interpreter)).toArray();
+      Kernel kernel =
+          instantiate(segment.kernel, drives ? driver : null, interpreter.watch(), links, rest);
+      kernels.add(kernel);
+      rest = kernel;
+    }
+    Node first = rest;
+    if (segments.size() == 1 && first instanceof Kernel whole) {
+      return whole;
+    }
+    return (from, to) -> {
+      kernels.forEach(Kernel::refreshProbes);
+      interpreter.setSlice(from, to);
+      return first instanceof Kernel kernel ? kernel.run(from, to) : first.run();
+    };
   }
 
   private static Constructor<?> define(byte[] code) {
@@ -80,16 +183,16 @@ final class Compiler {
       return MethodHandles.lookup()
           .defineHiddenClass(code, true)
           .lookupClass()
-          .getConstructor(Rows.class, Watch.class, Object[].class);
+          .getConstructor(Rows.class, Watch.class, Object[].class, Node.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled join was refused", e);
     }
   }
 
-  private static Executor instantiate(
-      Constructor<?> constructor, @Nullable Rows driver, Watch watch, Object[] links) {
+  private static Kernel instantiate(
+      Constructor<?> constructor, @Nullable Rows driver, Watch watch, Object[] links, Node rest) {
     try {
-      return (Executor) constructor.newInstance(driver, watch, links);
+      return (Kernel) constructor.newInstance(driver, watch, links, rest);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled join was refused", e);
     }

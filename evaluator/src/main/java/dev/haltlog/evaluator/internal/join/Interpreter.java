@@ -15,6 +15,7 @@ import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
+import java.util.ArrayList;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter implements Executor {
   private static final Sink FOUND = results -> true;
   private static final int TICKS_PER_SINGLE_STEP = 4;
+
+  /** A longer query runs its tests in a loop, since a chain of calls would fill the stack. */
+  private static final int MAX_CHAINED_STEPS = 64;
+
+  /** So many tests, or operands of an expression, take about as long as touching a tuple. */
+  private static final int OPERATIONS_PER_TICK = 16;
 
   private final Database database;
   private final TermStore terms;
@@ -43,6 +50,9 @@ public final class Interpreter implements Executor {
   /** The node of each of the plan's own steps. */
   private final Node[] nodes;
 
+  /** For each of the plan's own steps, the list that starts with it. */
+  private final java.util.List<List<Step>> suffixes = new ArrayList<>();
+
   /** Set while a fault is being confirmed, so that later faults are not reported as well. */
   private boolean confirming;
 
@@ -57,6 +67,9 @@ public final class Interpreter implements Executor {
     this.calculator = new Calculator(terms, registers, watch);
     plan.constants().forEach((register, term) -> registers[register] = Trees.intern(terms, term));
     this.nodes = link(plan.query(), sink, plan.driver());
+    for (List<Step> rest = plan.query().steps(); !rest.isEmpty(); rest = rest.tail()) {
+      suffixes.add(rest);
+    }
   }
 
   /**
@@ -83,9 +96,14 @@ public final class Interpreter implements Executor {
 
   @Override
   public boolean run(int from, int to) {
+    setSlice(from, to);
+    return nodes[0].run();
+  }
+
+  /** Sets the rows that the outermost loop reads. */
+  void setSlice(int from, int to) {
     slice.from = from;
     slice.to = to;
-    return nodes[0].run();
   }
 
   /** Those that must be up to date before a run. */
@@ -112,12 +130,22 @@ public final class Interpreter implements Executor {
 
   /** Runs one of the plan's steps that passes once at most, and says whether it did. */
   Node single(int index) {
-    List<Step> steps = plan.query().steps().drop(index);
+    List<Step> steps = suffixes.get(index);
     Node step = link(steps.head(), () -> true, new Fault(steps.head(), steps.tail()));
     return () -> {
       watch.tick(TICKS_PER_SINGLE_STEP);
       return step.run();
     };
+  }
+
+  /**
+   * Runs any one of the plan's steps, and {@code next} each time that it passes. The index after
+   * the last step stands for handing on the results.
+   */
+  Node step(int index, Node next) {
+    return index == suffixes.size()
+        ? nodes[index]
+        : linkFirst(suffixes.get(index), next, index == plan.driver());
   }
 
   private Node link(Query query, Sink results) {
@@ -129,16 +157,43 @@ public final class Interpreter implements Executor {
     int index = query.steps().size();
     Node[] chain = new Node[index + 1];
     chain[index] = () -> results.accept(tuple.values());
-    List<Step> later = List.empty();
+    boolean isLong = index > MAX_CHAINED_STEPS;
+    List<Step> steps = List.empty();
+    // The steps up to the next loop, each by itself, and that loop's node.
+    List<Node> tests = List.empty();
+    Node loop = chain[index];
     for (Step step : query.steps().reverse()) {
       Node next = chain[index--];
-      chain[index] =
-          step instanceof Step.Scan it
-              ? scan(it, next, index == driver)
-              : link(step, next, new Fault(step, later));
-      later = later.prepend(step);
+      steps = steps.prepend(step);
+      if (isLong && !step.loops()) {
+        tests = tests.prepend(linkFirst(steps, () -> true, false));
+        chain[index] = all(tests, loop);
+      } else {
+        loop = linkFirst(steps, next, index == driver);
+        tests = List.empty();
+        chain[index] = loop;
+      }
     }
     return chain;
+  }
+
+  private Node linkFirst(List<Step> steps, Node next, boolean isDriver) {
+    return steps.head() instanceof Step.Scan it
+        ? scan(it, next, isDriver)
+        : link(steps.head(), next, new Fault(steps.head(), steps.tail()));
+  }
+
+  /** Runs {@code next} if every test passes. */
+  private Node all(List<Node> tests, Node next) {
+    return () -> {
+      watch.tick(tests.size() / OPERATIONS_PER_TICK);
+      for (List<Node> rest = tests; !rest.isEmpty(); rest = rest.tail()) {
+        if (!rest.head().run()) {
+          return false;
+        }
+      }
+      return next.run();
+    };
   }
 
   private Node scan(Step.Scan step, Node next, boolean isDriver) {
@@ -164,7 +219,7 @@ public final class Interpreter implements Executor {
     if (step instanceof Step.Aggregate it && it.loops()) {
       return everyValue(it, next, fault);
     }
-    BooleanSupplier passes = action(step);
+    BooleanSupplier passes = counted(step, action(step));
     return () -> {
       boolean passed;
       try {
@@ -174,6 +229,17 @@ public final class Interpreter implements Executor {
       }
       return passed && next.run();
     };
+  }
+
+  /** Counts a step that reads many values as work, so that limits are still seen in time. */
+  private BooleanSupplier counted(Step step, BooleanSupplier action) {
+    int ticks = step.inner().isEmpty() ? step.reads().size() / OPERATIONS_PER_TICK : 0;
+    return ticks == 0
+        ? action
+        : () -> {
+          watch.tick(ticks);
+          return action.getAsBoolean();
+        };
   }
 
   /** What a step does that passes once at most. */

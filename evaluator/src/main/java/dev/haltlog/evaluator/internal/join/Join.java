@@ -127,10 +127,13 @@ public final class Join {
 
   private void compile() {
     compiled =
-        Compiler.canCompile(plan)
-            ? Compiler.compile(
-                plan, database, driver == null ? null : driver.rows(), target, kernels)
-            : it -> it;
+        Compiler.compile(
+            plan,
+            database,
+            driver == null ? null : driver.rows(),
+            target,
+            kernels,
+            tuning.methodBytes());
     executor = compiled.apply(interpreter);
   }
 

@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.join;
 import java.lang.reflect.Constructor;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -12,5 +13,9 @@ public final class Kernels {
 
   Constructor<?> of(byte[] code, Function<byte[], Constructor<?>> define) {
     return classes.computeIfAbsent(ByteBuffer.wrap(code), unused -> define.apply(code));
+  }
+
+  List<byte[]> classFiles() {
+    return classes.keySet().stream().map(ByteBuffer::array).toList();
   }
 }

@@ -37,36 +37,54 @@ import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
 import org.objectweb.asm.Label;
 
 /**
- * Writes a plan as nested loops, with each register in a local variable.
+ * Writes a run of a plan's steps as one method of nested loops. The registers that these steps
+ * write are local variables, and those of earlier steps are read from the interpreter's array.
  *
  * <p>Only the common cases are written out: scans, look-ups, terms, and arithmetic on small
  * integers. For any other, the registers are handed to the interpreter, which runs that one step.
  * So the corners of the language have one implementation.
  */
 final class Loops {
-  // The locals: this, the parameters of Kernel.row, and then the registers.
+  // The locals: this, the parameters of Kernel.row, and then those that are made on the way.
+  private static final int THIS = 0;
   private static final int PAGE = 1;
   private static final int OFFSET = 2;
-  static final int FIRST_REGISTER = 3;
+  static final int FIRST_FREE_LOCAL = 3;
+
+  /** The most bytes that copying one register to the interpreter's array takes. */
+  private static final int BYTES_PER_SPILL = 12;
+
+  /** The most bytes that the end of the method takes, without its spills. */
+  private static final int BYTES_OF_END = 24;
 
   private final Plan plan;
+  private final Liveness liveness;
+  private final int driver;
   private final Database database;
   private final Code code;
   private final Runnable terms;
   private final Runnable watch;
   private final Runnable registers;
 
-  /** The registers that steps have written so far. */
+  /** The registers that this method's steps have written so far. */
   private List<Integer> written = List.empty();
 
-  /** Where a step goes when it fails: on to the next turn of the innermost loop. */
-  private Label fail = new Label();
+  private final Map<Integer, Integer> locals = new HashMap<>();
 
-  Loops(Plan plan, Database database, Code code) {
+  private final Label done = new Label();
+
+  /** Where a step goes when it fails: on to the next turn of the innermost loop. */
+  private Label fail = done;
+
+  Loops(Plan plan, Liveness liveness, Database database, Code code) {
     this.plan = plan;
+    this.liveness = liveness;
+    this.driver = plan.driver();
     this.database = database;
     this.code = code;
     this.terms = code.link(TermStore.class, unused -> database.terms());
@@ -74,13 +92,27 @@ final class Loops {
     this.registers = code.link(int[].class, Interpreter::registers);
   }
 
-  void write(Relation target) {
-    Label done = fail;
-    int index = 0;
-    for (Step step : plan.query().steps()) {
-      write(step, index++);
-      written = written.prependAll(step.writes());
-    }
+  /** Writes the plan's next step, which has this index. */
+  void step(Step step, int index) {
+    write(step, index);
+    written = written.prependAll(step.writes()).filter(it -> liveness.isReadFrom(index + 1, it));
+  }
+
+  /** An upper bound on the method's bytes, if it ended here. */
+  int size() {
+    return code.size() + BYTES_PER_SPILL * written.size() + BYTES_OF_END;
+  }
+
+  /** Ends the method with a call of the rest of the plan. */
+  void endWithRest() {
+    spill();
+    code.reference(THIS).run();
+    code.call(Kernel.class, "runRest", boolean.class);
+    end();
+  }
+
+  /** Ends the method, after the plan's last step, by handing the results to the sink. */
+  void endWithResults(Relation target) {
     List<Integer> results = plan.query().results();
     if (target.canProbe()) {
       probe(target, "isKnown", results);
@@ -89,6 +121,11 @@ final class Loops {
     code.link(Sink.class, Interpreter::sink).run();
     gather(results);
     code.call(Sink.class, "accept", boolean.class, int[].class);
+    end();
+  }
+
+  /** Stops the join if the top of the stack says so, and else goes on with the innermost loop. */
+  private void end() {
     code.jump(IFEQ, fail);
     code.op(ICONST_1);
     code.op(IRETURN);
@@ -99,8 +136,9 @@ final class Loops {
 
   private void write(Step step, int index) {
     if (step instanceof Step.Scan it) {
-      if (index == plan.driver()) {
-        it.loads().forEach(load -> load(code.array(PAGE), OFFSET, load.column(), load.register()));
+      if (index == driver) {
+        it.loads()
+            .forEach(load -> load(code.reference(PAGE), OFFSET, load.column(), load.register()));
       } else if (it.keys().isEmpty()) {
         range(it);
       } else {
@@ -393,7 +431,7 @@ final class Loops {
     }
   }
 
-  /** All of them, because confirming a fault runs the later steps too. */
+  /** All that are still to be read, because confirming a fault runs the later steps too. */
   private void spill() {
     for (int register : written) {
       registers.run();
@@ -419,13 +457,16 @@ final class Loops {
     Option<Term> constant = plan.constants().get(register);
     if (constant.isDefined()) {
       code.push(Trees.intern(database.terms(), constant.get()));
+    } else if (locals.containsKey(register)) {
+      code.load(locals.get(register));
     } else {
-      code.load(FIRST_REGISTER + register);
+      registers.run();
+      code.op(IALOAD, register);
     }
   }
 
   private void store(int register) {
-    code.store(FIRST_REGISTER + register);
+    code.store(locals.computeIfAbsent(register, unused -> code.newLocal()));
   }
 
   private int functor(Signature signature) {

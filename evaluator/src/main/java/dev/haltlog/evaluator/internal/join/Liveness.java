@@ -1,0 +1,29 @@
+package dev.haltlog.evaluator.internal.join;
+
+import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Step;
+
+/** Up to which step of a plan each register is read, so that compiled code copies no others. */
+final class Liveness {
+  /** One more than the index of the last step that reads it. The results are read last of all. */
+  private final int[] ends;
+
+  Liveness(Plan plan) {
+    ends = new int[plan.registers()];
+    int end = 1;
+    for (Step step : plan.query().steps()) {
+      for (int register : step.reads()) {
+        ends[register] = end;
+      }
+      end++;
+    }
+    for (int register : plan.query().results()) {
+      ends[register] = end;
+    }
+  }
+
+  /** Whether the step with this index, a later one or the results read the register. */
+  boolean isReadFrom(int index, int register) {
+    return index < ends[register];
+  }
+}

@@ -1,0 +1,106 @@
+package dev.haltlog.evaluator.internal.join;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.core.Clause;
+import dev.haltlog.analysis.internal.parse.ProgramReader;
+import dev.haltlog.analysis.internal.rewrite.Normaliser;
+import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.evaluator.LongRule;
+import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Planner;
+import dev.haltlog.evaluator.internal.plan.Statistics;
+import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import io.vavr.collection.List;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Measures the methods in the class files that the compiler makes. */
+class CompilerTest {
+  /** HotSpot's HugeMethodLimit. */
+  private static final int MOST_BYTES_THAT_ARE_OPTIMISED = 8000;
+
+  private static final Statistics UNIFORM =
+      new Statistics() {
+        @Override
+        public double size(Signature predicate) {
+          return 100;
+        }
+
+        @Override
+        public double matches(Position argument, Position valueFrom) {
+          return 2;
+        }
+
+        @Override
+        public double fanout(Signature predicate, java.util.List<Integer> columns) {
+          return 2;
+        }
+      };
+
+  @ParameterizedTest
+  @EnumSource
+  void everyMethodOfALongRuleIsSmallEnoughToBeOptimised(LongRule rule) {
+    assertThat(classFiles(rule.text()).flatMap(CompilerTest::methodSizes).asJava())
+        .isNotEmpty()
+        .allSatisfy(size -> assertThat(size).isBetween(1, MOST_BYTES_THAT_ARE_OPTIMISED));
+  }
+
+  @Test
+  void anOrdinaryRuleIsOneClassAndALongOneIsSeveral() {
+    assertThat(classFiles("p(f(X,W),N+1) :- a(X,Y,N), b(Y,Z), c(Z,[W|_]), not d(W), N < 9.").size())
+        .isEqualTo(1);
+    assertThat(classFiles(LongRule.COMPARISONS.text()).size()).isGreaterThan(1);
+  }
+
+  private static List<byte[]> classFiles(String rules) {
+    Errors errors = new Errors();
+    ProgramReader reader = new ProgramReader(errors);
+    reader.read(new Source("p", rules, null));
+    Kernels kernels = new Kernels();
+    for (Clause rule : Normaliser.normalise(reader.statements(), List.empty(), errors).clauses()) {
+      Plan plan = Planner.plan(rule.body(), rule.head().terms(), goal -> Step.Window.ALL, UNIFORM);
+      Database database = new Database();
+      Relation target = database.relation(new Signature("head", rule.head().terms().size()));
+      var unused =
+          Compiler.compile(plan, database, null, target, kernels, Tuning.USUAL.methodBytes());
+    }
+    return List.ofAll(kernels.classFiles());
+  }
+
+  /** Copies each method, and reads the offset of its end. */
+  private static java.util.List<Integer> methodSizes(byte[] classFile) {
+    java.util.List<Integer> sizes = new ArrayList<>();
+    ClassVisitor copier =
+        new ClassVisitor(Opcodes.ASM9, new ClassWriter(0)) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
+            return new MethodVisitor(
+                api, super.visitMethod(access, name, descriptor, signature, exceptions)) {
+              @Override
+              public void visitMaxs(int stack, int locals) {
+                Label end = new Label();
+                visitLabel(end);
+                sizes.add(end.getOffset());
+              }
+            };
+          }
+        };
+    new ClassReader(classFile).accept(copier, 0);
+    return sizes;
+  }
+}
