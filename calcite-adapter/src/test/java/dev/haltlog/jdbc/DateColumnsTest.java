@@ -188,6 +188,18 @@ class DateColumnsTest {
       assertThat(rows(connection, "select id from e where t >= ? order by t desc", start))
           .isEqualTo("4; 5; 1");
       assertThat(rows(connection, "select count(distinct t) from e")).isEqualTo("4");
+      assertThat(
+              rows(
+                  connection,
+                  "select t + interval '1' day, cast(? as timestamp), t < ? + interval '0' day from"
+                      + " e where id = 4",
+                  start.plusNanos(1),
+                  start.plusNanos(2001)))
+          .isEqualTo("2024-03-06 10:15:00.000002,2024-03-05 10:15:00.000000001,true");
+      assertThat(rows(connection, "explain plan for select id from e where t = ?", start))
+          .contains("index=[[t]]");
+      assertThat(Queries.rows(connection.getMetaData().getColumns(null, null, "e", "t")))
+          .contains("t,93,TIMESTAMP,29,null,9");
       assertThat(bound(connection, "delete from e where t = ?", start).executeUpdate())
           .isEqualTo(1);
       assertThat(

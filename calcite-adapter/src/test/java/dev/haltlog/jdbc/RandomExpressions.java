@@ -97,7 +97,11 @@ abstract class RandomExpressions {
       case DATE -> "date " + any("'2020-01-31'", "'2020-02-01'", "'2020-02-29'", "'1969-12-31'");
       case TIMESTAMP ->
           "timestamp "
-              + any("'2020-02-01 00:00:00'", "'2020-01-31 23:59:59.5'", "'2020-02-29 12:00:00'");
+              + any(
+                  "'2020-02-01 00:00:00'",
+                  "'2020-02-01 00:00:00.000001'",
+                  "'2020-01-31 23:59:59.5'",
+                  "'2020-02-29 12:00:00'");
     };
   }
 
@@ -145,7 +149,7 @@ abstract class RandomExpressions {
 
   private String integer(Visible in, int size) {
     String left = value(Kind.INTEGER, in, size);
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(13)) {
       case 0 -> "(" + left + " / nullif(" + value(Kind.INTEGER, in, size) + ", 0))";
       case 1 -> "mod(" + left + ", " + any("2", "3") + ")";
       case 2 -> any("abs(", "-(", "sign(") + left + ")";
@@ -164,8 +168,10 @@ abstract class RandomExpressions {
             "mod(" + to + " - " + from + ", 50)",
             "mod(datediff(day, " + from + ", " + to + "), 50)");
       }
-      case 7 -> "position(" + any("'a'", "'b'") + " in " + value(Kind.TEXT, in, size) + ")";
+      case 7 ->
+          "position(" + any("'a'", "'b'", "'a' || 'b'") + " in " + value(Kind.TEXT, in, size) + ")";
       case 8 -> "(" + left + ")::text::bigint";
+      case 9 -> "cast(" + condition(in, size) + " as integer)";
       default ->
           "(" + left + any(" + ", " - ", " * ") + "mod(" + value(Kind.INTEGER, in, size) + ", 7))";
     };

@@ -27,6 +27,11 @@ class StoppingTest {
       strings = {
         "select * from slow",
         "select count(*) from n a, n b, n c, n d where a.c1 * b.c1 + c.c1 < d.c1 - 9999",
+        "select * from n a, n b, n c where a.c1 + b.c1 + c.c1 < 0",
+        "select a.c1 from n a, n b, n c order by a.c1 - b.c1 + c.c1 limit 1",
+        "select 1 from generate_series(1, 2000000000) a where a < 0",
+        "select repeat('a', 1000000) like '%' || repeat('a', 100000) || 'b'",
+        "select regexp_like(repeat('a', 60), '(.*a){30}b')",
         "with recursive t(i) as (values 1 union all select 1 - i from t) select count(*) from t"
       })
   void aTimeOutStopsTheEngineAndCalciteAlike(String sql) throws SQLException {

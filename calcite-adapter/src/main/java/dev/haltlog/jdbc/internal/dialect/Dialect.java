@@ -1,6 +1,7 @@
 package dev.haltlog.jdbc.internal.dialect;
 
 import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.fun.SqlLibrary;
@@ -29,6 +30,12 @@ public final class Dialect {
           SqlOperatorTables.of(ExtraFunctions.ALL));
 
   private Dialect() {}
+
+  /** Whether a validated query can give other rows when it runs again. */
+  public static boolean callsRandom(SqlNode query) {
+    return (query instanceof SqlCall call && call.getOperator().getName().startsWith("RAND"))
+        || SyntaxTrees.children(query).stream().anyMatch(Dialect::callsRandom);
+  }
 
   /** A fault of the statement, in the form in which Calcite's validator reports its own. */
   public static CalciteContextException error(SqlNode node, String message) {

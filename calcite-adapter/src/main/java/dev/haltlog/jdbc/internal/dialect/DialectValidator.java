@@ -1,7 +1,9 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
@@ -22,6 +25,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -71,6 +75,24 @@ public final class DialectValidator extends CalciteSqlValidator {
     if (node instanceof SqlBasicCall call && call.operandCount() == 2) {
       if (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS) {
         resolveDateArithmetic(scope, call);
+      } else if (call.getKind() == SqlKind.CAST
+          && !(call.operand(0) instanceof SqlDynamicParam
+              || SqlUtil.isNullLiteral(call.operand(0), false))
+          && SqlTypeUtil.isBoolean(deriveType(scope, call.operand(0)))
+          && SqlTypeUtil.isNumeric(deriveType(scope, call.operand(1)))) {
+        // The standard has no such cast, so Calcite's check of it is passed over.
+        RelDataType number =
+            typeFactory.createTypeWithNullability(
+                deriveType(scope, call.operand(1)),
+                deriveType(scope, call.operand(0)).isNullable());
+        setValidatedNodeType(call, number);
+        return number;
+      } else if (call.getOperator().equals(SqlStdOperatorTable.CONCAT)
+          && call.getOperandList().stream()
+                  .filter(it -> SqlTypeUtil.isArray(deriveType(scope, it)))
+                  .count()
+              == 1) {
+        call.setOperator(ExtraFunctions.JOIN_ARRAYS);
       } else if (call.getKind() == SqlKind.EXTRACT
           && SqlTypeUtil.isCharacter(deriveType(scope, call.operand(1)))) {
         castToTimestamp(call, 1);
@@ -116,12 +138,7 @@ public final class DialectValidator extends CalciteSqlValidator {
 
   private static void castToTimestamp(SqlCall call, int operand) {
     SqlNode value = call.operand(operand);
-    call.setOperand(
-        operand,
-        SqlStdOperatorTable.CAST.createCall(
-            value.getParserPosition(),
-            value,
-            Rewriter.type(SqlTypeName.TIMESTAMP, value.getParserPosition())));
+    call.setOperand(operand, Widening.TO_TIMESTAMP.createCall(value.getParserPosition(), value));
   }
 
   @Override
@@ -288,6 +305,12 @@ public final class DialectValidator extends CalciteSqlValidator {
     @Override
     public @Nullable RelDataType commonTypeForBinaryComparison(
         @Nullable RelDataType left, @Nullable RelDataType right) {
+      if (left != null
+          && right != null
+          && Timestamps.isDateOrTimestamp(left)
+          && Timestamps.isDateOrTimestamp(right)) {
+        return factory.leastRestrictive(List.of(left, right));
+      }
       RelDataType common = super.commonTypeForBinaryComparison(left, right);
       if (left == null
           || right == null
@@ -297,7 +320,8 @@ public final class DialectValidator extends CalciteSqlValidator {
       }
       RelDataType wide =
           switch (common.getSqlTypeName()) {
-            case DATE, TIMESTAMP -> factory.createSqlType(SqlTypeName.TIMESTAMP);
+            case DATE, TIMESTAMP ->
+                factory.createSqlType(SqlTypeName.TIMESTAMP, Timestamps.NANOSECOND_DIGITS);
             case TINYINT, SMALLINT, INTEGER, BIGINT ->
                 SqlTypeUtil.getMaxPrecisionScaleDecimal(factory);
             default -> common;

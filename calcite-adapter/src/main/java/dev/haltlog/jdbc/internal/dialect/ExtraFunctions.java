@@ -1,6 +1,8 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -28,18 +30,24 @@ import org.apache.calcite.util.Optionality;
 /** The signatures of the functions and operators that Calcite's PostgreSQL library lacks. */
 public final class ExtraFunctions {
   /** A date plus a number of days. */
-  static final SqlOperator PLUS_DAYS = new DateOperator("+", ReturnTypes.DATE_NULLABLE);
+  static final SqlOperator PLUS_DAYS = new TypedOperator("+", ReturnTypes.DATE_NULLABLE);
 
   /** A date minus a number of days. */
-  static final SqlOperator MINUS_DAYS = new DateOperator("-", ReturnTypes.DATE_NULLABLE);
+  static final SqlOperator MINUS_DAYS = new TypedOperator("-", ReturnTypes.DATE_NULLABLE);
 
   /** The days from the second date to the first. */
-  static final SqlOperator DAYS_BETWEEN = new DateOperator("-", ReturnTypes.BIGINT_NULLABLE);
+  static final SqlOperator DAYS_BETWEEN = new TypedOperator("-", ReturnTypes.BIGINT_NULLABLE);
 
   /** The time from the second timestamp to the first. */
   static final SqlOperator TIME_BETWEEN =
-      new DateOperator(
+      new TypedOperator(
           "-", ReturnTypes.cascade(ExtraFunctions::dayToSecond, SqlTypeTransforms.TO_NULLABLE));
+
+  /** An array with one more item, before or after it. */
+  static final SqlOperator JOIN_ARRAYS = new TypedOperator("||", ExtraFunctions::joinedArrays);
+
+  private static final org.apache.calcite.sql.type.SqlSingleOperandTypeChecker POINT_IN_TIME =
+      OperandTypes.DATE.or(OperandTypes.TIMESTAMP).or(OperandTypes.CHARACTER);
 
   private static final int PERCENTILE_PLACES = 6;
 
@@ -59,6 +67,16 @@ public final class ExtraFunctions {
               OperandTypes.ANY)
           .withGroupOrder(Optionality.MANDATORY);
 
+  /**
+   * {@code SUBSTRING(text FROM 'pattern')}: the first group of the first match, or all of it if
+   * there is no group.
+   */
+  static final SqlOperator MATCHED_PART =
+      SqlBasicFunction.create(
+          "MATCHED_PART",
+          ReturnTypes.VARCHAR.andThen(SqlTypeTransforms.FORCE_NULLABLE),
+          OperandTypes.STRING_STRING);
+
   static final List<SqlOperator> ALL =
       List.of(
           ORDERED_MODE,
@@ -75,7 +93,43 @@ public final class ExtraFunctions {
               OperandTypes.sequence(
                   "DATE_TRUNC(<CHARACTER>, <DATE or TIMESTAMP>)",
                   OperandTypes.CHARACTER,
-                  OperandTypes.DATE.or(OperandTypes.TIMESTAMP).or(OperandTypes.CHARACTER))),
+                  POINT_IN_TIME)),
+          SqlBasicFunction.create(
+              "MAKE_DATE",
+              ReturnTypes.DATE_NULLABLE,
+              OperandTypes.family(
+                  SqlTypeFamily.INTEGER, SqlTypeFamily.INTEGER, SqlTypeFamily.INTEGER)),
+          SqlBasicFunction.create(
+              "STRFTIME",
+              ReturnTypes.VARCHAR_NULLABLE,
+              OperandTypes.sequence(
+                  "STRFTIME(<CHARACTER>, <DATE or TIMESTAMP>)",
+                  OperandTypes.CHARACTER,
+                  POINT_IN_TIME)),
+          SqlBasicFunction.create(
+              "MATCHED_TEXT",
+              ReturnTypes.VARCHAR.andThen(SqlTypeTransforms.FORCE_NULLABLE),
+              OperandTypes.STRING_STRING),
+          SqlBasicFunction.create(
+              "ARRAY_TO_STRING",
+              ReturnTypes.VARCHAR_NULLABLE,
+              OperandTypes.family(SqlTypeFamily.ARRAY, SqlTypeFamily.CHARACTER)),
+          SqlBasicFunction.create(
+              "GENERATE_SERIES",
+              ReturnTypes.cascade(ExtraFunctions::series, SqlTypeTransforms.TO_NULLABLE),
+              OperandTypes.family(SqlTypeFamily.INTEGER, SqlTypeFamily.INTEGER)
+                  .or(
+                      OperandTypes.family(
+                          SqlTypeFamily.INTEGER, SqlTypeFamily.INTEGER, SqlTypeFamily.INTEGER))
+                  .or(
+                      OperandTypes.sequence(
+                          "GENERATE_SERIES(<DATE or TIMESTAMP>, <DATE or TIMESTAMP>, <INTERVAL>)",
+                          POINT_IN_TIME,
+                          POINT_IN_TIME,
+                          OperandTypes.INTERVAL))),
+          MATCHED_PART,
+          SqlLibraryOperators.TRY_CAST,
+          SqlLibraryOperators.COUNTIF,
           SqlLibraryOperators.GROUP_CONCAT,
           SqlLibraryOperators.REVERSE,
           SqlLibraryOperators.ENDS_WITH,
@@ -85,7 +139,11 @@ public final class ExtraFunctions {
 
   /** Whether it is one of the {@code +} and {@code -} above. The type of a call tells which. */
   public static boolean isDateArithmetic(SqlOperator operator) {
-    return operator instanceof DateOperator;
+    return operator instanceof TypedOperator && !isArrayConcatenation(operator);
+  }
+
+  public static boolean isArrayConcatenation(SqlOperator operator) {
+    return operator.equals(JOIN_ARRAYS);
   }
 
   private static SqlAggFunction percentile(
@@ -121,18 +179,39 @@ public final class ExtraFunctions {
                 SqlParserPos.ZERO));
   }
 
+  private static RelDataType series(SqlOperatorBinding call) {
+    RelDataTypeFactory types = call.getTypeFactory();
+    RelDataType item =
+        SqlTypeUtil.isInterval(call.getOperandType(call.getOperandCount() - 1))
+            ? Timestamps.typeFor(call.getOperandType(0), types)
+            : types.createSqlType(SqlTypeName.BIGINT);
+    return types.createArrayType(types.createTypeWithNullability(item, false), -1);
+  }
+
+  private static RelDataType joinedArrays(SqlOperatorBinding call) {
+    RelDataTypeFactory types = call.getTypeFactory();
+    RelDataType item =
+        types.leastRestrictive(
+            call.collectOperandTypes().stream()
+                .map(it -> Objects.requireNonNullElse(it.getComponentType(), it))
+                .toList());
+    if (item == null) {
+      throw call.newError(org.apache.calcite.util.Static.RESOURCE.needSameTypeParameter());
+    }
+    return types.createArrayType(item, -1);
+  }
+
   private static RelDataType truncated(SqlOperatorBinding call) {
-    return call.getTypeFactory()
-        .createSqlType(
-            SqlTypeUtil.isDate(call.getOperandType(1)) ? SqlTypeName.DATE : SqlTypeName.TIMESTAMP);
+    RelDataType time = call.getOperandType(1);
+    return SqlTypeUtil.isDate(time) ? time : Timestamps.typeFor(time, call.getTypeFactory());
   }
 
   /**
-   * Takes the place of {@code +} or {@code -} once the operands' types are known. It keeps the
-   * name, by which the validator matches an expression with one in GROUP BY.
+   * Takes the place of {@code +}, {@code -} or {@code ||} once the operands' types are known. It
+   * keeps the name, by which the validator matches an expression with one in GROUP BY.
    */
-  private static final class DateOperator extends SqlBinaryOperator {
-    DateOperator(String name, SqlReturnTypeInference type) {
+  private static final class TypedOperator extends SqlBinaryOperator {
+    TypedOperator(String name, SqlReturnTypeInference type) {
       super(name, SqlKind.OTHER, 40, true, type, null, OperandTypes.ANY_ANY);
     }
 

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.parser.impl.Token;
 
@@ -24,6 +23,9 @@ final class ExtraSyntax {
   /** {@code GROUPS 1 PRECEDING} is parsed as {@code ROWS 1 PRECEDING} with this last sort key. */
   static final String GROUPS_FRAME = "\0groups";
 
+  /** {@code DISTINCT ON (a, b)} is parsed as a first column that calls this function. */
+  static final String DISTINCT_ON = "\0distinct";
+
   /** Functions for which the grammar has a special form, of another dialect's. */
   private static final Set<String> PLAIN_FUNCTIONS = Set.of("DATE_TRUNC");
 
@@ -34,9 +36,14 @@ final class ExtraSyntax {
           "YEAR", YEAR, "MONTH", MONTH, "WEEK", WEEK, "DAY", DAY, "HOUR", HOUR, "MINUTE", MINUTE,
           "SECOND", SECOND);
   private static final Pattern AMOUNT_AND_UNIT =
-      Pattern.compile("(?i)' *(-?\\d+) *(" + String.join("|", UNITS.keySet()) + ")s? *'");
+      Pattern.compile("(?i) *(-?\\d+) *(" + String.join("|", UNITS.keySet()) + ")s? *");
+
+  private static final Pattern AMOUNTS_AND_UNITS =
+      Pattern.compile("'(?:" + AMOUNT_AND_UNIT + "){1,7}'");
 
   private final List<Token> given;
+  private final com.google.common.collect.ListMultimap<Integer, Token> insertions =
+      com.google.common.collect.ArrayListMultimap.create();
   private final List<Token> result = new ArrayList<>();
 
   private ExtraSyntax(List<Token> given) {
@@ -73,6 +80,19 @@ final class ExtraSyntax {
   /** Translates the tokens from this one on that belong together, and returns the next. */
   private int translate(int index) {
     Token token = at(index);
+    result.addAll(insertions.get(index));
+    lookAhead(index);
+    if (token.kind == DISTINCT && at(index + 1).kind == ON && at(index + 2).kind == LPAREN) {
+      add(token, IDENTIFIER, DISTINCT_ON);
+      insertBefore(find(index + 3) + 1, COMMA, ",");
+      return index + 2;
+    }
+    if (token.kind == QUOTED_STRING
+        && at(index + 1).kind == COLON
+        && at(index + 3).kind == INTERVAL
+        && interval(token)) {
+      return index + 4;
+    }
     if (token.kind == COLON && at(index + 1).kind == COLON && isWord(at(index + 2))) {
       return postfixCast(index);
     }
@@ -95,6 +115,10 @@ final class ExtraSyntax {
       add(token, COMMA, ",").add(token, IDENTIFIER, GROUPS_FRAME).add(token, ROWS, token.image);
     } else if (isWord(token) && PLAIN_FUNCTIONS.contains(token.image.toUpperCase(Locale.ROOT))) {
       add(token, IDENTIFIER, token.image);
+    } else if (token.kind == TRIM
+        && at(index + 1).kind == LPAREN
+        && at(find(index + 2, COMMA)).kind == COMMA) {
+      add(token, IDENTIFIER, "BTRIM");
     } else if (token.kind == AS && at(index + 1).kind == NOT && is(index + 2, "MATERIALIZED")) {
       result.add(token);
       return index + 3;
@@ -111,15 +135,70 @@ final class ExtraSyntax {
    * Adds {@code INTERVAL '3' DAY} for {@code '3 days'}, and tells whether the text is of that kind.
    */
   private boolean interval(Token text) {
-    Matcher parts = AMOUNT_AND_UNIT.matcher(text.image);
-    if (!parts.matches()) {
+    if (!AMOUNTS_AND_UNITS.matcher(text.image).matches()) {
       return false;
     }
-    String unit = parts.group(2).toUpperCase(Locale.ROOT);
-    add(text, INTERVAL, "INTERVAL")
-        .add(text, QUOTED_STRING, "'" + parts.group(1) + "'")
-        .add(text, Objects.requireNonNull(UNITS.get(unit)), unit);
+    List<java.util.regex.MatchResult> parts =
+        AMOUNT_AND_UNIT.matcher(text.image).results().toList();
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.size() > 1) {
+        add(text, i == 0 ? LPAREN : PLUS, i == 0 ? "(" : "+");
+      }
+      String unit = parts.get(i).group(2).toUpperCase(Locale.ROOT);
+      add(text, INTERVAL, "INTERVAL")
+          .add(text, QUOTED_STRING, "'" + parts.get(i).group(1) + "'")
+          .add(text, Objects.requireNonNull(UNITS.get(unit)), unit);
+    }
+    if (parts.size() > 1) {
+      add(text, RPAREN, ")");
+    }
     return true;
+  }
+
+  /**
+   * The first token from this one on, outside further parentheses, of one of these kinds or at the
+   * end of those that are open.
+   */
+  private int find(int start, int... kinds) {
+    int index = start;
+    for (int depth = 0; at(index).kind != EOF; index++) {
+      int kind = at(index).kind;
+      if (depth == 0
+          && (kind == RPAREN || com.google.common.primitives.Ints.contains(kinds, kind))) {
+        break;
+      }
+      depth += kind == LPAREN ? 1 : kind == RPAREN ? -1 : 0;
+    }
+    return index;
+  }
+
+  /** Has a token added before the one at this index, when its turn comes. */
+  private void insertBefore(int index, int kind, String image) {
+    insertions.put(index, token(kind, image, at(index)));
+  }
+
+  /** Notes what the grammar needs further on, for the construct that starts here. */
+  private void lookAhead(int index) {
+    int kind = at(index).kind;
+    if (kind == SELECT) {
+      int clause = find(index + 1, FROM, WHERE, SELECT, SEMICOLON);
+      if (at(clause).kind == WHERE) {
+        insertBefore(clause, FROM, "FROM");
+        insertBefore(clause, LPAREN, "(");
+        insertBefore(clause, VALUES, "VALUES");
+        insertBefore(clause, TRUE, "TRUE");
+        insertBefore(clause, RPAREN, ")");
+      }
+    } else if (kind == POSITION && at(index + 1).kind == LPAREN) {
+      // The grammar takes no operator before IN, but a call, and COALESCE of one value is that
+      // value.
+      int in = find(index + 2, IN);
+      if (at(in).kind == IN && in > index + 3) {
+        insertBefore(index + 2, IDENTIFIER, "COALESCE");
+        insertBefore(index + 2, LPAREN, "(");
+        insertBefore(in, RPAREN, ")");
+      }
+    }
   }
 
   private boolean startsFrame(int index) {

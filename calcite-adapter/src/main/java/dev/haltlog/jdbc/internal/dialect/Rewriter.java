@@ -1,5 +1,7 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import dev.haltlog.jdbc.internal.schema.DateTimes;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -22,12 +26,14 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlShuttle;
+import org.apache.calcite.util.NlsString;
 
 /**
  * Rewrites a parsed statement into one that Calcite validates and converts rightly: other dialects'
@@ -38,15 +44,18 @@ public final class Rewriter extends SqlShuttle {
   private static final int MIN_HASHED_LIST = 20;
 
   private static final Map<String, String> FUNCTION_SYNONYMS =
-      Map.of(
-          "IFNULL", "COALESCE",
-          "NVL", "COALESCE",
-          "TRUNC", "TRUNCATE",
-          "POW", "POWER",
-          "INSTR", "STRPOS",
-          "LEN", "LENGTH",
-          "MIN_BY", "ARG_MIN",
-          "MAX_BY", "ARG_MAX");
+      Map.ofEntries(
+          Map.entry("IFNULL", "COALESCE"),
+          Map.entry("NVL", "COALESCE"),
+          Map.entry("TRUNC", "TRUNCATE"),
+          Map.entry("POW", "POWER"),
+          Map.entry("INSTR", "STRPOS"),
+          Map.entry("LEN", "LENGTH"),
+          Map.entry("DAY", "DAYOFMONTH"),
+          Map.entry("COUNT_IF", "COUNTIF"),
+          Map.entry("REGEXP_SUBSTR", "MATCHED_TEXT"),
+          Map.entry("MIN_BY", "ARG_MIN"),
+          Map.entry("MAX_BY", "ARG_MAX"));
 
   private static final Map<String, SqlTypeName> TYPE_SYNONYMS =
       Map.ofEntries(
@@ -69,6 +78,7 @@ public final class Rewriter extends SqlShuttle {
 
   public static SqlNode rewritten(SqlNode statement) {
     WithSyntax.prepare(statement);
+    DistinctOn.prepare(statement);
     return WindowSyntax.rewritten(Objects.requireNonNull(statement.accept(new Rewriter())));
   }
 
@@ -81,11 +91,29 @@ public final class Rewriter extends SqlShuttle {
     return name == null ? type : type(name, type.getParserPosition());
   }
 
+  /** Calcite takes a timestamp in one spelling only, and E'..' as text in another character set. */
+  @Override
+  public SqlNode visit(SqlLiteral literal) {
+    SqlParserPos at = literal.getParserPosition();
+    if (literal instanceof SqlUnknownLiteral tagged && tagged.tag.equals("TIMESTAMP")) {
+      Temporal time = DateTimes.parse(tagged.getValue());
+      return time == null
+          ? literal
+          : SqlLiteral.createUnknown(tagged.tag, DateTimes.sqlText(DateTimes.inUtc(time)), at);
+    }
+    return (literal.getValue() instanceof NlsString text && text.getCharsetName() != null)
+        ? SqlLiteral.createCharString(text.getValue(), at)
+        : literal;
+  }
+
   @Override
   public SqlNode visit(SqlCall given) {
     SqlCall call = (SqlCall) Objects.requireNonNull(super.visit(given));
     return switch (call.getKind()) {
       case ITEM -> postfixCast(call);
+      case CAST -> cast(call);
+      case COLLECTION_TABLE -> tableFunction(call);
+      case AS -> aliasedSeries(given, call);
       case IN, NOT_IN, SOME, ALL -> membership(call);
       case WITHIN_GROUP -> orderedSetFunction(call);
       case OTHER_FUNCTION -> function(call);
@@ -97,19 +125,58 @@ public final class Rewriter extends SqlShuttle {
   private static SqlNode postfixCast(SqlCall item) {
     if (!(item.operand(1) instanceof SqlCall cast
         && cast.getKind() == SqlKind.CAST
-        && cast.operand(0) instanceof SqlIdentifier marker
-        && marker.names.get(0).equals(ExtraSyntax.POSTFIX_CAST))) {
+        && isPostfixMarker(cast.operand(0)))) {
       return item;
     }
-    boolean isAnyDecimal =
-        cast.operand(1) instanceof SqlDataTypeSpec type
-            && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
-            && name.getTypeName().getSimple().equals("DECIMAL")
-            && name.getPrecision() < 0;
-    return isAnyDecimal
-        ? Widening.TO_DECIMAL.createCall(item.getParserPosition(), item.<SqlNode>operand(0))
-        : SqlStdOperatorTable.CAST.createCall(
-            item.getParserPosition(), item.operand(0), cast.operand(1));
+    SqlParserPos at = item.getParserPosition();
+    return isWithoutPrecision(cast.operand(1), SqlTypeName.DECIMAL)
+        ? Widening.TO_DECIMAL.createCall(at, item.<SqlNode>operand(0))
+        : cast(SqlStdOperatorTable.CAST.createCall(at, item.operand(0), cast.operand(1)));
+  }
+
+  private static SqlNode cast(SqlCall cast) {
+    SqlNode value = cast.operand(0);
+    boolean hasType =
+        !(value instanceof SqlDynamicParam
+            || SqlUtil.isNullLiteral(value, false)
+            || isPostfixMarker(value));
+    return hasType
+            && cast.operandCount() == 2
+            && isWithoutPrecision(cast.operand(1), SqlTypeName.TIMESTAMP)
+        ? Widening.TO_TIMESTAMP.createCall(cast.getParserPosition(), value)
+        : cast;
+  }
+
+  private static boolean isPostfixMarker(SqlNode node) {
+    return node instanceof SqlIdentifier marker
+        && marker.names.get(0).equals(ExtraSyntax.POSTFIX_CAST);
+  }
+
+  private static boolean isWithoutPrecision(SqlNode node, SqlTypeName wanted) {
+    return node instanceof SqlDataTypeSpec type
+        && type.getTypeNameSpec() instanceof SqlBasicTypeNameSpec name
+        && name.getTypeName().getSimple().equals(wanted.name())
+        && name.getPrecision() < 0;
+  }
+
+  /** A series is an array to the validator, and UNNEST makes a table of it. */
+  private static SqlNode tableFunction(SqlCall table) {
+    SqlCall function = table.operand(0);
+    if (!SyntaxTrees.upperName(function).equals("GENERATE_SERIES")) {
+      return table;
+    }
+    SqlParserPos at = table.getParserPosition();
+    SqlNode name = new SqlIdentifier("generate_series", at);
+    return SqlStdOperatorTable.AS.createCall(
+        at, SqlStdOperatorTable.UNNEST.createCall(at, function), name);
+  }
+
+  /** The user's alias takes the place of the one that {@link #tableFunction} gave. */
+  private static SqlNode aliasedSeries(SqlCall given, SqlCall alias) {
+    if (given.operand(0).getKind() == SqlKind.COLLECTION_TABLE) {
+      alias.setOperand(0, SqlUtil.stripAs(alias.<SqlNode>operand(0)));
+    }
+    return alias;
   }
 
   private static SqlNode membership(SqlCall call) {
@@ -229,6 +296,11 @@ public final class Rewriter extends SqlShuttle {
       case "NOW/0" -> new SqlIdentifier("LOCALTIMESTAMP", at);
       case "DATE/1" ->
           SqlStdOperatorTable.CAST.createCall(at, operands.get(0), type(SqlTypeName.DATE, at));
+      case "SUBSTRING/2" ->
+          operands.get(1) instanceof SqlCharStringLiteral pattern
+                  && !String.valueOf(pattern.toValue()).matches(" *-?\\d+ *")
+              ? ExtraFunctions.MATCHED_PART.createCall(at, operands)
+              : call;
       case "IF/3", "IIF/3" ->
           new SqlCase(
               at,

@@ -1,10 +1,12 @@
 package dev.haltlog.jdbc.internal.dialect;
 
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperatorBinding;
@@ -14,9 +16,7 @@ import org.apache.calcite.sql.type.SqlReturnTypeInference;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/**
- * A cast whose type depends on that of its operand, and which loses no digit of an exact number.
- */
+/** A cast whose type depends on that of its operand, and which loses no digit. */
 public final class Widening extends SqlInternalOperator {
   private static final int SUM_DIGITS = 38;
   private static final int PLACES_OF_INEXACT = 20;
@@ -30,6 +30,9 @@ public final class Widening extends SqlInternalOperator {
 
   /** {@code x::numeric}, which keeps the fraction, as in PostgreSQL. */
   static final Widening TO_DECIMAL = new Widening("NUMERIC", call -> wide(call, true));
+
+  /** {@code CAST(x AS TIMESTAMP)}, which keeps all digits of the second. */
+  static final Widening TO_TIMESTAMP = new Widening("TIMESTAMP", Widening::timestamp);
 
   private Widening(String name, SqlReturnTypeInference type) {
     super(name, SqlKind.OTHER, 100, true, type, null, OperandTypes.ANY);
@@ -66,5 +69,16 @@ public final class Widening extends SqlInternalOperator {
             isInteger ? SUM_DIGITS : DIGITS_OF_INEXACT,
             isInteger ? 0 : PLACES_OF_INEXACT),
         type.isNullable());
+  }
+
+  private static RelDataType timestamp(SqlOperatorBinding call) {
+    RelDataType from = call.getOperandType(0);
+    RelDataType to = Timestamps.typeFor(from, call.getTypeFactory());
+    if (call instanceof SqlCallBinding given && !SqlTypeUtil.canCastFrom(to, from, true)) {
+      throw Dialect.error(
+          given.getCall(),
+          "Cast function cannot convert value of type " + from + " to type TIMESTAMP");
+    }
+    return to;
   }
 }

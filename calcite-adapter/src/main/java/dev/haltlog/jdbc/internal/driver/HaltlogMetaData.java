@@ -1,12 +1,12 @@
 package dev.haltlog.jdbc.internal.driver;
 
 import dev.haltlog.jdbc.internal.query.Control;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import dev.haltlog.jdbc.internal.schema.Shapes;
 import dev.haltlog.jdbc.internal.schema.SqlColumn;
 import dev.haltlog.jdbc.internal.schema.Store;
 import dev.haltlog.jdbc.internal.schema.TableId;
 import dev.haltlog.jdbc.internal.schema.TermFunctions;
-import dev.haltlog.jdbc.internal.schema.TimestampCodes;
 import java.sql.Connection;
 import java.sql.JDBCType;
 import java.sql.ResultSet;
@@ -322,7 +322,7 @@ final class HaltlogMetaData extends Capabilities {
     row.put("AUTO_INCREMENT", false);
     row.put("NUM_PREC_RADIX", 10);
     if (type != JDBCType.DECIMAL) {
-      int fraction = type == JDBCType.TIMESTAMP ? TimestampCodes.NANOSECOND_DIGITS : 0;
+      int fraction = type == JDBCType.TIMESTAMP ? Timestamps.NANOSECOND_DIGITS : 0;
       row.put("PRECISION", type == JDBCType.BOOLEAN ? 1 : ResultColumn.precision(number, fraction));
       row.put("MINIMUM_SCALE", (short) 0);
       row.put("MAXIMUM_SCALE", (short) fraction);

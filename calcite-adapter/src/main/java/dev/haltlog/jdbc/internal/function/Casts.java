@@ -2,6 +2,8 @@ package dev.haltlog.jdbc.internal.function;
 
 import dev.haltlog.jdbc.internal.runtime.DataError;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
+import dev.haltlog.jdbc.internal.schema.DateTimes;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -21,6 +23,10 @@ public final class Casts {
     if (SqlTypeUtil.isCharacter(from)) {
       return Optional.ofNullable(fromText(from, to));
     }
+    if (SqlTypeUtil.isBoolean(from) && isSigned(to)) {
+      return Optional.of(
+          it -> SqlValues.ofType((Boolean) it ? BigDecimal.ONE : BigDecimal.ZERO, to));
+    }
     boolean isPlainNumber = isSigned(from) && SqlTypeUtil.isExactNumeric(from);
     if (SqlTypeUtil.isCharacter(to) && isPlainNumber) {
       return Optional.of(
@@ -32,7 +38,7 @@ public final class Casts {
                   to));
     }
     if (SqlTypeUtil.isCharacter(to) && from.getSqlTypeName() == SqlTypeName.TIMESTAMP) {
-      return Optional.of(it -> padded(cut(DateFunctions.text((Long) it), to), to));
+      return Optional.of(it -> padded(cut(DateTimes.sqlText(Timestamps.time(it)), to), to));
     }
     boolean widens =
         isPlainNumber
@@ -46,13 +52,10 @@ public final class Casts {
 
   private static @Nullable UnaryOperator<Object> fromText(RelDataType from, RelDataType to) {
     return switch (to.getSqlTypeName()) {
-      case DATE -> it -> DateFunctions.day(DateFunctions.parse((String) it));
-      case TIMESTAMP -> {
-        long unit = (long) Math.pow(10, Math.max(0, 3 - to.getPrecision()));
-        yield it -> Math.floorDiv(DateFunctions.parse((String) it), unit) * unit;
-      }
+      case DATE, TIMESTAMP -> it -> Timestamps.ofType(DateFunctions.parse((String) it), to);
       case DECIMAL -> it -> SqlValues.ofType(number((String) it), to);
-      case TINYINT, SMALLINT, INTEGER, BIGINT -> it -> SqlValues.ofType(number((String) it), to);
+      case TINYINT, SMALLINT, INTEGER, BIGINT ->
+          it -> SqlValues.ofType(wholeNumber((String) it), to);
       case CHAR, VARCHAR ->
           SqlTypeUtil.comparePrecision(to.getPrecision(), from.getPrecision()) >= 0
               ? null
@@ -81,6 +84,18 @@ public final class Casts {
     } catch (NumberFormatException e) {
       throw new DataError("22018", "not a number: '" + text + "'");
     }
+  }
+
+  /**
+   * Calcite also casts the text in {@code text * 2} to an integer, where rounding would go unseen.
+   */
+  private static BigDecimal wholeNumber(String text) {
+    BigDecimal number = number(text);
+    if (number.stripTrailingZeros().scale() > 0) {
+      throw new DataError(
+          "22018", "not an integer: '" + text + "'; cast it to DECIMAL(p,s) or DOUBLE");
+    }
+    return number;
   }
 
   /** A number that lost its last digits would be another number. */

@@ -1,19 +1,21 @@
 package dev.haltlog.jdbc.internal.function;
 
 import dev.haltlog.jdbc.internal.runtime.DataError;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.calcite.avatica.util.DateTimeUtils;
+import org.apache.calcite.rel.type.RelDataType;
 
-/** Reads, writes and computes dates, held as days since 1970, and timestamps, as milliseconds. */
+/** Reads and computes dates and timestamps. */
 public final class DateFunctions {
   private static final Pattern ISO =
       Pattern.compile(
@@ -26,7 +28,7 @@ public final class DateFunctions {
   private DateFunctions() {}
 
   /** ISO text, with or without a time. One with an offset becomes the same instant in UTC. */
-  public static long parse(String text) {
+  public static LocalDateTime parse(String text) {
     Matcher parts = ISO.matcher(text.strip());
     if (!parts.matches()) {
       throw new DataError(
@@ -35,24 +37,40 @@ public final class DateFunctions {
     }
     int[] fields = new int[6];
     Arrays.setAll(fields, i -> Integer.parseInt(Objects.toString(parts.group(i + 1), "0")));
-    int millis = Integer.parseInt((Objects.toString(parts.group(7), "") + "000").substring(0, 3));
+    int nanos =
+        Integer.parseInt(
+            TextFunctions.pad(
+                Objects.toString(parts.group(7), ""),
+                Timestamps.NANOSECOND_DIGITS,
+                "0",
+                /* atLeft= */ false));
     try {
-      return LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4], fields[5])
-              .toInstant(ZoneOffset.of(Objects.toString(parts.group(8), "Z").strip()))
-              .toEpochMilli()
-          + millis;
+      return LocalDateTime.of(
+              fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], nanos)
+          .minusSeconds(
+              ZoneOffset.of(Objects.toString(parts.group(8), "Z").strip()).getTotalSeconds());
     } catch (DateTimeException e) {
       throw new DataError("22008", "'" + text + "' is not a date or timestamp: " + e.getMessage());
     }
   }
 
-  /** With as much of the fraction as is not zero. */
-  public static String text(long timestamp) {
-    return DateTimeUtils.unixTimestampToString(timestamp, 3).replaceFirst("\\.?0{0,3}$", "");
+  /** The time between the two, without what is less than a millisecond. */
+  public static long millisBetween(LocalDateTime from, LocalDateTime to) {
+    return ChronoUnit.MILLIS.between(from, to);
   }
 
-  public static int day(long timestamp) {
-    return (int) Math.floorDiv(timestamp, DateTimeUtils.MILLIS_PER_DAY);
+  /** The amount of an interval is in months or in milliseconds, as its type says. */
+  public static LocalDateTime plus(LocalDateTime time, long amount, RelDataType interval) {
+    return time.plus(
+        amount, interval.getSqlTypeName().isYearMonth() ? ChronoUnit.MONTHS : ChronoUnit.MILLIS);
+  }
+
+  public static int date(int year, int month, int day) {
+    try {
+      return plusDays(0, LocalDate.of(year, month, day).toEpochDay());
+    } catch (DateTimeException e) {
+      throw new DataError("22008", "there is no such date: " + e.getMessage());
+    }
   }
 
   public static int plusDays(int date, long days) {
@@ -63,31 +81,29 @@ public final class DateFunctions {
   }
 
   /** The start of the unit in which the timestamp lies. A week starts on Monday. */
-  public static long truncate(String unit, long timestamp) {
-    LocalDate date = LocalDate.ofEpochDay(day(timestamp));
+  public static LocalDateTime truncate(String unit, LocalDateTime time) {
+    LocalDate date = time.toLocalDate();
     int year = date.getYear();
     return switch (unit.toLowerCase(Locale.ROOT).replaceFirst("s$", "")) {
-      case "microsecond", "millisecond" -> timestamp;
-      case "second" -> timestamp - Math.floorMod(timestamp, DateTimeUtils.MILLIS_PER_SECOND);
-      case "minute" -> timestamp - Math.floorMod(timestamp, DateTimeUtils.MILLIS_PER_MINUTE);
-      case "hour" -> timestamp - Math.floorMod(timestamp, DateTimeUtils.MILLIS_PER_HOUR);
-      case "day" -> midnight(date);
-      case "week" -> midnight(date.with(DayOfWeek.MONDAY));
-      case "month" -> midnight(date.withDayOfMonth(1));
-      case "quarter" -> midnight(LocalDate.of(year, date.getMonth().firstMonthOfQuarter(), 1));
-      case "year" -> midnight(LocalDate.of(year, 1, 1));
-      case "decade" -> midnight(LocalDate.of(year - year % 10, 1, 1));
-      case "century" -> midnight(LocalDate.of(year - (year - 1) % 100, 1, 1));
-      case "millennium" -> midnight(LocalDate.of(year - (year - 1) % 1000, 1, 1));
+      case "microsecond" -> time.truncatedTo(ChronoUnit.MICROS);
+      case "millisecond" -> time.truncatedTo(ChronoUnit.MILLIS);
+      case "second" -> time.truncatedTo(ChronoUnit.SECONDS);
+      case "minute" -> time.truncatedTo(ChronoUnit.MINUTES);
+      case "hour" -> time.truncatedTo(ChronoUnit.HOURS);
+
+      case "day" -> date.atStartOfDay();
+      case "week" -> date.with(DayOfWeek.MONDAY).atStartOfDay();
+      case "month" -> date.withDayOfMonth(1).atStartOfDay();
+      case "quarter" -> LocalDate.of(year, date.getMonth().firstMonthOfQuarter(), 1).atStartOfDay();
+      case "year" -> LocalDate.of(year, 1, 1).atStartOfDay();
+      case "decade" -> LocalDate.of(year - year % 10, 1, 1).atStartOfDay();
+      case "century" -> LocalDate.of(year - (year - 1) % 100, 1, 1).atStartOfDay();
+      case "millennium" -> LocalDate.of(year - (year - 1) % 1000, 1, 1).atStartOfDay();
       default ->
           throw DataError.badArgument(
               "date_trunc knows no unit '"
                   + unit
                   + "'; use year, quarter, month, week, day, hour, minute or second");
     };
-  }
-
-  private static long midnight(LocalDate date) {
-    return date.toEpochDay() * DateTimeUtils.MILLIS_PER_DAY;
   }
 }

@@ -5,6 +5,7 @@ import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
@@ -33,6 +34,21 @@ public final class NumberFunctions {
     // Beyond these bounds the result stays the same, and only the cost grows.
     long scale = Math.min(exact.scale(), Math.max(places, exact.scale() - exact.precision() - 1L));
     return SqlValues.ofType(exact.setScale((int) scale, mode), type);
+  }
+
+  /** Arithmetic whose result is an interval, on the amounts of intervals and on numbers. */
+  public static Object onIntervals(SqlKind operator, Object[] operands, RelDataType type) {
+    BigDecimal left = SqlValues.decimal(operands[0]);
+    BigDecimal right = SqlValues.decimal(operands[operands.length - 1]);
+    BigDecimal amount =
+        switch (operator) {
+          case PLUS -> left.add(right);
+          case MINUS -> left.subtract(right);
+          case TIMES -> left.multiply(right);
+          case DIVIDE -> left.divide(nonZero(right), 0, RoundingMode.DOWN);
+          default -> left.negate();
+        };
+    return SqlValues.ofType(amount.setScale(0, RoundingMode.DOWN), type);
   }
 
   public static Object finite(String function, Object result) {

@@ -53,7 +53,8 @@ final class Accumulators {
               "REGR_SYY",
               "CORR" ->
               () -> new Moments(name, first, columns.get(columns.size() - 1), type);
-          case "LISTAGG", "STRING_AGG" -> () -> new Kept(first, rows -> joined(rows, columns));
+          case "LISTAGG", "STRING_AGG", "GROUP_CONCAT" ->
+              () -> new Kept(first, rows -> joined(rows, columns));
           case "ARRAY_AGG", "COLLECT" ->
               () -> new Kept(name.equals("COLLECT") ? first : -1, rows -> cells(rows, first));
           case "MODE", "ORDERED_MODE" -> () -> new Kept(first, rows -> mode(cells(rows, first)));

@@ -2,8 +2,10 @@ package dev.haltlog.jdbc.internal.operator;
 
 import dev.haltlog.jdbc.internal.runtime.DataError;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -119,10 +121,8 @@ final class WindowPartition {
     if (!offsetType.getSqlTypeName().isYearMonth()) {
       return key.add(isDate ? offset.divide(DAY, MathContext.DECIMAL128) : offset);
     }
-    return BigDecimal.valueOf(
-        isDate
-            ? DateTimeUtils.addMonths(key.intValue(), offset.intValue())
-            : DateTimeUtils.addMonths(key.longValue(), offset.intValue()));
+    LocalDateTime time = Timestamps.time(rows.get(row)[keyColumn]);
+    return SqlValues.decimal(Timestamps.ofType(time.plusMonths(offset.longValue()), keyType));
   }
 
   /** The first row whose key sorts after the limit, or with it unless {@code isEnd}. */

@@ -5,6 +5,8 @@ import dev.haltlog.jdbc.internal.runtime.DataError;
 import dev.haltlog.jdbc.internal.runtime.Routine;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
+import dev.haltlog.jdbc.internal.schema.DateTimes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +17,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
-import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Primitive;
@@ -62,7 +64,7 @@ public final class ExpressionBuilder extends RexBuilder {
   RexNode call(String name, RelDataType type, List<RexNode> operands, Routine routine) {
     SqlOperator operator =
         operators.computeIfAbsent(
-            name + RexUtil.types(operands) + type,
+            name + RexUtil.types(operands) + type.getFullTypeString(),
             unused -> {
               routines.add(routine);
               return new SqlUserDefinedFunction(
@@ -71,7 +73,7 @@ public final class ExpressionBuilder extends RexBuilder {
                   ReturnTypes.explicit(type),
                   null,
                   null,
-                  new RoutineCall(routines.size() - 1, type));
+                  new RoutineCall(routines.size() - 1, type, (JavaTypeFactory) getTypeFactory()));
             });
     return makeCall(type, operator, operands);
   }
@@ -105,6 +107,11 @@ public final class ExpressionBuilder extends RexBuilder {
     return as(getTypeFactory().createSqlType(type), value);
   }
 
+  /** A date, a timestamp or ISO text as a timestamp with all its digits. */
+  RexNode asTimestamp(RexNode value) {
+    return as(Timestamps.typeFor(value.getType(), getTypeFactory()), value);
+  }
+
   @Override
   public RexNode makeCast(
       SqlParserPos at,
@@ -114,8 +121,21 @@ public final class ExpressionBuilder extends RexBuilder {
       boolean safe,
       RexLiteral format) {
     Optional<UnaryOperator<Object>> own = Casts.between(value.getType(), type);
-    if (own.isEmpty() || safe || !format.isNull() || RexLiteral.isNullLiteral(value)) {
+    if (own.isEmpty() || !format.isNull() || RexLiteral.isNullLiteral(value)) {
       return super.makeCast(at, type, value, matchNullability, safe, format);
+    }
+    if (safe) {
+      return strictCall(
+          "TRY_CAST TO " + type,
+          getTypeFactory().createTypeWithNullability(type, true),
+          List.of(value),
+          (context, arguments) -> {
+            try {
+              return own.get().apply(arguments[0]);
+            } catch (DataError doesNotFit) {
+              return null;
+            }
+          });
     }
     if (value instanceof RexLiteral literal) {
       try {
@@ -139,6 +159,10 @@ public final class ExpressionBuilder extends RexBuilder {
     if (SqlTypeUtil.isNumeric(type) || SqlTypeUtil.isInterval(type)) {
       return SqlValues.ofType(SqlValues.decimal(Objects.requireNonNull(literal.getValue())), type);
     }
+    if (type.getSqlTypeName() == SqlTypeName.TIMESTAMP) {
+      return Timestamps.ofType(
+          DateTimes.ofCell(String.valueOf(literal.getValueAs(TimestampString.class))), type);
+    }
     return Objects.requireNonNull(
         SqlTypeUtil.isCharacter(type) ? literal.getValueAs(String.class) : literal.getValue2());
   }
@@ -150,14 +174,14 @@ public final class ExpressionBuilder extends RexBuilder {
       case DATE -> makeDateLiteral(DateString.fromDaysSinceEpoch((Integer) value));
       case TIMESTAMP ->
           makeTimestampLiteral(
-              TimestampString.fromMillisSinceEpoch((Long) value), type.getPrecision());
+              new TimestampString(DateTimes.sqlText(Timestamps.time(value))), type.getPrecision());
       case CHAR, VARCHAR ->
           makeLiteral(new NlsString((String) value, null, null), type, SqlTypeName.CHAR);
       default -> makeExactLiteral(SqlValues.decimal(value), type);
     };
   }
 
-  private record RoutineCall(int index, RelDataType type)
+  private record RoutineCall(int index, RelDataType type, JavaTypeFactory classes)
       implements ScalarFunction, ImplementableFunction {
     @Override
     public RelDataType getReturnType(RelDataTypeFactory types) {
@@ -181,8 +205,7 @@ public final class ExpressionBuilder extends RexBuilder {
                 DataContext.ROOT,
                 Expressions.constant(index),
                 Expressions.newArrayInit(Object.class, arguments));
-        return Expressions.convert_(
-            result, Primitive.box(new JavaTypeFactoryImpl().getJavaClass(call.getType())));
+        return Expressions.convert_(result, Primitive.box(classes.getJavaClass(call.getType())));
       };
     }
   }

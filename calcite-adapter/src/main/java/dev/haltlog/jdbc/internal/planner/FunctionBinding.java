@@ -2,13 +2,16 @@ package dev.haltlog.jdbc.internal.planner;
 
 import dev.haltlog.jdbc.internal.dialect.ExtraFunctions;
 import dev.haltlog.jdbc.internal.dialect.WindowCall;
-import dev.haltlog.jdbc.internal.function.DateFunctions;
 import dev.haltlog.jdbc.internal.function.NumberFunctions;
+import dev.haltlog.jdbc.internal.function.Series;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
@@ -52,47 +55,62 @@ final class FunctionBinding extends RexShuttle {
         || call.getOperator() instanceof WindowCall) {
       return call;
     }
+    if (call.getOperator().getName().equals("GENERATE_SERIES")) {
+      return series(call);
+    }
+    if (ExtraFunctions.isArrayConcatenation(call.getOperator())) {
+      return withItem(call);
+    }
     RexNode bound = TextBinding.bound(call, builder);
-    bound = bound == null ? date(call) : bound;
+    bound = bound == null ? DateBinding.bound(call, builder) : bound;
     return bound == null ? number(call) : bound;
   }
 
-  private @Nullable RexNode date(RexCall call) {
-    SqlOperator operator = call.getOperator();
-    List<RexNode> operands = call.getOperands();
+  /** As in PostgreSQL, an array that is NULL counts as empty. */
+  private RexNode withItem(RexCall call) {
     RelDataType type = call.getType();
-    if (ExtraFunctions.isDateArithmetic(operator)) {
-      if (SqlTypeUtil.isInterval(type)) {
-        List<RexNode> times =
-            operands.stream().map(it -> builder.as(SqlTypeName.TIMESTAMP, it)).toList();
-        return builder.strictCall(
-            "TIME_BETWEEN", type, times, (context, it) -> (Long) it[0] - (Long) it[1]);
-      }
-      if (!SqlTypeUtil.isDate(type)) {
-        List<RexNode> dates =
-            operands.stream().map(it -> builder.as(SqlTypeName.DATE, it)).toList();
-        return builder.strictCall(
-            "DAYS_BETWEEN", type, dates, (context, it) -> (long) (Integer) it[0] - (Integer) it[1]);
-      }
-      int date = SqlTypeUtil.isDate(operands.get(0).getType()) ? 0 : 1;
-      long sign = operator.getName().equals("+") ? 1 : -1;
+    int place = SqlTypeUtil.isArray(call.getOperands().get(0).getType()) ? 0 : 1;
+    RexNode array = builder.as(type, call.getOperands().get(place));
+    RexNode item =
+        builder.as(
+            Objects.requireNonNull(type.getComponentType()), call.getOperands().get(1 - place));
+    return builder.call(
+        place == 0 ? "APPEND" : "PREPEND",
+        type,
+        List.of(array, item),
+        (context, it) -> {
+          List<@Nullable Object> items =
+              new ArrayList<>(it[0] instanceof List<?> given ? given : List.of());
+          items.add(place == 0 ? items.size() : 0, it[1]);
+          return items;
+        });
+  }
+
+  private RexNode series(RexCall call) {
+    List<RexNode> operands = call.getOperands();
+    RelDataType item = Objects.requireNonNull(call.getType().getComponentType());
+    if (SqlTypeUtil.isNumeric(item)) {
       return builder.strictCall(
-          sign > 0 ? "PLUS_DAYS" : "MINUS_DAYS",
-          type,
-          List.of(operands.get(date), builder.as(SqlTypeName.BIGINT, operands.get(1 - date))),
-          (context, it) -> DateFunctions.plusDays((Integer) it[0], sign * (Long) it[1]));
+          "SERIES",
+          call.getType(),
+          operands.stream().map(it -> builder.as(item, it)).toList(),
+          (context, it) ->
+              Series.ofIntegers(
+                  (Long) it[0], (Long) it[1], it.length == 2 ? 1 : (Long) it[2], context));
     }
-    if (operator.getName().equals("DATE_TRUNC")) {
-      return builder.strictCall(
-          "DATE_TRUNC",
-          type,
-          List.of(operands.get(0), builder.as(SqlTypeName.TIMESTAMP, operands.get(1))),
-          (context, it) -> {
-            long start = DateFunctions.truncate((String) it[0], (Long) it[1]);
-            return SqlTypeUtil.isDate(type) ? (Object) DateFunctions.day(start) : (Object) start;
-          });
-    }
-    return null;
+    RexNode step = operands.get(2);
+    return builder.strictCall(
+        "SERIES",
+        call.getType(),
+        List.of(builder.asTimestamp(operands.get(0)), builder.asTimestamp(operands.get(1)), step),
+        (context, it) ->
+            Series.ofTimes(
+                Timestamps.time(it[0]),
+                Timestamps.time(it[1]),
+                ((Number) it[2]).longValue(),
+                step.getType(),
+                item,
+                context));
   }
 
   private RexNode number(RexCall call) {
@@ -100,11 +118,17 @@ final class FunctionBinding extends RexShuttle {
     List<RexNode> operands = call.getOperands();
     String name = call.getOperator().getName();
     SqlOperator checked = CHECKED.get(call.getKind());
-    if (checked != null
-        && (SqlTypeUtil.isIntType(type)
-            || (SqlTypeUtil.isInterval(type)
-                && operands.stream().anyMatch(it -> SqlTypeUtil.isInterval(it.getType()))))) {
+    if (checked != null && SqlTypeUtil.isIntType(type)) {
       return builder.makeCall(call.getParserPosition(), type, checked, operands);
+    }
+    if (checked != null
+        && SqlTypeUtil.isInterval(type)
+        && operands.stream().anyMatch(it -> SqlTypeUtil.isInterval(it.getType()))) {
+      return builder.strictCall(
+          "INTERVAL " + name,
+          type,
+          operands,
+          (context, it) -> NumberFunctions.onIntervals(call.getKind(), it, type));
     }
     if (call.getKind() == SqlKind.ITEM && SqlTypeUtil.isArray(operands.get(0).getType())) {
       return scaled(
@@ -140,7 +164,15 @@ final class FunctionBinding extends RexShuttle {
                 NumberFunctions.round(
                     it[0], it.length == 1 ? 0 : ((Number) it[1]).longValue(), mode, type));
       }
-      case "POWER", "EXP" ->
+      case "ABS" ->
+          SqlTypeUtil.isIntType(type)
+              ? builder.strictCall(
+                  name,
+                  type,
+                  operands,
+                  (context, it) -> SqlValues.ofType(SqlValues.decimal(it[0]).abs(), type))
+              : scaled(call);
+      case "POWER", "EXP", "ACOS", "ASIN" ->
           scaled(
               (RexCall)
                   builder.strictCall(

@@ -91,7 +91,7 @@ final class JoinBinding {
     if (conditions.isEmpty()) {
       return context -> row -> true;
     }
-    RexBuilder builder = join.getCluster().getRexBuilder();
+    ExpressionBuilder builder = (ExpressionBuilder) join.getCluster().getRexBuilder();
     RelDataType rowType =
         SqlValidatorUtil.deriveJoinRowType(
             join.getLeft().getRowType(),
@@ -100,9 +100,10 @@ final class JoinBinding {
             builder.getTypeFactory(),
             null,
             List.of());
-    RexNode condition =
-        RexUtil.composeConjunction(builder, conditions).accept(new ShortCircuit(builder));
-    RexExecutable code = RexExecutorImpl.getExecutable(builder, List.of(condition), rowType);
+    RexNode condition = Finishing.of(RexUtil.composeConjunction(builder, conditions), builder);
+    RexExecutable code =
+        RexExecutorImpl.getExecutable(
+            builder, List.of(condition), Finishing.opaqueRow(rowType, builder));
     return outer -> {
       Map<String, Object> variables = new HashMap<>();
       RunContext context = outer.with(variables);

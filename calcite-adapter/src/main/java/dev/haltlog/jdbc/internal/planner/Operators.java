@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.planner;
 
+import com.google.common.collect.ImmutableList;
 import dev.haltlog.jdbc.internal.operator.AggregateSpec;
 import dev.haltlog.jdbc.internal.operator.HashAggregate;
 import dev.haltlog.jdbc.internal.operator.RowOperation;
@@ -23,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
@@ -35,6 +37,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +161,20 @@ final class Operators {
     return Optional.of(new OperatorNode(input.getCluster(), description, type, List.of(read)));
   }
 
+  /** The rows of the first input to run among those with this owner, for the whole statement. */
+  static RelNode shared(RelNode input, Object owner) {
+    RowOperation once =
+        (context, inputs) ->
+            context
+                .cached(owner, /* isStable= */ true, () -> ImmutableList.copyOf(inputs.get(0)))
+                .iterator();
+    return new OperatorNode(
+        input.getCluster(),
+        Description.of("shared", String.valueOf(input.getId()), once),
+        input.getRowType(),
+        List.of(input));
+  }
+
   static RelNode sort(Sort sort) {
     List<SortKey> keys = SortKey.of(sort.getCollation());
     boolean isLimited = sort.offset != null || sort.fetch != null;
@@ -209,11 +226,24 @@ final class Operators {
 
   /** Passes on the rows of a finished plan, in the form in which a {@link Subplan} reads them. */
   static RelNode asArrays(RelNode input) {
+    return passing(input, input.getRowType());
+  }
+
+  /** The rows of a finished plan, unchanged, as rows of this type. */
+  static RelNode retyped(RelNode input, RelDataType type) {
+    return RelOptUtil.getFieldTypeList(input.getRowType()).equals(RelOptUtil.getFieldTypeList(type))
+        ? input
+        : passing(input, type);
+  }
+
+  private static RelNode passing(RelNode input, RelDataType type) {
     Description description =
-        Description.of("rows", "as arrays", (context, inputs) -> inputs.get(0).iterator());
-    RelNode node =
-        new OperatorNode(input.getCluster(), description, input.getRowType(), List.of(input));
-    return node.copy(input.getTraitSet(), List.of(input));
+        Description.of(
+            "rows",
+            "as " + RelOptUtil.getFieldTypeList(type),
+            (context, inputs) -> inputs.get(0).iterator());
+    return new EnumerableOperator(
+        input.getCluster(), input.getTraitSet(), description, type, List.of(input));
   }
 
   private static boolean isPlain(RelDataType type) {
@@ -228,10 +258,11 @@ final class Operators {
           CHAR,
           VARCHAR,
           DATE,
+          TIME,
           TIMESTAMP,
           NULL ->
           true;
-      default -> false;
+      default -> SqlTypeUtil.isInterval(type);
     };
   }
 

@@ -88,7 +88,7 @@ public final class Optimizer {
 
   /** The query in relational algebra. */
   public RelNode convert(SqlNode query) {
-    return converter.convertWhole(query);
+    return converter.convertStatement(query);
   }
 
   /** The plan of what {@link #convert} gave. Its subplans are compiled on the way. */
@@ -148,7 +148,7 @@ public final class Optimizer {
     registerRules(root, planner);
     RelTraitSet enumerable = root.getTraitSet().replace(EnumerableConvention.INSTANCE);
     planner.setRoot(planner.changeTraits(root, enumerable));
-    RelNode best = ShortCircuit.of(planner.findBestExp());
+    RelNode best = Finishing.of(planner.findBestExp());
     return JoinBinding.of(
         Programs.calc(DefaultRelMetadataProvider.INSTANCE)
             .run(planner, best, enumerable, List.of(), List.of()));

@@ -79,6 +79,9 @@ final class QueryConverter extends SqlToRelConverter {
   /** The queries whose expressions are by now over their groups, and no longer over their rows. */
   private final Set<Blackboard> grouped = new HashSet<>();
 
+  /** The queries of the statement's own WITH, which read no outer value. */
+  private final Set<SqlNode> outermostItems = new HashSet<>();
+
   private final Deque<Enclosing> enclosing = new ArrayDeque<>();
   private final IdentityHashMap<SqlWithItem, OpenRecursion> recursions = new IdentityHashMap<>();
 
@@ -109,8 +112,15 @@ final class QueryConverter extends SqlToRelConverter {
     this.poll = poll;
   }
 
+  RelNode convertStatement(SqlNode query) {
+    if (query instanceof SqlWith with) {
+      outermostItems.addAll(with.withList);
+    }
+    return convertWhole(query);
+  }
+
   /** A statement or a subquery. Calcite's last step lets JSON functions nest, and needs a query. */
-  RelNode convertWhole(SqlNode query) {
+  private RelNode convertWhole(SqlNode query) {
     RelNode rows = convert(query);
     SqlNode placeholder = SqlStdOperatorTable.VALUES.createCall(query.getParserPosition());
     converted.put(placeholder, rows);
@@ -155,8 +165,7 @@ final class QueryConverter extends SqlToRelConverter {
               cluster, scan, recursiveTypes.of(self.getWithItem()).orElseThrow(), List.of()),
           true);
     } else if (from instanceof SqlWithItem item) {
-      blackboard.setRoot(
-          recursiveTypes.of(item).isPresent() ? recursion(item) : convert(item.query), true);
+      blackboard.setRoot(withItem(item), true);
     } else if (from instanceof SqlJoin join && sqlValidator.chainedCondition(join).isPresent()) {
       // Validation is over, so the merged columns stay what they are.
       join.setOperand(1, SqlLiteral.createBoolean(false, join.getParserPosition()));
@@ -226,6 +235,15 @@ final class QueryConverter extends SqlToRelConverter {
     return switch (call.getKind()) {
       case IN, NOT_IN, SOME, ALL ->
           call.operand(1).isA(SqlKind.QUERY) ? subquery(call, call.operand(1), blackboard) : null;
+      case OVERLAPS ->
+          call.getOperandList().stream().allMatch(it -> it.getKind() == SqlKind.ROW)
+              ? Overlaps.of(
+                  call.getOperandList().stream()
+                      .flatMap(it -> ((SqlCall) it).getOperandList().stream())
+                      .map(blackboard::convertExpression)
+                      .toList(),
+                  builder)
+              : null;
       case EXISTS,
           UNIQUE,
           SCALAR_QUERY,
@@ -283,6 +301,14 @@ final class QueryConverter extends SqlToRelConverter {
     }
     return new SubqueryCalls(builder, sqlValidator, subplans)
         .of(call, body, compared, context.parameters, isStable);
+  }
+
+  /** Each reference has a plan of its own, so those to a query with random rows must share them. */
+  private RelNode withItem(SqlWithItem item) {
+    RelNode rows = recursiveTypes.of(item).isPresent() ? recursion(item) : convert(item.query);
+    return outermostItems.contains(item) && Dialect.callsRandom(item.query)
+        ? Operators.shared(rows, item)
+        : rows;
   }
 
   private int recursiveReferences() {

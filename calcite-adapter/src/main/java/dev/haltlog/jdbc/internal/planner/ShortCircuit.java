@@ -3,8 +3,6 @@ package dev.haltlog.jdbc.internal.planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
@@ -21,13 +19,6 @@ final class ShortCircuit extends RexShuttle {
 
   ShortCircuit(RexBuilder builder) {
     this.builder = builder;
-  }
-
-  static RelNode of(RelNode given) {
-    RelNode node = Optimizer.withInputs(given, ShortCircuit::of);
-    return node instanceof Join
-        ? node
-        : node.accept(new ShortCircuit(node.getCluster().getRexBuilder()));
   }
 
   @Override

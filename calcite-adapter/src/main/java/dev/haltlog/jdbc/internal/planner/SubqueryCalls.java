@@ -3,6 +3,7 @@ package dev.haltlog.jdbc.internal.planner;
 import dev.haltlog.jdbc.internal.dialect.Dialect;
 import dev.haltlog.jdbc.internal.operator.Subquery;
 import dev.haltlog.jdbc.internal.runtime.Routine;
+import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,17 +95,7 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
           rows ->
               comparison == SqlKind.EQUALS
                   ? Subquery.in(rows)
-                  : Subquery.any(rows, order -> holds(comparison, order));
-    };
-  }
-
-  private static boolean holds(SqlKind comparison, int order) {
-    return switch (comparison) {
-      case LESS_THAN -> order < 0;
-      case LESS_THAN_OR_EQUAL -> order <= 0;
-      case GREATER_THAN -> order > 0;
-      case GREATER_THAN_OR_EQUAL -> order >= 0;
-      default -> order != 0;
+                  : Subquery.any(rows, order -> SqlValues.holds(comparison, order));
     };
   }
 

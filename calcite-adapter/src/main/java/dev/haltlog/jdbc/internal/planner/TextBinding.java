@@ -1,16 +1,25 @@
 package dev.haltlog.jdbc.internal.planner;
 
+import dev.haltlog.jdbc.internal.function.Casts;
 import dev.haltlog.jdbc.internal.function.LikePattern;
 import dev.haltlog.jdbc.internal.function.RegularExpressions;
 import dev.haltlog.jdbc.internal.function.TextFunctions;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
+import dev.haltlog.jdbc.internal.runtime.SqlValues;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -100,6 +109,17 @@ final class TextBinding {
               RegularExpressions::regex,
               (regex, context, it) ->
                   RegularExpressions.matcher(regex, text(it, 0), context).find());
+      case "MATCHED_TEXT", "MATCHED_PART" ->
+          pattern(
+              2,
+              RegularExpressions::regex,
+              (regex, context, it) -> {
+                Matcher match = RegularExpressions.matcher(regex, text(it, 0), context);
+                return match.find()
+                    ? match.group(name.equals("MATCHED_PART") ? Math.min(1, match.groupCount()) : 0)
+                    : null;
+              });
+      case "ARRAY_TO_STRING" -> arrayToString();
       case "REGEXP_REPLACE" ->
           pattern(
               3,
@@ -122,8 +142,28 @@ final class TextBinding {
         (context, arguments) -> function.apply(arguments));
   }
 
+  /** Leaves out the items that are NULL. */
+  private RexNode arrayToString() {
+    RelDataType item =
+        Objects.requireNonNull(call.getOperands().get(0).getType().getComponentType());
+    UnaryOperator<Object> toText =
+        SqlTypeUtil.isDate(item)
+            ? it -> Timestamps.time(it).toLocalDate()
+            : Casts.between(item, call.getType()).orElse(UnaryOperator.identity());
+    return builder.strictCall(
+        "ARRAY_TO_STRING",
+        call.getType(),
+        call.getOperands(),
+        (context, it) ->
+            Arrays.stream(SqlValues.items(it[0]))
+                .filter(Objects::nonNull)
+                .map(toText)
+                .map(Object::toString)
+                .collect(Collectors.joining(text(it, 1))));
+  }
+
   private interface PatternUse<P> {
-    Object apply(P pattern, RunContext context, Object[] arguments);
+    @Nullable Object apply(P pattern, RunContext context, Object[] arguments);
   }
 
   /**

@@ -13,7 +13,6 @@ import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTimeoutException;
 import java.time.DateTimeException;
-import java.time.LocalDateTime;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.calcite.runtime.CalciteContextException;
@@ -66,11 +65,6 @@ public final class Failures {
     }
     if (root instanceof NumberFormatException) {
       return exception("22018", "not a number: " + message, failure);
-    }
-    if (root instanceof ClassCastException && message.contains(LocalDateTime.class.getName())) {
-      return unsupported(
-          "a timestamp with digits beyond the millisecond can only be inserted, or compared with a"
-              + " table's column");
     }
     if (root instanceof DateTimeException) {
       return exception("22007", message, failure);

@@ -3,13 +3,11 @@ package dev.haltlog.jdbc.internal.query;
 import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Value;
 import java.sql.SQLException;
-import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
@@ -160,7 +158,6 @@ final class Insert extends Change {
     return cell instanceof SqlDynamicParam
         || cell instanceof SqlNumericLiteral
         || cell instanceof SqlCharStringLiteral
-        || (cell instanceof SqlLiteral literal && Parameters.preciseTime(literal).isPresent())
         || SqlUtil.isNullLiteral(cell, false);
   }
 
@@ -173,8 +170,7 @@ final class Insert extends Change {
       } else if (cell instanceof SqlCharStringLiteral string) {
         values.add(string.toValue());
       } else {
-        Optional<LocalDateTime> time = Parameters.preciseTime((SqlLiteral) cell);
-        values.add(time.isPresent() ? time.get() : ((SqlLiteral) cell).getValue());
+        values.add(((SqlLiteral) cell).getValue());
       }
     }
     return values;

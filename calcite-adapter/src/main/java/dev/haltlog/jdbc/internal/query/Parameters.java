@@ -1,8 +1,8 @@
 package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.evaluator.Value;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import dev.haltlog.jdbc.internal.schema.DateTimes;
-import dev.haltlog.jdbc.internal.schema.TimestampCodes;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -15,14 +15,12 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlInsert;
@@ -31,8 +29,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOrderBy;
-import org.apache.calcite.sql.SqlTimestampLiteral;
-import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlBasicVisitor;
@@ -44,8 +40,7 @@ import org.jspecify.annotations.Nullable;
  * the other operand, and so round 1.5 to compare it with an integer.
  *
  * <p>A plan has more parameters than the statement's n. Number n + i is the second form of number
- * i, if that is a date, a timestamp or ISO text; see {@link TextOrTime}. After those come the
- * literals with digits beyond the millisecond, which Calcite would round.
+ * i, if that is a date, a timestamp or ISO text; see {@link TextOrTime}.
  */
 final class Parameters {
   private static final int MAX_DIGITS = 10_000;
@@ -80,7 +75,6 @@ final class Parameters {
   private final Set<Integer> rowCounts = new HashSet<>();
 
   private final Set<Integer> inLongLists = new HashSet<>();
-  private final List<LocalDateTime> preciseLiterals = new ArrayList<>();
 
   Parameters(SqlNode statement) {
     statement.accept(
@@ -89,12 +83,6 @@ final class Parameters {
           public Void visit(SqlDynamicParam parameter) {
             count = Math.max(count, parameter.getIndex() + 1);
             return super.visit(parameter);
-          }
-
-          @Override
-          public Void visit(SqlLiteral literal) {
-            preciseTime(literal).ifPresent(preciseLiterals::add);
-            return super.visit(literal);
           }
 
           @Override
@@ -129,17 +117,16 @@ final class Parameters {
     List<@Nullable Object> secondForms = new ArrayList<>();
     for (Object object : bound) {
       Object value = value(object);
-      Object time =
-          value instanceof String text ? timeNumber(text, object instanceof Temporal) : null;
+      Object time = value instanceof String text ? timeValue(text) : null;
       if (rowCounts.contains(values.size())) {
         value = rowCount(value);
       }
-      boolean isTime = object instanceof Temporal && time instanceof Number;
+      boolean isTime = object instanceof Temporal && time != null;
       values.add(isTime ? time : value);
       secondForms.add(isTime ? value : time);
     }
     values.addAll(secondForms);
-    preciseLiterals.forEach(it -> values.add(held(it)));
+
     return values;
   }
 
@@ -160,16 +147,14 @@ final class Parameters {
 
   /** The statement with a cast around each parameter that has one of these types. */
   SqlNode typed(SqlNode statement, List<Type> types) {
-    return count == 0 && preciseLiterals.isEmpty()
-        ? statement
-        : Objects.requireNonNull(statement.accept(new Casts(types)));
+    return count == 0 ? statement : Objects.requireNonNull(statement.accept(new Casts(types)));
   }
 
   /** Puts the casts into a statement's tree. */
   private final class Casts extends SqlShuttle {
     private final List<Type> types;
 
-    /** For a parameter or a literal, the expressions whose type it is to share. */
+    /** For a parameter, the expressions whose type it is to share. */
     private final IdentityHashMap<SqlNode, List<SqlNode>> neighbours = new IdentityHashMap<>();
 
     /** Those that stay text: the operands of functions on text, and the cells that are inserted. */
@@ -197,8 +182,13 @@ final class Parameters {
                     it -> it instanceof SqlNodeList list ? list.stream() : Stream.ofNullable(it))
                 .toList();
         List<SqlNode> typed =
-            operands.stream().filter(it -> !isReplaced(it)).limit(MAX_LIST_LENGTH).toList();
-        operands.stream().filter(this::isReplaced).forEach(it -> neighbours.put(it, typed));
+            operands.stream()
+                .filter(it -> !(it instanceof SqlDynamicParam))
+                .limit(MAX_LIST_LENGTH)
+                .toList();
+        operands.stream()
+            .filter(SqlDynamicParam.class::isInstance)
+            .forEach(it -> neighbours.put(it, typed));
       }
       return super.visit(call);
     }
@@ -231,27 +221,6 @@ final class Parameters {
           ? TextOrTime.call(first, second, first, others)
           : TextOrTime.call(second, first, first, others);
     }
-
-    @Override
-    public SqlNode visit(SqlLiteral literal) {
-      int place = preciseTime(literal).map(preciseLiterals::indexOf).orElse(-1);
-      if (place < 0) {
-        return literal;
-      }
-      SqlNode parameter = new SqlDynamicParam(2 * count + place, literal.getParserPosition());
-      TextOrTime.Form time = form(parameter, timestamp(TimestampCodes.NANOSECOND_DIGITS));
-      if (!(literal instanceof SqlCharStringLiteral)) {
-        return time.cast();
-      }
-      TextOrTime.Form text = form(literal, new Type(SqlTypeName.VARCHAR));
-      List<SqlNode> others = neighbours.getOrDefault(literal, List.of());
-      return others.isEmpty() ? literal : TextOrTime.call(text, time, text, others);
-    }
-
-    private boolean isReplaced(SqlNode node) {
-      return node instanceof SqlDynamicParam
-          || (node instanceof SqlLiteral literal && preciseTime(literal).isPresent());
-    }
   }
 
   private static TextOrTime.Form form(SqlNode value, Type type) {
@@ -263,34 +232,10 @@ final class Parameters {
   }
 
   /**
-   * The time that a TIMESTAMP literal or a string spells, if it has digits beyond the millisecond.
-   */
-  static Optional<LocalDateTime> preciseTime(SqlLiteral literal) {
-    String text = null;
-    if (literal instanceof SqlTimestampLiteral time) {
-      text = String.valueOf(time.getValue());
-    } else if (literal instanceof SqlUnknownLiteral tagged && tagged.tag.equals("TIMESTAMP")) {
-      text = tagged.getValue();
-    } else if (literal instanceof SqlCharStringLiteral) {
-      text = literal.toValue();
-    }
-    return Optional.ofNullable(text)
-        .map(DateTimes::parse)
-        .map(DateTimes::inUtc)
-        .filter(it -> !TimestampCodes.isWholeMillisecond(it))
-        .filter(it -> TimestampCodes.hasCode(it) || !(literal instanceof SqlCharStringLiteral));
-  }
-
-  /**
-   * What a long list holds in place of a parameter. A date is its text, which compares rightly with
-   * dates and with text. A timestamp stays a parameter, since a cast of its text could lose digits.
+   * What a long list holds in place of a parameter. ISO text compares rightly with dates and with
+   * text.
    */
   private static @Nullable Object literalForm(@Nullable Object value, @Nullable Object otherForm) {
-    if (otherForm instanceof Long
-        || otherForm instanceof LocalDateTime
-        || (otherForm instanceof String && value instanceof Long)) {
-      return null;
-    }
     return otherForm instanceof String ? otherForm : value;
   }
 
@@ -344,36 +289,24 @@ final class Parameters {
     };
   }
 
-  /**
-   * An Integer for the text of a date, a Long for that of a timestamp, and else null. A timestamp
-   * that SQL cannot hold is refused if it was bound as one, and is otherwise mere text.
-   */
-  private static @Nullable Object timeNumber(String text, boolean isBoundAsTime) {
-    Temporal time = DateTimes.parse(text);
-    if (time instanceof LocalDate day) {
+  /** The DATE or TIMESTAMP that the text spells, if any. It is fine only if it has to be. */
+  private static @Nullable Object timeValue(String text) {
+    Temporal given = DateTimes.parse(text);
+    if (given == null) {
+      return null;
+    }
+    if (given instanceof LocalDate day) {
       return (int) day.toEpochDay();
     }
-    return time == null || !(isBoundAsTime || TimestampCodes.hasCode(DateTimes.inUtc(time)))
-        ? null
-        : held(DateTimes.inUtc(time));
+    LocalDateTime time = DateTimes.inUtc(given);
+    return Timestamps.isWholeMillisecond(time) ? (Object) Timestamps.millis(time) : time;
   }
 
-  /** A time with digits beyond the millisecond is no number: only a scan can compare with it. */
-  private static Object held(LocalDateTime time) {
-    return TimestampCodes.isWholeMillisecond(time) ? (Object) TimestampCodes.millis(time) : time;
-  }
-
-  private static Type timeType(Object number) {
-    if (number instanceof LocalDateTime) {
-      return timestamp(TimestampCodes.NANOSECOND_DIGITS);
-    }
-    if (!(number instanceof Long time)) {
-      return new Type(SqlTypeName.DATE);
-    }
-    return timestamp(
-        TimestampCodes.isWholeMillisecond(TimestampCodes.time(time))
-            ? TimestampCodes.MILLISECOND_DIGITS
-            : TimestampCodes.NANOSECOND_DIGITS);
+  private static Type timeType(Object value) {
+    return value instanceof Integer
+        ? new Type(SqlTypeName.DATE)
+        : timestamp(
+            value instanceof Long ? Timestamps.MILLISECOND_DIGITS : Timestamps.NANOSECOND_DIGITS);
   }
 
   private static Type timestamp(int digits) {

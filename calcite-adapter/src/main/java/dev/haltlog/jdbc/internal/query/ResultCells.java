@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.query;
 
-import dev.haltlog.jdbc.internal.schema.TimestampCodes;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.BigDecimal;
 import java.sql.Types;
 import java.time.LocalDate;
@@ -64,7 +64,7 @@ public final class ResultCells {
       case Types.DATE -> LocalDate.ofEpochDay(number.longValue());
       case Types.TIME ->
           LocalTime.ofNanoOfDay(Math.floorMod(number.longValue(), MILLIS_PER_DAY) * 1_000_000);
-      case Types.TIMESTAMP -> TimestampCodes.time(number.longValue());
+      case Types.TIMESTAMP -> Timestamps.time(number.longValue());
       case Types.DECIMAL ->
           number instanceof BigDecimal ? number : new BigDecimal(number.toString());
       case Types.DOUBLE, Types.FLOAT -> Double.valueOf(number.doubleValue());

@@ -24,7 +24,7 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
  * operator.
  */
 final class TextOrTime extends SqlInternalOperator {
-  /** One form: a parameter or a literal, and the type to cast it to. */
+  /** One form: a parameter, and the type to cast it to. */
   record Form(SqlNode value, SqlDataTypeSpec type) {
     SqlCall cast() {
       return SqlStdOperatorTable.CAST.createCall(value.getParserPosition(), value, type);

@@ -1,8 +1,10 @@
 package dev.haltlog.jdbc.internal.query;
 
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
@@ -43,6 +45,11 @@ final class TypeFactory extends JavaTypeFactoryImpl {
         : super.createSqlType(name, precision, scale);
   }
 
+  @Override
+  public java.lang.reflect.Type getJavaClass(RelDataType type) {
+    return Timestamps.isFine(type) ? LocalDateTime.class : super.getJavaClass(type);
+  }
+
   /** Calcite would give up places for whole digits, and has no type for a date and a timestamp. */
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
@@ -55,10 +62,12 @@ final class TypeFactory extends JavaTypeFactoryImpl {
           known.stream().mapToInt(it -> it.getPrecision() - it.getScale()).max().orElseThrow();
       common =
           createSqlType(SqlTypeName.DECIMAL, Math.min(DECIMAL_DIGITS, wholeDigits + scale), scale);
-    } else if (known.stream().anyMatch(SqlTypeUtil::isDate)
-        && known.stream().anyMatch(SqlTypeUtil::isTimestamp)
-        && known.stream().allMatch(it -> SqlTypeUtil.isDate(it) || SqlTypeUtil.isTimestamp(it))) {
-      common = createSqlType(SqlTypeName.TIMESTAMP);
+    } else if (known.stream().anyMatch(SqlTypeUtil::isTimestamp)
+        && known.stream().allMatch(Timestamps::isDateOrTimestamp)) {
+      common =
+          createSqlType(
+              SqlTypeName.TIMESTAMP,
+              known.stream().mapToInt(RelDataType::getPrecision).max().orElseThrow());
     } else {
       return super.leastRestrictive(types, rule);
     }
@@ -68,14 +77,18 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   private static final class TypeSystem extends RelDataTypeSystemImpl {
     @Override
     public int getMaxPrecision(SqlTypeName type) {
-      return type == SqlTypeName.DECIMAL ? DECIMAL_DIGITS : super.getMaxPrecision(type);
+      return switch (type) {
+        case DECIMAL -> DECIMAL_DIGITS;
+        case TIMESTAMP -> Timestamps.NANOSECOND_DIGITS;
+        default -> super.getMaxPrecision(type);
+      };
     }
 
     /** Calcite's own default would drop the fraction of a second. */
     @Override
     public int getDefaultPrecision(SqlTypeName type) {
       return type == SqlTypeName.TIMESTAMP
-          ? getMaxPrecision(type)
+          ? Timestamps.MILLISECOND_DIGITS
           : super.getDefaultPrecision(type);
     }
 

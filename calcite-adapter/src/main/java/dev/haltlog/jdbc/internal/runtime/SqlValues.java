@@ -2,17 +2,19 @@ package dev.haltlog.jdbc.internal.runtime;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Order, equality and arithmetic conversions for values as Calcite's generated code holds them. A
- * DATE is an Integer of days since 1970, a TIMESTAMP a Long of milliseconds, an ARRAY a List, and a
- * ROW an array or a List.
+ * DATE is an Integer of days since 1970, an ARRAY a List, and a ROW an array or a List. For a
+ * TIMESTAMP, see {@link Timestamps}.
  */
 public final class SqlValues {
   private SqlValues() {}
@@ -28,13 +30,26 @@ public final class SqlValues {
       return Double.compare(
           ((Number) left).doubleValue() + 0.0, ((Number) right).doubleValue() + 0.0);
     }
-    if (left instanceof Number && left.getClass() != right.getClass()) {
+    if ((left instanceof Number || right instanceof Number)
+        && left.getClass() != right.getClass()) {
       return decimal(left).compareTo(decimal(right));
     }
     if (left instanceof Object[] || left instanceof List) {
       return Arrays.compare(items(left), items(right), SqlValues::compare);
     }
     return ((Comparable<Object>) left).compareTo(right);
+  }
+
+  /** Whether a comparison holds between two values for which {@link #compare} gave this order. */
+  public static boolean holds(SqlKind comparison, int order) {
+    return switch (comparison) {
+      case LESS_THAN -> order < 0;
+      case LESS_THAN_OR_EQUAL -> order <= 0;
+      case GREATER_THAN -> order > 0;
+      case GREATER_THAN_OR_EQUAL -> order >= 0;
+      case EQUALS, IS_NOT_DISTINCT_FROM -> order == 0;
+      default -> order != 0;
+    };
   }
 
   /** Stands for the value in a hash table: two keys are equal if the values are not distinct. */
@@ -59,7 +74,8 @@ public final class SqlValues {
 
   /** Whether equal values of the two types have equal keys. */
   public static boolean hashAlike(RelDataType one, RelDataType other) {
-    return one.getSqlTypeName() == other.getSqlTypeName()
+    return (one.getSqlTypeName() == other.getSqlTypeName()
+            && Timestamps.isFine(one) == Timestamps.isFine(other))
         || (SqlTypeUtil.isCharacter(one) && SqlTypeUtil.isCharacter(other));
   }
 
@@ -81,10 +97,16 @@ public final class SqlValues {
     return false;
   }
 
-  /** Any number as a decimal. A floating-point number counts as the decimal that it prints as. */
+  /**
+   * Any number as a decimal. A floating-point number counts as the decimal that it prints as, and a
+   * fine timestamp as its milliseconds.
+   */
   public static BigDecimal decimal(Object number) {
     if (number instanceof BigDecimal exact) {
       return exact;
+    }
+    if (number instanceof LocalDateTime time) {
+      return Timestamps.exactMillis(time);
     }
     if (number instanceof Long || number instanceof Integer) {
       return BigDecimal.valueOf(((Number) number).longValue());

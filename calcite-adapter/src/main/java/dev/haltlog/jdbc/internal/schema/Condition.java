@@ -1,8 +1,8 @@
 package dev.haltlog.jdbc.internal.schema;
 
 import dev.haltlog.evaluator.Row;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;
@@ -27,17 +27,9 @@ public sealed interface Condition {
         return null;
       }
       if (column.isTemporal()) {
-        return time(value);
+        return Timestamps.time(value);
       }
       return column.isNumeric() ? canonical(new BigDecimal(value.toString())) : value.toString();
-    }
-
-    /** A parameter is an Integer of days, or a Long as in {@link TimestampCodes}. */
-    private static Object time(Object value) {
-      if (value instanceof Integer days) {
-        return LocalDate.ofEpochDay(days).atStartOfDay();
-      }
-      return value instanceof Long number ? TimestampCodes.time(number) : value;
     }
   }
 

@@ -77,7 +77,7 @@ public final class DateTimes {
    * checked the text, so the digits are read by their places, which is much quicker than a
    * formatter.
    */
-  static LocalDateTime ofCell(String cell) {
+  public static LocalDateTime ofCell(String cell) {
     int nanos = 0;
     if (cell.length() > SECONDS_LENGTH) {
       for (int place = SECONDS_LENGTH + 1; place < NANOS_LENGTH; place++) {

@@ -25,7 +25,10 @@ public final class ModelSchema extends AbstractSchema {
   /** The main schema, which follows the store's changes and holds the others. */
   public static Schema mounted(Store store) {
     return new ModelSchema(
-        store, store.view(Store.SCHEMA), () -> new Shapes(store.source()), /* showsRows= */ false);
+        store,
+        store.view(Store.SCHEMA),
+        () -> new Shapes(store.source(), /* isMounted= */ true),
+        /* showsRows= */ false);
   }
 
   /** A schema for making one plan. */

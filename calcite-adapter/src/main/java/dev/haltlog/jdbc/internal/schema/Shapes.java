@@ -29,14 +29,22 @@ public final class Shapes {
   public record Pinned(Map<TableId, Table> tables) {}
 
   private final Source source;
+  private final boolean isMounted;
   private final Map<TableId, Shape> shapes = Collections.synchronizedMap(new LinkedHashMap<>());
 
   /** For the executions of a Calcite connection that is not ours. */
   private final Cache<DataContext, Pinned> executions =
       CacheBuilder.newBuilder().weakKeys().build();
 
+  /** For a plan of the driver's. */
   public Shapes(Source source) {
+    this(source, /* isMounted= */ false);
+  }
+
+  /** {@code isMounted} says that the plan is made by a Calcite connection that is not ours. */
+  Shapes(Source source, boolean isMounted) {
     this.source = source;
+    this.isMounted = isMounted;
   }
 
   /** The first call for a predicate evaluates it. */
@@ -45,7 +53,7 @@ public final class Shapes {
         id,
         unused -> {
           Table table = source.tables(List.of(id)).get(0);
-          return new Shape(SqlColumn.of(table, id), table.size());
+          return new Shape(SqlColumn.of(table, id, isMounted), table.size());
         });
   }
 
@@ -64,7 +72,7 @@ public final class Shapes {
     Iterator<Table> found = current.tables(ids).iterator();
     for (TableId id : ids) {
       Table table = found.next();
-      if (!SqlColumn.of(table, id).equals(of(id).columns)) {
+      if (!SqlColumn.of(table, id, isMounted).equals(of(id).columns)) {
         return Optional.empty();
       }
       tables.put(id, table);

@@ -4,6 +4,7 @@ import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,9 +21,9 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     DECIMAL(SqlTypeName.DECIMAL),
     /** The number of days since 1970. */
     DATE(SqlTypeName.DATE),
-    /** The number of milliseconds since 1970. */
+    /** One of the forms of {@link Timestamps}, according to the precision. */
     TIMESTAMP(SqlTypeName.TIMESTAMP),
-    /** A timestamp with more digits than Calcite holds, as ISO text in one spelling. */
+    /** A timestamp with more digits than Calcite's own connection holds, as ISO text. */
     TIMESTAMP_TEXT(SqlTypeName.VARCHAR),
     /** A string or a symbol, bare. */
     WORD(SqlTypeName.VARCHAR),
@@ -47,24 +48,26 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
   /** The last column of the tables that DELETE reads. */
   public static final SqlColumn ROW = new SqlColumn("$row", Form.ROW, 0, 0);
 
-  static List<SqlColumn> of(Table table, TableId id) {
-    Stream<SqlColumn> own = table.columns().stream().map(SqlColumn::of);
+  static List<SqlColumn> of(Table table, TableId id, boolean isMounted) {
+    Stream<SqlColumn> own = table.columns().stream().map(it -> of(it, isMounted));
     return (id.predicate().arity() == 0
             ? Stream.concat(own.limit(1), Stream.of(new SqlColumn("holds", Form.TRUTH, 1, 0)))
             : own)
         .toList();
   }
 
-  private static SqlColumn of(Column column) {
+  private static SqlColumn of(Column column, boolean isMounted) {
     return switch (column.type()) {
       case INTEGER -> new SqlColumn(column.name(), Form.INTEGER, column.precision(), 0);
       case DECIMAL ->
           new SqlColumn(column.name(), Form.DECIMAL, column.precision(), column.scale());
       case DATE -> new SqlColumn(column.name(), Form.DATE, 10, 0);
       case TIMESTAMP ->
-          column.scale() <= TimestampCodes.MILLISECOND_DIGITS
-              ? new SqlColumn(column.name(), Form.TIMESTAMP, TimestampCodes.MILLISECOND_DIGITS, 0)
-              : new SqlColumn(column.name(), Form.TIMESTAMP_TEXT, Integer.MAX_VALUE, 0);
+          column.scale() <= Timestamps.MILLISECOND_DIGITS
+              ? new SqlColumn(column.name(), Form.TIMESTAMP, Timestamps.MILLISECOND_DIGITS, 0)
+              : isMounted
+                  ? new SqlColumn(column.name(), Form.TIMESTAMP_TEXT, Integer.MAX_VALUE, 0)
+                  : new SqlColumn(column.name(), Form.TIMESTAMP, Timestamps.NANOSECOND_DIGITS, 0);
       case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
       case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
     };
@@ -103,10 +106,12 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
           comparable(row, index) instanceof LocalDateTime time
               ? Integer.valueOf((int) time.toLocalDate().toEpochDay())
               : null;
-      case TIMESTAMP ->
-          comparable(row, index) instanceof LocalDateTime time
-              ? Long.valueOf(TimestampCodes.millis(time))
-              : null;
+      case TIMESTAMP -> {
+        Object cell = comparable(row, index);
+        yield (precision == Timestamps.MILLISECOND_DIGITS && cell instanceof LocalDateTime time)
+            ? (Object) Timestamps.millis(time)
+            : cell;
+      }
       case TIMESTAMP_TEXT ->
           row.kind(index) == Value.Kind.NULL
               ? null

@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.schema;
 
+import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ final class Translation {
     return uncast(node) instanceof RexInputRef cell
             && (SqlTypeUtil.isExactNumeric(cell.getType())
                 || SqlTypeUtil.isCharacter(cell.getType())
-                || isTemporal(cell.getType()))
+                || Timestamps.isDateOrTimestamp(cell.getType()))
         ? Optional.of(cell.getIndex())
         : Optional.empty();
   }
@@ -112,10 +113,12 @@ final class Translation {
   }
 
   private static Optional<Condition.Operand> temporalOperand(RexNode node) {
-    if (node instanceof RexDynamicParam parameter && isTemporal(node.getType())) {
+    if (node instanceof RexDynamicParam parameter && Timestamps.isDateOrTimestamp(node.getType())) {
       return Optional.of(new Condition.Operand(null, parameter.getName()));
     }
-    if (!(node instanceof RexLiteral literal) || !isTemporal(node.getType()) || literal.isNull()) {
+    if (!(node instanceof RexLiteral literal)
+        || !Timestamps.isDateOrTimestamp(node.getType())
+        || literal.isNull()) {
       return Optional.empty();
     }
     Object text =
@@ -124,10 +127,6 @@ final class Translation {
             : literal.getValueAs(TimestampString.class);
     LocalDateTime time = DateTimes.ofCell(String.valueOf(text));
     return Optional.of(new Condition.Operand(time, null));
-  }
-
-  private static boolean isTemporal(RelDataType type) {
-    return SqlTypeUtil.isDate(type) || type.getSqlTypeName() == SqlTypeName.TIMESTAMP;
   }
 
   /** Takes off the casts that change no value. */
@@ -145,7 +144,7 @@ final class Translation {
             && to.getScale() >= from.getScale()
             && to.getPrecision() - to.getScale() >= from.getPrecision() - from.getScale();
     boolean keepsTime =
-        isTemporal(from)
+        Timestamps.isDateOrTimestamp(from)
             && (to.getSqlTypeName() == SqlTypeName.TIMESTAMP
                 ? SqlTypeUtil.isDate(from) || to.getPrecision() >= from.getPrecision()
                 : SqlTypeUtil.isDate(from) && SqlTypeUtil.isDate(to));
