@@ -38,7 +38,8 @@ class StoppingTest {
     try (Connection connection = HaltlogDriver.connect(Program.parse(PROGRAM).open());
         PreparedStatement statement = connection.prepareStatement(sql)) {
       statement.setQueryTimeout(1);
-      assertThatThrownBy(statement::executeQuery).isInstanceOf(SQLTimeoutException.class);
+      assertThatThrownBy(() -> Queries.rows(statement.executeQuery()))
+          .isInstanceOf(SQLTimeoutException.class);
       assertThat(Thread.interrupted()).isFalse();
       assertThat(Queries.rows(connection, "select count(*) from n")).isEqualTo("3000");
     }

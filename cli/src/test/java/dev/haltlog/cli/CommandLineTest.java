@@ -32,6 +32,33 @@ class CommandLineTest {
   }
 
   @Test
+  void sqlPrintsDatesAndTimestampsAsSqlWritesThem() throws IOException {
+    String program =
+        "#table e(d: date, t: timestamp). e(\"2024-03-05\",\"2024-03-05T10:15:00.000001\").";
+    assertThat(haltlog(program, "sql", "-e", "select * from e").out())
+        .endsWith("\n2024-03-05  2024-03-05 10:15:00.000001\n");
+    assertThat(haltlog(program, "sql", "-e", "select * from e", "--format", "csv").out())
+        .isEqualTo("d,t\n2024-03-05,2024-03-05 10:15:00.000001\n");
+    assertThat(haltlog(program, "sql", "-e", "select * from e", "--format", "json").out())
+        .contains("{\"d\":\"2024-03-05\",\"t\":\"2024-03-05 10:15:00.000001\"}");
+  }
+
+  @Test
+  void theTimeLimitStopsAnEndlessQuery() throws IOException {
+    Outcome outcome =
+        haltlog(
+            "p(1).",
+            "sql",
+            "--timeout",
+            "0.5",
+            "-e",
+            "with recursive r(n) as (select c1 from p union all select n from r) select count(*)"
+                + " from r");
+    assertThat(outcome.code()).isEqualTo(4);
+    assertThat(outcome.err()).contains("time limit of 0.5 s");
+  }
+
+  @Test
   void runPrintsSortedAtomsOrCounts() throws IOException {
     assertThat(haltlog("q(b;a;10;9). p(n).", "run", "-c", "n=f(\"é\")"))
         .isEqualTo(new Outcome(0, "p(f(\"é\")).\nq(9).\nq(10).\nq(a).\nq(b).\n", ""));

@@ -17,6 +17,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -300,6 +301,12 @@ public final class DialectValidator extends CalciteSqlValidator {
   private static final class Coercion extends TypeCoercionImpl {
     Coercion(RelDataTypeFactory types, SqlValidator validator) {
       super(types, validator);
+    }
+
+    @Override
+    protected boolean dateTimeStringEquality(
+        SqlCallBinding binding, RelDataType left, RelDataType right) {
+      return false;
     }
 
     @Override

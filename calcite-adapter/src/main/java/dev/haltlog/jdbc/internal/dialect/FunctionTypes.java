@@ -7,7 +7,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +23,6 @@ final class FunctionTypes {
           "REPEAT",
           "REPLACE",
           "OVERLAY",
-          "UPPER",
-          "LOWER",
-          "INITCAP",
           "TRANSLATE",
           "TRANSLATE3",
           "REGEXP_REPLACE",
@@ -35,8 +31,6 @@ final class FunctionTypes {
           "SUBSTR",
           "SUBSTRING",
           "SPLIT_PART",
-          "CHR",
-          "REVERSE",
           "LISTAGG",
           "STRING_AGG",
           "GROUP_CONCAT");
@@ -58,19 +52,13 @@ final class FunctionTypes {
                   .anyMatch(it -> it != null && it.isNullable());
       return types.createTypeWithNullability(types.createSqlType(SqlTypeName.VARCHAR), isNullable);
     }
-    if (SqlTypeUtil.isDecimal(type) && (name.equals("ROUND") || name.equals("TRUNCATE"))) {
-      // Calcite would keep the places that are rounded away, and show them as zeros.
-      long places =
-          call.operandCount() == 1
-              ? 0
-              : call.operand(1) instanceof SqlNumericLiteral given
-                  ? Math.max(0, given.longValue(false))
-                  : type.getScale();
-      int scale = (int) Math.min(type.getScale(), places);
+    if (SqlTypeUtil.isDecimal(type) && name.equals("ROUND")) {
+      // Rounding 9.99 up needs one more whole digit.
       RelDataType operand = Objects.requireNonNullElse(operands.apply(call.operand(0)), type);
       int wholeDigits = operand.getPrecision() - operand.getScale() + 1;
       return types.createTypeWithNullability(
-          types.createSqlType(SqlTypeName.DECIMAL, wholeDigits + scale, scale), type.isNullable());
+          types.createSqlType(SqlTypeName.DECIMAL, wholeDigits + type.getScale(), type.getScale()),
+          type.isNullable());
     }
     return type;
   }

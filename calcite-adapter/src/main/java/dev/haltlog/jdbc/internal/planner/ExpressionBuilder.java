@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.DataContext;
@@ -24,6 +25,7 @@ import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
@@ -120,13 +122,17 @@ public final class ExpressionBuilder extends RexBuilder {
       boolean matchNullability,
       boolean safe,
       RexLiteral format) {
-    Optional<UnaryOperator<Object>> own = Casts.between(value.getType(), type);
+    if (SqlTypeUtil.isNull(value.getType()) && !(value instanceof RexLiteral)) {
+      return makeNullLiteral(type);
+    }
+    RelDataType from = SqlTypeUtil.isCharacter(type) ? typeAsText(value) : value.getType();
+    Optional<UnaryOperator<Object>> own = Casts.between(from, type);
     if (own.isEmpty() || !format.isNull() || RexLiteral.isNullLiteral(value)) {
       return super.makeCast(at, type, value, matchNullability, safe, format);
     }
     if (safe) {
       return strictCall(
-          "TRY_CAST TO " + type,
+          "TRY_CAST " + from + " TO " + type,
           getTypeFactory().createTypeWithNullability(type, true),
           List.of(value),
           (context, arguments) -> {
@@ -148,10 +154,34 @@ public final class ExpressionBuilder extends RexBuilder {
       }
     }
     return strictCall(
-        "CAST TO " + type,
+        "CAST " + from + " TO " + type,
         type,
         List.of(value),
         (context, arguments) -> own.get().apply(arguments[0]));
+  }
+
+  /**
+   * ROUND and TRUNCATE keep their argument's scale, but text should not show the places that they
+   * cleared.
+   */
+  private RelDataType typeAsText(RexNode value) {
+    RelDataType type = value.getType();
+    if (!(SqlTypeUtil.isDecimal(type)
+        && value instanceof RexCall call
+        && Set.of("ROUND", "TRUNCATE").contains(call.getOperator().getName()))) {
+      return type;
+    }
+    int places =
+        call.getOperands().size() == 1
+            ? 0
+            : (call.getOperands().get(1) instanceof RexLiteral given && !given.isNull())
+                ? RexLiteral.intValue(given)
+                : type.getScale();
+    return getTypeFactory()
+        .createSqlType(
+            SqlTypeName.DECIMAL,
+            type.getPrecision(),
+            Math.max(0, Math.min(type.getScale(), places)));
   }
 
   /** The literal as generated code holds a value of this type, which is of the same family. */

@@ -103,6 +103,14 @@ public final class Control {
             nanosLeft = deadline - System.nanoTime();
             return hasRow;
           }
+
+          /** Generated code computes a row's cells only here. */
+          @Override
+          public T current() {
+            T row = super.current();
+            nanosLeft = deadline - System.nanoTime();
+            return row;
+          }
         };
   }
 
