@@ -2,9 +2,12 @@ package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.evaluator.Column;
 import dev.haltlog.evaluator.Value;
+import dev.haltlog.jdbc.internal.schema.DateTimes;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +23,7 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
+import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.SqlUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +162,7 @@ final class Insert extends Change {
     return cell instanceof SqlDynamicParam
         || cell instanceof SqlNumericLiteral
         || cell instanceof SqlCharStringLiteral
+        || time(cell) != null
         || SqlUtil.isNullLiteral(cell, false);
   }
 
@@ -170,9 +175,22 @@ final class Insert extends Change {
       } else if (cell instanceof SqlCharStringLiteral string) {
         values.add(string.toValue());
       } else {
-        values.add(((SqlLiteral) cell).getValue());
+        Object time = time(cell);
+        values.add(time == null ? ((SqlLiteral) cell).getValue() : time);
       }
     }
     return values;
+  }
+
+  /** The value of a DATE or TIMESTAMP literal; null for any other cell. */
+  private static @Nullable Temporal time(SqlNode cell) {
+    if (!(cell instanceof SqlUnknownLiteral literal)) {
+      return null;
+    }
+    Temporal time = DateTimes.parse(literal.getValue());
+    if (time != null && literal.tag.equals("TIMESTAMP")) {
+      return DateTimes.inUtc(time);
+    }
+    return (time instanceof LocalDate && literal.tag.equals("DATE")) ? time : null;
   }
 }
