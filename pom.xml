@@ -66,6 +66,28 @@
         <artifactId>h2</artifactId>
         <version>2.4.240</version>
       </dependency>
+      <!-- What commons-compress needs to read a workbook. Calcite asks for older ones. -->
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
+      </dependency>
+      <!-- Avatica asks for 3.25, which calls sun.misc.Unsafe, and JDK 24 and later warn of that. -->
+      <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.37.0</version>
+      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-bom</artifactId>
@@ -135,6 +157,10 @@
           <version>3.5.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
           <configuration>
@@ -152,7 +178,18 @@
             <createDependencyReducedPom>false</createDependencyReducedPom>
             <transformers>
               <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-              <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/LICENSE</resource>
+                <file>${project.basedir}/../LICENSE</file>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/NOTICE</resource>
+                <file>${project.basedir}/../licenses/NOTICE</file>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/THIRD-PARTY-LICENSES</resource>
+                <file>${project.basedir}/../licenses/THIRD-PARTY-LICENSES</file>
+              </transformer>
             </transformers>
             <filters>
               <filter>
@@ -162,6 +199,18 @@
                   <exclude>META-INF/*.DSA</exclude>
                   <exclude>META-INF/*.RSA</exclude>
                   <exclude>**/module-info.class</exclude>
+                  <!-- The files in licenses/ hold all of these, which share their names. -->
+                  <exclude>META-INF/LICENSE*</exclude>
+                  <exclude>META-INF/NOTICE*</exclude>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                  <exclude>about.html</exclude>
+                  <!-- fastexcel names its parser itself, so the JVM's default can stay as it is. -->
+                  <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                  <!-- Nothing reads these at run time, and they name classes that are relocated. -->
+                  <exclude>META-INF/versions/**</exclude>
+                  <exclude>META-INF/proguard/**</exclude>
+                  <exclude>**/*.proto</exclude>
+                  <exclude>codegen/**</exclude>
                 </excludes>
               </filter>
             </filters>
@@ -228,6 +277,24 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Lists the libraries that a module brings, for the test of the jars' notices. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>list-libraries</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.haltlog</excludeGroupIds>
+                  <outputFile>${project.build.directory}/libraries.txt</outputFile>
+                </configuration>
               </execution>
             </executions>
           </plugin>

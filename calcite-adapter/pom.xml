@@ -31,6 +31,22 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- Named here, or an application could get Calcite's older ones, and fail to read a workbook. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- For the one-file driver. An application that depends on this module keeps its own logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -75,15 +91,47 @@
             </goals>
             <configuration>
               <outputFile>${project.basedir}/target/haltlog-jdbc.jar</outputFile>
+              <!-- All but Calcite, whose types HaltlogSchema exposes. ShadedJarsIT finds any that is missing. -->
               <relocations>
-                <!-- So that its silent logger cannot replace the application's. -->
+                <relocation><pattern>com.fasterxml</pattern><shadedPattern>dev.haltlog.shaded.com.fasterxml</shadedPattern></relocation>
+                <relocation><pattern>com.google</pattern><shadedPattern>dev.haltlog.shaded.com.google</shadedPattern></relocation>
+                <relocation><pattern>com.jayway</pattern><shadedPattern>dev.haltlog.shaded.com.jayway</shadedPattern></relocation>
+                <relocation><pattern>com.yahoo</pattern><shadedPattern>dev.haltlog.shaded.com.yahoo</shadedPattern></relocation>
+                <relocation><pattern>de.siegmar</pattern><shadedPattern>dev.haltlog.shaded.de.siegmar</shadedPattern></relocation>
+                <relocation><pattern>io.vavr</pattern><shadedPattern>dev.haltlog.shaded.io.vavr</shadedPattern></relocation>
+                <relocation><pattern>net.minidev</pattern><shadedPattern>dev.haltlog.shaded.net.minidev</shadedPattern></relocation>
+                <relocation><pattern>org.apache.commons</pattern><shadedPattern>dev.haltlog.shaded.org.apache.commons</shadedPattern></relocation>
+                <relocation><pattern>org.apache.hc</pattern><shadedPattern>dev.haltlog.shaded.org.apache.hc</shadedPattern></relocation>
+                <relocation><pattern>org.apfloat</pattern><shadedPattern>dev.haltlog.shaded.org.apfloat</shadedPattern></relocation>
+                <relocation><pattern>org.apiguardian</pattern><shadedPattern>dev.haltlog.shaded.org.apiguardian</shadedPattern></relocation>
+                <relocation><pattern>org.checkerframework</pattern><shadedPattern>dev.haltlog.shaded.org.checkerframework</shadedPattern></relocation>
+                <relocation><pattern>org.codehaus</pattern><shadedPattern>dev.haltlog.shaded.org.codehaus</shadedPattern></relocation>
+                <relocation><pattern>org.dhatim</pattern><shadedPattern>dev.haltlog.shaded.org.dhatim</shadedPattern></relocation>
+                <relocation><pattern>org.jgrapht</pattern><shadedPattern>dev.haltlog.shaded.org.jgrapht</shadedPattern></relocation>
+                <relocation><pattern>org.jheaps</pattern><shadedPattern>dev.haltlog.shaded.org.jheaps</shadedPattern></relocation>
+                <relocation><pattern>org.joou</pattern><shadedPattern>dev.haltlog.shaded.org.joou</shadedPattern></relocation>
+                <relocation><pattern>org.json</pattern><shadedPattern>dev.haltlog.shaded.org.json</shadedPattern></relocation>
+                <relocation><pattern>org.jspecify</pattern><shadedPattern>dev.haltlog.shaded.org.jspecify</shadedPattern></relocation>
+                <relocation><pattern>org.locationtech</pattern><shadedPattern>dev.haltlog.shaded.org.locationtech</shadedPattern></relocation>
+                <relocation><pattern>org.objectweb</pattern><shadedPattern>dev.haltlog.shaded.org.objectweb</shadedPattern></relocation>
+                <relocation><pattern>org.ojalgo</pattern><shadedPattern>dev.haltlog.shaded.org.ojalgo</shadedPattern></relocation>
+                <relocation><pattern>org.pentaho</pattern><shadedPattern>dev.haltlog.shaded.org.pentaho</shadedPattern></relocation>
+                <relocation><pattern>org.publicsuffix</pattern><shadedPattern>dev.haltlog.shaded.org.publicsuffix</shadedPattern></relocation>
+                <relocation><pattern>org.sat4j</pattern><shadedPattern>dev.haltlog.shaded.org.sat4j</shadedPattern></relocation>
+                <relocation><pattern>org.slf4j</pattern><shadedPattern>dev.haltlog.shaded.org.slf4j</shadedPattern></relocation>
+                <relocation><pattern>org.yaml</pattern><shadedPattern>dev.haltlog.shaded.org.yaml</shadedPattern></relocation>
                 <relocation>
-                  <pattern>org.slf4j</pattern>
-                  <shadedPattern>dev.haltlog.shaded.slf4j</shadedPattern>
+                  <pattern>javax.transaction</pattern>
+                  <shadedPattern>dev.haltlog.shaded.javax.transaction</shadedPattern>
+                  <excludes>
+                    <!-- This package is the JDK's. -->
+                    <exclude>javax.transaction.xa.*</exclude>
+                  </excludes>
                 </relocation>
+                <!-- Commons Math finds its messages by "assets/" and the name of a class. -->
                 <relocation>
-                  <pattern>org.objectweb.asm</pattern>
-                  <shadedPattern>dev.haltlog.shaded.asm</shadedPattern>
+                  <pattern>assets.org.apache.commons</pattern>
+                  <shadedPattern>assets.dev.haltlog.shaded.org.apache.commons</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
