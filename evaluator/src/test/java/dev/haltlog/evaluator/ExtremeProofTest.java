@@ -22,6 +22,9 @@ class ExtremeProofTest {
         named("a tiny factor", "n(1,0). n(X*%s,Y+1) :- n(X,Y), Y < 3.".formatted(TINY)),
         named("a huge step", "n(0). n(X+%1$s) :- n(X), X < 3*%1$s.".formatted(HUGE)),
         named("a tiny step", "n(0). n(X+%1$s) :- n(X), X < 3*%1$s.".formatted(TINY)),
+        named(
+            "disequalities",
+            "n(0). n(X+1) :- n(X), X < 9, %s.".formatted(list(1500, i -> "X != " + (20 + i)))),
         named("a sum", "n(1). n(%s) :- n(X), 0 < X, X < 9999.".formatted(join(900, "+", i -> "X"))),
         named("guards", "n(0). n(X+1) :- n(X), %s.".formatted(list(500, i -> "X < " + (9 + i)))));
   }

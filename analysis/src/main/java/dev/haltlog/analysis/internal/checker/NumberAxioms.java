@@ -84,7 +84,7 @@ final class NumberAxioms {
     for (int sign : new int[] {1, -1}) {
       Sum side = difference.times(BigDecimal.valueOf(sign));
       if (!possible.test(-sign)
-          || (it.comparison() == Comparison.UNEQUAL && theory.entails(side))) {
+          || (it.comparison() == Comparison.UNEQUAL && theory.meetsCondition(side))) {
         theory.assume(possible.test(0) ? side : side.minus(gap));
       }
     }
@@ -99,27 +99,27 @@ final class NumberAxioms {
       case ABSOLUTE -> {
         between(result.negate(), a, result);
         List.of(a, a.negate())
-            .filter(theory::entails)
+            .filter(theory::meetsCondition)
             .forEach(it -> theory.assume(it.minus(result)));
       }
       case QUOTIENT -> {
         if (right instanceof Numeral divisor && divisor.value().signum() > 0) {
           remainder(a, a.minus(result.times(divisor.value())), b);
         }
-        if (theory.entails(a) && theory.entails(b)) {
+        if (theory.meetsCondition(a) && theory.meetsCondition(b)) {
           between(Sum.ZERO, result, a);
         }
       }
       case REMAINDER -> {
         Sum magnitude =
-            theory.entails(b) ? b : value(Operation.of(Operator.ABSOLUTE, List.of(right)));
+            theory.meetsCondition(b) ? b : value(Operation.of(Operator.ABSOLUTE, List.of(right)));
         remainder(a, result, magnitude);
-        if (theory.entails(a)) {
+        if (theory.meetsCondition(a)) {
           theory.assume(a.minus(result));
         }
       }
       case AND ->
-          List.of(a, b).filter(theory::entails).forEach(it -> between(Sum.ZERO, result, it));
+          List.of(a, b).filter(theory::meetsCondition).forEach(it -> between(Sum.ZERO, result, it));
       case MULTIPLY -> product(a, b, result, term.children().head().equals(right));
       default -> {}
     }
@@ -128,14 +128,14 @@ final class NumberAxioms {
   /** A remainder is below the divisor's magnitude, and has the sign of the dividend. */
   private void remainder(Sum dividend, Sum remainder, Sum magnitude) {
     Sum most = magnitude.plus(-1);
-    between(theory.entails(dividend) ? Sum.ZERO : most.negate(), remainder, most);
+    between(theory.meetsCondition(dividend) ? Sum.ZERO : most.negate(), remainder, most);
   }
 
   /** (a - i)(b - j) is at least 0 if both factors are, or if they are the same. */
   private void product(Sum a, Sum b, Sum product, boolean isSquare) {
     List<Long> bounds = List.of(0L, 1L, 2L);
-    List<Long> lefts = bounds.filter(i -> theory.entails(a.plus(-i)));
-    List<Long> rights = bounds.filter(j -> theory.entails(b.plus(-j)));
+    List<Long> lefts = bounds.filter(i -> theory.meetsCondition(a.plus(-i)));
+    List<Long> rights = bounds.filter(j -> theory.meetsCondition(b.plus(-j)));
     for (long i : bounds) {
       for (long j : bounds) {
         if ((isSquare && i == j) || (lefts.contains(i) && rights.contains(j))) {

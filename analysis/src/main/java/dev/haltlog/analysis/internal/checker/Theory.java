@@ -28,8 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known, under one norm, of every instance of a rule that fires. */
 final class Theory {
+  private static final long STEPS_FOR_AXIOMS = 100_000;
+
   private final Norm norm;
   private final Budget budget;
+  private final Budget forAxioms;
   private List<Sum> premises = List.of(Sum.of(Sum.GAP), Sum.of(Sum.ONE).minus(Sum.of(Sum.GAP)));
   private final java.util.Set<Term> seen = new HashSet<>();
   private @Nullable Boolean impossible;
@@ -43,6 +46,7 @@ final class Theory {
   Theory(PositiveRule rule, Norm norm, Assumptions assumptions, boolean onGrid, Budget budget) {
     this.norm = norm;
     this.budget = budget;
+    this.forAxioms = budget.share(STEPS_FOR_AXIOMS);
     budget.spend(rule.steps());
     for (Atom atom : rule.body()) {
       for (Invariant invariant : assumptions.invariants()) {
@@ -81,6 +85,18 @@ final class Theory {
 
   boolean entails(Sum atLeastZero) {
     return Farkas.entails(premises, atLeastZero, budget) || isImpossible();
+  }
+
+  /**
+   * Whether the condition of an axiom is shown. A long rule has thousands, so once they have used
+   * their share of the budget the answer is no, which only leaves axioms out.
+   */
+  boolean meetsCondition(Sum atLeastZero) {
+    try {
+      return Farkas.entails(premises, atLeastZero, forAxioms);
+    } catch (Budget.Exhausted e) {
+      return false;
+    }
   }
 
   /** Whether the form has a lower bound, since the {@code finite} variables have bounded norms. */
