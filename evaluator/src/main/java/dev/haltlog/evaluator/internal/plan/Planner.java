@@ -18,6 +18,7 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders a body's goals, whatever order they were written in: the delta first, each test as soon as
@@ -27,6 +28,13 @@ public final class Planner {
   /** While more goals than this are left, each choice among them takes a noticeable time. */
   private static final int MANY_GOALS = 32;
 
+  /** What a goal would do, with the variables that are bound so far. */
+  private enum Role {
+    TEST,
+    ASSIGNMENT,
+    NEITHER
+  }
+
   /** A goal that is not placed yet, with what each choice would otherwise work out again. */
   private static final class Pending {
     final Goal goal;
@@ -34,6 +42,9 @@ public final class Planner {
     final Variables variables;
     final List<Flow> flows;
     final boolean hasInnerGoals;
+
+    /** Null until it is asked for, and again once another of its variables is bound. */
+    @Nullable Role role;
 
     Pending(Goal goal, Window window) {
       this.goal = goal;
@@ -52,6 +63,9 @@ public final class Planner {
 
   /** The number of pending goals that have each variable. */
   private final java.util.Map<Variable, Integer> occurrences = new HashMap<>();
+
+  /** The goals that have each variable, until it is bound. */
+  private final java.util.Map<Variable, List<Pending>> waiting = new HashMap<>();
 
   private Planner(
       Steps steps,
@@ -101,7 +115,10 @@ public final class Planner {
   private void add(Goal goal) {
     Pending added = new Pending(goal, windows.apply(goal));
     pending.add(added);
-    added.variables.forEach(it -> occurrences.merge(it, 1, Integer::sum));
+    for (Variable variable : added.variables) {
+      occurrences.merge(variable, 1, Integer::sum);
+      waiting.put(variable, waiting.getOrDefault(variable, List.empty()).prepend(added));
+    }
   }
 
   private void order() {
@@ -113,6 +130,12 @@ public final class Planner {
         pending.remove(next);
         next.variables.forEach(it -> occurrences.merge(it, -1, Integer::sum));
         place(next.goal);
+        for (Variable variable : next.variables) {
+          if (steps.isBound(variable)) {
+            waiting.getOrDefault(variable, List.empty()).forEach(it -> it.role = null);
+            waiting.remove(variable);
+          }
+        }
       }
     }
   }
@@ -179,7 +202,7 @@ public final class Planner {
   }
 
   private boolean isTest(Pending it) {
-    return steps.isBound(it.variables);
+    return role(it) == Role.TEST;
   }
 
   private static boolean isLoop(Pending it) {
@@ -187,8 +210,18 @@ public final class Planner {
   }
 
   private boolean isAssignment(Pending it) {
-    return !isLoop(it)
-        && it.flows.exists(flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
+    return role(it) == Role.ASSIGNMENT;
+  }
+
+  private Role role(Pending it) {
+    if (it.role == null) {
+      boolean assigns =
+          !isLoop(it)
+              && it.flows.exists(
+                  flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
+      it.role = assigns ? Role.ASSIGNMENT : steps.isBound(it.variables) ? Role.TEST : Role.NEITHER;
+    }
+    return it.role;
   }
 
   /** Arithmetic that only the head needs waits until the body has passed. */
