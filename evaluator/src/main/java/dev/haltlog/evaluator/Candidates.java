@@ -79,6 +79,15 @@ final class Candidates {
     }
   }
 
+  /**
+   * Each call in a body repeats the goals before it, so the rewrite squares a long rule. With more
+   * calls than this in one rule, the whole model is tried first.
+   */
+  private static final int MANY_CALLS = 200;
+
+  /** With more than this, only unsafe rules get demand. */
+  private static final int MOST_CALLS = 600;
+
   private final Program original;
   private final Call query;
   private final List<Clause> constraints;
@@ -96,10 +105,15 @@ final class Candidates {
     Memo<Candidate> asWritten = new Memo<>(() -> make(none, Style.AS_WRITTEN));
     Memo<Candidate> mixed =
         new Memo<>(() -> make(allBut(unsafe().appendAll(unproved(whole.get()))), Style.KEYED));
+    int calls = mostCallsInOneRule();
     this.all =
-        (wholeFirst ? List.of(whole, demand, keyed) : List.of(demand, keyed, whole))
-            .append(asWritten)
-            .append(mixed);
+        calls > MOST_CALLS
+            ? List.of(whole)
+            : (wholeFirst || calls > MANY_CALLS
+                    ? List.of(whole, demand, keyed)
+                    : List.of(demand, keyed, whole))
+                .append(asWritten)
+                .append(mixed);
   }
 
   /**
@@ -123,6 +137,22 @@ final class Candidates {
       throw new ProgramException(all.head().get().rewritten.unsafe().toJavaList());
     }
     return safe;
+  }
+
+  /** Among the rules that the query depends on; 0 unless one may have {@link #MANY_CALLS}. */
+  private int mostCallsInOneRule() {
+    List<Clause> rules = original.rules().program().clauses().filter(it -> !it.isFact());
+    List<Clause> longRules = rules.filter(it -> it.uses().size() > MANY_CALLS);
+    if (longRules.isEmpty()) {
+      return 0;
+    }
+    java.util.Set<Signature> derived =
+        rules.flatMap(it -> it.head().candidates()).map(it -> it.atom().signature()).toJavaSet();
+    java.util.Set<Signature> reached = original.rules().strata().below(List.of(query.predicate()));
+    return longRules
+        .filter(rule -> rule.derives(reached::contains))
+        .map(rule -> rule.uses().count(it -> derived.contains(it.atom().signature())))
+        .fold(0, Math::max);
   }
 
   private Candidate make(java.util.Set<Signature> whole, Style style) {

@@ -18,6 +18,10 @@ public enum LongRule {
   ASSIGNMENTS(
       "p(X0) :- n(X0), " + list(400, i -> "X" + (i + 1) + " = X" + i + "+1") + ", X400>401"),
   ATOMS("p(X0) :- " + list(300, i -> "swap(X" + i + ",X" + (i + 1) + ")")),
+  CALLS("d(X,Y) :- swap(X,Y). p(X0) :- " + list(300, i -> "d(X" + i + ",X" + (i + 1) + ")")),
+  RECURSIVE_ATOMS(
+      "p(2). r(X,Y) :- p(X), swap(X,Y). p(Y) :- r(_,Y). p(X0) :- "
+          + list(300, i -> "r(X" + i + ",X" + (i + 1) + ")")),
   INTERVALS("p(X0) :- X0 = 2..3, " + list(200, i -> "X" + (i + 1) + " = X" + i + "..X" + i)),
   AGGREGATES("p(X) :- n(X), " + list(100, i -> "#count{Y : n(Y), Y < X+" + i + "} > 0")),
   WIDE_ATOMS(

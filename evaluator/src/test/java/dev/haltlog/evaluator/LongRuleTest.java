@@ -31,6 +31,16 @@ class LongRuleTest {
         .isEqualTo("p(0). p(1). p(2). p(3). p(4).");
   }
 
+  /** The first rounds evaluate the rule naively, and the later ones semi-naively. */
+  @Test
+  void aRuleWithManyRecursiveAtomsLosesNothingOverManyRounds() {
+    String atoms = list(50, i -> "p(X-" + i + ")");
+    Program program = Program.parse("p(1..50). p(X+1) :- " + atoms + ", X < 1500.");
+    for (Modes mode : Modes.values()) {
+      assertThat(mode.evaluate(program).table("p").size()).isEqualTo(1500);
+    }
+  }
+
   @Test
   void anOverflowCountsOnlyIfTheLaterSegmentsPass() {
     String rule = "n(1;9223372036854775807). m(1). p(X) :- n(X), X+1 > 0, %s, m(X). #show p/1.";

@@ -9,6 +9,7 @@ import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import io.vavr.collection.List;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +27,44 @@ final class Fixpoint {
     Member(Relation relation) {
       this.relation = relation;
     }
+
+    boolean hasDelta() {
+      return relation.oldEnd() < relation.visibleEnd();
+    }
   }
 
   /** A version, with the relation that it adds to. */
   private record Edge(Version version, Member target) {}
+
+  /**
+   * A long rule with several recursive atoms. Planning a version for each takes up to the cube of
+   * its length, so it is evaluated naively, with one plan, until that has cost as much.
+   */
+  private static final class Naive {
+    final Clause clause;
+    final List<Goal.Match> recursive;
+    final List<Member> sources;
+    final Edge edge;
+    double workLeft;
+
+    Naive(Clause clause, List<Goal.Match> recursive, List<Member> sources, Edge edge) {
+      this.clause = clause;
+      this.recursive = recursive;
+      this.sources = sources;
+      this.edge = edge;
+      this.workLeft = planningWork(clause, recursive);
+    }
+  }
+
+  /** In tuples touched. A rule whose versions take no more than this to plan gets them at once. */
+  private static final double ORDINARY_PLANNING_WORK = 100_000;
 
   private final Run run;
   private final java.util.Map<Signature, Member> members = new java.util.LinkedHashMap<>();
   private final java.util.List<Edge> bases = new ArrayList<>();
   private final java.util.List<Version> versions = new ArrayList<>();
   private final java.util.List<Gate> gates = new ArrayList<>();
+  private final java.util.List<Naive> naive = new ArrayList<>();
   private Member[] changed;
   private int changedCount;
   private @Nullable Version firing;
@@ -79,13 +108,30 @@ final class Fixpoint {
                   goal ->
                       goal instanceof Goal.Match it && members.containsKey(it.atom().signature()))
               .map(Goal.Match.class::cast);
-      for (int delta = recursive.isEmpty() ? -1 : 0; delta < recursive.size(); delta++) {
-        Version version = new Version(run, clause, recursive, delta);
-        versions.add(version);
-        (delta < 0 ? bases : member(recursive.get(delta).atom()).readers)
-            .add(new Edge(version, member(version.head())));
+      if (recursive.isEmpty()) {
+        bases.add(addVersion(clause, recursive, -1));
+      } else if (recursive.size() > 1 && planningWork(clause, recursive) > ORDINARY_PLANNING_WORK) {
+        List<Member> sources = recursive.map(it -> member(it.atom())).distinct();
+        naive.add(new Naive(clause, recursive, sources, addVersion(clause, recursive, -1)));
+      } else {
+        addDeltaVersions(clause, recursive);
       }
     }
+  }
+
+  private static double planningWork(Clause clause, List<Goal.Match> recursive) {
+    return (double) recursive.size() * clause.body().size() * clause.body().size();
+  }
+
+  private void addDeltaVersions(Clause clause, List<Goal.Match> recursive) {
+    recursive.forEachWithIndex(
+        (goal, delta) -> member(goal.atom()).readers.add(addVersion(clause, recursive, delta)));
+  }
+
+  private Edge addVersion(Clause clause, List<Goal.Match> recursive, int delta) {
+    Version version = new Version(run, clause, recursive, delta);
+    versions.add(version);
+    return new Edge(version, member(version.head()));
   }
 
   /** Runs until nothing is new, and leaves every tuple visible. */
@@ -111,9 +157,12 @@ final class Fixpoint {
         current[i].relation.advance(run.watch());
       }
       for (int i = 0; i < count; i++) {
-        if (current[i].relation.oldEnd() < current[i].relation.visibleEnd()) {
+        if (current[i].hasDelta()) {
           fire(current[i].readers);
         }
+      }
+      if (!naive.isEmpty()) {
+        fireNaive();
       }
     }
     run.watch().look();
@@ -148,6 +197,22 @@ final class Fixpoint {
       run.watch().tick();
       if (edge.version.fire()) {
         queue(edge.target);
+      }
+    }
+  }
+
+  /** Comes last in a round, so that versions made here start with the next round's delta. */
+  private void fireNaive() {
+    for (Iterator<Naive> rules = naive.iterator(); rules.hasNext(); ) {
+      Naive rule = rules.next();
+      long before = run.watch().ticks();
+      if (rule.sources.exists(Member::hasDelta)) {
+        fire(java.util.List.of(rule.edge));
+      }
+      rule.workLeft -= rule.sources.size() + run.watch().ticks() - before;
+      if (rule.workLeft < 0) {
+        rules.remove();
+        addDeltaVersions(rule.clause, rule.recursive);
       }
     }
   }

@@ -33,7 +33,7 @@ final class Version {
   private long derived;
   private long nanos;
 
-  /** {@code delta} is an index into {@code recursive}, or -1 if that is empty. */
+  /** {@code delta} is an index into {@code recursive}, or -1 if every atom reads all rows. */
   Version(Run run, Clause clause, List<Goal.Match> recursive, int delta) {
     this.run = run;
     this.clause = clause;
