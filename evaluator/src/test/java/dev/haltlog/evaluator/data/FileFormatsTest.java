@@ -97,7 +97,7 @@ class FileFormatsTest {
     Folder folder = new Folder(directory).with("e.jsonl: {\"a\": " + "[".repeat(100_000));
     assertThatThrownBy(() -> folder.load(""))
         .isInstanceOf(ProgramException.class)
-        .hasMessageContaining("nesting depth");
+        .hasMessageContaining("nesting depth (501) exceeds the maximum allowed (500)");
     folder.with("e.jsonl: {\"a\": [" + "1,".repeat(100_000) + "2]}");
     assertThat(folder.load("").evaluate().table("e").iterator().next().get(0).asList())
         .hasSize(100_001);

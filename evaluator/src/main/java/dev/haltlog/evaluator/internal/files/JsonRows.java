@@ -54,8 +54,8 @@ record JsonRows(DataFile file, @Nullable String member) {
       } catch (JsonProcessingException e) {
         String reason =
             e.getOriginalMessage()
-                .replaceFirst(
-                    "(?s)(: enable |, from `| \\(start marker| \\(for \\w+ starting).*", "");
+                .replaceFirst(", from `[^`]*`", "")
+                .replaceFirst("(?s)(: enable | \\(start marker| \\(for \\w+ starting).*", "");
         throw error(
             e.getLocation() == null ? json.currentLocation() : e.getLocation(),
             "this is no JSON that can be read: " + reason,
