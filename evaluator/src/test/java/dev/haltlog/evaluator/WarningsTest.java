@@ -27,6 +27,11 @@ class WarningsTest {
           r(X) :- name(X), num(X). => the numbers in argument 1 of num/1 never equal the strings in argument 1 of name/1
           r(X) :- num(X), not digits(X). => never equal the strings in argument 1 of digits/1
           m(X) :- digits(X). r(X) :- m(X), X > 5. => compares the strings in argument 1 of digits/1 with the number 5
+          t("2024-03-05T10:00:00"). r(T) :- t(T), T >= "2024-03-05T10:00:00Z". => only the first has a zone
+          t("2024-03-05T10:00:00"). r :- t("2024-03-05T10:00:00.000"). => spelled differently
+          t("2024-03-05T10:00:00+02:00"). r(T,U) :- t(T), t(U), T < U. => times with offsets
+          t("9:05:00"). t("10:00:00"). r(T) :- t(T), T > "09:30:00". => each hour with two digits
+          l(["1"]). r(X) :- l([X|_]), num(X). => never equal
           r :- digits(12). => or write "12"
           r(X) :- num(X), X != "7". => write a number without quotes
           r(X) :- num(X), X < "9". => write a number without quotes

@@ -76,6 +76,22 @@ class ColumnTypingTest {
           r(K) :- a(K), b(K). s(K+1) :- b(K). => k¶X1¶12 => k¶12 => `` => never equal the strings
           r(K) :- a(K), K > 5. => k¶1¶one¶two => k¶1 => r("1"). r("one"). r("two"). => a.csv:3:1: warning: "one" is no plain number
           r(K) :- a(K). => k;x¶1,250;a¶12,5;b => k¶1 => r(1.25). r(12.5). => ``
+          c((K,1)) :- a(K). d((K,1)) :- b(K). r(T) :- c(T), d(T). => k¶007¶12 => k¶12 => r(("12",1)). => read as text
+          c(f(K)) :- b(K). w(f("12")). r(T) :- c(T), not w(T). => k¶1 => k¶12¶5 => r(f("5")). => to match the strings here
+          r(N) :- N = #count{ K : a(K); K : b(K) }. => k¶007¶12 => k¶12 => r(2). => read as text
+          r(N) :- N = #count{ K,a : a(K); K : b(K) }. => k¶007¶12 => k¶12 => r(3). => ``
+          r(X) :- b(X). s :- a(K), b(K). => k¶007¶12 => k¶12¶NA¶"" => r(#null). r("12"). => "NA" is read as #null
+          r(X) :- b(X), X != "". s :- a(K), b(K). => k¶007¶12 => k¶12¶"" => r("12"). => read as text
+          r(1) :- a(#null). => k¶007¶"" => k¶1 => `` => this tests for #null
+          r(K) :- a(K), b(K). => k¶02134¶10001 => k¶2134 => `` => "02134" does not match "2134" in column k of b.csv
+          r(K) :- a(K), b(K). => k¶1¶007 => k¶1.0 => `` => "1.0" does not match "1"
+          r(K) :- a(K), b(K). => k¶007¶7 => k¶007¶7 => r("007"). r("7"). => ``
+          r(K) :- a(K). => k¶1234e56¶5812345 => k¶1 => r("1234e56"). r("5812345"). => ``
+          r(K) :- a(K). => k¶1E5 => k¶1 => r(100000). => is read as a number with an exponent
+          r(K) :- a(K), K > 1. => k¶1E5 => k¶1 => r(100000). => ``
+          r(K) :- a(K). => k¶3.9¶3.10 => k¶1 => r(3.1). r(3.9). => "3.10" is read as a number, and loses its last 0
+          r(K) :- a(K), K < "2025-01-01". => k¶2026-01-01¶"" => k¶1 => r(""). => missing dates are text here
+          r(K) :- a(K), K != "", K < "2025-01-01". => k¶2026-01-01¶"" => k¶1 => `` => ``
           r(K) :- a(K). => k;x¶0,250;a => k¶1 => r(0.25). => ``
           """)
   void typesColumnsTogether(String rules, String a, String b, String atoms, String words)
@@ -96,6 +112,19 @@ class ColumnTypingTest {
           #table a(k: integer). #table b(k). c :- a(K), b(K). => a.csv: k¶1 ++ b.csv: k¶01 => a(1). b(1). c. => declared numeric
           #table a(k). => a.csv: k¶1 ++ a.tsv: k¶01 => a("01"). a("1"). => read as text
           #table a(n, z). t(name,N) :- a(N,_). t(age,Z) :- a(_,Z). s :- t(K,V), t(J,V), K != J. #show a/2. => a.csv: n,z¶ann,3 => a("ann",3). => ``
+          #table a(p: decimal). => a.csv: p;q¶-1.234,56;x¶1,250;y => a(-1234.56). a(1.25). => ``
+          #table a(p: decimal). => a.csv: p¶"1,234,567.50" => a(1234567.5). => ``
+          #table a(x, y). => a.csv: # x,y¶1,2 => a(1,2). => ``
+          #table a(k, n). => a.tsv: k→n¶1→"b¶2→3" => a(1,"b\\n2\t3"). => may have swallowed rows
+          #table a(k, n). => a.txt: k n¶ann bob¶#java bob => a("ann","bob"). => a.txt:3:1: note: this row is skipped as a comment
+          #table a(d). #table b(k). r(K) :- a([K|_]), b(K). #show r/1. => a.json: [{"d":["2"]}] ++ b.csv: k¶2 => r("2"). => read as text
+          #table a(d, e). #table b(k). r(K) :- a(_,[K|_]), b(K). #show r/1. => a.json: [{"d":["2"],"e":[7]}] ++ b.csv: k¶007 => r(7). => is read as a number
+          #table a(d). #table b(k: integer). r(K) :- a([K|_]), b(K). #show r/1. => a.json: [{"d":["2"]}] ++ b.csv: k¶2 => `` => never equal
+          #table a(d). #table b(k). #table c(k). m(L) :- a(L). m(T) :- m([_|T]). r(Z,N) :- m([("z",Z)|_]), b(Z), m([("n",N)|_]), c(N). #show r/2. => a.json: [{"d":{"z":"2","n":2}}] ++ b.csv: k¶2 ++ c.csv: k¶2 => r("2",2). => column k of b.csv is read as text
+          #table a(v). r(V) :- a(V), V > 10. #show r/1. => a.json: [5, "unknown"] => r("unknown"). => "unknown" stands among numbers
+          #table a(k). #table b(k). r(K) :- b(K), not a(K). #show r/1. => a.json: [1, "2", "x3"] ++ b.csv: k¶1¶2¶4 => r("4"). => to match other files
+          #table a(id). => a.json: {"id":"r","data":[{"id":1}]} => a("r"). => the array "data" is not read
+          #table a(id). => a.json: {"errors":[],"data":[{"id":1}]} => a(1). => taken from the array "data"
           #table a(p, q). => a.csv: p;q¶1,250;2,5 => a(1.25,2.5). => ``
           r(X,Y) :- e(X,Y). r(X,Z) :- r(X,Y), e(Y,Z). #show r/2. => e.facts: 1→2¶2→x¶ => r("1","2"). r("1","x"). r("2","x"). => read as text
           """)
@@ -121,8 +150,7 @@ class ColumnTypingTest {
         Program.parse(TWO + "r(K) :- a(K), not b(K).").withFactsFrom(directory.resolve("a.csv"));
     Files.delete(directory.resolve("a.csv"));
     Program both = first.withFactsFrom(directory.resolve("b.csv"));
-    assertThat(Atoms.of(both.evaluate())).isEqualTo("r(\"12\"). r(\"\\\\N\").");
-    assertThat(both.warnings().toString()).doesNotContain("#null");
+    assertThat(Atoms.of(both.evaluate())).isEqualTo("r(#null). r(\"12\").");
     assertThat(Atoms.of(first.evaluate())).isEqualTo("r(#null). r(1.5). r(12).");
   }
 

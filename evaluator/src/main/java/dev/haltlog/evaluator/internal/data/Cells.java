@@ -23,6 +23,14 @@ public final class Cells {
   private static final List<String> MISSING_MARKERS =
       List.of("\\N", "NA", "N/A", "#N/A", "NULL", "NaN");
 
+  private static final Pattern GROUPED_WITH_POINT =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3}){1,20}\\.\\d+");
+  private static final Pattern GROUPED_WITH_COMMA =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}(?:\\.\\d{3}){1,20},\\d+");
+
+  /** Programs write an exponent with a sign or after a point. This may be a code, or a hash. */
+  private static final Pattern BARE_EXPONENT = Pattern.compile("\\d+[eE]\\d+");
+
   /** Any integer with this many digits fits 64 bits. */
   private static final int SAFE_DIGITS = 18;
 
@@ -50,6 +58,21 @@ public final class Cells {
     return text == null ? null : Numeral.parse(text, Numeral.Notation.PLAIN);
   }
 
+  /** The number in a cell such as 1,234.50, whose two marks leave no doubt; or null. */
+  public static @Nullable Numeral groupedNumber(String cell, boolean decimalComma) {
+    if (GROUPED_WITH_POINT.matcher(cell).matches()) {
+      return number(cell.replace(",", ""), false);
+    }
+    return decimalComma && GROUPED_WITH_COMMA.matcher(cell).matches()
+        ? number(cell.replace(".", ""), true)
+        : null;
+  }
+
+  /** Whether the text of a number is like 1E5, with neither a point nor a sign. */
+  static boolean hasBareExponent(String numberText) {
+    return BARE_EXPONENT.matcher(numberText).matches();
+  }
+
   /** The cell in the syntax of {@link BigDecimal}, or null if it spells no number. */
   public static @Nullable String numberText(String cell, boolean decimalComma) {
     if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
@@ -75,7 +98,7 @@ public final class Cells {
 
   /**
    * Whether the text of a number is more likely an identifier: it has a leading zero, is an integer
-   * beyond 64 bits, or is a telephone number.
+   * beyond 64 bits, is a telephone number, or is a hash such as 1234e56.
    */
   public static boolean looksLikeIdentifier(String numberText) {
     int start = afterSign(numberText, 0);
@@ -83,6 +106,11 @@ public final class Cells {
     int digits = end - start;
     if (digits > 1 && numberText.charAt(start) == '0') {
       return true;
+    }
+    if (digits > 2 && end < numberText.length() && hasBareExponent(numberText)) {
+      return digits
+              + new BigInteger(numberText.substring(end + 1)).min(BigInteger.valueOf(99)).intValue()
+          > SAFE_DIGITS + 1;
     }
     return end == numberText.length()
         && ((numberText.startsWith("+") && digits >= PHONE_DIGITS)

@@ -30,6 +30,12 @@ public final class ColumnProfile {
     IDENTIFIER,
     /** Another integer with a plus sign. */
     PLUS,
+    /** Like 1E5. */
+    BARE_EXPONENT,
+    /** Like 3.9. */
+    ONE_PLACE,
+    /** Like 3.10. */
+    TWO_PLACES_ENDING_IN_ZERO,
     /** See {@link Cells#isMissingMarker}. */
     MISSING,
     /** A string that is neither empty, nor a number, nor a mark for a missing one. */
@@ -122,6 +128,10 @@ public final class ColumnProfile {
     }
     if (functor == Functors.DECIMAL) {
       seeDecimal(cells.hasDecimalComma() ? cells.spelling(value) : "", row);
+      if (!has(Sort.ONE_PLACE)
+          && Objects.requireNonNull(cells.number(value)).value().scale() == 1) {
+        see(Sort.ONE_PLACE, row);
+      }
     }
     return seeStoredNumber(row);
   }
@@ -135,6 +145,7 @@ public final class ColumnProfile {
       }
       if (number.indexOf('.') >= 0 || number.indexOf('e') >= 0 || number.indexOf('E') >= 0) {
         seeDecimal(cell, row);
+        seeLostSpelling(cell, row);
       } else if (number.startsWith("+")) {
         see(Sort.PLUS, row);
       }
@@ -146,8 +157,30 @@ public final class ColumnProfile {
     if (Cells.trim(cell).isEmpty() || Cells.isInfinite(cell)) {
       return Sort.STORED_TEXT;
     }
+    if (wordsAreFormattedNumbers
+        && cells.hasDecimalComma()
+        && Cells.groupedNumber(cell, true) != null) {
+      see(
+          cell.lastIndexOf(',') > cell.lastIndexOf('.') ? Sort.DECIMAL_COMMA : Sort.DECIMAL_POINT,
+          row);
+    }
     wordsAreFormattedNumbers = wordsAreFormattedNumbers && Cells.isFormattedNumber(cell);
     return see(Sort.WORD, row);
+  }
+
+  private void seeLostSpelling(String cell, int row) {
+    int point = cell.indexOf('.');
+    // Haltlog itself prints a large number like 2e30.
+    if (point < 0
+        && Cells.hasBareExponent(cell)
+        && !cell.equals(String.valueOf(Cells.number(cell, false)))) {
+      see(Sort.BARE_EXPONENT, row);
+    } else if (point > 0
+        && point == cell.length() - 3
+        && cell.endsWith("0")
+        && !cell.endsWith("00")) {
+      see(Sort.TWO_PLACES_ENDING_IN_ZERO, row);
+    }
   }
 
   private Sort seeStoredNumber(int row) {

@@ -21,11 +21,18 @@ public final class HeaderNames {
       String label = labels.get(index);
       if (Cells.trim(label).equalsIgnoreCase(name)) {
         exact.add(index);
-      } else if (!key.isEmpty() && label.length() < 1000 && key(label).equals(key)) {
+      } else if (!key.isEmpty()
+          && label.length() < 1000
+          && key(withoutCommentMark(label)).equals(key)) {
         loose.add(index);
       }
     }
     return exact.isEmpty() ? loose : exact;
+  }
+
+  /** NumPy writes its header as a comment. */
+  private static String withoutCommentMark(String label) {
+    return label.startsWith("#") ? label.substring(1) : label;
   }
 
   /** For each declared column, the indexes of the labels that spell its name. */

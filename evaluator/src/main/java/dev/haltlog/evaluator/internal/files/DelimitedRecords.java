@@ -22,6 +22,9 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
   /** FastCSV holds a whole cell in its buffer, and doubles that buffer as needed. */
   private static final int MAX_CELL_CHARS = 1 << 29;
 
+  static final String NO_QUOTING_HINT =
+      "if quotes mean nothing in this file, give it the extension .facts and no header";
+
   /** Excel's way to announce the separator, in a first line of its own. */
   private static final Pattern ANNOUNCEMENT = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[\r\n]");
 
@@ -95,7 +98,8 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
       throw error(
           lines.lineNumber(),
           "the quotes in this row do not pair up",
-          "close a quoted cell right before the separator, and write \"\" for a quote inside it");
+          "close a quoted cell right before the separator, and write \"\" for a quote inside it"
+              + (separator == '\t' ? "; " + NO_QUOTING_HINT : ""));
     }
   }
 

@@ -31,12 +31,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads JSON rows in two passes: the first finds their shape and their keys, the second their
- * cells. A row is an object, whose keys name the columns, or an array of cells in order, or a lone
- * value.
+ * Reads JSON rows in two passes: the first finds their form and their keys, the second their cells.
+ * A row is an object, whose keys name the columns, or an array of cells in order, or a lone value.
  */
 final class JsonReader {
-  private enum Shape {
+  private enum RowForm {
     OBJECT,
     ARRAY,
     VALUE
@@ -53,7 +52,10 @@ final class JsonReader {
   /** The keys of the first row whose value is an array of objects or of arrays. */
   private final List<String> tableKeys = new ArrayList<>();
 
-  private @Nullable Shape shape;
+  /** Those of them whose array is not empty. */
+  private final List<String> filledTableKeys = new ArrayList<>();
+
+  private @Nullable RowForm form;
   private int rowCount;
   private int cellCount;
   private boolean isTopLevel;
@@ -83,53 +85,80 @@ final class JsonReader {
               "to read the object around it as one row, name its keys in #table"));
       reader = new JsonReader(new JsonRows(file, member), expected);
     }
+    reader.noteUnreadRows(notes);
     return reader.rowCount == 0 ? null : reader.read();
   }
 
   /** Many services wrap their rows in an object, as in {@code {"count": 2, "data": [...]}}. */
   private @Nullable String memberWithRows() {
-    if (rowCount != 1 || !isTopLevel || source.isJsonLines() || declaredTable() != null) {
+    if (!isOneObject() || declaredTable() != null) {
       return null;
     }
     List<Integer> named = HeaderNames.places(tableKeys, expected.predicate());
-    if (named.isEmpty() && tableKeys.size() > 1) {
+    List<String> meant = filledTableKeys.isEmpty() ? tableKeys : filledTableKeys;
+    if (named.isEmpty() && meant.size() > 1) {
       throw error(
-          "this object holds several arrays of rows: " + String.join(", ", tableKeys),
+          "this object holds several arrays of rows: " + String.join(", ", meant),
           "load it into a predicate that is named as one of them");
     }
-    return tableKeys.isEmpty() ? null : tableKeys.get(named.isEmpty() ? 0 : named.get(0));
+    return named.isEmpty() ? meant.stream().findFirst().orElse(null) : tableKeys.get(named.get(0));
+  }
+
+  /** The object around the rows may have the declared keys too, such as an id of its own. */
+  private void noteUnreadRows(Consumer<Diagnostic> notes) {
+    if (isOneObject() && declaredTable() != null) {
+      Set<String> read = columnsOfKeys().keySet();
+      for (String key :
+          filledTableKeys.stream().filter(it -> !read.contains(it)).limit(1).toList()) {
+        notes.accept(
+            source
+                .file()
+                .diagnostic(
+                    Severity.NOTE,
+                    1,
+                    Text.quote(key),
+                    "the outer object has the declared keys, so it is the one row, and the array "
+                        + Cells.quote(key)
+                        + " is not read",
+                    "for the rows of that array, add to #table a key that only they have"));
+      }
+    }
+  }
+
+  private boolean isOneObject() {
+    return rowCount == 1 && isTopLevel && !source.isJsonLines();
   }
 
   private void survey(JsonParser json) throws IOException {
-    Shape own =
+    RowForm own =
         switch (json.currentToken()) {
-          case START_OBJECT -> Shape.OBJECT;
-          case START_ARRAY -> Shape.ARRAY;
-          default -> Shape.VALUE;
+          case START_OBJECT -> RowForm.OBJECT;
+          case START_ARRAY -> RowForm.ARRAY;
+          default -> RowForm.VALUE;
         };
     com.fasterxml.jackson.core.JsonLocation start = json.currentTokenLocation();
-    if (shape != null && shape != own) {
+    if (form != null && form != own) {
       throw source.error(
           start,
           "this row is of another sort than the first",
           "make all rows objects, or all arrays");
     }
     int cells = 1;
-    if (own == Shape.OBJECT) {
+    if (own == RowForm.OBJECT) {
       surveyKeys(json);
       isTopLevel = json.getParsingContext().inRoot();
-    } else if (own == Shape.ARRAY) {
+    } else if (own == RowForm.ARRAY) {
       for (cells = 0; json.nextToken() != JsonToken.END_ARRAY; cells++) {
         json.skipChildren();
       }
     }
-    if (shape != null && cells != cellCount) {
+    if (form != null && cells != cellCount) {
       throw source.error(
           start,
           "this row has %d cells, but the table has %d".formatted(cells, cellCount),
           "write null for a missing cell");
     }
-    shape = own;
+    form = own;
     cellCount = cells;
     rowCount++;
   }
@@ -143,12 +172,17 @@ final class JsonReader {
         continue;
       }
       boolean holdsRows = true;
+      boolean isFilled = false;
       while (json.nextToken() != JsonToken.END_ARRAY) {
+        isFilled = true;
         holdsRows &= json.currentToken().isStructStart();
         json.skipChildren();
       }
       if (holdsRows) {
         tableKeys.add(key);
+      }
+      if (holdsRows && isFilled) {
+        filledTableKeys.add(key);
       }
     }
   }
@@ -200,12 +234,12 @@ final class JsonReader {
   }
 
   private CellTable read() throws IOException {
-    Map<String, Integer> columns = shape == Shape.OBJECT ? columnsOfKeys() : Map.of();
-    int width = shape == Shape.OBJECT ? columns.size() : cellCount;
+    Map<String, Integer> columns = form == RowForm.OBJECT ? columnsOfKeys() : Map.of();
+    int width = form == RowForm.OBJECT ? columns.size() : cellCount;
     if (!expected.allows(width)) {
       throw error(
           "the rows have %d cells, but the program uses %s".formatted(width, expected.first()),
-          shape == Shape.OBJECT
+          form == RowForm.OBJECT
               ? "to pick keys by name, declare #table "
                   + expected.predicate()
                   + "(...) with some of them"
@@ -236,9 +270,9 @@ final class JsonReader {
 
   private void readRow(JsonParser json, Map<String, Integer> columns, int[] tuple)
       throws IOException {
-    if (shape == Shape.VALUE) {
+    if (form == RowForm.VALUE) {
       tuple[0] = cell(json, 0);
-    } else if (shape == Shape.ARRAY) {
+    } else if (form == RowForm.ARRAY) {
       for (int column = 0; json.nextToken() != JsonToken.END_ARRAY; column++) {
         tuple[column] = cell(json, column);
       }

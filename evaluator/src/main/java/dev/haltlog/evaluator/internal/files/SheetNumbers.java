@@ -60,8 +60,9 @@ final class SheetNumbers {
     Numeral exact = new Numeral(number);
     String digits =
         (exact.isInteger() ? exact : new Numeral(number.round(SHOWN_DIGITS))).toString();
-    boolean isPadded = exact.isInteger() && number.signum() >= 0 && code.matches("0+");
-    return isPadded ? "0".repeat(Math.max(0, code.length() - digits.length())) + digits : digits;
+    boolean isPadded = exact.isInteger() && number.signum() >= 0 && code.matches("0[-0 ]*");
+    int width = code.replaceAll("[- ]", "").length();
+    return isPadded ? "0".repeat(Math.max(0, width - digits.length())) + digits : digits;
   }
 
   /** The built-in date formats of East Asian locales, which a workbook does not spell out. */

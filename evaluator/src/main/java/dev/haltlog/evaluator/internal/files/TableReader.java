@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class TableReader {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
+  /** The start of a line such as "#java bob", which may be a row with a hashtag. */
+  private static final Pattern TAG = Pattern.compile("#\\p{L}");
+
   private final Path file;
   private final Layout layout;
   private final Records records;
@@ -34,6 +38,8 @@ final class TableReader {
 
   /** Whether the file's name promises CSV, which has no comments. */
   private final boolean isCsv;
+
+  private final boolean isTabSeparated;
 
   /** The last line of the comments that the file starts with; 0 if it has none. */
   private final int preambleEnd;
@@ -51,6 +57,7 @@ final class TableReader {
     this.rows = new Rows(layout.columns().size());
     this.tuple = new int[rows.width()];
     this.isCsv = FileType.isCsv(file);
+    this.isTabSeparated = records instanceof DelimitedRecords it && it.separator() == '\t';
     List<Line> marked = layout.sample().lines().stream().takeWhile(Line::isMarked).toList();
     boolean isPreamble = marked.stream().anyMatch(it -> it.readsAsComment() && !layout.fits(it));
     this.preambleEnd =
@@ -135,7 +142,16 @@ final class TableReader {
     if (!line.isMarked()) {
       return false;
     }
-    if (line.number() <= preambleEnd || records instanceof EdgeListRecords) {
+    if (line.number() <= preambleEnd) {
+      return true;
+    }
+    if (records instanceof EdgeListRecords) {
+      String text = line.cells().get(0);
+      if (first != null
+          && TAG.matcher(text).lookingAt()
+          && text.split("\\s+", -1).length == layout.width()) {
+        noteSkippedComment(line);
+      }
       return true;
     }
     if (!layout.fits(line)) {
@@ -145,13 +161,17 @@ final class TableReader {
       return false;
     }
     if (first != null) {
-      noteOnce(
-          Severity.NOTE,
-          line,
-          "this row is skipped as a comment",
-          "if it is data, put its first cell in quotes");
+      noteSkippedComment(line);
     }
     return true;
+  }
+
+  private void noteSkippedComment(Line line) {
+    noteOnce(
+        Severity.NOTE,
+        line,
+        "this row is skipped as a comment",
+        "if it is data, put its first cell in quotes");
   }
 
   private void add(Line line) {
@@ -163,7 +183,7 @@ final class TableReader {
       throw records.error(
           line.number(),
           "this row has " + cells(line.cells().size()) + ", but the table has " + layout.width(),
-          records.widthHint());
+          widthHint(line));
     }
     Line header = layout.header();
     if (header != null && header.cells().equals(line.cells())) {
@@ -173,12 +193,35 @@ final class TableReader {
           "this row repeats the header, but is read as data",
           "if two files were joined, remove it");
     }
+    if (isTabSeparated
+        && line.cells().stream().anyMatch(it -> it.indexOf('\t') >= 0 && it.indexOf('\n') >= 0)) {
+      noteOnce(
+          Severity.WARNING,
+          line,
+          "a quote opens a cell here that runs over line ends and tabs, and may have swallowed"
+              + " rows",
+          DelimitedRecords.NO_QUOTING_HINT);
+    }
     for (int column = 0; column < tuple.length; column++) {
       tuple[column] = Cells.intern(layout.cell(line, column), terms);
     }
     rows.add(tuple);
     lines.add(line.number());
     last = line;
+  }
+
+  private String widthHint(Line line) {
+    boolean hasOneMore = line.cells().size() == layout.width() + 1;
+    if (hasOneMore
+        && layout.width() == 1
+        && line.cells().stream().allMatch(it -> it.matches("-?\\d+"))) {
+      return "if this is one number, write it with a decimal point";
+    }
+    boolean mayHaveRowNames = hasOneMore && layout.header() != null && rows.size() == 0;
+    return records.widthHint()
+        + (mayHaveRowNames
+            ? "; if each row starts with its name, as R writes it, add that column to the header"
+            : "");
   }
 
   private void noteSkipped(Line line, Line header) {

@@ -94,7 +94,7 @@ final class CellConversion {
       return false;
     }
     return switch (type) {
-      case TEXT -> !profile.has(Sort.STORED_NUMBER);
+      case TEXT -> !profile.has(Sort.STORED_NUMBER) && !column.keepsGapsAsNull();
       case DECIMAL -> !profile.has(Sort.STORED_TEXT);
       case INTEGER -> !profile.has(Sort.STORED_TEXT) && !profile.has(Sort.DECIMAL);
       case SYMBOL, TERM, DATE, TIMESTAMP -> false;
@@ -102,14 +102,15 @@ final class CellConversion {
   }
 
   private Rows convert() {
-    // Each stored cell is converted once for each type. The same text can be two different dates.
+    // Each stored cell is converted once for each type. The same text can be two different dates,
+    // or a gap.
     Map<Object, int[]> byType = new HashMap<>();
     int[][] converted = new int[columns.size()][];
     Arrays.setAll(
         converted,
         column ->
             byType.computeIfAbsent(
-                dates.containsKey(column) ? column : types.get(column),
+                dates.containsKey(column) || hasNullsInText(column) ? column : types.get(column),
                 unused ->
                     IntStream.generate(() -> TermStore.MISSING)
                         .limit(cells.terms().size())
@@ -148,7 +149,9 @@ final class CellConversion {
       throw fault(row, column, "is a list, and no " + type, columns.get(column).declare("term"));
     }
     String text = cells.spelling(cell);
-    if (type != ColumnType.TEXT && Cells.trim(text).isEmpty()) {
+    boolean hasNulls = hasNullsInText(column);
+    if (((type != ColumnType.TEXT || hasNulls) && Cells.trim(text).isEmpty())
+        || (hasNulls && Cells.isMissingMarker(text))) {
       return TermStore.NULL;
     }
     return switch (type) {
@@ -192,6 +195,7 @@ final class CellConversion {
     }
     boolean wantsInteger = type(column) == ColumnType.INTEGER;
     Numeral number = cells.number(cell);
+    number = number != null ? number : Cells.groupedNumber(text, cells.hasDecimalComma());
     if (number == null || (wantsInteger && !number.isInteger())) {
       throw fault(
           row,
@@ -243,7 +247,9 @@ final class CellConversion {
             .filter(
                 it ->
                     it.profile.has(Sort.MISSING)
-                        && (isNumeric(type(it.index)) || dates.containsKey(it.index)))
+                        && (isNumeric(type(it.index))
+                            || dates.containsKey(it.index)
+                            || hasNullsInText(it.index)))
             .toList();
     if (marked.isEmpty()) {
       return;
@@ -270,6 +276,10 @@ final class CellConversion {
 
   private @Nullable ColumnType type(int column) {
     return types.get(column).orElse(null);
+  }
+
+  private boolean hasNullsInText(int column) {
+    return type(column) == ColumnType.TEXT && columns.get(column).keepsGapsAsNull();
   }
 
   private static boolean isNumeric(@Nullable ColumnType type) {

@@ -132,8 +132,18 @@ final class ClauseFlow {
 
   private void aggregate(Goal.Aggregate aggregate) {
     Contents value = isExtremum(aggregate.function()) ? new Contents() : number().contents();
+    // The tuples of all elements form one set, in which those of one length can be equal.
+    Map<Integer, List<Contents>> placesByLength = new HashMap<>();
     for (Goal.Element element : aggregate.elements()) {
       ClauseFlow scope = inner(element.condition());
+      List<Contents> places =
+          placesByLength.computeIfAbsent(
+              element.tuple().size(), length -> List.fill(length, flow::newTuplePlace));
+      element
+          .tuple()
+          .zip(places)
+          .filter(it -> !(it._1() instanceof Operation))
+          .forEach(it -> flow.copy(scope.operand(it._1()).contents(), it._2()));
       if (!element.tuple().isEmpty()) {
         scope.weigh(aggregate.function(), element.tuple().head(), value, aggregate.span());
       }
@@ -187,7 +197,10 @@ final class ClauseFlow {
     } else if (pattern instanceof Compound compound && isOpen(compound)) {
       int index = 0;
       for (Term child : compound.children()) {
-        assign(new Operand(flow.inside(compound, index++), child, null), child, span);
+        assign(
+            new Operand(flow.inside(source.contents(), compound, index++), child, null),
+            child,
+            span);
       }
     } else {
       meet(Role.JOIN, source, operand(pattern), span);
@@ -212,7 +225,10 @@ final class ClauseFlow {
       if (source.term() instanceof Compound compound && !compound.isValue()) {
         int index = 0;
         for (Term child : compound.children()) {
-          read(new Operand(flow.inside(compound, index++), child, null), span, binds);
+          read(
+              new Operand(flow.inside(source.contents(), compound, index++), child, null),
+              span,
+              binds);
         }
       }
     } else if (binds && !isOuter(variable)) {
@@ -249,22 +265,24 @@ final class ClauseFlow {
     contents.add(ValueKind.of(term));
     Operand operand = new Operand(contents, term, null);
     if (term instanceof Compound compound) {
-      build(compound);
+      build(compound, contents);
     } else if (term instanceof Numeral it && it.notation() == Numeral.Notation.TRUNCATED) {
       meet(Role.QUOTIENT, operand, clause.span());
     }
     return operand;
   }
 
-  private void build(Compound compound) {
+  private void build(Compound compound, Contents place) {
     // A value may be of any depth, so it is not followed far.
     if (compound.isValue() && compound.nodes() > 100) {
-      flow.noteOpaqueTerm();
+      place.addOpaqueTerms();
       return;
     }
-    int index = 0;
-    for (Term child : compound.children()) {
-      flow.copy(operand(child).contents(), flow.inside(compound, index++));
+    if (!compound.children().isEmpty()) {
+      compound
+          .children()
+          .zip(flow.addShape(place, compound, null))
+          .forEach(it -> flow.copy(operand(it._1()).contents(), it._2()));
     }
   }
 

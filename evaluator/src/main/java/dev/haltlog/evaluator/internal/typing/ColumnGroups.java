@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,30 +24,38 @@ import java.util.stream.IntStream;
  */
 final class ColumnGroups {
   private final List<FileColumn> columns;
+  private final ValueFlow flow;
+  private final Set<List<Shape>> joinedShapes = new HashSet<>();
 
   /** A union-find forest over the columns' numbers. */
   private final int[] parents;
 
   private final Map<FileColumn, Set<Numeral>> numbers = new HashMap<>();
 
-  private ColumnGroups(List<FileColumn> columns) {
+  private ColumnGroups(List<FileColumn> columns, ValueFlow flow) {
+    this.flow = flow;
     this.columns = columns;
     this.parents = IntStream.range(0, columns.size()).toArray();
   }
 
   static Collection<List<FileColumn>> of(List<FileColumn> columns, CoreProgram program) {
-    ColumnGroups groups = new ColumnGroups(columns);
     ValueFlow flow = new ValueFlow(program);
+    ColumnGroups groups = new ColumnGroups(columns, flow);
     GivenValues.addFacts(program.facts(), flow);
     for (int number = 0; number < columns.size(); number++) {
-      flow.at(columns.get(number).argument()).columns().set(number);
+      FileColumn column = columns.get(number);
+      flow.at(column.argument()).columns().set(number);
+      if (column.profile.has(ColumnProfile.Sort.TERM)) {
+        new GivenTerms(flow, column.argument())
+            .addSample(column.cells.rows(), column.cells.terms());
+      }
     }
     GivenValues.addEmptyTables(program, flow);
     // The files of one predicate are one table.
     flow.allArguments().forEach(it -> groups.unite(it.columns()));
     flow.propagate();
     flow.meetings().forEach(groups::see);
-    flow.allArguments().stream()
+    flow.gatheringPlaces()
         .map(Contents::columns)
         .filter(it -> it.cardinality() > 1)
         .distinct()
@@ -63,14 +72,12 @@ final class ColumnGroups {
   private void see(Meeting meeting) {
     Contents left = meeting.left().contents();
     Contents right = meeting.right().contents();
-    if (left.columns().isEmpty() && right.columns().isEmpty()) {
-      return;
-    }
     Span span = meeting.span();
     switch (meeting.role()) {
       case JOIN, INEQUALITY -> {
         join(left, right, span);
         join(right, left, span);
+        joinInside(left, right, span);
       }
       case ORDER -> {
         order(left, right, span);
@@ -81,16 +88,53 @@ final class ColumnGroups {
     }
   }
 
+  /**
+   * Joins the arguments of compound terms from different origins. Those that rules build share one
+   * shape, so their columns are left to {@link #uniteOverlapping}.
+   */
+  private void joinInside(Contents left, Contents right, Span span) {
+    if (left.shapes().isEmpty() || right.shapes().isEmpty()) {
+      return;
+    }
+    List<Shape> given = flow.shapesIn(left).stream().filter(it -> it.key.origin() != null).toList();
+    List<Shape> others = flow.shapesIn(right);
+    joinShapes(given, others, span);
+    joinShapes(
+        others.stream().filter(it -> it.key.origin() != null).toList(), flow.shapesIn(left), span);
+  }
+
+  private void joinShapes(List<Shape> given, List<Shape> others, Span span) {
+    for (Shape one : given) {
+      for (Shape other : others) {
+        if (other.key.origin() == null
+            && one.key.fits(other.key)
+            && joinedShapes.add(List.of(one, other))) {
+          for (int index = 0; index < one.arguments.size(); index++) {
+            join(other.arguments.get(index), one.arguments.get(index), span);
+            joinInside(other.arguments.get(index), one.arguments.get(index), span);
+          }
+        }
+      }
+    }
+  }
+
   private void join(Contents own, Contents other, Span span) {
-    boolean joinsColumns = !own.columns().isEmpty() && !other.columns().isEmpty();
+    if (own.columns().isEmpty()) {
+      return;
+    }
+    boolean joinsColumns = !other.columns().isEmpty();
+    // Beside both numbers and strings of digits, no type is better than the column's own.
+    boolean withNumbers = other.hasNumbers() && !other.has(ValueKind.DIGITS);
+    boolean withDigits = other.has(ValueKind.DIGITS) && !other.hasNumbers();
     for (FileColumn column : in(own.columns())) {
-      if (other.hasNumbers()) {
+      // A rule that tests for "NA" was written for a column of text.
+      boolean withMarkers =
+          other.has(ValueKind.MISSING_MARKER) && column.profile.has(ColumnProfile.Sort.MISSING);
+      column.meetsMissingText |= withMarkers || other.has(ValueKind.EMPTY);
+      if (withNumbers) {
         column.meetsNumbersAt = span;
       }
-      // A rule that tests for "NA" was written for a column of text.
-      if (other.has(ValueKind.DIGITS)
-          || (other.has(ValueKind.MISSING_MARKER)
-              && column.profile.has(ColumnProfile.Sort.MISSING))) {
+      if (withDigits || withMarkers) {
         column.meetsDigitsAt = span;
       }
       if (joinsColumns && column.joinedAt == null) {
@@ -132,9 +176,8 @@ final class ColumnGroups {
   }
 
   /**
-   * Columns that merely flow into one argument may be of different things, such as the attributes
-   * of a triple. They are taken for the same where one is text and has a number that the other has
-   * too.
+   * Columns that merely flow into one place may be of different things, such as the attributes of a
+   * triple. They are taken for the same where one is text and has a number that the other has too.
    */
   private void uniteOverlapping(BitSet together) {
     for (int text : together.stream().toArray()) {

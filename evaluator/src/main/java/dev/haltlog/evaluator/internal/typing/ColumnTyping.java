@@ -93,6 +93,13 @@ public final class ColumnTyping {
     } else {
       MergedCells.check(guessedNumeric, this::note);
     }
+    List<FileColumn> joinedText =
+        group.stream()
+            .filter(it -> it.joinedAt != null && Optional.of(ColumnType.TEXT).equals(types.get(it)))
+            .toList();
+    if (joinedText.size() > 1) {
+      MissedMatches.check(joinedText, this::note);
+    }
   }
 
   /** The file's rows, which are those of the earlier dataset where its types still hold. */

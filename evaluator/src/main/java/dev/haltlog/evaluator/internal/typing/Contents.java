@@ -20,6 +20,12 @@ public final class Contents {
    */
   private final BitSet columns = new BitSet();
 
+  /** The compound terms that get here, by the numbers of their {@link Shape}s in the flow. */
+  private final BitSet shapes = new BitSet();
+
+  /** Whether some compound terms get here whose arguments are not known. */
+  private boolean hasOpaqueTerms;
+
   private @Nullable Position stringSource;
 
   public Set<ValueKind> kinds() {
@@ -57,6 +63,18 @@ public final class Contents {
     return columns;
   }
 
+  BitSet shapes() {
+    return shapes;
+  }
+
+  boolean hasOpaqueTerms() {
+    return hasOpaqueTerms || has(ValueKind.UNKNOWN);
+  }
+
+  void addOpaqueTerms() {
+    hasOpaqueTerms = true;
+  }
+
   void add(@Nullable ValueKind kind) {
     if (kind != null) {
       kinds.add(kind);
@@ -71,11 +89,13 @@ public final class Contents {
 
   /** Adds all that the other holds, and says whether any of it is new. */
   boolean addAll(Contents other) {
-    int known = columns.cardinality();
+    int known = size();
     columns.or(other.columns);
+    shapes.or(other.shapes);
+    hasOpaqueTerms |= other.hasOpaqueTerms;
     stringSource = stringSource == null ? other.stringSource : stringSource;
-    boolean hasNewKinds = kinds.addAll(other.kinds);
-    return hasNewKinds || columns.cardinality() > known;
+    kinds.addAll(other.kinds);
+    return size() > known;
   }
 
   /** Adds those of the other's kinds that a computation hands on, and says whether any is new. */
@@ -84,7 +104,16 @@ public final class Contents {
     for (ValueKind kind : handedOn) {
       changed |= other.has(kind) && kinds.add(kind);
     }
+    // A minus sign makes a term with another function symbol, which has no shape.
+    if (!hasOpaqueTerms && handedOn.contains(ValueKind.COMPOUND) && other.has(ValueKind.COMPOUND)) {
+      hasOpaqueTerms = true;
+      changed = true;
+    }
     return changed;
+  }
+
+  private int size() {
+    return kinds.size() + columns.cardinality() + shapes.cardinality() + (hasOpaqueTerms ? 1 : 0);
   }
 
   private boolean any(Predicate<ValueKind> wanted) {

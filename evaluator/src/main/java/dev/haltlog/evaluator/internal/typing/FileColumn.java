@@ -34,6 +34,9 @@ final class FileColumn {
   /** A rule that holds them against strings such as "02134", which are not from a file. */
   @Nullable Span meetsDigitsAt;
 
+  /** Whether a rule holds them against "" or a mark such as "NA", as strings. */
+  boolean meetsMissingText;
+
   /** A rule that joins them with another column. */
   @Nullable Span joinedAt;
 
@@ -67,11 +70,36 @@ final class FileColumn {
     return declared() == ColumnType.INTEGER || declared() == ColumnType.DECIMAL;
   }
 
+  /** Whether JSON gives it numbers, beside words or terms. */
+  boolean isMixedJson() {
+    return isJson()
+        && declared() == null
+        && !profile.canBeNumeric()
+        && profile.has(Sort.STORED_NUMBER);
+  }
+
+  /** Whether it has numbers and words from JSON, and serves only as a key to other files. */
+  boolean isJoinedAsText() {
+    return isMixedJson()
+        && !profile.has(Sort.TERM)
+        && joinedAt != null
+        && computedAt == null
+        && meetsNumbersAt == null;
+  }
+
+  /**
+   * Whether its gaps stay #null if it is read as text. That is so for plain numbers, which become
+   * text only to match something else.
+   */
+  boolean keepsGapsAsNull() {
+    return isFlexible() && profile.has(Sort.NUMBER) && !looksLikeIdentifiers() && !meetsMissingText;
+  }
+
   /** Whether it is read as text in any case, though some of its cells spell numbers. */
   boolean isTextWithDigits() {
     boolean isText =
         declared() == null
-            ? !profile.canBeNumeric() && !(isJson() && profile.has(Sort.STORED_NUMBER))
+            ? !profile.canBeNumeric() && (!isMixedJson() || isJoinedAsText())
             : declared() == ColumnType.TEXT;
     return isText && profile.has(Sort.NUMBER);
   }

@@ -30,11 +30,13 @@ public final class GivenValues {
   private static final class Argument {
     final Position position;
     final Contents contents;
+    final GivenTerms terms;
     int strings;
 
-    Argument(Position position, Contents contents) {
+    Argument(Position position, ValueFlow flow) {
       this.position = position;
-      this.contents = contents;
+      this.contents = flow.at(position);
+      this.terms = new GivenTerms(flow, position);
     }
   }
 
@@ -57,10 +59,7 @@ public final class GivenValues {
       Argument[] arguments =
           predicates.computeIfAbsent(
               fact.signature(),
-              it ->
-                  Position.of(it)
-                      .map(at -> new Argument(at, flow.at(at)))
-                      .toJavaArray(Argument[]::new));
+              it -> Position.of(it).map(at -> new Argument(at, flow)).toJavaArray(Argument[]::new));
       int index = 0;
       for (Term term : fact.arguments()) {
         Argument argument = arguments[index++];
@@ -71,6 +70,7 @@ public final class GivenValues {
         if (kind != null && !argument.contents.has(kind)) {
           flow.give(argument.position, kind);
         }
+        argument.terms.add(term);
       }
     }
   }
@@ -115,6 +115,9 @@ public final class GivenValues {
         addRareKinds(file, column, kinds);
       }
       kinds.forEach(kind -> flow.give(argument, kind));
+      if (kinds.contains(ValueKind.COMPOUND) || kinds.contains(ValueKind.UNKNOWN)) {
+        new GivenTerms(flow, argument).addSample(rows, dataset.terms());
+      }
     }
   }
 

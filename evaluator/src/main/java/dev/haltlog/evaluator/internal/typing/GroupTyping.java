@@ -53,7 +53,7 @@ final class GroupTyping {
       return Optional.of(column.meetsDates);
     }
     if (!column.isFlexible()) {
-      return column.isJson() ? Optional.empty() : Optional.of(words(column));
+      return column.isJson() ? jsonWithWords(column) : Optional.of(words(column));
     }
     if (!column.profile.has(Sort.NUMBER)) {
       return withoutNumbers(column);
@@ -74,6 +74,31 @@ final class GroupTyping {
       return Optional.empty();
     }
     return Optional.of(column.profile.has(Sort.MISSING) ? ColumnType.TEXT : ColumnType.DECIMAL);
+  }
+
+  private Optional<ColumnType> jsonWithWords(FileColumn column) {
+    if (column.isJoinedAsText()) {
+      notes.accept(
+          column,
+          column.about(
+              Severity.NOTE,
+              Sort.WORD,
+              "is no number, so the numbers of its column are read as text, to match other files",
+              "to confirm that, " + column.declare("text")));
+      return Optional.of(ColumnType.TEXT);
+    }
+    if (column.isMixedJson() && column.computedAt != null) {
+      notes.accept(
+          column,
+          column.about(
+              Severity.WARNING,
+              column.profile.has(Sort.WORD) ? Sort.WORD : Sort.TERM,
+              "stands among numbers, so the rule at "
+                  + column.computedAt.location()
+                  + " takes it for greater than any of them, and cannot compute with it",
+              "write null for a missing number"));
+    }
+    return Optional.empty();
   }
 
   private ColumnType words(FileColumn column) {
@@ -104,7 +129,9 @@ final class GroupTyping {
       String why =
           use == null
               ? numeric + " is declared numeric"
-              : "the rule at " + use.location() + " needs numbers";
+              : "the rule at "
+                  + use.location()
+                  + (use.equals(numeric.orderedAt) ? " orders it" : " needs numbers");
       Sort shown = column.profile.has(Sort.IDENTIFIER) ? Sort.IDENTIFIER : Sort.NUMBER;
       notes.accept(
           column, column.about(Severity.NOTE, shown, "is read as a number, since " + why, hint));
@@ -112,6 +139,20 @@ final class GroupTyping {
       notes.accept(
           column,
           column.about(Severity.WARNING, Sort.PLUS, "is read as a number, without its +", hint));
+    } else if (column.profile.has(Sort.BARE_EXPONENT)) {
+      notes.accept(
+          column,
+          column.about(
+              Severity.NOTE, Sort.BARE_EXPONENT, "is read as a number with an exponent", hint));
+    } else if (column.profile.has(Sort.TWO_PLACES_ENDING_IN_ZERO)
+        && column.profile.has(Sort.ONE_PLACE)) {
+      notes.accept(
+          column,
+          column.about(
+              Severity.NOTE,
+              Sort.TWO_PLACES_ENDING_IN_ZERO,
+              "is read as a number, and loses its last 0, which matters if it is a version",
+              hint));
     }
     return ColumnType.DECIMAL;
   }

@@ -1,6 +1,5 @@
 package dev.haltlog.evaluator.internal.typing;
 
-import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
@@ -9,13 +8,17 @@ import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,13 +63,23 @@ public final class ValueFlow {
   /** Hands on all values, or else only these kinds. */
   private record Edge(Contents target, @Nullable Set<ValueKind> handedOn) {}
 
+  /**
+   * Hands on one argument of the terms that fit a pattern.
+   *
+   * @param seen the shapes that have been looked at
+   */
+  private record Projection(Shape.Key pattern, int index, Contents target, BitSet seen) {}
+
+  /** Past this many, the input has keys or symbols that are data, and they are not followed. */
+  private static final int MAX_SHAPES = 2000;
+
   private final Map<Position, Contents> arguments = new LinkedHashMap<>();
-  private final Map<Position, Contents> subterms = new LinkedHashMap<>();
+  private final List<Shape> shapes = new ArrayList<>();
+  private final Map<Shape.Key, Integer> shapeNumbers = new HashMap<>();
+  private final Map<Contents, List<Projection>> projections = new LinkedHashMap<>();
+  private final List<Contents> tuplePlaces = new ArrayList<>();
   private final Map<Contents, List<Edge>> edges = new LinkedHashMap<>();
   private final List<Meeting> meetings = new ArrayList<>();
-
-  /** Whether some compound terms are not taken apart here, so that any subterm may be anything. */
-  private boolean hasOpaqueTerms;
 
   public ValueFlow(CoreProgram program) {
     for (Clause clause : program.clauses()) {
@@ -86,13 +99,16 @@ public final class ValueFlow {
   /** Hands values on until no node gains any. */
   public void propagate() {
     Set<Contents> pending = new LinkedHashSet<>(edges.keySet());
-    if (hasOpaqueTerms) {
-      subterms.values().forEach(it -> it.add(ValueKind.UNKNOWN));
-    }
+    pending.addAll(projections.keySet());
     Deque<Contents> queue = new ArrayDeque<>(pending);
     while (!queue.isEmpty()) {
       Contents source = queue.remove();
       pending.remove(source);
+      for (Projection projection : projections.getOrDefault(source, List.of())) {
+        if (apply(projection, source) && pending.add(projection.target)) {
+          queue.add(projection.target);
+        }
+      }
       for (Edge edge : edges.getOrDefault(source, List.of())) {
         boolean changed =
             edge.handedOn == null
@@ -108,22 +124,82 @@ public final class ValueFlow {
   /** Notes a kind of value that the input holds. */
   void give(Position argument, @Nullable ValueKind kind) {
     at(argument).add(kind, argument);
-    hasOpaqueTerms |= kind == ValueKind.COMPOUND || kind == ValueKind.UNKNOWN;
   }
 
   Collection<Contents> allArguments() {
     return arguments.values();
   }
 
-  /** What can stand at an argument of any term with this function symbol. */
-  Contents inside(Compound term, int index) {
-    return subterms.computeIfAbsent(
-        new Position(new Signature(term.name(), term.children().size()), index),
-        unused -> new Contents());
+  /**
+   * The places that gather values as members of one set: the arguments of predicates and of
+   * compound terms, and the places in the tuples of aggregates.
+   */
+  Stream<Contents> gatheringPlaces() {
+    return Stream.of(
+            arguments.values().stream(),
+            shapes.stream().flatMap(it -> it.arguments.stream()),
+            tuplePlaces.stream())
+        .flatMap(Function.identity());
   }
 
-  void noteOpaqueTerm() {
-    hasOpaqueTerms = true;
+  Contents newTuplePlace() {
+    Contents place = new Contents();
+    tuplePlaces.add(place);
+    return place;
+  }
+
+  List<Shape> shapesIn(Contents contents) {
+    return contents.shapes().stream().mapToObj(shapes::get).toList();
+  }
+
+  /**
+   * Notes that a term like this one stands at a place, and returns the places of its arguments.
+   *
+   * @param origin as in {@link Shape.Key}
+   */
+  List<Contents> addShape(Contents place, Compound term, @Nullable Position origin) {
+    Shape.Key key = Shape.Key.of(origin, term);
+    Integer number = shapeNumbers.get(key);
+    if (number == null && shapes.size() == MAX_SHAPES) {
+      place.addOpaqueTerms();
+      return new Shape(key).arguments;
+    }
+    if (number == null) {
+      number = shapes.size();
+      shapeNumbers.put(key, number);
+      shapes.add(new Shape(key));
+    }
+    place.shapes().set(number);
+    return shapes.get(number).arguments;
+  }
+
+  /** What can stand at one argument of those terms of a source that fit a pattern. */
+  Contents inside(Contents source, Compound pattern, int index) {
+    Contents target = new Contents();
+    projections
+        .computeIfAbsent(source, unused -> new ArrayList<>())
+        .add(new Projection(Shape.Key.of(null, pattern), index, target, new BitSet()));
+    return target;
+  }
+
+  /** Connects the shapes that are new at the source, and says whether the target gained a value. */
+  private boolean apply(Projection projection, Contents source) {
+    boolean changed = source.hasOpaqueTerms() && !projection.target.has(ValueKind.UNKNOWN);
+    if (changed) {
+      projection.target.add(ValueKind.UNKNOWN);
+    }
+    BitSet fresh = (BitSet) source.shapes().clone();
+    fresh.andNot(projection.seen);
+    projection.seen.or(fresh);
+    for (int number = fresh.nextSetBit(0); number >= 0; number = fresh.nextSetBit(number + 1)) {
+      Shape shape = shapes.get(number);
+      if (shape.key.fits(projection.pattern)) {
+        Contents argument = shape.arguments.get(projection.index);
+        copy(argument, projection.target);
+        changed |= projection.target.addAll(argument);
+      }
+    }
+    return changed;
   }
 
   void copy(Contents source, Contents target) {

@@ -10,6 +10,7 @@ import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.data.WrittenDate;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.time.LocalDateTime;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -30,10 +31,18 @@ public enum ValueKind {
   EMPTY,
   /** A string such as "NA". */
   MISSING_MARKER,
+  /** A string like "9:05", which sorts after "10:00". */
+  UNPADDED_TIME,
   /** A string like "2024-03-05". */
   ISO_DATE,
-  /** A string like "2024-03-05T10:15". */
+  /** A string like "2024-03-05T10:15:00", just as a column of timestamps holds it. */
   ISO_TIMESTAMP,
+  /** The same without seconds, or with a fraction that ends in 0. */
+  LOOSE_TIMESTAMP,
+  /** A string like "2024-03-05T10:15:00Z". */
+  UTC_TIMESTAMP,
+  /** A string like "2024-03-05T10:15:00+02:00". */
+  OFFSET_TIMESTAMP,
   /** A string like "2024-03-05 10:15". */
   SPACED_TIMESTAMP,
   /** A string that spells a date in another way, and so does not sort by time. */
@@ -42,6 +51,8 @@ public enum ValueKind {
   UNKNOWN;
 
   private static final Pattern SHORT_YEAR = Pattern.compile("\\d\\d?/\\d\\d?/\\d\\d");
+
+  private static final Pattern ONE_DIGIT_HOUR = Pattern.compile("\\d:[0-5]\\d(?::[0-5]\\d)?");
 
   /** No spelling of a date is longer. */
   private static final int MAX_DATE_LENGTH = 60;
@@ -107,6 +118,9 @@ public enum ValueKind {
     if (Cells.numberText(text, false) != null) {
       return DIGITS;
     }
+    if (text.startsWith(":", 1) && ONE_DIGIT_HOUR.matcher(text).matches()) {
+      return UNPADDED_TIME;
+    }
     if (!mayBeDate(text)) {
       return text.indexOf('/') > 0 && SHORT_YEAR.matcher(text).matches() ? OTHER_DATE : WORDS;
     }
@@ -118,10 +132,19 @@ public enum ValueKind {
         return ISO_DATE;
       }
       if (WrittenDate.parse(text) != null) {
-        return text.charAt(10) == 'T' ? ISO_TIMESTAMP : SPACED_TIMESTAMP;
+        return text.charAt(10) == 'T' ? ofTimestamp(text) : SPACED_TIMESTAMP;
       }
     }
     return WrittenDate.parse(text) != null ? OTHER_DATE : WORDS;
+  }
+
+  private static ValueKind ofTimestamp(String text) {
+    if (IsoDates.isTimestamp(text)) {
+      return IsoDates.text(LocalDateTime.parse(text)).equals(text)
+          ? ISO_TIMESTAMP
+          : LOOSE_TIMESTAMP;
+    }
+    return text.endsWith("Z") || text.endsWith("+00:00") ? UTC_TIMESTAMP : OFFSET_TIMESTAMP;
   }
 
   /** A quick test that spares most text the patterns: a date has the four digits of its year. */

@@ -3,10 +3,12 @@ package dev.haltlog.evaluator.internal.warnings;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.syntax.Special;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Text;
@@ -28,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class KindWarnings {
   private static final String DATE_HINT =
-      "declare the column date or timestamp in #table, and write dates in rules like"
-          + " \"2024-03-05\"";
+      "write dates in rules like \"2024-03-05\" or \"2024-03-05T10:15:00\", and make sure that"
+          + " #table declares the column date or timestamp";
   private static final String DIVIDE_HINT =
       "to divide decimals, write @divide(X,Y,Places); for a whole quotient, use integers alone";
 
@@ -43,10 +45,13 @@ final class KindWarnings {
   static @Nullable Diagnostic of(Meeting meeting) {
     Operand left = meeting.left();
     Operand right = meeting.right();
+    KindWarnings warnings = new KindWarnings(meeting);
+    if (isNull(left) || isNull(right)) {
+      return warnings.testForNull(isNull(left) ? right : left);
+    }
     if (!left.contents().isKnown() || !right.contents().isKnown()) {
       return null;
     }
-    KindWarnings warnings = new KindWarnings(meeting);
     return switch (meeting.role()) {
       case JOIN, INEQUALITY ->
           either(warnings.equality(left, right), warnings.equality(right, left));
@@ -75,7 +80,11 @@ final class KindWarnings {
         Contents contents = flow.at(argument);
         if ((column.type() == ColumnType.DATE || column.type() == ColumnType.TIMESTAMP)
             && contents.isKnown()
-            && !contents.hasOnly(wanted::equals)) {
+            && !contents.hasOnly(
+                it ->
+                    it == wanted
+                        || (it == ValueKind.LOOSE_TIMESTAMP
+                            && wanted == ValueKind.ISO_TIMESTAMP))) {
           warnings.add(
               table
                   .span()
@@ -135,17 +144,73 @@ final class KindWarnings {
                   + " a value with #const or -c; a variable starts with a capital letter"
               : "check the order of the arguments");
     }
-    if (isDates(own) && own.has(ValueKind.OTHER_DATE)) {
+    if (own.has(ValueKind.UNPADDED_TIME) && other.hasOnly(ValueKind::isString)) {
+      return warn(
+          "times are compared letter by letter, so \"9:05\" is after \"10:00\": " + describe(first),
+          "write each hour with two digits");
+    }
+    return isDates(own) ? orderOfDates(first, second, compared) : null;
+  }
+
+  private @Nullable Diagnostic orderOfDates(Operand first, Operand second, String compared) {
+    Contents own = first.contents();
+    Contents other = second.contents();
+    if (own.has(ValueKind.OTHER_DATE)) {
       return warn(
           "dates that are not ISO text are compared letter by letter, not by time: "
               + describe(first),
           DATE_HINT);
     }
-    if (isDates(own) && own.has(ValueKind.SPACED_TIMESTAMP) && other.has(ValueKind.ISO_TIMESTAMP)) {
+    if (own.has(ValueKind.OFFSET_TIMESTAMP) && !first.isLiteral()) {
+      return warn(
+          "times with offsets such as +02:00 are compared letter by letter, not by time: "
+              + describe(first),
+          DATE_HINT);
+    }
+    boolean otherHasT = other.has(ValueKind.ISO_TIMESTAMP) || other.has(ValueKind.LOOSE_TIMESTAMP);
+    if (own.has(ValueKind.SPACED_TIMESTAMP) && (otherHasT || other.has(ValueKind.UTC_TIMESTAMP))) {
       return warn(
           compared + ", but on one day a time after a space sorts before any after a T", DATE_HINT);
     }
+    if (otherHasT && (own.has(ValueKind.UTC_TIMESTAMP) || own.has(ValueKind.OFFSET_TIMESTAMP))) {
+      return warn(compared + ", letter by letter, though only the first has a zone", DATE_HINT);
+    }
+    if (hasGapsAsText(own) && !testsForGaps()) {
+      return warn(
+          "missing dates are text here, and are compared as if they were dates: " + describe(first),
+          DATE_HINT);
+    }
     return null;
+  }
+
+  private @Nullable Diagnostic testForNull(Operand tested) {
+    return hasGapsAsText(tested.contents()) && !testsForGaps()
+        ? warn(
+            "this tests for #null, but in a column of text a missing value is a string, such as"
+                + " \"\": "
+                + describe(tested),
+            "test for that string; or declare the column a number, a date or a symbol in #table")
+        : null;
+  }
+
+  private static boolean hasGapsAsText(Contents contents) {
+    return contents.has(ValueKind.EMPTY) || contents.has(ValueKind.MISSING_MARKER);
+  }
+
+  /** Whether the rule sees to strings such as "" and "NA" by itself. */
+  private boolean testsForGaps() {
+    return meeting
+        .clause()
+        .goals()
+        .exists(goal -> goal instanceof Goal.Compare it && (isGap(it.left()) || isGap(it.right())));
+  }
+
+  private static boolean isNull(Operand operand) {
+    return operand.isLiteral() && operand.term() == Special.NULL;
+  }
+
+  private static boolean isGap(Term term) {
+    return term instanceof Text it && (it.value().isEmpty() || Cells.isMissingMarker(it.value()));
   }
 
   private @Nullable Diagnostic arithmetic(Operand operand) {
@@ -200,7 +265,7 @@ final class KindWarnings {
     }
     if (!others.hasNumbers()) {
       return (other.isLiteral()
-              ? "write " + Text.quote(other.term().toString())
+              ? "write " + Text.quote(other.term().toString()) + ", in the same case as the data"
               : "put those symbols in quotes")
           + ", or declare that column symbol in #table";
     }
