@@ -2,12 +2,11 @@ package dev.haltlog.jdbc.internal.operator;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +39,9 @@ public record HashJoin(
     final Object[] cells;
     boolean isMatched;
 
+    /** The next row with the same key. */
+    @Nullable RightRow next;
+
     RightRow(Object[] cells) {
       this.cells = cells;
     }
@@ -48,17 +50,19 @@ public record HashJoin(
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
     List<RightRow> rights = new ArrayList<>();
-    Map<@Nullable Object, List<RightRow>> index = new HashMap<>();
-    for (Object[] cells : inputs.get(1)) {
-      RightRow row = new RightRow(cells);
-      index.computeIfAbsent(key(cells, /* isLeft= */ false), unused -> new ArrayList<>(1)).add(row);
-      if (type.generatesNullsOnLeft()) {
-        rights.add(row);
-      }
+    inputs.get(1).forEach(cells -> rights.add(new RightRow(cells)));
+    Map<@Nullable Object, RightRow> index =
+        Maps.newHashMapWithExpectedSize(keys.isEmpty() ? 1 : rights.size());
+    for (RightRow row : com.google.common.collect.Lists.reverse(rights)) {
+      context.step();
+      row.next = index.put(key(row.cells, /* isLeft= */ false), row);
     }
     index.remove(NO_KEY);
     Predicate<Object[]> test = rest.apply(context);
     Iterator<Object[]> matched = new Probe(context, inputs.get(0).iterator(), index, test);
+    if (!type.generatesNullsOnLeft()) {
+      return matched;
+    }
     Iterator<RightRow> unmatched = Iterators.filter(rights.iterator(), it -> !it.isMatched);
     return Iterators.concat(
         matched, Iterators.transform(unmatched, it -> joined(new Object[leftWidth], it.cells)));
@@ -86,16 +90,16 @@ public record HashJoin(
   private final class Probe extends AbstractIterator<Object[]> {
     private final RunContext context;
     private final Iterator<Object[]> lefts;
-    private final Map<@Nullable Object, List<RightRow>> index;
+    private final Map<@Nullable Object, RightRow> index;
     private final Predicate<Object[]> test;
     private Object[] left = {};
-    private Iterator<RightRow> candidates = Collections.emptyIterator();
+    private @Nullable RightRow candidate;
     private boolean needsPadding;
 
     Probe(
         RunContext context,
         Iterator<Object[]> lefts,
-        Map<@Nullable Object, List<RightRow>> index,
+        Map<@Nullable Object, RightRow> index,
         Predicate<Object[]> test) {
       this.context = context;
       this.lefts = lefts;
@@ -106,9 +110,10 @@ public record HashJoin(
     @Override
     protected Object @Nullable [] computeNext() {
       while (true) {
-        while (candidates.hasNext()) {
+        while (candidate != null) {
           context.step();
-          RightRow right = candidates.next();
+          RightRow right = candidate;
+          candidate = right.next;
           Object[] row = joined(left, right.cells);
           if (test.test(row)) {
             right.isMatched = true;
@@ -124,7 +129,7 @@ public record HashJoin(
           return endOfData();
         }
         left = lefts.next();
-        candidates = index.getOrDefault(key(left, /* isLeft= */ true), List.of()).iterator();
+        candidate = index.get(key(left, /* isLeft= */ true));
         needsPadding = type.generatesNullsOnRight();
       }
     }

@@ -42,11 +42,7 @@ final class EnumerableOperator extends OperatorNode implements EnumerableRel {
       arguments.add(widths.get(i) == 0 ? rows : input.physType.convertTo(rows, format));
     }
     OperatorCall call =
-        new OperatorCall(
-            description().operation(),
-            widths,
-            getRowType().getFieldCount(),
-            description().isBlocking());
+        new OperatorCall(description().operation(), widths, getRowType().getFieldCount());
     code.add(
         Expressions.return_(
             null,

@@ -85,12 +85,7 @@ final class WindowExtraction extends RexShuttle {
         .forEach(key -> filterColumns.put(key, key));
     OperatorNode.Description description =
         new OperatorNode.Description(
-            "windows",
-            specs.toString(),
-            new WindowFunctions(specs),
-            true,
-            filterColumns,
-            rows -> rows);
+            "windows", specs.toString(), new WindowFunctions(specs), filterColumns, rows -> rows);
     return Operators.project(
         new OperatorNode(input.getCluster(), description, type.build(), List.of(below)), above);
   }
