@@ -183,7 +183,10 @@ final class QueryConverter extends SqlToRelConverter {
 
   @Override
   protected RelNode convertSetOp(SqlCall call) {
-    List<RelNode> inputs = call.getOperandList().stream().map(this::convert).toList();
+    // A long chain of unions becomes one operator, since nesting them would use up the stack.
+    List<SqlNode> parts =
+        call.getKind() == SqlKind.UNION ? parts(call, call.getOperator()) : call.getOperandList();
+    List<RelNode> inputs = parts.stream().map(this::convert).toList();
     return Operators.setOperation(
         call.getKind(), ((SqlSetOperator) call.getOperator()).isAll(), inputs);
   }
