@@ -342,6 +342,8 @@ public final class Program {
       throw new LimitException(halt);
     } catch (OutOfMemoryError e) {
       throw new LimitException(Halt.outOfMemory());
+    } catch (StackOverflowError e) {
+      throw new LimitException(Halt.outOfStack());
     } catch (Inconsistency inconsistency) {
       throw new NoModelException(inconsistency.diagnostic());
     }

@@ -2,7 +2,9 @@ package dev.haltlog.evaluator;
 
 import static dev.haltlog.evaluator.LongRule.list;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -39,6 +41,20 @@ class LongRuleTest {
     for (Modes mode : Modes.values()) {
       assertThat(mode.evaluate(program).table("p").size()).isEqualTo(1500);
     }
+  }
+
+  /** The compiled join needs little stack, but the derivation's is interpreted. */
+  @Test
+  void aDerivationThatFillsASmallStackIsALimit() {
+    Program program = Program.parse("p(X0) :- " + list(4000, i -> "X" + i + " = 1..1") + ".");
+    // Initialises the classes first: one that meets a full stack then could never be used.
+    assertThat(Program.parse("p(X) :- X = 1..1, Y = 1..1.").why("p(1)").holds()).isTrue();
+    FutureTask<Derivation> why = new FutureTask<>(() -> program.why("p(1)"));
+    new Thread(null, why, "small stack", 1).start();
+    assertThatThrownBy(why::get)
+        .cause()
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("stack");
   }
 
   @Test
