@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class Diagnostic {
   /** Only an error stops the work. */
   public enum Severity {
+    /** The program or the data cannot be used. */
     ERROR,
+    /** It can be used, but the result is probably not what was meant. */
     WARNING,
+    /** Haltlog has made a guess, and says which. */
     NOTE
   }
 
@@ -30,30 +33,47 @@ public final class Diagnostic {
     this.hint = hint;
   }
 
-  /** A diagnostic with no place in a file. */
+  /**
+   * {@return a diagnostic with no place in a file}
+   *
+   * @param severity how bad it is
+   * @param message what is wrong
+   * @param hint what to do about it; may be empty
+   */
   public static Diagnostic of(Severity severity, String message, String hint) {
     return new Diagnostic(severity, null, "", message, hint);
   }
 
-  /** A diagnostic at {@code location}, whose whole line reads {@code lineText}. */
+  /**
+   * {@return a diagnostic at a place in a file}
+   *
+   * @param severity how bad it is
+   * @param location the place
+   * @param lineText the whole line of that place
+   * @param message what is wrong
+   * @param hint what to do about it; may be empty
+   */
   public static Diagnostic at(
       Severity severity, Location location, String lineText, String message, String hint) {
     return new Diagnostic(severity, location, excerpt(lineText, location.column()), message, hint);
   }
 
+  /** {@return how bad it is} */
   public Severity severity() {
     return severity;
   }
 
+  /** {@return its place, if it has one} */
   public Optional<Location> location() {
     return Optional.ofNullable(location);
   }
 
+  /** {@return what is wrong, without the place} */
   public String message() {
     return message;
   }
 
-  /** What to do about it. */
+  /** {@return what to do about it} It may be empty. */
   public String hint() {
     return hint;
   }

@@ -7,16 +7,26 @@ import java.util.stream.Collectors;
 public final class ProgramException extends HaltlogException {
   private final transient List<Diagnostic> diagnostics;
 
+  /**
+   * Reports several faults.
+   *
+   * @param diagnostics at least one error
+   */
   public ProgramException(List<Diagnostic> diagnostics) {
     super(diagnostics.stream().map(Diagnostic::toString).collect(Collectors.joining("\n")));
     this.diagnostics = List.copyOf(diagnostics);
   }
 
+  /**
+   * Reports one fault.
+   *
+   * @param diagnostic the error
+   */
   public ProgramException(Diagnostic diagnostic) {
     this(List.of(diagnostic));
   }
 
-  /** At least one error. */
+  /** {@return the diagnostics, among which is at least one error} */
   public List<Diagnostic> diagnostics() {
     return diagnostics;
   }

@@ -4,17 +4,20 @@ import java.util.Optional;
 
 /** Whether a program's evaluation ends, and why. Only Haltlog implements it, and it may grow. */
 public interface Report {
+  /** {@return whether evaluation ends} */
   Verdict verdict();
 
-  /** Present where the verdict is {@link Verdict#TERMINATES}. */
+  /**
+   * {@return the inputs for which the proof holds, if the verdict is {@link Verdict#TERMINATES}}
+   */
   Optional<Scope> scope();
 
-  /** The verdict and its reasons, for a person. The wording may change. */
+  /** {@return the verdict and its reasons, for a person} The wording may change. */
   String toText();
 
-  /** The verdict and its reasons as one JSON object. */
+  /** {@return the verdict and its reasons as one JSON object} */
   String toJson();
 
-  /** The firing graph in Graphviz's DOT, with a cluster for each recursive component. */
+  /** {@return the firing graph in Graphviz's DOT, with a cluster for each recursive component} */
   String toDot();
 }

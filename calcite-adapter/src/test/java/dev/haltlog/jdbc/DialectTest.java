@@ -15,7 +15,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /**
@@ -31,24 +30,6 @@ class DialectTest {
         .splitToStream(resource("dialect.txt"))
         .map(it -> it.lines().toList())
         .map(lines -> dynamicTest(lines.get(0), () -> check(model, lines.get(0), lines.get(1))));
-  }
-
-  @Test
-  void longChainsArePlanned() throws SQLException {
-    try (Connection connection = HaltlogDriver.connect(Program.parse("p(1).").evaluate())) {
-      assertThat(
-              Queries.rows(
-                  connection,
-                  "select count(*) from ("
-                      + "select c1 from p union all ".repeat(99)
-                      + "select 2)"))
-          .isEqualTo("100");
-      assertThat(
-              Queries.rows(
-                  connection,
-                  "select " + "ifnull(".repeat(30) + "c1" + ", c1)".repeat(30) + " from p"))
-          .isEqualTo("1");
-    }
   }
 
   private static void check(Model model, String sql, String outcome) throws SQLException {

@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
 import dev.haltlog.analysis.Diagnostic;
-import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.FileFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -15,12 +15,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a result set. */
@@ -29,8 +30,8 @@ final class ResultWriter {
   private final List<String> names = new ArrayList<>();
   private final Writer out;
 
-  /** The columns of CSV, from 0, in which a spreadsheet would find a formula. */
-  private final BitSet withFormulas = new BitSet();
+  /** By the number of each column of CSV in which a spreadsheet would find a formula. */
+  private final Map<Integer, Diagnostic> formulaWarnings = new TreeMap<>();
 
   private boolean hasRow;
 
@@ -57,9 +58,7 @@ final class ResultWriter {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    return writer.withFormulas.stream()
-        .mapToObj(it -> Cells.formulaWarning("column " + writer.names.get(it)))
-        .toList();
+    return List.copyOf(writer.formulaWarnings.values());
   }
 
   /** NULL is an empty cell, and the empty string a pair of quotes. */
@@ -84,8 +83,10 @@ final class ResultWriter {
     CsvWriter.CsvWriterRecord record = csv.writeRecord();
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);
-      if (cell != null && Cells.looksLikeFormula(cell)) {
-        withFormulas.set(column);
+      if (cell != null && !formulaWarnings.containsKey(column)) {
+        int number = column;
+        FileFormat.formulaWarning(names.get(column), cell)
+            .ifPresent(it -> formulaWarnings.put(number, it));
       }
       record.writeField(cell);
     }

@@ -2,13 +2,11 @@ package dev.haltlog.cli;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.internal.parse.TextFiles;
 import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
 import dev.haltlog.jdbc.internal.query.Control;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,12 +74,12 @@ final class SqlCommand implements Action {
 
   private static String script() {
     try {
-      return TextFiles.decode(System.in.readAllBytes(), line -> {});
+      return ScriptInput.decode(System.in.readAllBytes());
     } catch (IOException e) {
       throw new ProgramException(
           Diagnostic.of(
               Diagnostic.Severity.ERROR,
-              "cannot read the script on standard input: " + TextFiles.reason(Path.of("-"), e),
+              "cannot read the script on standard input: " + e.getMessage(),
               "save it as UTF-8"));
     }
   }

@@ -1,8 +1,7 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.Location;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.derivation.DerivationWriter;
 import dev.haltlog.evaluator.internal.derivation.Reason;
 import java.util.List;
 import java.util.Optional;
@@ -47,38 +46,35 @@ public final class Derivation {
       this.reason = reason;
     }
 
+    /** {@return what the step says} */
     public Kind kind() {
       return Kind.valueOf(reason.kind().name());
     }
 
-    /** The atom, the goal with its values, or the rule. */
+    /** {@return the atom, the goal with its values, or the rule} */
     public String text() {
       return reason.text().get();
     }
 
-    /** The place of the rule, or of a fact in the program. */
+    /** {@return the place of the rule, or of a fact in the program} */
     public Optional<Location> location() {
-      return reason.span().map(Span::location).toJavaOptional();
+      return reason.location();
     }
 
-    /** The rule that derives the atom, as it is written. */
+    /** {@return the rule that derives the atom, as it is written} */
     public Optional<String> rule() {
-      return reason
-          .span()
-          .filter(unused -> kind() == Kind.DERIVED)
-          .map(Parser::oneLine)
-          .toJavaOptional();
+      return reason.rule();
     }
 
     /**
-     * Where a fact from outside the program comes from: its file, or words such as {@code a result
-     * set}.
+     * {@return where a fact from outside the program comes from} That is its file, or words such as
+     * {@code a result set}.
      */
     public Optional<String> origin() {
-      return Optional.of(reason.file()).filter(it -> !it.isEmpty() && reason.span().isEmpty());
+      return reason.origin();
     }
 
-    /** In the order of the rule's body. */
+    /** {@return the steps that this one rests on, in the order of the rule's body} */
     public List<Step> premises() {
       return reason.premises().get().toJavaStream().map(it -> new Step(owner, it)).toList();
     }
@@ -107,27 +103,41 @@ public final class Derivation {
     this.root = root;
   }
 
+  /** {@return whether the atom holds} */
   public boolean holds() {
     return root.kind() != Reason.Kind.MISSING;
   }
 
+  /** {@return the step for the atom that was asked about} */
   public Step root() {
     return new Step(this, root);
   }
 
-  /** An indented tree, for a person. The wording may change. */
+  /**
+   * {@return an indented tree, for a person} The wording may change.
+   *
+   * @param depth that at which to cut the derivation, or 0 for none
+   */
   public String toText(int depth) {
-    return new DerivationWriter(root(), depth).text();
+    return new DerivationWriter(root, depth).text();
   }
 
-  /** One object, whose {@code steps} refer to their premises by number. */
+  /**
+   * {@return one JSON object, whose {@code steps} refer to their premises by number}
+   *
+   * @param depth that at which to cut the derivation, or 0 for none
+   */
   public String toJson(int depth) {
-    return new DerivationWriter(root(), depth).json();
+    return new DerivationWriter(root, depth).json();
   }
 
-  /** A graph in Graphviz's DOT. */
+  /**
+   * {@return a graph in Graphviz's DOT}
+   *
+   * @param depth that at which to cut the derivation, or 0 for none
+   */
   public String toDot(int depth) {
-    return new DerivationWriter(root(), depth).dot();
+    return new DerivationWriter(root, depth).dot();
   }
 
   @Override

@@ -7,8 +7,11 @@ import dev.haltlog.evaluator.internal.control.Halt;
 public final class LimitException extends HaltlogException {
   /** Which limit. */
   public enum Limit {
+    /** That of {@link Limits#withMaxAtoms}. */
     ATOMS,
+    /** That of {@link Limits#withTimeout}. */
     TIME,
+    /** The size of the heap. */
     MEMORY,
     /** A fixed capacity, such as the size of a printed term. */
     CAPACITY,
@@ -18,6 +21,7 @@ public final class LimitException extends HaltlogException {
     INTERRUPTED
   }
 
+  /** The limit that was hit. */
   private final Limit limit;
 
   LimitException(Halt halt) {
@@ -25,6 +29,7 @@ public final class LimitException extends HaltlogException {
     this.limit = Limit.valueOf(halt.why().name());
   }
 
+  /** {@return the limit that was hit} */
   public Limit limit() {
     return limit;
   }

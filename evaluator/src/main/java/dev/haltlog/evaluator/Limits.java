@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator;
 
-import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import java.time.Duration;
 
 /**
@@ -8,92 +8,74 @@ import java.time.Duration;
  * unproven one it is 10 million atoms, or 60 seconds.
  */
 public final class Limits {
-  private static final Limits DEFAULTS = new Limits(Bounds.NONE, Bounds.NONE, 0, 0);
-  static final long USUAL_MODELS = 10_000;
-  private static final long UNPROVEN_ATOMS = 10_000_000;
-  private static final Duration UNPROVEN_TIME = Duration.ofSeconds(60);
-  private static final int MOST_THREADS = 1024;
-  private static final Duration LONGEST = Duration.ofNanos(Bounds.NONE - 1);
+  private static final Limits DEFAULTS = new Limits(RunSettings.DEFAULT);
+  private static final int MAX_THREADS = 1024;
 
-  private final long maxAtoms;
-  private final long timeoutNanos;
+  /** The highest limit that still counts as set. */
+  private static final long HIGHEST = RunSettings.NONE - 1;
 
-  /** 0 for as many as there are processors. */
-  private final int threads;
+  private final RunSettings settings;
 
-  /** 0 if it is not set. */
-  private final long maxModels;
-
-  private Limits(long maxAtoms, long timeoutNanos, int threads, long maxModels) {
-    this.maxModels = maxModels;
-    this.threads = threads;
-    this.maxAtoms = maxAtoms;
-    this.timeoutNanos = timeoutNanos;
+  private Limits(RunSettings settings) {
+    this.settings = settings;
   }
 
-  /** No limit is set. */
+  /** {@return the limits in which none is set} */
   public static Limits defaults() {
     return DEFAULTS;
   }
 
-  /** Stops a run whose model, facts included, would have more atoms than this. */
+  /**
+   * {@return these limits, with one on the size of the model}
+   *
+   * @param atoms the most that the model may have, facts included
+   */
   public Limits withMaxAtoms(long atoms) {
     if (atoms < 1) {
       throw new IllegalArgumentException("the limit on atoms must be at least 1");
     }
-    return new Limits(Math.min(atoms, Bounds.NONE - 1), timeoutNanos, threads, maxModels);
+    return new Limits(settings.withMaxAtoms(Math.min(atoms, HIGHEST)));
   }
 
-  /** Stops a run whose proof and evaluation together take longer than this. */
+  /**
+   * {@return these limits, with one on time}
+   *
+   * @param time the most that the proof and the evaluation may take together
+   */
   public Limits withTimeout(Duration time) {
     if (time.isNegative() || time.isZero()) {
       throw new IllegalArgumentException("the time limit must be above 0");
     }
-    return new Limits(
-        maxAtoms, (time.compareTo(LONGEST) > 0 ? LONGEST : time).toNanos(), threads, maxModels);
+    boolean fits = time.compareTo(Duration.ofNanos(HIGHEST)) <= 0;
+    return new Limits(settings.withTimeoutNanos(fits ? time.toNanos() : HIGHEST));
   }
 
   /**
-   * Uses this many threads, the caller's included, rather than one for each processor. The model is
-   * the same.
+   * {@return these limits, with a number of threads in place of one for each processor} The model
+   * is the same.
+   *
+   * @param count the threads, the caller's included
    */
   public Limits withThreads(int count) {
-    if (count < 1 || count > MOST_THREADS) {
-      throw new IllegalArgumentException("the number of threads must be from 1 to " + MOST_THREADS);
+    if (count < 1 || count > MAX_THREADS) {
+      throw new IllegalArgumentException("the number of threads must be from 1 to " + MAX_THREADS);
     }
-    return new Limits(maxAtoms, timeoutNanos, count, maxModels);
+    return new Limits(settings.withThreads(count));
   }
 
   /**
-   * Takes only the first {@code count} stable models, or all for 0. See {@link
-   * StableModels#numbered}.
+   * {@return these limits, taking only the first stable models} See {@link StableModels#numbered}.
+   *
+   * @param count how many, or 0 for all
    */
   public Limits withMaxModels(long count) {
     if (count < 0) {
       throw new IllegalArgumentException("the number of models must be 0, for all, or more");
     }
-    return new Limits(maxAtoms, timeoutNanos, threads, count == 0 ? Long.MAX_VALUE : count);
+    return new Limits(settings.withMaxModels(count == 0 ? Long.MAX_VALUE : count));
   }
 
-  java.util.OptionalLong maxModels() {
-    return maxModels == 0 ? java.util.OptionalLong.empty() : java.util.OptionalLong.of(maxModels);
-  }
-
-  int threads() {
-    return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
-  }
-
-  Bounds bounds(boolean unproven) {
-    return unproven ? forUnproven() : forProved();
-  }
-
-  Bounds forProved() {
-    return new Bounds(maxAtoms, timeoutNanos);
-  }
-
-  Bounds forUnproven() {
-    return new Bounds(
-        maxAtoms == Bounds.NONE ? UNPROVEN_ATOMS : maxAtoms,
-        timeoutNanos == Bounds.NONE ? UNPROVEN_TIME.toNanos() : timeoutNanos);
+  RunSettings settings() {
+    return settings;
   }
 }

@@ -1,25 +1,21 @@
 package dev.haltlog.evaluator;
 
+import static dev.haltlog.evaluator.Failures.translating;
+import static dev.haltlog.evaluator.Failures.translatingAction;
+
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Permit;
-import dev.haltlog.evaluator.internal.engine.Result;
-import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.TermStore;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import dev.haltlog.evaluator.internal.data.TableNames;
+import dev.haltlog.evaluator.internal.model.TableSnapshot;
+import dev.haltlog.evaluator.internal.run.IncrementalModel;
+import dev.haltlog.evaluator.internal.run.PendingChanges;
+import dev.haltlog.evaluator.internal.values.JavaTerms;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,66 +35,54 @@ import org.jspecify.annotations.Nullable;
  * Program#evaluate(Limits)} does.
  */
 public final class LiveModel {
-  /** What readers see. */
-  private record State(
-      Program program, Map<Signature, Table> tables, Supplier<StableModels> models) {}
+  private final IncrementalModel model;
 
-  private final List<Signature> predicates;
-  private final Set<Signature> inputs = new HashSet<>();
-  private final Headings headings;
-  private final Limits limits;
-  private final boolean unproven;
-  private final Set<Signature> open;
-  private final Turns turns = new Turns();
-  private final Engine engine = new Engine();
-  private final Map<String, Diagnostic> warnings =
-      Collections.synchronizedMap(new LinkedHashMap<>());
-  private volatile State state;
+  /** Replaced after each change, so that it keeps no deleted fact alive. */
+  private volatile Program program;
 
-  LiveModel(Program program, Limits limits, boolean unproven) {
-    this.limits = limits;
-    this.unproven = unproven;
-    this.headings = new Headings(program.rules().program(), program.input());
-    this.state = new State(program, Map.of(), solver(program));
-    this.open = program.rules().strata().open();
-    Set<Signature> loaded = program.input().predicates();
-    Set<Signature> all = program.predicates();
-    all.remove(CoreProgram.SHOWN_TERM);
-    this.predicates = List.copyOf(all);
-    all.stream()
-        .filter(it -> !open.contains(it) && (loaded.contains(it) || !program.rules().isDerived(it)))
-        .forEach(inputs::add);
-    evaluate(program, Map.of(), List.of());
+  /** So that a table which has not changed is the same object. Weak, so that old rows can go. */
+  private final Map<Signature, WeakReference<Table>> handedOut = new ConcurrentHashMap<>();
+
+  LiveModel(IncrementalModel model, Program program) {
+    this.model = model;
+    this.program = program;
   }
 
-  /** Each predicate that the program or its data names, by name and arity. */
+  /** {@return each predicate that the program or its data names, by name and arity} */
   public List<Signature> predicates() {
-    return predicates;
+    return model.predicates();
+  }
+
+  /** {@return the name that each of the {@link #predicates} has as a SQL table} */
+  public Map<Signature, String> tableNames() {
+    return TableNames.of(predicates());
   }
 
   /**
-   * Whether facts can be inserted and deleted: it has no rule with a body, or was given data, and
-   * depends on no choice.
+   * {@return whether facts can be inserted and deleted} That is so for a predicate that has no rule
+   * with a body, or was given data, and depends on no choice.
+   *
+   * @param predicate one of the program
    */
   public boolean isInput(Signature predicate) {
-    return inputs.contains(predicate);
+    return model.isInput(predicate);
   }
 
-  /** The program with its facts as they are now. */
+  /** {@return the program with its facts as they are now} */
   public Program program() {
-    return state.program;
+    return program.with(model.prepared());
   }
 
-  /** What evaluation has warned of so far, the oldest first. */
+  /** {@return what evaluation has warned of so far, the oldest first} */
   public List<Diagnostic> warnings() {
-    synchronized (warnings) {
-      return List.copyOf(warnings.values());
-    }
+    return model.warnings();
   }
 
   /**
-   * The table of {@code name/arity} as it is now.
+   * {@return the table of a predicate as it is now}
    *
+   * @param name the predicate's
+   * @param arity the number of its arguments
    * @throws NoSuchElementException if there is no such predicate
    */
   public Table table(String name, int arity) {
@@ -106,115 +90,73 @@ public final class LiveModel {
   }
 
   /**
-   * These tables, all at one moment. Only the rules that they depend on are evaluated.
+   * {@return several tables, all at one moment} Only the rules that they depend on are evaluated.
    *
+   * @param wanted their predicates
    * @throws NoSuchElementException if one is no predicate
    * @throws IllegalArgumentException if one depends on a choice; see {@link #stableModels}
    */
   public List<Table> tables(List<Signature> wanted) {
-    Map<Signature, Table> known = state.tables;
-    if (!known.keySet().containsAll(wanted)) {
-      known =
-          alone(
-              () -> {
-                State now = state;
-                state =
-                    new State(now.program, evaluate(now.program, now.tables, wanted), now.models);
-                return state.tables;
-              });
-    }
-    return wanted.stream().map(known::get).toList();
-  }
-
-  /** The stable models as they are now. The first call after a change grounds the program anew. */
-  public StableModels stableModels() {
-    return state.models.get();
-  }
-
-  /** Inserts one fact. See {@link Changes#insert}. */
-  public boolean insert(String predicate, @Nullable Object... values) {
-    return change(changes -> changes.insert(predicate, JavaValues.row(values)));
-  }
-
-  /** Deletes one fact. See {@link Changes#delete}. */
-  public boolean delete(String predicate, @Nullable Object... values) {
-    return change(changes -> changes.delete(predicate, JavaValues.row(values)));
+    return translating(() -> model.tables(wanted)).stream().map(this::handOut).toList();
   }
 
   /**
-   * Makes several changes, all or none, with one proof and one update. Returns what the work does.
+   * {@return the stable models as they are now} The first call after a change grounds the program
+   * anew.
+   */
+  public StableModels stableModels() {
+    return new StableModels(translating(model::stableModels));
+  }
+
+  /**
+   * Inserts one fact, as {@link Changes#insert} does.
+   *
+   * @param predicate the name of an input predicate
+   * @param values the fact's arguments
+   * @return whether the fact is new
+   */
+  public boolean insert(String predicate, @Nullable Object... values) {
+    return change(changes -> changes.insert(predicate, JavaTerms.row(values)));
+  }
+
+  /**
+   * Deletes one fact, as {@link Changes#delete} does.
+   *
+   * @param predicate the name of an input predicate
+   * @param values the fact's arguments
+   * @return whether the fact held
+   */
+  public boolean delete(String predicate, @Nullable Object... values) {
+    return change(changes -> changes.delete(predicate, JavaTerms.row(values)));
+  }
+
+  /**
+   * Makes several changes, all or none, with one proof and one update.
+   *
+   * @param <T> the type of the work's result
+   * @param work makes the changes; if it throws, none is made
+   * @return what the work returns
    */
   public <T> T change(Function<Changes, T> work) {
-    return alone(
-        () -> {
-          Changes changes = new Changes(this, engine, state.program, state.tables);
-          try {
-            T result = work.apply(changes);
-            Map<Signature, Table> tables = changes.finish();
-            Program next = changes.program();
-            state =
-                new State(next, tables, next.equals(state.program) ? state.models : solver(next));
-            return result;
-          } finally {
-            changes.close();
-          }
-        });
-  }
-
-  /** The {@code known} tables, with the {@code wanted} ones as they are for this program. */
-  Map<Signature, Table> evaluate(
-      Program program, Map<Signature, Table> known, Collection<Signature> wanted) {
-    for (Signature predicate : wanted) {
-      if (Collections.binarySearch(predicates, predicate) < 0) {
-        throw new NoSuchElementException("there is no predicate " + predicate);
-      }
-      if (open.contains(predicate)) {
-        throw new IllegalArgumentException(
-            predicate + " depends on a choice; ask the stable models for it");
-      }
+    PendingChanges pending = translating(model::begin);
+    try {
+      T result = work.apply(new Changes(pending));
+      translatingAction(() -> model.commit(pending));
+      program = program();
+      return result;
+    } finally {
+      model.end(pending);
     }
-    Result result =
-        Program.guarded(
-            () ->
-                engine.complete(
-                    program.hasChoices()
-                        ? permit(program).forRewrite(program.rules().surePart())
-                        : permit(program),
-                    program.input(),
-                    new TreeSet<>(wanted),
-                    program.settings(limits)));
-    result.warnings().forEach(it -> warnings.putIfAbsent(it.toString(), it));
-    TermStore terms = result.database().terms();
-    Map<Signature, Table> tables = new HashMap<>(known);
-    for (Signature predicate : wanted) {
-      Rows rows = result.database().relation(predicate).rows().frozen();
-      Table earlier = known.get(predicate);
-      tables.put(
-          predicate,
-          earlier == null
-              ? new Table(predicate, rows, terms, headings.of(predicate))
-              : earlier.followedBy(rows, terms));
+  }
+
+  private Table handOut(TableSnapshot snapshot) {
+    Table table = new Table(snapshot);
+    WeakReference<Table> earlier = handedOut.get(snapshot.predicate());
+    Table known = earlier == null ? null : earlier.get();
+    if (known != null && known.equals(table)) {
+      return known;
     }
-    return tables;
-  }
-
-  Supplier<StableModels> solver(Program program) {
-    return Turns.once(
-        () -> {
-          StableModels models = new StableModels(program, permit(program), limits);
-          models.warnings().forEach(it -> warnings.putIfAbsent(it.toString(), it));
-          return models;
-        });
-  }
-
-  Permit permit(Program program) {
-    return program.permit(limits, unproven);
-  }
-
-  private <T> T alone(Supplier<T> work) {
-    if (turns.isMine()) {
-      throw new IllegalStateException("inside a change, use its Changes rather than the model");
-    }
-    return turns.take(work);
+    handedOut.put(snapshot.predicate(), new WeakReference<>(table));
+    return table;
   }
 }

@@ -12,6 +12,7 @@ public final class NotProvedException extends HaltlogException {
     this.report = report;
   }
 
+  /** {@return the verdict, with the rules that have no proof and a hint} */
   public Report report() {
     return report;
   }

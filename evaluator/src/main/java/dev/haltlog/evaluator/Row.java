@@ -3,48 +3,70 @@ package dev.haltlog.evaluator;
 import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One atom of a table. Its columns are counted from 0. */
 public final class Row {
-  private final Table table;
+  private final TableSnapshot table;
   private final int row;
 
-  Row(Table table, int row) {
+  Row(TableSnapshot table, int row) {
     this.table = table;
     this.row = row;
   }
 
+  /** {@return the number of columns} */
   public int size() {
     return table.predicate().arity();
   }
 
+  /**
+   * {@return the value in a column}
+   *
+   * @param column its number
+   */
   public Value get(int column) {
-    return new Value(Trees.read(table.terms(), table.cell(row, column)));
+    return new Value(table.term(row, column));
   }
 
-  /** The value in the column of this name, in any case. */
+  /**
+   * {@return the value in a column}
+   *
+   * @param column its name, in any case
+   */
   public Value get(String column) {
-    return get(table.indexOf(column));
+    return get(table.columnNamed(column));
   }
 
-  /** The same as {@code get(column).kind()}, with no value made. So are the next two. */
+  /**
+   * {@return the same as {@code get(column).kind()}, without making a value}
+   *
+   * @param column its number
+   */
   public Value.Kind kind(int column) {
-    return kindOf(table.cell(row, column), table.terms());
+    return Value.Kind.of(table.kind(row, column));
   }
 
-  /** See {@link Value#asLong}. */
+  /**
+   * {@return the same as {@code get(column).asLong()}, without making a value}
+   *
+   * @param column its number
+   */
   public long asLong(int column) {
     long integer = table.terms().integer(table.cell(row, column));
     return integer == TermStore.NOT_INTEGER ? get(column).asLong() : integer;
   }
 
-  /** See {@link Value#asText}. */
+  /**
+   * {@return the same as {@code get(column).asText()}, without making a value of a string}
+   *
+   * @param column its number
+   */
   public String asText(int column) {
     int value = table.cell(row, column);
     return table.terms().functor(value) == Functors.TEXT
@@ -52,25 +74,9 @@ public final class Row {
         : get(column).asText();
   }
 
+  /** {@return the values of all columns, in order} */
   public List<Value> values() {
     return IntStream.range(0, size()).mapToObj(this::get).toList();
-  }
-
-  int cell(int column) {
-    return table.cell(row, column);
-  }
-
-  static Value.Kind kindOf(int value, TermStore terms) {
-    return switch (terms.functor(value)) {
-      case Functors.INTEGER -> Value.Kind.INTEGER;
-      case Functors.DECIMAL -> Value.Kind.DECIMAL;
-      case Functors.TEXT -> Value.Kind.TEXT;
-      case Functors.SPECIAL ->
-          value == TermStore.NULL
-              ? Value.Kind.NULL
-              : value == TermStore.INF ? Value.Kind.INF : Value.Kind.SUP;
-      default -> terms.arity(value) == 0 ? Value.Kind.SYMBOL : Value.Kind.COMPOUND;
-    };
   }
 
   /** Rows are equal if their predicates and values are. */

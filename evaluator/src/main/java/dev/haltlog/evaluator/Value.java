@@ -7,7 +7,9 @@ import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.analysis.internal.syntax.Special;
 import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.evaluator.internal.model.TermKind;
 import dev.haltlog.evaluator.internal.terms.TermWriter;
+import dev.haltlog.evaluator.internal.values.JavaTerms;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,16 +25,40 @@ import org.jspecify.annotations.Nullable;
 public final class Value {
   /** What a value is. Lists and tuples are compound, and {@code []} is a symbol. */
   public enum Kind {
+    /** A whole number of 64 bits. */
     INTEGER,
     /** A number with a fraction, or beyond 64 bits. */
     DECIMAL,
+    /** A string. */
     TEXT,
+    /** A name without arguments. */
     SYMBOL,
+    /** A name with arguments, a tuple, or a list that has items. */
     COMPOUND,
+    /** {@code #null}, the missing value. */
     NULL,
+    /** {@code #inf}, which is below every other value. */
     INF,
-    SUP
+    /** {@code #sup}, which is above every other value. */
+    SUP;
+
+    static Kind of(TermKind kind) {
+      return switch (kind) {
+        case INTEGER -> INTEGER;
+        case DECIMAL -> DECIMAL;
+        case TEXT -> TEXT;
+        case SYMBOL -> SYMBOL;
+        case COMPOUND -> COMPOUND;
+        case NULL -> NULL;
+        case INF -> INF;
+        case SUP -> SUP;
+      };
+    }
   }
+
+  /** Turns the Java objects that the API takes, values among them, into terms. */
+  static final JavaTerms JAVA_TERMS =
+      new JavaTerms(it -> it instanceof Value value ? value.term : null);
 
   private final Term term;
 
@@ -45,37 +71,55 @@ public final class Value {
    * string, a {@link Boolean} the symbol {@code true} or {@code false}, a {@link List} or an array
    * a list, a date, a time or a UUID its standard text, and null {@code #null}.
    *
+   * @param object what to convert
+   * @return its value
    * @throws IllegalArgumentException for any other object, or a number that the language lacks
    */
   public static Value of(@Nullable Object object) {
-    return object instanceof Value value ? value : new Value(JavaValues.term(object));
+    return object instanceof Value value ? value : new Value(JAVA_TERMS.term(object));
   }
 
-  /** A symbol such as {@code alice}, which differs from the string {@code "alice"}. */
+  /**
+   * {@return a symbol such as {@code alice}, which differs from the string {@code "alice"}}
+   *
+   * @param name one that starts in lower case
+   */
   public static Value symbol(String name) {
     return compound(name);
   }
 
-  /** The term {@code name(arguments)}, each argument converted as by {@link #of}. */
+  /**
+   * {@return the term {@code name(arguments)}}
+   *
+   * @param name the function symbol
+   * @param arguments each converted as by {@link #of}
+   */
   public static Value compound(String name, @Nullable Object... arguments) {
     return new Value(
-        new Compound(JavaValues.name(name), JavaValues.terms(Arrays.asList(arguments))));
+        new Compound(JavaTerms.name(name), JAVA_TERMS.terms(Arrays.asList(arguments))));
   }
 
-  /** The tuple {@code (items)}, each item converted as by {@link #of}. */
+  /**
+   * {@return the tuple {@code (items)}}
+   *
+   * @param items each converted as by {@link #of}
+   */
   public static Value tuple(@Nullable Object... items) {
-    return new Value(new Compound(Compound.TUPLE, JavaValues.terms(Arrays.asList(items))));
+    return new Value(new Compound(Compound.TUPLE, JAVA_TERMS.terms(Arrays.asList(items))));
   }
 
   /**
    * Reads a value in the language's syntax.
    *
+   * @param text one term without variables
+   * @return its value
    * @throws dev.haltlog.analysis.ProgramException if the text is not one ground term
    */
   public static Value parse(String text) {
     return new Value(Parser.value(new Source("<term>", text, null)));
   }
 
+  /** {@return what this value is} */
   public Kind kind() {
     if (term instanceof Numeral number) {
       return number.isInteger() ? Kind.INTEGER : Kind.DECIMAL;
@@ -87,7 +131,7 @@ public final class Value {
   }
 
   /**
-   * The integer.
+   * {@return the integer}
    *
    * @throws IllegalStateException if this is none
    */
@@ -99,7 +143,7 @@ public final class Value {
   }
 
   /**
-   * The number, whole or not.
+   * {@return the number, whole or not}
    *
    * @throws IllegalStateException if this is none
    */
@@ -110,14 +154,14 @@ public final class Value {
     throw isNo("number");
   }
 
-  /** A string's content without quotes; for any other value, {@link #toString}. */
+  /** {@return a string's content without quotes; for any other value, {@link #toString}} */
   public String asText() {
     return term instanceof Text text ? text.value() : toString();
   }
 
   /**
-   * The function symbol: empty for a tuple, {@code []} for the empty list and {@code [|]} for any
-   * other.
+   * {@return the function symbol} It is empty for a tuple, {@code []} for the empty list and {@code
+   * [|]} for any other.
    *
    * @throws IllegalStateException if this is neither a symbol nor compound
    */
@@ -128,18 +172,18 @@ public final class Value {
     throw isNo("symbol or compound term");
   }
 
-  /** The arguments of a compound term, and none for any other value. */
+  /** {@return the arguments of a compound term, and none for any other value} */
   public List<Value> arguments() {
     return term.children().map(Value::new).toJavaStream().toList();
   }
 
-  /** Whether this is a list that ends in {@code []}. */
+  /** {@return whether this is a list that ends in {@code []}} */
   public boolean isList() {
     return items(item -> {});
   }
 
   /**
-   * The items of a list.
+   * {@return the items of a list}
    *
    * @throws IllegalStateException if this is none
    */

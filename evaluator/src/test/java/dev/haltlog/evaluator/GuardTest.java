@@ -6,12 +6,19 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.checker.Proof;
+import dev.haltlog.analysis.internal.load.ProgramLoader;
+import dev.haltlog.analysis.internal.parse.Parser;
+import dev.haltlog.analysis.internal.prover.Prover;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
+import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.evaluator.LimitException.Limit;
-import dev.haltlog.evaluator.internal.control.Bounds;
-import dev.haltlog.evaluator.internal.engine.Permit;
+import dev.haltlog.evaluator.internal.control.RunSettings;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.evidence.InputEvidence;
+import dev.haltlog.evaluator.internal.guard.Permit;
+import io.vavr.control.Option;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -35,15 +42,33 @@ class GuardTest {
 
   @Test
   void theEngineTakesNoUnprovenProgramWithoutBothLimits() {
-    StandardProgram program =
-        new StandardProgram(
-            Normaliser.normalise(
-                io.vavr.collection.List.empty(), io.vavr.collection.List.empty(), new Errors()));
-    assertThatThrownBy(() -> Permit.limited(program, new Bounds(10, Bounds.NONE)))
+    LogicProgram program = new ProgramLoader().load().program();
+    RunSettings none = RunSettings.DEFAULT;
+    assertThatThrownBy(() -> Permit.limited(program, Input.NONE, none.withMaxAtoms(10)))
         .isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> Permit.limited(program, new Bounds(Bounds.NONE, 10)))
+    assertThatThrownBy(() -> Permit.limited(program, Input.NONE, none.withTimeoutNanos(10)))
         .isInstanceOf(IllegalArgumentException.class);
-    assertThat(Limits.defaults().forUnproven()).isEqualTo(new Bounds(10_000_000, 60_000_000_000L));
+    assertThat(none.unproven().maxAtoms()).isEqualTo(10_000_000);
+    assertThat(none.unproven().timeoutNanos()).isEqualTo(60_000_000_000L);
+  }
+
+  @Test
+  void aProofAboutOneInputPermitsNoOther() {
+    LogicProgram program =
+        new ProgramLoader()
+            .text("p", "depth(1,0). depth(Y,N+1) :- depth(X,N), up(X,Y).")
+            .load()
+            .program();
+    Input acyclic = Input.NONE.plus(Parser.atom(new Source("fact", "up(1,2)", null)));
+    Input cyclic = acyclic.plus(Parser.atom(new Source("fact", "up(2,1)", null)));
+    InputEvidence evidence = new InputEvidence(program, acyclic);
+    TerminationProblem problem = new TerminationProblem(program, acyclic.predicates());
+    Proof proof =
+        Prover.forThisInput(Prover.forAnyInput(problem, Option.none()), evidence).proof().get();
+    assertThat(Permit.proved(proof, evidence, RunSettings.DEFAULT).input()).isEqualTo(acyclic);
+    assertThatThrownBy(
+            () -> Permit.proved(proof, new InputEvidence(program, cyclic), RunSettings.DEFAULT))
+        .hasMessage("the proof is for another input");
   }
 
   @Test

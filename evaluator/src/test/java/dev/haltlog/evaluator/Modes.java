@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator;
 
-import dev.haltlog.evaluator.internal.join.Tuning;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 
 /** The ways in which a program can be run. Each must give the same model, warnings and errors. */
 public enum Modes {
-  INTERPRETED(Long.MAX_VALUE, Long.MAX_VALUE, 1, Tuning.USUAL.methodBytes()),
-  COMPILED(0, Long.MAX_VALUE, 1, Tuning.USUAL.methodBytes()),
-  SHARED(0, 0, 3, Tuning.USUAL.methodBytes()),
+  INTERPRETED(Long.MAX_VALUE, Long.MAX_VALUE, 1, RunSettings.DEFAULT.methodBytes()),
+  COMPILED(0, Long.MAX_VALUE, 1, RunSettings.DEFAULT.methodBytes()),
+  SHARED(0, 0, 3, RunSettings.DEFAULT.methodBytes()),
   /** Cuts ordinary rules into segments of a step or two, as happens to long ones. */
   SEGMENTED(0, 0, 2, 160);
 
@@ -25,7 +25,7 @@ public enum Modes {
   /** Evaluates without a proof, whatever the size of the work. */
   public Model evaluate(Program program) {
     return program
-        .tuned(new Tuning(compileAt, shareAt, methodBytes))
+        .adjusted(it -> it.withJoinThresholds(compileAt, shareAt, methodBytes))
         .evaluateUnproven(Limits.defaults().withThreads(threads));
   }
 }

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Verdict;
 import dev.haltlog.evaluator.LimitException.Limit;
+import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.prove.Memo;
+import dev.haltlog.evaluator.internal.prove.TerminationChecks;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -175,9 +178,8 @@ class StoppedProofTest {
             });
     CompletableFuture<String> other = CompletableFuture.supplyAsync(memo::get);
     started.await();
-    assertThat(
-            assertThrows(LimitException.class, () -> Checks.within(5_000_000, memo::get)).limit())
-        .isEqualTo(Limit.TIME);
+    assertThat(assertThrows(Halt.class, () -> TerminationChecks.within(5_000_000, memo::get)).why())
+        .isEqualTo(Halt.Cause.TIME);
     result.complete("proved");
     assertThat(other.join()).isEqualTo(memo.get()).isEqualTo("proved");
   }

@@ -125,6 +125,17 @@ class WarningsTest {
   }
 
   @Test
+  void aQueryForAValueOfTheWrongKindSaysWhyItHasNoAnswer() {
+    Query query = Program.parse(FACTS + "code(X) :- digits(X).").query("code(X)", "X");
+    assertThat(query.with(12).evaluate().warnings())
+        .singleElement()
+        .asString()
+        .contains("<query>:1:1", "or write \"12\"");
+    assertThat(query.with("12").evaluate().warnings()).isEmpty();
+    assertThat(query.with("13").evaluate().warnings()).isEmpty();
+  }
+
+  @Test
   void aDateWithALeadingZeroIsAnErrorWithTheFix() {
     assertThatThrownBy(() -> Program.parse("p(2025-01-05)."))
         .hasMessageContaining("\"2025-01-05\"");

@@ -9,7 +9,8 @@ import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Prover;
 import dev.haltlog.analysis.internal.rewrite.Normaliser;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Source;
 import io.vavr.collection.List;
@@ -64,12 +65,16 @@ public final class Programs {
     return program;
   }
 
-  public static StandardProgram standard(String text) {
-    return new StandardProgram(core(text));
+  public static LogicProgram logic(String text) {
+    return new LogicProgram(core(text));
   }
 
-  public static Subject subject(String text) {
-    return new Subject(standard(text), java.util.Set.of());
+  public static StandardProgram standard(String text) {
+    return new StandardProgram(logic(text));
+  }
+
+  public static TerminationProblem subject(String text) {
+    return new TerminationProblem(logic(text), java.util.Set.of());
   }
 
   public static FiringGraph graph(String text) {

@@ -9,20 +9,16 @@ import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.parse.ProgramReader;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.syntax.Errors;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.load.ProgramLoader;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.evaluator.Program;
-import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
-import dev.haltlog.evaluator.internal.engine.Permit;
-import dev.haltlog.evaluator.internal.engine.Settings;
 import dev.haltlog.evaluator.internal.ground.Grounder;
+import dev.haltlog.evaluator.internal.guard.Permit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -114,11 +110,15 @@ class SoundnessTest {
 
   private static Outcome run(String text, long atoms) {
     try {
-      Permit permit = Permit.limited(standard(text), new Bounds(atoms, Bounds.NONE, 20 * atoms));
+      Permit permit =
+          Permit.limited(
+              load(text),
+              Input.NONE,
+              RunSettings.DEFAULT.repeatable().withMaxAtoms(atoms).withMaxSteps(20 * atoms));
       if (permit.program().strata().firstChoice().isDefined()) {
-        Grounder.ground(permit, Input.NONE, Settings.REPEATABLE);
+        Grounder.ground(permit);
       } else {
-        Engine.evaluate(permit, Input.NONE, Settings.REPEATABLE);
+        Engine.evaluate(permit);
       }
       return Outcome.ENDS;
     } catch (Inconsistency e) {
@@ -134,16 +134,12 @@ class SoundnessTest {
   }
 
   private static List<Signature> inputPredicates(String text) {
-    StandardProgram program = standard(text);
-    return program.program().predicates().stream().filter(it -> !program.isDerived(it)).toList();
+    LogicProgram program = load(text);
+    return program.predicates().stream().filter(it -> !program.isDerived(it)).toList();
   }
 
-  private static StandardProgram standard(String text) {
-    Errors errors = new Errors();
-    ProgramReader reader = new ProgramReader(errors);
-    reader.read(new Source("p", text, null));
-    return new StandardProgram(
-        Normaliser.normalise(reader.statements(), io.vavr.collection.List.empty(), errors));
+  private static LogicProgram load(String text) {
+    return new ProgramLoader().text("p", text).load().program();
   }
 
   private void count(String what) {

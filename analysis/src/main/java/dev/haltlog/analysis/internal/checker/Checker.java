@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.certificate.Certificate;
 import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.Lemma;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.AtomIndex;
 import io.vavr.collection.List;
@@ -27,7 +27,7 @@ public final class Checker {
   private static final long STEPS_PER_RULE = 5_000;
 
   private final Budget budget = new Budget(STEPS);
-  private final Subject subject;
+  private final TerminationProblem subject;
   private Option<Evidence> reliedOn = Option.none();
   private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
   private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
@@ -41,9 +41,9 @@ public final class Checker {
    * @param order the ids of the rules of each block
    * @throws Rejection if the order is wrong
    */
-  public Checker(Subject subject, List<List<Integer>> order) {
+  public Checker(TerminationProblem subject, List<List<Integer>> order) {
     this.subject = subject;
-    java.util.List<PositiveRule> rules = subject.program().rules().toJavaList();
+    java.util.List<PositiveRule> rules = subject.standard().rules().toJavaList();
     Rejection.unless(
         order.flatMap(ids -> ids).sorted().equals(List.range(0, rules.size())),
         "the blocks do not hold each rule once",

@@ -9,7 +9,7 @@ import dev.haltlog.analysis.internal.certificate.Norm;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Position;
@@ -27,7 +27,10 @@ final class Induction {
   private Induction() {}
 
   static void check(
-      Assumptions assumptions, Subject subject, Option<Evidence> evidence, Budget budget) {
+      Assumptions assumptions,
+      TerminationProblem subject,
+      Option<Evidence> evidence,
+      Budget budget) {
     for (Premise.Column claim : assumptions.columns()) {
       Option<Premise.Column> found = evidence.flatMap(it -> it.column(claim.position()));
       Rejection.unless(
@@ -49,7 +52,7 @@ final class Induction {
             .appendAll(assumptions.kinds().map(it -> it._1().predicate()))
             .distinct()) {
       Rejection.unless(!subject.isInput(predicate), "anything may be in", predicate);
-      subject.program().definition(predicate).forEach(rule -> check(rule, assumptions, budget));
+      subject.standard().definition(predicate).forEach(rule -> check(rule, assumptions, budget));
     }
   }
 

@@ -3,21 +3,21 @@ package dev.haltlog.analysis.internal.checker;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.certificate.Evidence;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import io.vavr.control.Option;
 
 /** Says that the checker has accepted every component of a program. Nothing else can make one. */
 public final class Proof {
-  private final Subject subject;
+  private final TerminationProblem subject;
   private final Option<Evidence> evidence;
 
-  Proof(Subject subject, Option<Evidence> evidence) {
+  Proof(TerminationProblem subject, Option<Evidence> evidence) {
     this.subject = subject;
     this.evidence = evidence;
   }
 
-  public StandardProgram program() {
+  public LogicProgram program() {
     return subject.program();
   }
 

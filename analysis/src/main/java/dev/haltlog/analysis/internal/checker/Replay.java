@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.graph.Digraph;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
 import dev.haltlog.analysis.internal.syntax.Matching;
@@ -53,11 +53,11 @@ public final class Replay {
 
   private static final Line ZERO = new Line(BigDecimal.ZERO, BigDecimal.ZERO);
 
-  private final Subject subject;
+  private final TerminationProblem subject;
   private final Witness witness;
   private final java.util.Set<Atom> derived = new HashSet<>();
 
-  private Replay(Subject subject, Witness witness) {
+  private Replay(TerminationProblem subject, Witness witness) {
     this.subject = subject;
     this.witness = witness;
   }
@@ -67,7 +67,7 @@ public final class Replay {
    *
    * @throws Rejection if the witness does not show that
    */
-  public static void check(Subject subject, Witness witness) {
+  public static void check(TerminationProblem subject, Witness witness) {
     new Replay(subject, witness).run();
   }
 
@@ -115,7 +115,7 @@ public final class Replay {
     Deadline.check();
     Head head = firing.clause().head();
     Rejection.unless(
-        subject.program().program().clauses().contains(firing.clause())
+        subject.program().core().clauses().contains(firing.clause())
             && head.candidates().contains(firing.candidate())
             && mayBeTaken(firing)
             && Variables.of(firing.bindings().keySet())
@@ -139,7 +139,7 @@ public final class Replay {
   private boolean mayBeTaken(Firing firing) {
     Head head = firing.clause().head();
     boolean mayBeForbidden =
-        subject.program().program().clauses().exists(it -> it.head() instanceof Head.Forbid)
+        subject.program().core().clauses().exists(it -> it.head() instanceof Head.Forbid)
             || witness
                 .prefix()
                 .appendAll(witness.loop())
@@ -160,12 +160,12 @@ public final class Replay {
         .forAll(
             other ->
                 !subject.isInput(other)
-                    && subject.program().definition(other).size() == 1
+                    && subject.standard().definition(other).size() == 1
                     && !other.equals(firing.head().signature()));
   }
 
   private boolean holds(Atom atom) {
-    return derived.contains(atom) || subject.program().program().facts().contains(atom);
+    return derived.contains(atom) || subject.program().core().facts().contains(atom);
   }
 
   private boolean holds(Goal goal, UnaryOperator<Term> bind) {
@@ -200,7 +200,7 @@ public final class Replay {
     Atom general = atom.map(Replay::withoutArithmetic).copy(1);
     return !subject.loaded().contains(atom.signature())
         && subject
-            .program()
+            .standard()
             .definition(atom.signature())
             .map(PositiveRule::head)
             .appendAll(witness.facts())

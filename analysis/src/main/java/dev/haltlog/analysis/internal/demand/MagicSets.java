@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.rewrite.Safety;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
@@ -58,7 +58,7 @@ public final class MagicSets {
   public record Rewritten(
       CoreProgram program, List<Call> calls, GoalOrder order, List<Diagnostic> unsafe) {}
 
-  private final StandardProgram original;
+  private final LogicProgram original;
   private final java.util.Set<Signature> loaded;
   private final List<Clause> constraints;
   private final Map<Signature, List<Clause>> rules;
@@ -69,7 +69,7 @@ public final class MagicSets {
   private final boolean keyed;
 
   private MagicSets(
-      StandardProgram original,
+      LogicProgram original,
       java.util.Set<Signature> loaded,
       List<Clause> constraints,
       Strategy strategy) {
@@ -77,7 +77,7 @@ public final class MagicSets {
     this.loaded = loaded;
     this.keyed = strategy.style == Style.KEYED;
     this.constraints = constraints;
-    this.rules = original.program().rulesByHead();
+    this.rules = original.core().rulesByHead();
     rules.forEach(
         (predicate, own) -> {
           if (!strategy.whole.contains(predicate)
@@ -85,8 +85,7 @@ public final class MagicSets {
             demanded.add(predicate);
           }
         });
-    this.facts =
-        original.program().placedFacts(demanded::contains).groupBy(it -> it._1().signature());
+    this.facts = original.core().placedFacts(demanded::contains).groupBy(it -> it._1().signature());
     this.order =
         new GoalOrder(
             strategy.style == Style.AS_WRITTEN,
@@ -102,7 +101,7 @@ public final class MagicSets {
    * @param constraints those that must hold as well
    */
   public static Rewritten rewrite(
-      StandardProgram original,
+      LogicProgram original,
       java.util.Set<Signature> loaded,
       List<Clause> constraints,
       Call query,
@@ -154,7 +153,7 @@ public final class MagicSets {
         all.flatMap(Clause::uses).map(use -> use.atom().signature()).prepend(query.predicate());
     java.util.Set<Signature> whole =
         original.strata().below(read.filter(it -> !demanded.contains(it)));
-    List<Clause> kept = original.program().clauses().filter(it -> it.derives(whole::contains));
+    List<Clause> kept = original.core().clauses().filter(it -> it.derives(whole::contains));
     kept.flatMap(
             it ->
                 Safety.faults(
@@ -164,7 +163,7 @@ public final class MagicSets {
                         + " its own"))
         .forEach(faults::add);
     read.forEach(whole::add);
-    List<Atom> given = original.program().facts().filter(it -> whole.contains(it.signature()));
+    List<Atom> given = original.core().facts().filter(it -> whole.contains(it.signature()));
     return new Rewritten(
         new CoreProgram(given, kept.appendAll(all), List.empty()),
         List.ofAll(calls),

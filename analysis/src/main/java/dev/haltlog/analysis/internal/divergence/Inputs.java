@@ -2,7 +2,7 @@ package dev.haltlog.analysis.internal.divergence;
 
 import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Numeral;
@@ -26,17 +26,18 @@ final class Inputs {
   /** Body atoms that are still to be explained, and input atoms that would explain the others. */
   private record Goals(List<Atom> open, List<Atom> assumed, int depth) {}
 
-  private final Subject subject;
+  private final TerminationProblem subject;
   private final Budget budget;
   private int uses;
 
-  private Inputs(Subject subject, Budget budget) {
+  private Inputs(TerminationProblem subject, Budget budget) {
     this.subject = subject;
     this.budget = budget;
   }
 
   /** Sets of facts to try. Conditions are ignored here, and several numbers tried instead. */
-  static List<List<Atom>> candidates(Subject subject, List<PositiveRule> rules, Budget budget) {
+  static List<List<Atom>> candidates(
+      TerminationProblem subject, List<PositiveRule> rules, Budget budget) {
     Inputs inputs = new Inputs(subject, budget);
     List<List<Atom>> each = List.empty();
     try {
@@ -121,7 +122,7 @@ final class Inputs {
         found = found.append(assumed);
       } else if (goals.depth < DEEPEST) {
         Atom atom = split._2().head();
-        for (PositiveRule producer : subject.program().definition(atom.signature())) {
+        for (PositiveRule producer : subject.standard().definition(atom.signature())) {
           budget.spend(8 + producer.steps() + goals.open.size() / 16 * 16L);
           int use = uses++;
           for (Unifier unifier :

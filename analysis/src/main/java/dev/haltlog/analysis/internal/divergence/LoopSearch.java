@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.budget.Budget;
 import dev.haltlog.analysis.internal.certificate.Witness;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Span;
 import io.vavr.collection.List;
@@ -32,7 +32,7 @@ public final class LoopSearch {
   private static final int LOOPS_TO_CHECK = 150;
   private static final long STEPS_PER_TRIAL = 60_000;
 
-  private final Subject subject;
+  private final TerminationProblem subject;
   private final Component component;
   private final Predicate<Witness> isAccepted;
   private final java.util.Set<Signature> relevant;
@@ -40,7 +40,8 @@ public final class LoopSearch {
   private Option<Found> best = Option.none();
   private int checksLeft;
 
-  private LoopSearch(Subject subject, Component component, Predicate<Witness> isAccepted) {
+  private LoopSearch(
+      TerminationProblem subject, Component component, Predicate<Witness> isAccepted) {
     this.subject = subject;
     this.component = component;
     this.isAccepted = isAccepted;
@@ -53,7 +54,7 @@ public final class LoopSearch {
    * @param samples some of the facts that were added to a predicate
    */
   public static Option<Found> run(
-      Subject subject,
+      TerminationProblem subject,
       Component component,
       BiFunction<Signature, Integer, List<Atom>> samples,
       Predicate<Witness> isAccepted,
@@ -69,7 +70,7 @@ public final class LoopSearch {
 
   private void tryInputs(BiFunction<Signature, Integer, List<Atom>> samples, Budget budget) {
     for (Signature predicate : relevant) {
-      List<PositiveRule> definition = subject.program().definition(predicate);
+      List<PositiveRule> definition = subject.standard().definition(predicate);
       budget.spend(1 + definition.size() / 64);
       definition
           .filter(PositiveRule::isFact)
@@ -80,7 +81,7 @@ public final class LoopSearch {
     List<Trial.Rule> rules =
         subject
             .program()
-            .program()
+            .core()
             .clauses()
             .flatMap(
                 clause ->

@@ -10,7 +10,7 @@ import dev.haltlog.analysis.internal.relations.Inference;
 import dev.haltlog.analysis.internal.relations.Norms;
 import dev.haltlog.analysis.internal.relations.NumberPlaces;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.collection.LinkedHashMap;
@@ -36,13 +36,13 @@ public final class LemmaSearch {
   /** The share of the budget that one try of a costly technique may use up. */
   private static final long STEPS_PER_INFERENCE = 300_000;
 
-  private final Subject subject;
+  private final TerminationProblem subject;
   private final Component component;
   private final Budget budget;
 
   private final io.vavr.Lazy<Surroundings> surroundings;
 
-  public LemmaSearch(Subject subject, Component component, Budget budget) {
+  public LemmaSearch(TerminationProblem subject, Component component, Budget budget) {
     this.subject = subject;
     this.component = component;
     this.budget = budget;
@@ -87,7 +87,7 @@ public final class LemmaSearch {
     if (norms.contains(Norm.VALUE)) {
       List<Position> places =
           surroundings().strata().flatMap(it -> it).flatMap(surroundings().numbers()::of);
-      known.assume(Inference.withKinds(subject.program(), places, premises, budget));
+      known.assume(Inference.withKinds(subject.standard(), places, premises, budget));
     }
     for (Norm norm : norms.remove(Norm.ORDER)) {
       if ((infer(known, norm) || norm == Norm.VALUE) && saturate(known, norms)) {
@@ -136,7 +136,7 @@ public final class LemmaSearch {
             share ->
                 Option.some(
                     Inference.withInvariants(
-                        subject.program(),
+                        subject.standard(),
                         surroundings().strata(),
                         calls,
                         norm,

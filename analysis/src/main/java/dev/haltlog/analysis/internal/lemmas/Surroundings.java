@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.graph.Digraph;
 import dev.haltlog.analysis.internal.relations.NumberPlaces;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
 import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
@@ -25,8 +25,8 @@ final class Surroundings {
   private final List<PositiveRule> rules;
   private final NumberPlaces numbers;
 
-  Surroundings(Subject subject, Component component, Budget budget) {
-    StandardProgram program = subject.program();
+  Surroundings(TerminationProblem subject, Component component, Budget budget) {
+    StandardProgram program = subject.standard();
     java.util.Map<Signature, List<PositiveRule>> taken = new java.util.LinkedHashMap<>();
     Deque<Signature> pending = new ArrayDeque<>(component.predicates().toJavaList());
     component.rules().flatMap(Surroundings::reads).forEach(pending::add);

@@ -8,7 +8,7 @@ import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Term;
 import io.vavr.Tuple;
@@ -43,7 +43,7 @@ public final class ThisInput {
    * @param isComplete the predicates below the component that are proved, and so may be evaluated
    */
   public ThisInput(
-      Subject subject,
+      TerminationProblem subject,
       Component component,
       Evidence evidence,
       Predicate<Signature> isComplete,

@@ -6,7 +6,7 @@ import dev.haltlog.analysis.Verdict;
 import dev.haltlog.analysis.internal.checker.Proof;
 import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -17,7 +17,7 @@ import io.vavr.control.Option;
  * @param findings one for each recursive component
  */
 public record Analysis(
-    Subject subject,
+    TerminationProblem subject,
     FiringGraph graph,
     Option<Criterion> criterion,
     List<Finding> findings,

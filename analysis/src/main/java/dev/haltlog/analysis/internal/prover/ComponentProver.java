@@ -9,7 +9,7 @@ import dev.haltlog.analysis.internal.published.AgreeingWeights;
 import dev.haltlog.analysis.internal.published.ArgumentRestricted;
 import dev.haltlog.analysis.internal.published.CycleTest;
 import dev.haltlog.analysis.internal.published.RuleBounded;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -38,7 +38,7 @@ final class ComponentProver {
   }
 
   /** The published criteria in turn, and then the lemmas. */
-  Finding byAnyMeans(Subject subject) {
+  Finding byAnyMeans(TerminationProblem subject) {
     Option<Certificate> certificate =
         attempt(STEPS_PER_CRITERION, share -> ArgumentRestricted.prove(component, share))
             .orElse(
@@ -77,7 +77,7 @@ final class ComponentProver {
                 }));
   }
 
-  private Option<Certificate> lemmas(Subject subject, Budget share) {
+  private Option<Certificate> lemmas(TerminationProblem subject, Budget share) {
     LemmaSearch.Outcome outcome = new LemmaSearch(subject, component, share).run();
     unbounded = outcome.unbounded();
     gaveUp = outcome.gaveUp();

@@ -12,7 +12,7 @@ import dev.haltlog.analysis.internal.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.lemmas.ThisInput;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.strata.Strata;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -35,8 +35,8 @@ public final class Prover {
   private Prover() {}
 
   /** Uses every technique that needs no data, or only the given criterion. */
-  public static Analysis forAnyInput(Subject subject, Option<Criterion> only) {
-    FiringGraph graph = new FiringGraph(subject.program().rules());
+  public static Analysis forAnyInput(TerminationProblem subject, Option<Criterion> only) {
+    FiringGraph graph = new FiringGraph(subject.standard().rules());
     Referee referee = new Referee(subject, graph, Option.none());
     Budget budget = new Budget(STEPS_FOR_ANY_INPUT);
     List<Finding> findings =
@@ -54,7 +54,7 @@ public final class Prover {
 
   /** Tries premises about the data on what is left, from the lowest stratum up. */
   public static Analysis forThisInput(Analysis earlier, Evidence evidence) {
-    Subject subject = earlier.subject();
+    TerminationProblem subject = earlier.subject();
     if (earlier.proof().isDefined() || !subject.hasInput()) {
       return earlier;
     }
@@ -101,7 +101,7 @@ public final class Prover {
    * first.
    */
   public static Analysis withLoops(Analysis earlier, Evidence evidence) {
-    Subject subject = earlier.subject();
+    TerminationProblem subject = earlier.subject();
     Budget budget = new Budget(STEPS_FOR_LOOPS);
     java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
     earlier.findings().forEach(it -> findings.put(it.component(), it));
@@ -136,7 +136,7 @@ public final class Prover {
         earlier.proof());
   }
 
-  private static boolean replays(Subject subject, Witness witness) {
+  private static boolean replays(TerminationProblem subject, Witness witness) {
     try {
       Replay.check(subject, witness);
       return true;

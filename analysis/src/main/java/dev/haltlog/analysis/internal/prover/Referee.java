@@ -9,7 +9,7 @@ import dev.haltlog.analysis.internal.checker.Rejection;
 import dev.haltlog.analysis.internal.firing.Component;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -19,7 +19,7 @@ final class Referee {
   private final Option<Evidence> evidence;
   private List<String> objections = List.empty();
 
-  Referee(Subject subject, FiringGraph graph, Option<Evidence> evidence) {
+  Referee(TerminationProblem subject, FiringGraph graph, Option<Evidence> evidence) {
     this.checker =
         new Checker(subject, graph.components().map(it -> it.rules().map(PositiveRule::id)));
     this.evidence = evidence;

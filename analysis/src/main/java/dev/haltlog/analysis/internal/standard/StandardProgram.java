@@ -1,17 +1,15 @@
 package dev.haltlog.analysis.internal.standard;
 
-import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
 import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.syntax.AggregateFunction;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Guard;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Operation;
@@ -20,12 +18,12 @@ import dev.haltlog.analysis.internal.syntax.Term;
 import dev.haltlog.analysis.internal.syntax.Unifier;
 import dev.haltlog.analysis.internal.syntax.Variable;
 import dev.haltlog.analysis.internal.syntax.Variables;
+import io.vavr.Lazy;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 /**
@@ -36,99 +34,30 @@ import java.util.function.UnaryOperator;
  * counts as computed from its global variables, which holds because it ranges over a lower stratum.
  */
 public final class StandardProgram {
-  private final CoreProgram program;
-  private final List<Diagnostic> unsafe;
   private final Strata strata;
   private final List<PositiveRule> rules;
-  private final java.util.Set<Signature> derived = new HashSet<>();
-  private final io.vavr.Lazy<java.util.Set<Signature>> predicates;
   private final Map<Signature, List<PositiveRule>> byHead;
-  private final io.vavr.Lazy<Map<Signature, List<Atom>>> facts;
+  private final Lazy<Map<Signature, List<Atom>>> facts;
   private final java.util.Map<Signature, List<PositiveRule>> definitions =
-      new java.util.concurrent.ConcurrentHashMap<>();
+      new ConcurrentHashMap<>();
 
-  /**
-   * Builds st(P).
-   *
-   * @throws ProgramException if an aggregate's value depends on itself
-   */
-  public StandardProgram(CoreProgram program) {
-    this(program, List.empty());
-  }
-
-  /** The same for a program that may have unsafe rules, with their faults. */
-  public StandardProgram(CoreProgram program, List<Diagnostic> unsafe) {
-    this.program = program;
-    this.predicates = io.vavr.Lazy.of(() -> Collections.unmodifiableSet(program.predicates()));
-    this.strata = new Strata(program.clauses());
-    this.unsafe =
-        unsafe.isEmpty()
-            ? unsafe
-            : unsafe.appendAll(
-                strata
-                    .firstChoice()
-                    .map(
-                        it ->
-                            it.span()
-                                .error(
-                                    "no query makes a rule safe in a program with choices, such as"
-                                        + " this one",
-                                    "make the rules above safe, or ask the query of a file without"
-                                        + " the choices")));
-    Errors errors = new Errors();
-    strata.checkAggregateValues(errors);
-    errors.throwIfAny();
+  /** Builds st(P). */
+  public StandardProgram(LogicProgram program) {
+    this.strata = program.strata();
     java.util.List<PositiveRule> built = new ArrayList<>();
-    for (Clause clause : program.clauses()) {
+    for (Clause clause : program.core().clauses()) {
       for (Head.Candidate candidate : clause.head().candidates()) {
         rule(built.size(), clause, candidate).forEach(built::add);
-        if (!clause.isFact()) {
-          derived.add(candidate.atom().signature());
-        }
       }
     }
     this.rules = List.ofAll(built);
     this.byHead = rules.groupBy(rule -> rule.head().signature());
-    this.facts = io.vavr.Lazy.of(() -> program.facts().groupBy(Atom::signature));
+    this.facts = Lazy.of(() -> program.core().facts().groupBy(Atom::signature));
   }
 
-  public CoreProgram program() {
-    return program;
-  }
-
-  /** {@link CoreProgram#predicates}, found once. */
-  public java.util.Set<Signature> predicates() {
-    return predicates.get();
-  }
-
-  /** The rules that depend on no choice, without the constraints. */
-  public StandardProgram surePart() {
-    java.util.Set<Signature> open = strata.open();
-    return new StandardProgram(
-        new CoreProgram(
-            program.facts(),
-            program.clauses().filter(it -> it.derives(head -> !open.contains(head))),
-            program.directives()));
-  }
-
-  /**
-   * What makes its rules unsafe. Only a program that is read for queries can have any such rule.
-   */
-  public List<Diagnostic> unsafe() {
-    return unsafe;
-  }
-
-  public Strata strata() {
-    return strata;
-  }
-
+  /** In the order of the text. A rule's {@link PositiveRule#id} is its index here. */
   public List<PositiveRule> rules() {
     return rules;
-  }
-
-  /** Whether the predicate has a rule with a body, or one that chooses. */
-  public boolean isDerived(Signature predicate) {
-    return derived.contains(predicate);
   }
 
   /** All that can give the predicate an atom, apart from loaded data: its rules and its facts. */

@@ -9,7 +9,7 @@ import dev.haltlog.analysis.internal.certificate.Certificate.RuleMeasure;
 import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.prover.Finding;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Position;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckerTest {
   private static Checker checker(String program) {
-    Subject subject = Programs.subject(program);
+    TerminationProblem subject = Programs.subject(program);
     return new Checker(
         subject,
-        new FiringGraph(subject.program().rules())
+        new FiringGraph(subject.standard().rules())
             .components()
             .map(it -> it.rules().map(PositiveRule::id)));
   }
@@ -142,7 +142,7 @@ class CheckerTest {
 
   @Test
   void rejectsBlocksThatHideARecursion() {
-    Subject program = Programs.subject("p(f(X)) :- q(X). q(X) :- p(X).");
+    TerminationProblem program = Programs.subject("p(f(X)) :- q(X). q(X) :- p(X).");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(0), List.of(1))))
         .hasMessageContaining("a later block");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(1), List.of(0))))

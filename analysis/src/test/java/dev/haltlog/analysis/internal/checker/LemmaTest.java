@@ -18,7 +18,7 @@ import dev.haltlog.analysis.internal.firing.FiringGraph;
 import dev.haltlog.analysis.internal.prover.Analysis;
 import dev.haltlog.analysis.internal.prover.Prover;
 import dev.haltlog.analysis.internal.standard.PositiveRule;
-import dev.haltlog.analysis.internal.standard.Subject;
+import dev.haltlog.analysis.internal.standard.TerminationProblem;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Position;
@@ -43,8 +43,8 @@ class LemmaTest {
   }
 
   private static boolean accepts(
-      Subject subject, Certificate certificate, Option<Evidence> evidence) {
-    List<Component> components = new FiringGraph(subject.program().rules()).components();
+      TerminationProblem subject, Certificate certificate, Option<Evidence> evidence) {
+    List<Component> components = new FiringGraph(subject.standard().rules()).components();
     try {
       new Checker(subject, components.map(it -> it.rules().map(PositiveRule::id)))
           .accept(components.filter(Component::isRecursive).last().index(), certificate, evidence);
@@ -96,8 +96,8 @@ class LemmaTest {
   @Test
   void anInvariantMayNotSpeakOfAPredicateThatReceivesData() {
     String program = "n(0). n(X+1) :- n(X), X != 100.";
-    Subject loaded =
-        new Subject(Programs.standard(program), java.util.Set.of(new Signature("n", 1)));
+    TerminationProblem loaded =
+        new TerminationProblem(Programs.logic(program), java.util.Set.of(new Signature("n", 1)));
     assertThat(accepts(loaded, proof(program), NO_DATA)).isFalse();
   }
 

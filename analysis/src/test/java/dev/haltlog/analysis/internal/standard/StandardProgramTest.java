@@ -54,7 +54,7 @@ class StandardProgramTest {
           #sum{ 2,a : a : b } >= 1. => a choice rule
           """)
   void namesWhatNeedsASearchForStableModels(String program, String words) {
-    assertThatThrownBy(Programs.standard(program).strata()::checkStratified)
+    assertThatThrownBy(Programs.logic(program).strata()::checkStratified)
         .hasMessageStartingWith("p.lp:1:")
         .hasMessageContaining(words);
   }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
@@ -117,7 +116,7 @@ public final class Rewriter extends SqlShuttle {
       case AS -> aliasedSeries(given, call);
       case IN, NOT_IN, SOME, ALL -> membership(call);
       case WITHIN_GROUP -> orderedSetFunction(call);
-      case OTHER_FUNCTION, COALESCE -> function(call);
+      case OTHER_FUNCTION -> function(call);
       case OTHER -> call.getOperator() instanceof SqlFunction ? function(call) : call;
       default -> RowComparisons.expanded(call);
     };
@@ -292,19 +291,6 @@ public final class Rewriter extends SqlShuttle {
                   null,
                   SqlFunctionCategory.USER_DEFINED_FUNCTION)
               .createCall(call.getFunctionQuantifier(), at, operands));
-    }
-    if (name.equals("COALESCE")) {
-      // Calcite writes each operand twice, so nested calls would grow exponentially.
-      return call.getOperator()
-          .createCall(
-              at,
-              operands.stream()
-                  .flatMap(
-                      it ->
-                          (it instanceof SqlCall inner && SyntaxTrees.upperName(inner).equals(name))
-                              ? inner.getOperandList().stream()
-                              : Stream.of(it))
-                  .toList());
     }
     return switch (name + "/" + operands.size()) {
       case "NOW/0" -> new SqlIdentifier("LOCALTIMESTAMP", at);

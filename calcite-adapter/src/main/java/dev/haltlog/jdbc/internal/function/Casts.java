@@ -60,7 +60,6 @@ public final class Casts {
           SqlTypeUtil.comparePrecision(to.getPrecision(), from.getPrecision()) >= 0
               ? null
               : it -> padded(cut((String) it, to), to);
-      case TIME -> it -> DateFunctions.timeOfDay((String) it, to.getPrecision());
       case BOOLEAN -> it -> truth((String) it);
       default -> null;
     };

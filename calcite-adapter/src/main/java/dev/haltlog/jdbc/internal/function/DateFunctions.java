@@ -4,7 +4,6 @@ import dev.haltlog.jdbc.internal.runtime.DataError;
 import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -52,26 +51,6 @@ public final class DateFunctions {
               ZoneOffset.of(Objects.toString(parts.group(8), "Z").strip()).getTotalSeconds());
     } catch (DateTimeException e) {
       throw new DataError("22008", "'" + text + "' is not a date or timestamp: " + e.getMessage());
-    }
-  }
-
-  /**
-   * The milliseconds since midnight, with so many digits of a second. Calcite would take 25:00 for
-   * 01:00.
-   */
-  public static int timeOfDay(String text, int digits) {
-    try {
-      int millis =
-          (int)
-              Math.floorMod(
-                  Timestamps.millis(parse("1970-01-01 " + text.strip())),
-                  Duration.ofDays(1).toMillis());
-      return millis
-          - millis
-              % com.google.common.math.IntMath.pow(
-                  10, Math.max(0, Timestamps.MILLISECOND_DIGITS - digits));
-    } catch (DataError e) {
-      throw new DataError("22007", "'" + text + "' is not a time such as 17:45:00");
     }
   }
 

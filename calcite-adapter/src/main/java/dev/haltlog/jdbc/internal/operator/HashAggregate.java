@@ -1,16 +1,15 @@
 package dev.haltlog.jdbc.internal.operator;
 
-import com.google.common.collect.Iterators;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,89 +18,71 @@ import org.jspecify.annotations.Nullable;
  */
 public record HashAggregate(List<Integer> keys, List<List<Integer>> sets, List<AggregateSpec> calls)
     implements RowOperation {
+  private static final class Group {
+    final @Nullable Object[] firstRow;
+    final Accumulator[] accumulators;
+
+    Group(@Nullable Object[] firstRow, Accumulator[] accumulators) {
+      this.firstRow = firstRow;
+      this.accumulators = accumulators;
+    }
+  }
 
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
-    List<@Nullable Supplier<Accumulator>> makers = new ArrayList<>();
-    calls.forEach(it -> makers.add(it.isGrouping() ? null : it.accumulators(context)));
-    List<Groups> groups =
-        IntStream.range(0, sets.size()).mapToObj(set -> new Groups(set, makers)).toList();
-
+    List<AggregateSpec> reading = calls.stream().filter(it -> !it.isGrouping()).toList();
+    List<Supplier<Accumulator>> makers =
+        reading.stream().map(it -> it.accumulators(context)).toList();
+    List<Map<@Nullable Object, Group>> groups = new ArrayList<>();
+    for (List<Integer> set : sets) {
+      Map<@Nullable Object, Group> ofSet = new LinkedHashMap<>();
+      if (set.isEmpty()) {
+        ofSet.put(List.of(), group(new Object[0], makers));
+      }
+      groups.add(ofSet);
+    }
     for (Object[] row : inputs.get(0)) {
-      for (int set = 0; set < groups.size(); set++) {
-        Object[] group = groups.get(set).of(row);
-        for (int i = 0; i < calls.size(); i++) {
-          if (makers.get(i) != null && calls.get(i).admits(row)) {
-            ((Accumulator) group[keys.size() + i]).add(row);
+      for (int set = 0; set < sets.size(); set++) {
+        List<Integer> columns = sets.get(set);
+        Object key =
+            SqlValues.key(
+                columns.size() == 1 ? row[columns.get(0)] : SqlValues.select(row, columns));
+        Group group = groups.get(set).computeIfAbsent(key, unused -> group(row, makers));
+        for (int i = 0; i < reading.size(); i++) {
+          if (reading.get(i).admits(row)) {
+            group.accumulators[i].add(row);
           }
         }
       }
     }
-    return Iterators.concat(Iterators.transform(groups.iterator(), Groups::rows));
+    List<Object[]> rows = new ArrayList<>();
+    for (int set = 0; set < sets.size(); set++) {
+      for (Group group : groups.get(set).values()) {
+        context.poll();
+        rows.add(row(set, group));
+      }
+    }
+    return rows.iterator();
   }
 
-  /**
-   * The groups of one grouping set. A group is its result row, with accumulators in place of the
-   * results, which spares millions of groups some objects each.
-   */
-  private final class Groups {
-    private final int set;
-    private final List<Integer> columns;
-    private final List<@Nullable Supplier<Accumulator>> makers;
-    private final Map<@Nullable Object, Object[]> byKey = new HashMap<>();
-    private final List<Object[]> inOrder = new ArrayList<>();
+  private static Group group(Object[] row, List<Supplier<Accumulator>> makers) {
+    Accumulator[] accumulators = new Accumulator[makers.size()];
+    Arrays.setAll(accumulators, i -> makers.get(i).get());
+    return new Group(row, accumulators);
+  }
 
-    Groups(int set, List<@Nullable Supplier<Accumulator>> makers) {
-      this.set = set;
-      this.columns = sets.get(set);
-      this.makers = makers;
-      if (columns.isEmpty()) {
-        inOrder.add(newGroup(new Object[0]));
-      }
+  private Object[] row(int set, Group group) {
+    @Nullable Object[] row = new Object[keys.size() + calls.size()];
+    int column = 0;
+    for (int key : keys) {
+      row[column++] = sets.get(set).contains(key) ? group.firstRow[key] : null;
     }
-
-    Object[] of(Object[] row) {
-      if (columns.isEmpty()) {
-        return inOrder.get(0);
-      }
-      Object key =
-          SqlValues.key(columns.size() == 1 ? row[columns.get(0)] : SqlValues.select(row, columns));
-      Object[] group = byKey.get(key);
-      if (group == null) {
-        group = newGroup(row);
-        byKey.put(key, group);
-        inOrder.add(group);
-      }
-      return group;
+    int next = 0;
+    for (AggregateSpec call : calls) {
+      row[column++] =
+          call.isGrouping() ? (Object) grouping(call, set) : group.accumulators[next++].result();
     }
-
-    Iterator<Object[]> rows() {
-      return Iterators.transform(inOrder.iterator(), this::finished);
-    }
-
-    private Object[] newGroup(Object[] row) {
-      @Nullable Object[] group = new Object[keys.size() + calls.size()];
-      for (int i = 0; i < keys.size(); i++) {
-        group[i] = columns.contains(keys.get(i)) ? row[keys.get(i)] : null;
-      }
-      for (int i = 0; i < calls.size(); i++) {
-        Supplier<Accumulator> maker = makers.get(i);
-        group[keys.size() + i] = maker == null ? null : maker.get();
-      }
-      return group;
-    }
-
-    private Object[] finished(Object[] group) {
-      @Nullable Object[] row = group.clone();
-      for (int i = 0; i < calls.size(); i++) {
-        int column = keys.size() + i;
-        row[column] =
-            group[column] instanceof Accumulator total
-                ? total.result()
-                : (Object) grouping(calls.get(i), set);
-      }
-      return row;
-    }
+    return row;
   }
 
   /** GROUP_ID counts the earlier sets that are the same. GROUPING has a bit for each argument. */

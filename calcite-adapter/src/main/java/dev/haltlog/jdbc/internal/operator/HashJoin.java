@@ -2,11 +2,12 @@ package dev.haltlog.jdbc.internal.operator;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Maps;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +40,6 @@ public record HashJoin(
     final Object[] cells;
     boolean isMatched;
 
-    /** The next row with the same key. */
-    @Nullable RightRow next;
-
     RightRow(Object[] cells) {
       this.cells = cells;
     }
@@ -50,19 +48,17 @@ public record HashJoin(
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
     List<RightRow> rights = new ArrayList<>();
-    inputs.get(1).forEach(cells -> rights.add(new RightRow(cells)));
-    Map<@Nullable Object, RightRow> index =
-        Maps.newHashMapWithExpectedSize(keys.isEmpty() ? 1 : rights.size());
-    for (RightRow row : com.google.common.collect.Lists.reverse(rights)) {
-      context.step();
-      row.next = index.put(key(row.cells, /* isLeft= */ false), row);
+    Map<@Nullable Object, List<RightRow>> index = new HashMap<>();
+    for (Object[] cells : inputs.get(1)) {
+      RightRow row = new RightRow(cells);
+      index.computeIfAbsent(key(cells, /* isLeft= */ false), unused -> new ArrayList<>(1)).add(row);
+      if (type.generatesNullsOnLeft()) {
+        rights.add(row);
+      }
     }
     index.remove(NO_KEY);
     Predicate<Object[]> test = rest.apply(context);
     Iterator<Object[]> matched = new Probe(context, inputs.get(0).iterator(), index, test);
-    if (!type.generatesNullsOnLeft()) {
-      return matched;
-    }
     Iterator<RightRow> unmatched = Iterators.filter(rights.iterator(), it -> !it.isMatched);
     return Iterators.concat(
         matched, Iterators.transform(unmatched, it -> joined(new Object[leftWidth], it.cells)));
@@ -90,16 +86,16 @@ public record HashJoin(
   private final class Probe extends AbstractIterator<Object[]> {
     private final RunContext context;
     private final Iterator<Object[]> lefts;
-    private final Map<@Nullable Object, RightRow> index;
+    private final Map<@Nullable Object, List<RightRow>> index;
     private final Predicate<Object[]> test;
     private Object[] left = {};
-    private @Nullable RightRow candidate;
+    private Iterator<RightRow> candidates = Collections.emptyIterator();
     private boolean needsPadding;
 
     Probe(
         RunContext context,
         Iterator<Object[]> lefts,
-        Map<@Nullable Object, RightRow> index,
+        Map<@Nullable Object, List<RightRow>> index,
         Predicate<Object[]> test) {
       this.context = context;
       this.lefts = lefts;
@@ -110,10 +106,9 @@ public record HashJoin(
     @Override
     protected Object @Nullable [] computeNext() {
       while (true) {
-        while (candidate != null) {
+        while (candidates.hasNext()) {
           context.step();
-          RightRow right = candidate;
-          candidate = right.next;
+          RightRow right = candidates.next();
           Object[] row = joined(left, right.cells);
           if (test.test(row)) {
             right.isMatched = true;
@@ -129,7 +124,7 @@ public record HashJoin(
           return endOfData();
         }
         left = lefts.next();
-        candidate = index.get(key(left, /* isLeft= */ true));
+        candidates = index.getOrDefault(key(left, /* isLeft= */ true), List.of()).iterator();
         needsPadding = type.generatesNullsOnRight();
       }
     }

@@ -1,11 +1,14 @@
 package dev.haltlog.jdbc.internal.operator;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterators;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
@@ -17,11 +20,20 @@ public final class OperatorCall {
   private final RowOperation operation;
   private final List<Integer> inputWidths;
   private final int width;
+  private final boolean isBlocking;
 
-  public OperatorCall(RowOperation operation, List<Integer> inputWidths, int width) {
+  /**
+   * Describes the call.
+   *
+   * @param isBlocking whether the operation reads all its input before it gives a row. Its result
+   *     is then kept, so that a nested-loop join does not repeat the work for each outer row.
+   */
+  public OperatorCall(
+      RowOperation operation, List<Integer> inputWidths, int width, boolean isBlocking) {
     this.operation = operation;
     this.inputWidths = inputWidths;
     this.width = width;
+    this.isBlocking = isBlocking;
   }
 
   /** Generated code calls it. */
@@ -31,11 +43,12 @@ public final class OperatorCall {
     for (int i = 0; i < inputs.length; i++) {
       arrays.add(asArrays(context, inputs[i], inputWidths.get(i)));
     }
-
+    Supplier<List<Object[]>> all =
+        Suppliers.memoize(() -> ImmutableList.copyOf(operation.run(context, arrays)));
     return Linq4j.asEnumerable(
         () ->
             Iterators.<Object[], @Nullable Object>transform(
-                operation.run(context, arrays),
+                isBlocking ? all.get().iterator() : operation.run(context, arrays),
                 row -> {
                   context.poll();
                   return width == 1 ? row[0] : width == 0 ? List.of() : row;

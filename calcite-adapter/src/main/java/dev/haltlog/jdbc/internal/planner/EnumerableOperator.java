@@ -42,7 +42,11 @@ final class EnumerableOperator extends OperatorNode implements EnumerableRel {
       arguments.add(widths.get(i) == 0 ? rows : input.physType.convertTo(rows, format));
     }
     OperatorCall call =
-        new OperatorCall(description().operation(), widths, getRowType().getFieldCount());
+        new OperatorCall(
+            description().operation(),
+            widths,
+            getRowType().getFieldCount(),
+            description().isBlocking());
     code.add(
         Expressions.return_(
             null,

@@ -125,10 +125,6 @@ public final class ExpressionBuilder extends RexBuilder {
     if (SqlTypeUtil.isNull(value.getType()) && !(value instanceof RexLiteral)) {
       return makeNullLiteral(type);
     }
-    if (value.getType().getSqlTypeName() == SqlTypeName.TIMESTAMP_TZ && SqlTypeUtil.isDate(type)) {
-      // TO_TIMESTAMP gives this type, and Calcite would take its milliseconds for days.
-      return makeCast(type, as(SqlTypeName.TIMESTAMP, value));
-    }
     RelDataType from = SqlTypeUtil.isCharacter(type) ? typeAsText(value) : value.getType();
     Optional<UnaryOperator<Object>> own = Casts.between(from, type);
     if (own.isEmpty() || !format.isNull() || RexLiteral.isNullLiteral(value)) {
@@ -205,10 +201,6 @@ public final class ExpressionBuilder extends RexBuilder {
     RelDataType type = getTypeFactory().createTypeWithNullability(nullable, false);
     return switch (type.getSqlTypeName()) {
       case BOOLEAN -> makeLiteral((Boolean) value);
-      case TIME ->
-          makeTimeLiteral(
-              org.apache.calcite.util.TimeString.fromMillisOfDay((Integer) value),
-              type.getPrecision());
       case DATE -> makeDateLiteral(DateString.fromDaysSinceEpoch((Integer) value));
       case TIMESTAMP ->
           makeTimestampLiteral(

@@ -91,6 +91,7 @@ record InvariantHoisting(Subplans subplans) {
             "lookup",
             keys.toString(),
             new HashLookup(input.getRowType().getFieldCount()),
+            false,
             Map.of(),
             rows -> keys.isEmpty() ? rows : Math.sqrt(rows));
     return new OperatorNode(

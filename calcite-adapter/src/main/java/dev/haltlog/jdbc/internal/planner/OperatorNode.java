@@ -26,6 +26,7 @@ class OperatorNode extends AbstractRelNode {
    * What the node does.
    *
    * @param details what EXPLAIN shows
+   * @param isBlocking whether it reads all its input before it gives a row
    * @param filterColumns for each column on which a filter may run before the operator just as
    *     well, that column in the inputs
    * @param rowCount estimates the rows from those of all inputs
@@ -34,11 +35,12 @@ class OperatorNode extends AbstractRelNode {
       String name,
       String details,
       RowOperation operation,
+      boolean isBlocking,
       Map<Integer, Integer> filterColumns,
       java.util.function.DoubleUnaryOperator rowCount) {
     /** Gives about as many rows as it reads, and lets no filter pass. */
     static Description of(String name, String details, RowOperation operation) {
-      return new Description(name, details, operation, Map.of(), rows -> rows);
+      return new Description(name, details, operation, false, Map.of(), rows -> rows);
     }
   }
 

@@ -91,6 +91,7 @@ final class Operators {
             kind.lowerName,
             keepsDuplicates ? "all" : "distinct",
             new SetOperation(kind, keepsDuplicates),
+            false,
             same(type.getFieldCount()),
             rows -> rows);
     return new OperatorNode(
@@ -147,6 +148,7 @@ final class Operators {
             calls + " by " + sets,
             new HashAggregate(
                 keys.asList(), sets.stream().map(ImmutableBitSet::asList).toList(), specs),
+            true,
             filterColumns,
             rows -> keys.isEmpty() ? 1 : rows * GROUPS_PER_ROW);
     boolean readsNothing =
@@ -184,6 +186,7 @@ final class Operators {
                 + (sort.offset == null ? "" : " offset " + sort.offset)
                 + (sort.fetch == null ? "" : " limit " + sort.fetch),
             new SortAndLimit(keys, count(sort.offset, 0), count(sort.fetch, Long.MAX_VALUE)),
+            !keys.isEmpty(),
             isLimited ? Map.of() : same(sort.getRowType().getFieldCount()),
             rows -> Math.min(rows, (double) limit));
     return new OperatorNode(
@@ -215,6 +218,7 @@ final class Operators {
             "values",
             values.getTuples().toString(),
             (context, inputs) -> rows.iterator(),
+            false,
             Map.of(),
             none -> rows.size());
     return new OperatorNode(values.getCluster(), description, values.getRowType(), List.of());

@@ -7,7 +7,6 @@ import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
 import dev.haltlog.jdbc.internal.dialect.Widening;
 import dev.haltlog.jdbc.internal.dialect.WindowCall;
 import dev.haltlog.jdbc.internal.operator.RecursiveUnion;
-import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -42,7 +41,6 @@ import org.apache.calcite.sql.SqlSetOperator;
 import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlQualified;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -183,10 +181,7 @@ final class QueryConverter extends SqlToRelConverter {
 
   @Override
   protected RelNode convertSetOp(SqlCall call) {
-    // A long chain of unions becomes one operator, since nesting them would use up the stack.
-    List<SqlNode> parts =
-        call.getKind() == SqlKind.UNION ? parts(call, call.getOperator()) : call.getOperandList();
-    List<RelNode> inputs = parts.stream().map(this::convert).toList();
+    List<RelNode> inputs = call.getOperandList().stream().map(this::convert).toList();
     return Operators.setOperation(
         call.getKind(), ((SqlSetOperator) call.getOperator()).isAll(), inputs);
   }
@@ -226,13 +221,9 @@ final class QueryConverter extends SqlToRelConverter {
       return null;
     }
     if (call.getOperator() instanceof Widening) {
-      RelDataType type = sqlValidator.deriveType(blackboard.scope, call);
-      RexNode value = blackboard.convertExpression(call.operand(0));
-      // Calcite's cast would test each integer against a power of ten that it computes anew.
-      return (SqlTypeUtil.isIntType(value.getType()) && SqlTypeUtil.isDecimal(type))
-          ? builder.strictCall(
-              "DECIMAL", type, List.of(value), (context, it) -> SqlValues.decimal(it[0]))
-          : builder.as(type, value);
+      return builder.as(
+          sqlValidator.deriveType(blackboard.scope, call),
+          blackboard.convertExpression(call.operand(0)));
     }
     if (call.getOperator() instanceof WindowCall) {
       RelDataType type = sqlValidator.deriveType(blackboard.scope, call);

@@ -85,7 +85,12 @@ final class WindowExtraction extends RexShuttle {
         .forEach(key -> filterColumns.put(key, key));
     OperatorNode.Description description =
         new OperatorNode.Description(
-            "windows", specs.toString(), new WindowFunctions(specs), filterColumns, rows -> rows);
+            "windows",
+            specs.toString(),
+            new WindowFunctions(specs),
+            true,
+            filterColumns,
+            rows -> rows);
     return Operators.project(
         new OperatorNode(input.getCluster(), description, type.build(), List.of(below)), above);
   }

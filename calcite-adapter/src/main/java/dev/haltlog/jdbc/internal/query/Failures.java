@@ -53,10 +53,7 @@ public final class Failures {
     }
     Optional<SQLException> carried = find(failure, SQLException.class);
     if (carried.isPresent()) {
-      // Calcite's own, such as that of TO_DATE, have no state.
-      return carried.get().getSQLState() == null
-          ? exception("22000", firstLine(carried.get()), failure)
-          : carried.get();
+      return carried.get();
     }
     Throwable root = com.google.common.base.Throwables.getRootCause(failure);
     String message = firstLine(root);

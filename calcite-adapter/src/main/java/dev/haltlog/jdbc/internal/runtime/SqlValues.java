@@ -22,16 +22,6 @@ public final class SqlValues {
   /** Compares two values of one type. NULL is the greatest. */
   @SuppressWarnings("unchecked") // The validator lets only comparable types meet.
   public static int compare(@Nullable Object left, @Nullable Object right) {
-    // The commonest types come first, since a test for an interface that fails is slow.
-    if (left instanceof Long a && right instanceof Long b) {
-      return Long.compare(a, b);
-    }
-    if (left instanceof String a && right instanceof String b) {
-      return a.compareTo(b);
-    }
-    if (left instanceof BigDecimal a && right instanceof BigDecimal b) {
-      return a.compareTo(b);
-    }
     if (left == null || right == null) {
       return Boolean.compare(left == null, right == null);
     }
@@ -64,9 +54,6 @@ public final class SqlValues {
 
   /** Stands for the value in a hash table: two keys are equal if the values are not distinct. */
   public static @Nullable Object key(@Nullable Object value) {
-    if (value instanceof Long || value instanceof String || value instanceof Integer) {
-      return value;
-    }
     if (value instanceof BigDecimal number) {
       return number.stripTrailingZeros();
     }
@@ -166,6 +153,6 @@ public final class SqlValues {
 
   /** The cells of a ROW, or the items of an ARRAY. */
   public static @Nullable Object[] items(Object value) {
-    return value instanceof Object[] cells ? cells : ((List<?>) value).toArray();
+    return value instanceof List<?> list ? list.toArray() : (Object[]) value;
   }
 }

@@ -3,10 +3,7 @@ package dev.haltlog.jdbc.internal.schema;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
-import dev.haltlog.evaluator.Table;
-import dev.haltlog.evaluator.internal.data.TableNames;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -39,7 +36,7 @@ public record Store(
 
   public static Store of(Model model) {
     return new Store(
-        named(model.tables().stream().map(Table::predicate).toList()),
+        byName(model.tableNames()),
         ONE_MODEL,
         wanted ->
             wanted.stream()
@@ -51,7 +48,7 @@ public record Store(
 
   public static Store of(LiveModel model) {
     return new Store(
-        named(model.predicates()),
+        byName(model.tableNames()),
         model.program().hasChoices() ? CHOICES : ONE_MODEL,
         Source.of(model::tables, model::stableModels),
         model);
@@ -61,9 +58,9 @@ public record Store(
     return Objects.requireNonNull(schemas.get(schema));
   }
 
-  private static Map<String, Signature> named(List<Signature> predicates) {
+  private static Map<String, Signature> byName(Map<Signature, String> tableNames) {
     Map<String, Signature> names = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    TableNames.of(predicates).forEach((predicate, name) -> names.put(name, predicate));
+    tableNames.forEach((predicate, name) -> names.put(name, predicate));
     return Collections.unmodifiableMap(names);
   }
 }

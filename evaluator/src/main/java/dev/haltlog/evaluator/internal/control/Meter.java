@@ -5,11 +5,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The totals of one run, against its bounds. Each of the run's threads reports through a {@link
+ * The totals of one run, against its limits. Each of the run's threads reports through a {@link
  * Watch}.
  */
 public final class Meter {
-  private final Bounds bounds;
+  private final RunSettings settings;
   private final Runnable onLook;
 
   /** Null for whichever thread reports. */
@@ -21,19 +21,19 @@ public final class Meter {
   private volatile boolean abandoned;
 
   /** {@code onLook} runs often, and only in the thread that makes the meter. */
-  public Meter(Bounds bounds, Runnable onLook) {
-    this(bounds, onLook, Thread.currentThread(), System.nanoTime());
+  public Meter(RunSettings settings, Runnable onLook) {
+    this(settings, onLook, Thread.currentThread(), System.nanoTime());
   }
 
   /** For work on one thread at a time, whose clock started at {@code start}. */
-  public static Meter onCallingThread(Bounds bounds, long start) {
-    return new Meter(bounds, () -> {}, null, start);
+  public static Meter onCallingThread(RunSettings settings, long start) {
+    return new Meter(settings, () -> {}, null, start);
   }
 
-  private Meter(Bounds bounds, Runnable onLook, @Nullable Thread owner, long start) {
+  private Meter(RunSettings settings, Runnable onLook, @Nullable Thread owner, long start) {
     this.owner = owner;
-    this.start = start - bounds.spentNanos();
-    this.bounds = bounds;
+    this.start = start - settings.spentNanos();
+    this.settings = settings;
     this.onLook = onLook;
   }
 
@@ -48,21 +48,21 @@ public final class Meter {
 
   /** Adds to the totals, and stops the run if it must. The owner's interrupt flag stays set. */
   void report(long newAtoms, long newSteps) {
-    if (atoms.addAndGet(newAtoms) > bounds.maxAtoms()) {
+    if (atoms.addAndGet(newAtoms) > settings.maxAtoms()) {
       throw new Halt(
           Halt.Cause.ATOMS,
-          "the limit of " + bounds.maxAtoms() + " atoms was hit",
+          "the limit of " + settings.maxAtoms() + " atoms was hit",
           "bound the rule, or raise the limit (--max-atoms)");
     }
-    if (steps.addAndGet(newSteps) > bounds.maxSteps()) {
-      throw new Halt(Halt.Cause.TIME, "the limit of " + bounds.maxSteps() + " steps was hit", "");
+    if (steps.addAndGet(newSteps) > settings.maxSteps()) {
+      throw new Halt(Halt.Cause.TIME, "the limit of " + settings.maxSteps() + " steps was hit", "");
     }
     if (abandoned || Objects.requireNonNullElse(owner, Thread.currentThread()).isInterrupted()) {
       throw Halt.interrupted();
     }
-    if (System.nanoTime() - start > bounds.timeoutNanos()) {
+    if (System.nanoTime() - start > settings.timeoutNanos()) {
       throw Halt.outOfTime(
-          bounds.timeoutNanos(), "", owner == null ? "narrow the search" : "bound the rule");
+          settings.timeoutNanos(), "", owner == null ? "narrow the search" : "bound the rule");
     }
     if (Thread.currentThread().equals(owner)) {
       onLook.run();
@@ -70,6 +70,6 @@ public final class Meter {
   }
 
   long atomsLeft() {
-    return bounds.maxAtoms() - atoms.get();
+    return settings.maxAtoms() - atoms.get();
   }
 }

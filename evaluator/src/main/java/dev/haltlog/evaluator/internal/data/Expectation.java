@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Statement;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Expectation(
     String predicate, List<Statement.Declaration> tables, List<Integer> arities) {
-  public static Expectation of(String predicate, StandardProgram program) {
+  public static Expectation of(String predicate, LogicProgram program) {
     return new Expectation(
         predicate,
         program
-            .program()
+            .core()
             .directives(Statement.Declaration.class)
             .filter(it -> it.predicate().equals(predicate))
             .toJavaList(),

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -87,7 +87,7 @@ public record Input(
   }
 
   /** The receivers and the predicates that the program names, in order. */
-  public java.util.Set<Signature> predicatesWith(StandardProgram program) {
+  public java.util.Set<Signature> predicatesWith(LogicProgram program) {
     java.util.Set<Signature> all = predicates();
     all.addAll(program.predicates());
     return all;

@@ -1,8 +1,11 @@
 package dev.haltlog.evaluator.internal.derivation;
 
+import dev.haltlog.analysis.Location;
+import dev.haltlog.analysis.internal.parse.Parser;
 import dev.haltlog.analysis.internal.syntax.Span;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** One step of an explanation. Its text and its premises are made when they are asked for. */
@@ -21,6 +24,21 @@ public record Reason(
     MISSING,
     RULE,
     FAILED
+  }
+
+  /** The place of the rule, or of a fact in the program. */
+  public Optional<Location> location() {
+    return span.map(Span::location).toJavaOptional();
+  }
+
+  /** The rule that derives the atom, as it is written. */
+  public Optional<String> rule() {
+    return span.filter(unused -> kind == Kind.DERIVED).map(Parser::oneLine).toJavaOptional();
+  }
+
+  /** Where a fact from outside the program comes from. */
+  public Optional<String> origin() {
+    return Optional.of(file).filter(it -> !it.isEmpty() && span.isEmpty());
   }
 
   static Reason leaf(Kind kind, Supplier<String> text) {

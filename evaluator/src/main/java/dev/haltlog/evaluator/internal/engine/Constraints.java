@@ -5,8 +5,9 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.standard.Signs;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Relation;
@@ -21,17 +22,17 @@ import java.util.function.Predicate;
 final class Constraints {
   private static final int LARGEST_SHOWN = 50;
 
-  private final StandardProgram program;
+  private final LogicProgram program;
   private final Run run;
 
   private final List<Signature> negatives;
 
-  Constraints(Permit permit, java.util.Set<Signature> loaded, Run run) {
+  Constraints(Permit permit, Run run) {
     this.program = permit.program();
     this.run = run;
     java.util.Set<Signature> all = new LinkedHashSet<>(program.predicates());
-    all.addAll(loaded);
-    this.negatives = permit.checksSigns() ? Signs.negatives(all) : List.empty();
+    all.addAll(permit.input().predicates());
+    this.negatives = permit.checksClassicalNegation() ? Signs.negatives(all) : List.empty();
   }
 
   /** The predicates that must be complete for the tests. */

@@ -1,10 +1,11 @@
 package dev.haltlog.evaluator.internal.engine;
 
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.HashMap;
@@ -51,9 +52,8 @@ public final class Engine {
    * @throws Halt at a limit
    * @throws Inconsistency if there is no model
    */
-  public static Result evaluate(Permit permit, Input input, Settings settings) {
-    java.util.Set<Signature> all = input.predicatesWith(permit.program());
-    Result result = new Engine().complete(permit, input, all, settings);
+  public static Result evaluate(Permit permit) {
+    Result result = new Engine().complete(permit, permit.predicates());
     result.database().seal();
     return result;
   }
@@ -62,15 +62,14 @@ public final class Engine {
    * Completes these predicates and what the constraints read. It fails as {@link #evaluate} does,
    * and has then forgotten all that was under way.
    *
-   * @param input must hold the facts that were inserted here
+   * @param permit its input must hold the facts that were inserted here
    */
-  public Result complete(
-      Permit permit, Input input, java.util.Set<Signature> wanted, Settings settings) {
-    if (!permit.hasGates()) {
+  public Result complete(Permit permit, java.util.Set<Signature> wanted) {
+    if (permit.mustBeStratified()) {
       permit.program().strata().checkStratified();
     }
     try {
-      return start(permit, input, wanted, settings);
+      return start(permit, wanted);
     } catch (Halt halt) {
       throw halt.in(culprit(/* tooLarge= */ halt.why() == Halt.Cause.ATOMS));
     } catch (OutOfMemoryError e) {
@@ -112,13 +111,12 @@ public final class Engine {
     database.drop(predicate);
   }
 
-  private Result start(
-      Permit permit, Input input, java.util.Set<Signature> wanted, Settings settings) {
+  private Result start(Permit permit, java.util.Set<Signature> wanted) {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
-    try (Run run = new Run(database, permit.bounds(), settings, strata, resumptions, plans)) {
-      pass = new Pass(permit, input, settled, run);
+    try (Run run = new Run(database, permit.settings(), strata, resumptions, plans)) {
+      pass = new Pass(permit, settled, run);
       pass.complete(wanted);
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;
       resumptions += pass.resumed() ? 1 : 0;

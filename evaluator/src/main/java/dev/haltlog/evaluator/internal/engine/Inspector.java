@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Bounds;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.join.Interpreter;
 import dev.haltlog.evaluator.internal.join.Sink;
@@ -43,8 +43,8 @@ public final class Inspector implements AutoCloseable {
 
   private final Run run;
 
-  public Inspector(Database database, Bounds bounds) {
-    this.run = new Run(database, bounds, Settings.REPEATABLE, 0, 0, new Plans(/* keeps= */ false));
+  public Inspector(Database database, RunSettings settings) {
+    this.run = new Run(database, settings.repeatable(), 0, 0, new Plans(/* keeps= */ false));
   }
 
   public Database database() {

@@ -3,13 +3,13 @@ package dev.haltlog.evaluator.internal.engine;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.core.Clause;
 import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.strata.Strata;
 import dev.haltlog.analysis.internal.strata.Stratum;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import io.vavr.collection.List;
 import java.util.Objects;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One walk up the strata, which brings the wanted predicates up to date. */
 final class Pass {
-  private final StandardProgram program;
+  private final LogicProgram program;
   private final Facts facts;
   private final Constraints constraints;
   private final java.util.Map<Signature, Integer> settled;
@@ -29,16 +29,16 @@ final class Pass {
   private boolean startedAgain;
   private @Nullable Fixpoint fixpoint;
 
-  Pass(Permit permit, Input input, java.util.Map<Signature, Integer> settled, Run run) {
+  Pass(Permit permit, java.util.Map<Signature, Integer> settled, Run run) {
     this.program = permit.program();
-    this.constraints = new Constraints(permit, input.predicates(), run);
-    this.facts = new Facts(program.program(), input, run);
+    this.constraints = new Constraints(permit, run);
+    this.facts = new Facts(program.core(), permit.input(), run);
 
     this.settled = settled;
     this.run = run;
     this.database = run.database();
     this.growth = new Growth(run);
-    this.semicolons = new SemicolonWarnings(program.program(), run);
+    this.semicolons = new SemicolonWarnings(program.core(), run);
   }
 
   void complete(java.util.Set<Signature> wanted) {

@@ -9,9 +9,9 @@ import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
 import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.join.Interpreter;
@@ -34,12 +34,13 @@ final class Run implements Statistics, AutoCloseable {
   private static final double RESUMPTIONS_PER_USE = 3;
 
   private final Database database;
-  private final Settings settings;
+  private final RunSettings settings;
   private final Meter meter;
   private final Workers workers;
   private final java.util.Map<Span, Diagnostic> warnings =
       new java.util.concurrent.ConcurrentHashMap<>();
-  private final java.util.Map<Span, Settings.Cost> costs = new java.util.LinkedHashMap<>();
+  private final java.util.Map<Span, RunSettings.RuleProfile> costs =
+      new java.util.LinkedHashMap<>();
   private final Plans plans;
   private final int strata;
   private final int resumptions;
@@ -48,19 +49,13 @@ final class Run implements Statistics, AutoCloseable {
   private long lastReport = System.nanoTime();
 
   /** {@code resumptions} counts the earlier runs that went on from a complete database. */
-  Run(
-      Database database,
-      Bounds bounds,
-      Settings settings,
-      int strata,
-      int resumptions,
-      Plans plans) {
+  Run(Database database, RunSettings settings, int strata, int resumptions, Plans plans) {
     this.plans = plans;
     this.database = database;
     this.resumptions = resumptions;
     this.settings = settings;
     this.strata = strata;
-    this.meter = new Meter(bounds, this::reportProgress);
+    this.meter = new Meter(settings, this::reportProgress);
     this.workers = new Workers(settings.threads(), meter);
   }
 
@@ -115,7 +110,7 @@ final class Run implements Statistics, AutoCloseable {
 
   Join join(Clause clause, Plan plan, Relation target) {
     return new Join(
-        plan, database, target, workers, once(clause.span()), settings.tuning(), plans.kernels());
+        plan, database, target, workers, once(clause.span()), settings, plans.kernels());
   }
 
   /** Hands the solutions of a body to a sink, on this thread. */
@@ -144,12 +139,12 @@ final class Run implements Statistics, AutoCloseable {
     return settings.profile() != null;
   }
 
-  void account(Settings.Cost cost) {
+  void account(RunSettings.RuleProfile cost) {
     costs.merge(
         cost.rule(),
         cost,
         (a, b) ->
-            new Settings.Cost(
+            new RunSettings.RuleProfile(
                 a.rule(), a.nanos() + b.nanos(), a.atoms() + b.atoms(), a.plans() + b.plans()));
   }
 
@@ -196,7 +191,7 @@ final class Run implements Statistics, AutoCloseable {
   private void reportProgress() {
     if (settings.progress() != null && System.nanoTime() - lastReport > NANOS_BETWEEN_REPORTS) {
       lastReport = System.nanoTime();
-      settings.progress().accept(new Settings.State(stratum, strata, round, meter.atoms()));
+      settings.progress().accept(new RunSettings.RunState(stratum, strata, round, meter.atoms()));
     }
   }
 

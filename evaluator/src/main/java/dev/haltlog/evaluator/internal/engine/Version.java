@@ -6,6 +6,7 @@ import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.join.Join;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
@@ -84,8 +85,8 @@ final class Version {
     return target.rows().size() > before;
   }
 
-  Settings.Cost cost() {
-    return new Settings.Cost(
+  RunSettings.RuleProfile cost() {
+    return new RunSettings.RuleProfile(
         clause.span(),
         nanos,
         derived,

@@ -3,22 +3,21 @@ package dev.haltlog.evaluator.internal.evidence;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.budget.Deadline;
-import dev.haltlog.analysis.internal.certificate.Evidence;
 import dev.haltlog.analysis.internal.certificate.NumberKind;
 import dev.haltlog.analysis.internal.certificate.Premise;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Bounds;
 import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.Inconsistency;
-import dev.haltlog.evaluator.internal.engine.Permit;
-import dev.haltlog.evaluator.internal.engine.Settings;
+import dev.haltlog.evaluator.internal.guard.DataEvidence;
+import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
@@ -33,22 +32,27 @@ import java.util.HashMap;
  * Evaluates the predicates that the prover asks about, and no others, under limits on atoms and on
  * steps. For a program with choices it speaks of all atoms that some stable model might hold.
  */
-public final class InputEvidence implements Evidence {
+public final class InputEvidence implements DataEvidence {
   private static final long DERIVED_ATOMS = 20_000_000;
   private static final long STEPS = 400_000_000;
   private static final long TRIAL_ATOMS = 25_000;
   private static final long TRIAL_STEPS = 3_000_000;
 
-  private final StandardProgram program;
+  private final LogicProgram program;
   private final Input input;
   private final java.util.Map<Position, Option<Premise.Column>> columns = new HashMap<>();
   private final java.util.Map<List<Premise.Walk>, Option<List<Term>>> cycles = new HashMap<>();
   private java.util.Set<Signature> evaluated = java.util.Set.of();
   private Option<Database> database = Option.none();
 
-  public InputEvidence(StandardProgram program, Input input) {
+  public InputEvidence(LogicProgram program, Input input) {
     this.program = program;
     this.input = input;
+  }
+
+  @Override
+  public Input input() {
+    return input;
   }
 
   /** Lets go of what was evaluated. The answers that were given stay. */
@@ -102,12 +106,11 @@ public final class InputEvidence implements Evidence {
 
   @Override
   public boolean keepsGrowing(List<Atom> facts) {
-    for (StandardProgram whole : Relaxation.of(program, unused -> true)) {
+    for (LogicProgram whole : Relaxation.of(program, unused -> true)) {
       try {
         Engine.evaluate(
-            Permit.limited(whole, bounds(TRIAL_ATOMS, TRIAL_STEPS)),
-            facts.foldLeft(input, Input::plus),
-            Settings.REPEATABLE);
+            Permit.limited(
+                whole, facts.foldLeft(input, Input::plus), limits(TRIAL_ATOMS, TRIAL_STEPS)));
         return false;
       } catch (Halt halt) {
         return isCutOff(halt);
@@ -129,9 +132,10 @@ public final class InputEvidence implements Evidence {
                 .map(
                     part ->
                         Engine.evaluate(
-                                Permit.limited(part, bounds(DERIVED_ATOMS, STEPS)),
-                                input.only(needed::contains),
-                                Settings.REPEATABLE)
+                                Permit.limited(
+                                    part,
+                                    input.only(needed::contains),
+                                    limits(DERIVED_ATOMS, STEPS)))
                             .database());
       } catch (Halt halt) {
         isCutOff(halt);
@@ -156,9 +160,13 @@ public final class InputEvidence implements Evidence {
     return halt.why() != Halt.Cause.CAPACITY;
   }
 
-  private Bounds bounds(long atoms, long steps) {
-    long given = program.program().facts().size() + input.size();
-    return new Bounds(given + atoms, Deadline.nanosLeft(), 4 * given + steps);
+  private RunSettings limits(long atoms, long steps) {
+    long given = program.core().facts().size() + input.size();
+    return RunSettings.DEFAULT
+        .repeatable()
+        .withMaxAtoms(given + atoms)
+        .withTimeoutNanos(Deadline.nanosLeft())
+        .withMaxSteps(4 * given + steps);
   }
 
   private static Premise.Column summarise(Position argument, Database data) {

@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.core.Flow;
 import dev.haltlog.analysis.internal.core.Goal;
 import dev.haltlog.analysis.internal.core.Head;
 import dev.haltlog.analysis.internal.core.Use;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Atom;
 import dev.haltlog.analysis.internal.syntax.Variables;
 import io.vavr.Tuple;
@@ -27,7 +27,7 @@ final class Relaxation {
   /**
    * The rules for the {@code wanted} predicates; none if dropping goals leaves a variable unbound.
    */
-  static Option<StandardProgram> of(StandardProgram program, Predicate<Signature> wanted) {
+  static Option<LogicProgram> of(LogicProgram program, Predicate<Signature> wanted) {
     List<Tuple2<Clause, Head.Candidate>> rules = rules(program, wanted);
     java.util.Set<Signature> uncertain = uncertain(program, wanted);
     List<Clause> clauses =
@@ -46,21 +46,21 @@ final class Relaxation {
                         .distinct(),
                     it._1().isFact(),
                     it._1().span()));
-    List<Atom> facts = program.program().facts().filter(fact -> wanted.test(fact.signature()));
+    List<Atom> facts = program.core().facts().filter(fact -> wanted.test(fact.signature()));
     return Option.when(
         clauses.forAll(Relaxation::isSafe),
-        () -> new StandardProgram(new CoreProgram(facts, clauses, List.empty())));
+        () -> new LogicProgram(new CoreProgram(facts, clauses, List.empty())));
   }
 
   /** The predicates that depend on a choice among the rules for the {@code wanted} ones. */
-  static java.util.Set<Signature> uncertain(StandardProgram program, Predicate<Signature> wanted) {
+  static java.util.Set<Signature> uncertain(LogicProgram program, Predicate<Signature> wanted) {
     return program.strata().open().stream().filter(wanted).collect(Collectors.toSet());
   }
 
   private static List<Tuple2<Clause, Head.Candidate>> rules(
-      StandardProgram program, Predicate<Signature> wanted) {
+      LogicProgram program, Predicate<Signature> wanted) {
     return program
-        .program()
+        .core()
         .clauses()
         .flatMap(clause -> clause.head().candidates().map(it -> Tuple.of(clause, it)))
         .filter(it -> wanted.test(it._2().atom().signature()));

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.parse.TextFiles;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
+import dev.haltlog.analysis.internal.strata.LogicProgram;
 import dev.haltlog.analysis.internal.syntax.Compound;
 import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Span;
@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 public final class DataFiles {
   private static final Pattern WITH_ARITY = Pattern.compile("(.+)_(\\d{1,4})");
 
-  private final StandardProgram program;
+  private final LogicProgram program;
   private final Errors errors = new Errors();
   private final List<CellTable> tables = new ArrayList<>();
   private Input input;
 
-  private DataFiles(StandardProgram program, Input input) {
+  private DataFiles(LogicProgram program, Input input) {
     this.program = program;
     this.input = input;
   }
@@ -50,12 +50,12 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input loaded(StandardProgram program) {
-    if (program.program().directives(Statement.Load.class).isEmpty()) {
+  public static Input loaded(LogicProgram program) {
+    if (program.core().directives(Statement.Load.class).isEmpty()) {
       return Input.NONE;
     }
     DataFiles files = new DataFiles(program, Input.NONE);
-    for (Statement.Load load : program.program().directives(Statement.Load.class)) {
+    for (Statement.Load load : program.core().directives(Statement.Load.class)) {
       try {
         files.read(
             Expectation.of(load.predicate(), program),
@@ -73,7 +73,7 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input from(Path path, StandardProgram program, Input input) {
+  public static Input from(Path path, LogicProgram program, Input input) {
     DataFiles files = new DataFiles(program, input);
     if (Files.exists(path) && !Files.isDirectory(path)) {
       files.readSingle(path);
@@ -85,7 +85,7 @@ public final class DataFiles {
 
   private Input typed() {
     errors.throwIfAny();
-    return ColumnTyping.add(tables, program.program(), input);
+    return ColumnTyping.add(tables, program.core(), input);
   }
 
   /** The user has picked this file, so {@code Wiki-Vote.txt} may serve for {@code wiki_vote}. */
@@ -98,7 +98,7 @@ public final class DataFiles {
       throw new ProgramException(misnamed(Severity.ERROR, file));
     }
     Expectation expected = expectedIn(name);
-    if (expected.arities().isEmpty() && !program.program().clauses().isEmpty()) {
+    if (expected.arities().isEmpty() && !program.core().clauses().isEmpty()) {
       say(
           Severity.NOTE,
           file + " is read into " + name + ", which the program does not use",

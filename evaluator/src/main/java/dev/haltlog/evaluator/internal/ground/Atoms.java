@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -59,7 +60,7 @@ public final class Atoms {
 
   /** The rows that any model may have. */
   public Rows possible(Signature predicate) {
-    return database.relation(Rewrite.possible(predicate)).rows();
+    return database.relation(GroundingRewrite.possible(predicate)).rows();
   }
 
   /** The predicate's rows in a model with these atoms. It must not be changed. */

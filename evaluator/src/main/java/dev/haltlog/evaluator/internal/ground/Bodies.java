@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.ground;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.instantiation.Part;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.ArrayList;
 import java.util.HashMap;

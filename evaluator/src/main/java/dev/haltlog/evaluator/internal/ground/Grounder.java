@@ -9,11 +9,11 @@ import dev.haltlog.analysis.internal.syntax.Numeral;
 import dev.haltlog.analysis.internal.syntax.Span;
 import dev.haltlog.evaluator.internal.control.Meter;
 import dev.haltlog.evaluator.internal.control.Watch;
-import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Permit;
 import dev.haltlog.evaluator.internal.engine.Result;
-import dev.haltlog.evaluator.internal.engine.Settings;
+import dev.haltlog.evaluator.internal.guard.Permit;
+import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;
+import dev.haltlog.evaluator.internal.instantiation.Part;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -29,7 +29,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Evaluates the {@link Rewrite} of a program, and reads its rules' instances out as ground rules.
+ * Evaluates the {@link GroundingRewrite} of a program, and reads its rules' instances out as ground
+ * rules.
  */
 public final class Grounder {
   /**
@@ -64,20 +65,16 @@ public final class Grounder {
    * Grounds the permit's program. It fails as {@link Engine#evaluate} does, and also for recursion
    * through an aggregate or a condition.
    */
-  public static Grounding ground(Permit permit, Input input, Settings settings) {
-    Watch watch = new Watch(new Meter(permit.bounds(), () -> {}));
-    Set<Signature> predicates = input.predicatesWith(permit.program());
-    Rewrite rewrite = new Rewrite(permit.program(), predicates);
-    Result result = Engine.evaluate(permit.forRewrite(rewrite.program()), input, settings);
+  public static Grounding ground(Permit permit) {
+    Watch watch = new Watch(new Meter(permit.settings(), () -> {}));
+    Permit.ForGrounding grounding = permit.forGrounding();
+    GroundingRewrite rewrite = grounding.rewrite();
+    Result result = Engine.evaluate(grounding.permit());
     Database database = result.database();
-    predicates.forEach(database::relation);
+    permit.predicates().forEach(database::relation);
     Grounder grounder = new Grounder(database, permit.program().strata().open(), watch);
     rewrite.rules().forEach(grounder::read);
-    for (Signature table : List.copyOf(database.relations().keySet())) {
-      if (Rewrite.isScaffolding(table)) {
-        database.drop(table);
-      }
-    }
+    rewrite.auxiliaryPredicates().forEach(database::drop);
     List<GroundProgram.Weights> levels =
         grounder.costs.values().stream().map(Tally::weights).toList();
     GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), levels);

@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.instantiation.Part;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
@@ -33,8 +34,8 @@ import org.objectweb.asm.Type;
  * the user's text goes into a class: its constants are numbers that stand for terms.
  *
  * <p>An ordinary plan becomes one method. A long one is cut into segments of at most {@link
- * Tuning#methodBytes}, each a class that calls the next. A step that is too large by itself, such
- * as a very long sum, is left to the interpreter.
+ * RunSettings#methodBytes}, each a class that calls the next. A step that is too large by itself,
+ * such as a very long sum, is left to the interpreter.
  */
 final class Compiler {
   private static final String BASE = Type.getInternalName(Kernel.class);

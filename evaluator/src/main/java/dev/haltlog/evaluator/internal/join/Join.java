@@ -1,5 +1,7 @@
 package dev.haltlog.evaluator.internal.join;
 
+import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.plan.Plan;
@@ -31,7 +33,7 @@ public final class Join {
   private final Relation target;
   private final Workers workers;
   private final Warnings warnings;
-  private final Tuning tuning;
+  private final RunSettings settings;
   private final Kernels kernels;
   private final Index[] indexes;
   private final @Nullable Relation driver;
@@ -54,7 +56,7 @@ public final class Join {
       Relation target,
       Workers workers,
       Warnings warnings,
-      Tuning tuning,
+      RunSettings settings,
       Kernels kernels) {
     this.kernels = kernels;
     this.plan = plan;
@@ -62,7 +64,7 @@ public final class Join {
     this.target = target;
     this.workers = workers;
     this.warnings = warnings;
-    this.tuning = tuning;
+    this.settings = settings;
     this.watch = workers.watch(0);
     this.interpreter = new Interpreter(plan, database, watch, warnings, this::derive);
     this.executor = interpreter;
@@ -101,12 +103,12 @@ public final class Join {
       compile();
     }
     while (from < to) {
-      if (compiled == null && work >= tuning.compileAfter()) {
+      if (compiled == null && work >= settings.compileAfter()) {
         compile();
       }
       int length = to - from == 1 ? 1 : sliceLength();
       if (canShare
-          && (to - from) * (work + 1.0) / (rowsDone + 1) > tuning.shareAbove()
+          && (to - from) * (work + 1.0) / (rowsDone + 1) > settings.parallelAbove()
           && to - from > 1
           && rowsDone > 0) {
         share(from, to);
@@ -133,7 +135,7 @@ public final class Join {
             driver == null ? null : driver.rows(),
             target,
             kernels,
-            tuning.methodBytes());
+            settings.methodBytes());
     executor = compiled.apply(interpreter);
   }
 

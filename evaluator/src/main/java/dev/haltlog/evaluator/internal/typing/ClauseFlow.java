@@ -217,10 +217,8 @@ final class ClauseFlow {
 
   private void read(Operand source, Span span, boolean binds) {
     if (!(source.term() instanceof Variable variable)) {
-      Contents shape = new Contents();
-      shape.add(ValueKind.of(source.term()));
       if (source.argument() != null) {
-        meet(Role.JOIN, source, new Operand(shape, source.term(), null), span);
+        meet(Role.JOIN, source, new Operand(Contents.of(source.term()), source.term(), null), span);
       }
       if (source.term() instanceof Compound compound && !compound.isValue()) {
         int index = 0;

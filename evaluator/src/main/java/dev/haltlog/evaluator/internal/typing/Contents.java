@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.syntax.Term;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -27,6 +28,13 @@ public final class Contents {
   private boolean hasOpaqueTerms;
 
   private @Nullable Position stringSource;
+
+  /** A place that holds just the kind of this value. */
+  public static Contents of(Term value) {
+    Contents contents = new Contents();
+    contents.add(ValueKind.of(value));
+    return contents;
+  }
 
   public Set<ValueKind> kinds() {
     return Collections.unmodifiableSet(kinds);

@@ -10,6 +10,7 @@ import dev.haltlog.analysis.internal.syntax.Errors;
 import dev.haltlog.analysis.internal.syntax.Position;
 import dev.haltlog.analysis.internal.syntax.Source;
 import dev.haltlog.evaluator.LongRule;
+import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.plan.Statistics;
@@ -76,7 +77,8 @@ class CompilerTest {
       Database database = new Database();
       Relation target = database.relation(new Signature("head", rule.head().terms().size()));
       var unused =
-          Compiler.compile(plan, database, null, target, kernels, Tuning.USUAL.methodBytes());
+          Compiler.compile(
+              plan, database, null, target, kernels, RunSettings.DEFAULT.methodBytes());
     }
     return List.ofAll(kernels.classFiles());
   }
