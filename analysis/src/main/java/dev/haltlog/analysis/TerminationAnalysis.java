@@ -1,14 +1,14 @@
 package dev.haltlog.analysis;
 
-import dev.haltlog.analysis.internal.budget.Deadline;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.prover.Analysis;
-import dev.haltlog.analysis.internal.prover.NoEvidence;
-import dev.haltlog.analysis.internal.prover.Prover;
-import dev.haltlog.analysis.internal.report.AnalysisReport;
-import dev.haltlog.analysis.internal.standard.TerminationProblem;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
+import dev.haltlog.analysis.internal.termination.prover.Analysis;
+import dev.haltlog.analysis.internal.termination.prover.NoEvidence;
+import dev.haltlog.analysis.internal.termination.prover.Prover;
+import dev.haltlog.analysis.internal.termination.report.AnalysisReport;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.Arrays;

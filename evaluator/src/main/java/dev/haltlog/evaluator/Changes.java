@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator;
 
-import static dev.haltlog.evaluator.Failures.translating;
+import static dev.haltlog.evaluator.ApiFailures.translating;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.run.PendingChanges;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

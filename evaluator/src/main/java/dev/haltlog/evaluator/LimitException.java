@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.HaltlogException;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 
 /** A run hit a limit. It leaves no partial model. */
 public final class LimitException extends HaltlogException {
@@ -24,7 +24,7 @@ public final class LimitException extends HaltlogException {
   /** The limit that was hit. */
   private final Limit limit;
 
-  LimitException(Halt halt) {
+  LimitException(LimitReached halt) {
     super(halt.diagnostic().toString());
     this.limit = Limit.valueOf(halt.why().name());
   }

@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator;
 
-import static dev.haltlog.evaluator.Failures.translating;
-import static dev.haltlog.evaluator.Failures.translatingAction;
+import static dev.haltlog.evaluator.ApiFailures.translating;
+import static dev.haltlog.evaluator.ApiFailures.translatingAction;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.evaluator.internal.data.TableNames;
 import dev.haltlog.evaluator.internal.model.ModelSnapshot;
 import dev.haltlog.evaluator.internal.output.AtomWriter;

@@ -1,13 +1,13 @@
 package dev.haltlog.evaluator;
 
-import static dev.haltlog.evaluator.Failures.translating;
+import static dev.haltlog.evaluator.ApiFailures.translating;
 
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Report;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;

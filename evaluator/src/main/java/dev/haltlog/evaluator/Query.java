@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator;
 
-import static dev.haltlog.evaluator.Failures.translating;
+import static dev.haltlog.evaluator.ApiFailures.translating;
 
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.ProgramException;

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.Location;
-import dev.haltlog.analysis.internal.demand.Names;
-import dev.haltlog.analysis.internal.parse.Parser;
+import dev.haltlog.analysis.internal.language.magic.Names;
+import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator;
 
-import static dev.haltlog.evaluator.Failures.translating;
-import static dev.haltlog.evaluator.Failures.translatingAction;
+import static dev.haltlog.evaluator.ApiFailures.translating;
+import static dev.haltlog.evaluator.ApiFailures.translatingAction;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;

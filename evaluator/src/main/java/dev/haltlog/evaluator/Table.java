@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.model.RowLookup;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator;
 
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Special;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.model.TermKind;
 import dev.haltlog.evaluator.internal.terms.TermWriter;
 import dev.haltlog.evaluator.internal.values.JavaTerms;
@@ -116,7 +116,7 @@ public final class Value {
    * @throws dev.haltlog.analysis.ProgramException if the text is not one ground term
    */
   public static Value parse(String text) {
-    return new Value(Parser.value(new Source("<term>", text, null)));
+    return new Value(Parser.value(new SourceText("<term>", text, null)));
   }
 
   /** {@return what this value is} */
@@ -127,7 +127,7 @@ public final class Value {
     if (term instanceof Compound) {
       return term.children().isEmpty() ? Kind.SYMBOL : Kind.COMPOUND;
     }
-    return term instanceof Special special ? Kind.valueOf(special.name()) : Kind.TEXT;
+    return term instanceof SpecialValue special ? Kind.valueOf(special.name()) : Kind.TEXT;
   }
 
   /**
@@ -206,7 +206,7 @@ public final class Value {
 
   @Override
   public int hashCode() {
-    return term instanceof Special special ? special.name().hashCode() : term.hashCode();
+    return term instanceof SpecialValue special ? special.name().hashCode() : term.hashCode();
   }
 
   /**
@@ -216,7 +216,7 @@ public final class Value {
    */
   @Override
   public String toString() {
-    if (term.nodes() > TermWriter.MOST_NODES) {
+    if (term.nodes() > TermWriter.MAX_NODES) {
       throw new LimitException(TermWriter.tooLarge("a term"));
     }
     return term.toString();

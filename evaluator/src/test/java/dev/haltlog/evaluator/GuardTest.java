@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.checker.Proof;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.prover.Prover;
-import dev.haltlog.analysis.internal.standard.TerminationProblem;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.termination.checker.Proof;
+import dev.haltlog.analysis.internal.termination.prover.Prover;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import dev.haltlog.evaluator.LimitException.Limit;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
@@ -59,8 +59,8 @@ class GuardTest {
             .text("p", "depth(1,0). depth(Y,N+1) :- depth(X,N), up(X,Y).")
             .load()
             .program();
-    Input acyclic = Input.NONE.plus(Parser.atom(new Source("fact", "up(1,2)", null)));
-    Input cyclic = acyclic.plus(Parser.atom(new Source("fact", "up(2,1)", null)));
+    Input acyclic = Input.NONE.plus(Parser.atom(new SourceText("fact", "up(1,2)", null)));
+    Input cyclic = acyclic.plus(Parser.atom(new SourceText("fact", "up(2,1)", null)));
     InputEvidence evidence = new InputEvidence(program, acyclic);
     TerminationProblem problem = new TerminationProblem(program, acyclic.predicates());
     Proof proof =

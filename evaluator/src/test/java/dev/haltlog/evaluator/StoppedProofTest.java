@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Verdict;
 import dev.haltlog.evaluator.LimitException.Limit;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.prove.Memo;
 import dev.haltlog.evaluator.internal.prove.TerminationChecks;
 import java.time.Duration;
@@ -178,8 +178,10 @@ class StoppedProofTest {
             });
     CompletableFuture<String> other = CompletableFuture.supplyAsync(memo::get);
     started.await();
-    assertThat(assertThrows(Halt.class, () -> TerminationChecks.within(5_000_000, memo::get)).why())
-        .isEqualTo(Halt.Cause.TIME);
+    assertThat(
+            assertThrows(LimitReached.class, () -> TerminationChecks.within(5_000_000, memo::get))
+                .why())
+        .isEqualTo(LimitReached.Cause.TIME);
     result.complete("proved");
     assertThat(other.join()).isEqualTo(memo.get()).isEqualTo("proved");
   }

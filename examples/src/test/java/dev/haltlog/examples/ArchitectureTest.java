@@ -1,5 +1,9 @@
 package dev.haltlog.examples;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -10,7 +14,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.haltlog.analysis.TerminationAnalysis;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** This module sees all the others, so the rules between them are checked here. */
@@ -20,9 +29,52 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.haltlog");
 
+  /**
+   * The public package of the analysis has both its way in, which uses the internal packages, and
+   * the words that those use. So the way in counts as a package of its own.
+   */
   @Test
   void dependenciesBetweenPackagesPointOneWay() {
-    slices().matching("dev.haltlog.(**)").should().beFreeOfCycles().check(CLASSES);
+    checkFreeOfCycles(
+        type ->
+            outermost(type).isEquivalentTo(TerminationAnalysis.class)
+                ? "way in"
+                : type.getPackageName());
+  }
+
+  /** The one ring left is released: {@code Program.open} and {@code LiveModel.program}. */
+  @Test
+  void theClassesThatStartARunFormNoRing() {
+    Set<String> packages =
+        Set.of("", ".internal.prepare", ".internal.prove", ".internal.run", ".internal.guard");
+    checkFreeOfCycles(
+        type ->
+            packages.stream()
+                    .anyMatch(it -> type.getPackageName().equals("dev.haltlog.evaluator" + it))
+                ? outermost(type).getSimpleName().replaceFirst("^LiveModel$", "Program")
+                : "");
+  }
+
+  @Test
+  void theLanguageKnowsNothingOfTermination() {
+    noClasses()
+        .that()
+        .resideInAPackage("..language..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..termination..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheChecksAndTheEvidenceMakePermits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..prove", "..evidence")
+        .should()
+        .callMethodWhere(
+            target(owner(nameMatching(".*\\.Permit"))).and(target(nameMatching("proved|limited"))))
+        .check(CLASSES);
   }
 
   @Test
@@ -40,6 +92,8 @@ class ArchitectureTest {
             "..standard",
             "..graph",
             "..budget",
+            "..deadline",
+            "..strata",
             "dev.haltlog.analysis",
             "java..",
             "io.vavr..",
@@ -118,6 +172,31 @@ class ArchitectureTest {
     assertThat(shown)
         .isNotEmpty()
         .allMatch(name -> name.matches("javax?\\..*|org.apache.calcite.schema.Schema"));
+  }
+
+  /** Groups the classes by a name, and leaves out those whose name is empty. */
+  private static void checkFreeOfCycles(Function<JavaClass, String> group) {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String name = group.apply(type);
+                return name.isEmpty() ? SliceIdentifier.ignore() : SliceIdentifier.of(name);
+              }
+
+              @Override
+              public String getDescription() {
+                return "groups of classes";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  private static JavaClass outermost(JavaClass type) {
+    return type.getEnclosingClass().map(ArchitectureTest::outermost).orElse(type);
   }
 
   private static boolean isPublished(JavaClass type) {

@@ -1,18 +1,18 @@
 package dev.haltlog.analysis.internal;
 
 import dev.haltlog.analysis.Criterion;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.firing.Component;
-import dev.haltlog.analysis.internal.firing.FiringGraph;
-import dev.haltlog.analysis.internal.parse.ProgramReader;
-import dev.haltlog.analysis.internal.prover.Analysis;
-import dev.haltlog.analysis.internal.prover.Prover;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.standard.StandardProgram;
-import dev.haltlog.analysis.internal.standard.TerminationProblem;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Errors;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.normalise.Normaliser;
+import dev.haltlog.analysis.internal.language.parse.ProgramReader;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.termination.firing.Component;
+import dev.haltlog.analysis.internal.termination.firing.FiringGraph;
+import dev.haltlog.analysis.internal.termination.prover.Analysis;
+import dev.haltlog.analysis.internal.termination.prover.Prover;
+import dev.haltlog.analysis.internal.termination.standard.StandardProgram;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -57,9 +57,9 @@ public final class Programs {
   private Programs() {}
 
   public static CoreProgram core(String text) {
-    Errors errors = new Errors();
+    DiagnosticCollector errors = new DiagnosticCollector();
     ProgramReader reader = new ProgramReader(errors);
-    reader.read(new Source("p.lp", text, null));
+    reader.read(new SourceText("p.lp", text, null));
     CoreProgram program = Normaliser.normalise(reader.statements(), List.empty(), errors);
     errors.throwIfAny();
     return program;

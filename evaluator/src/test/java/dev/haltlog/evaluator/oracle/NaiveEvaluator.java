@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Applies every rule of a stratum to all atoms, left to right, until nothing is new. */
 final class NaiveEvaluator {
-  private static final int MOST_STEPS = 150_000;
+  private static final int MAX_STEPS = 150_000;
 
   /**
    * A program's meaning.
@@ -230,7 +230,7 @@ final class NaiveEvaluator {
   }
 
   private void step() {
-    if (++steps > MOST_STEPS) {
+    if (++steps > MAX_STEPS) {
       throw new TooLarge();
     }
   }

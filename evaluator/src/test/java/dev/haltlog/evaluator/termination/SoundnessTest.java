@@ -9,10 +9,10 @@ import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.evaluator.Program;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Engine;
@@ -128,8 +128,8 @@ class SoundnessTest {
         return Outcome.OVERFLOW;
       }
       return e.getMessage().contains("recursion through") ? Outcome.REFUSED : Outcome.FAULT;
-    } catch (Halt halt) {
-      return halt.why() == Halt.Cause.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
+    } catch (LimitReached halt) {
+      return halt.why() == LimitReached.Cause.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
     }
   }
 

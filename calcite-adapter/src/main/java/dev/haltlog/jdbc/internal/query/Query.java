@@ -25,7 +25,7 @@ final class Query {
   /** The schema whose tables end with {@link SqlColumn#ROW}. */
   static final String WITH_ROWS = "$rows";
 
-  private static final int MOST_PLANS = 32;
+  private static final int MAX_PLANS = 32;
 
   private record Plan(CalciteSignature<Object> signature, Shapes shapes) {}
 
@@ -50,7 +50,7 @@ final class Query {
     for (Plan plan = plans.get(types); ; plan = plan(types, source, control::poll)) {
       Optional<Shapes.Pinned> tables = plan == null ? Optional.empty() : plan.shapes.pin(source);
       if (plan != null && tables.isPresent()) {
-        if (plans.size() == MOST_PLANS) {
+        if (plans.size() == MAX_PLANS) {
           plans.clear();
         }
         plans.put(types, plan);

@@ -15,7 +15,7 @@ import org.apache.calcite.sql.SqlNode;
  * @param schema the one that needs no naming
  */
 record SqlText(String sql, Parameters parameters, Store store, String schema) {
-  private static final int MOST_NAMES = 30;
+  private static final int MAX_NAMES = 30;
 
   /** The tables that it names, with their columns; or else the names of all. */
   String hint(Shapes shapes) {
@@ -40,10 +40,9 @@ record SqlText(String sql, Parameters parameters, Store store, String schema) {
     return all.isEmpty()
         ? "the program has no predicates, so there are no tables"
         : all.stream()
-            .limit(MOST_NAMES)
+            .limit(MAX_NAMES)
             .collect(
-                Collectors.joining(
-                    ", ", "the tables are ", all.size() > MOST_NAMES ? ", ..." : ""));
+                Collectors.joining(", ", "the tables are ", all.size() > MAX_NAMES ? ", ..." : ""));
   }
 
   SQLException error(String state, SqlNode at, String message, String hint) {

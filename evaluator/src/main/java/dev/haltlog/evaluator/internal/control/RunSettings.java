@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.control;
 
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.Consumer;

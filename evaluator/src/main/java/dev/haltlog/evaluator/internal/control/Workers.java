@@ -16,8 +16,8 @@ public final class Workers implements AutoCloseable {
   /** A join recurses once for each of its loops. Only the part that is used takes memory. */
   private static final long STACK_BYTES = 32L << 20;
 
-  private final Meter meter;
-  private final Watch[] watches;
+  private final RunMeter meter;
+  private final LimitPoller[] watches;
   private final List<Thread> threads = new ArrayList<>();
   private final List<Semaphore> starts = new ArrayList<>();
   private final Semaphore finished = new Semaphore(0);
@@ -26,23 +26,23 @@ public final class Workers implements AutoCloseable {
   /** Null tells the threads to end. */
   private volatile @Nullable IntConsumer task;
 
-  public Workers(int count, Meter meter) {
+  public Workers(int count, RunMeter meter) {
     this.meter = meter;
-    this.watches = new Watch[count];
-    Arrays.setAll(watches, unused -> new Watch(meter));
+    this.watches = new LimitPoller[count];
+    Arrays.setAll(watches, unused -> new LimitPoller(meter));
   }
 
   public int count() {
     return watches.length;
   }
 
-  public Watch watch(int worker) {
+  public LimitPoller watch(int worker) {
     return watches[worker];
   }
 
   /** The work of all threads. Only between tasks is it exact. */
   public long ticks() {
-    return Arrays.stream(watches).mapToLong(Watch::ticks).sum();
+    return Arrays.stream(watches).mapToLong(LimitPoller::ticks).sum();
   }
 
   /**

@@ -14,14 +14,14 @@ public final class WriterLock {
   /**
    * Waits for the lock, which the same thread must {@link #release}.
    *
-   * @throws Halt if the thread is interrupted
+   * @throws LimitReached if the thread is interrupted
    */
   public void acquire() {
     try {
       lock.lockInterruptibly();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw Halt.interrupted();
+      throw LimitReached.interrupted();
     }
   }
 

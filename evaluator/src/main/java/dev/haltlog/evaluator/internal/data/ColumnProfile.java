@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.data;
 
-import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
 import dev.haltlog.evaluator.internal.terms.TermMap;

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.data;
 
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

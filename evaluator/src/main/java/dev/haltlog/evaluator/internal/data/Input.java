@@ -2,8 +2,8 @@ package dev.haltlog.evaluator.internal.data;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.derivation;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.haltlog.analysis.internal.report.DotReport;
+import dev.haltlog.analysis.internal.termination.report.DotReport;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

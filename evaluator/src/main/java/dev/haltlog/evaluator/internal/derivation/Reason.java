@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.derivation;
 
 import dev.haltlog.analysis.Location;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Optional;

@@ -1,14 +1,14 @@
 package dev.haltlog.evaluator.internal.derivation;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.demand.GoalOrder;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.magic.GoalOrder;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.engine.Inspector;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -171,11 +171,14 @@ public final class Why {
   }
 
   private int prepare(Clause clause) {
-    Atom head = ((Head.Derive) clause.head()).atom();
+    Atom head = ((Head.Atomic) clause.head()).atom();
     List<Variable> variables =
         head.variables().plus(clause.body().flatMap(Goal::variables)).toList();
     List<Atom> premises =
-        clause.body().filter(Goal.Match.class::isInstance).map(it -> ((Goal.Match) it).atom());
+        clause
+            .body()
+            .filter(Goal.Positive.class::isInstance)
+            .map(it -> ((Goal.Positive) it).atom());
     List<Goal> body = GoalOrder.TEXT.of(clause.body(), head.variables());
     Consumer<int[]> instances =
         model.prepare(
@@ -222,7 +225,7 @@ public final class Why {
     for (Goal goal : rule.clause.body().filter(it -> !GoalOrder.isHoisted(it))) {
       premises =
           premises.prepend(
-              goal instanceof Goal.Match
+              goal instanceof Goal.Positive
                   ? reason(proofs.premise(atom, count++))
                   : Reason.leaf(Reason.Kind.CONDITION, () -> wording.of(goal)));
     }

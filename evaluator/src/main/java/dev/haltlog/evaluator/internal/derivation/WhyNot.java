@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator.internal.derivation;
 
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.demand.GoalOrder;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.magic.GoalOrder;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.engine.Inspector;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WhyNot {
   /** The example is the least of this many ways to get as far. */
-  private static final int MOST_COMPARED = 100_000;
+  private static final int MAX_COMPARED = 100_000;
 
   private final Atom atom;
   private final Inspector model;
@@ -42,7 +42,7 @@ final class WhyNot {
   }
 
   private Option<Reason> attempt(Clause rule, GoalOrder order) {
-    Atom head = ((Head.Derive) rule.head()).atom();
+    Atom head = ((Head.Atomic) rule.head()).atom();
     List<Goal> goals = order.of(rule.body(), head.variables());
     Option<Wording> furthest = example(head, List.empty());
     if (furthest.isEmpty()) {
@@ -91,6 +91,6 @@ final class WhyNot {
     if (least == null || TermOrder.compare(terms, values, least) < 0) {
       least = values.clone();
     }
-    return ++compared == MOST_COMPARED;
+    return ++compared == MAX_COMPARED;
   }
 }

@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator.internal.derivation;
 
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Operation;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.TermPrinter;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.TermPrinter;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
@@ -21,7 +21,7 @@ record Wording(TermStore terms, List<Variable> variables, IntUnaryOperator value
   }
 
   String of(Goal goal) {
-    if (goal instanceof Goal.Match it) {
+    if (goal instanceof Goal.Positive it) {
       return of(it.atom());
     }
     if (goal instanceof Goal.Negation it) {
@@ -48,7 +48,8 @@ record Wording(TermStore terms, List<Variable> variables, IntUnaryOperator value
       return of(it.result()) + " = " + operand(it.low()) + ".." + operand(it.high());
     }
     String written =
-        Parser.oneLine(goal instanceof Goal.Aggregate it ? it.span() : ((Goal.ForAll) goal).span());
+        Parser.oneLine(
+            goal instanceof Goal.Aggregate it ? it.span() : ((Goal.Conditional) goal).span());
     List<String> bindings =
         goal.variables().toList().filter(variables::contains).map(it -> it + " = " + value(it));
     return written + (bindings.isEmpty() ? "" : bindings.mkString(", with ", ", ", ""));

@@ -2,11 +2,11 @@ package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.standard.Signs;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.core.ClassicalNegation;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -32,7 +32,8 @@ final class Constraints {
     this.run = run;
     java.util.Set<Signature> all = new LinkedHashSet<>(program.predicates());
     all.addAll(permit.input().predicates());
-    this.negatives = permit.checksClassicalNegation() ? Signs.negatives(all) : List.empty();
+    this.negatives =
+        permit.checksClassicalNegation() ? ClassicalNegation.negatives(all) : List.empty();
   }
 
   /** The predicates that must be complete for the tests. */
@@ -43,7 +44,7 @@ final class Constraints {
         .flatMap(Clause::uses)
         .map(use -> use.atom().signature())
         .appendAll(negatives)
-        .appendAll(negatives.map(Signs::opposite));
+        .appendAll(negatives.map(ClassicalNegation::opposite));
   }
 
   /**
@@ -79,11 +80,11 @@ final class Constraints {
   void checkSigns(Predicate<Signature> changed) {
     Database database = run.database();
     for (Signature negative :
-        negatives.filter(it -> changed.test(it) || changed.test(Signs.opposite(it)))) {
+        negatives.filter(it -> changed.test(it) || changed.test(ClassicalNegation.opposite(it)))) {
       checkDisjoint(
-          Signs.opposite(negative).name(),
+          ClassicalNegation.opposite(negative).name(),
           database.relation(negative).rows(),
-          database.relation(Signs.opposite(negative)),
+          database.relation(ClassicalNegation.opposite(negative)),
           database.terms());
     }
   }

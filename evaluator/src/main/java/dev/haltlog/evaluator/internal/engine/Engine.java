@@ -2,9 +2,9 @@ package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.Trees;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine {
   /** Terms are never freed one by one, so beyond this many that nothing needs, all is dropped. */
-  private static final int MOST_STALE_TERMS = 1 << 20;
+  private static final int MAX_STALE_TERMS = 1 << 20;
 
   private final Database database = new Database();
 
@@ -52,8 +52,8 @@ public final class Engine {
    * @throws Halt at a limit
    * @throws Inconsistency if there is no model
    */
-  public static Result evaluate(Permit permit) {
-    Result result = new Engine().complete(permit, permit.predicates());
+  public static EvaluationResult evaluate(Permit permit) {
+    EvaluationResult result = new Engine().complete(permit, permit.predicates());
     result.database().seal();
     return result;
   }
@@ -64,22 +64,22 @@ public final class Engine {
    *
    * @param permit its input must hold the facts that were inserted here
    */
-  public Result complete(Permit permit, java.util.Set<Signature> wanted) {
+  public EvaluationResult complete(Permit permit, java.util.Set<Signature> wanted) {
     if (permit.mustBeStratified()) {
       permit.program().strata().checkStratified();
     }
     try {
       return start(permit, wanted);
-    } catch (Halt halt) {
-      throw halt.in(culprit(/* tooLarge= */ halt.why() == Halt.Cause.ATOMS));
+    } catch (LimitReached halt) {
+      throw halt.in(culprit(/* tooLarge= */ halt.why() == LimitReached.Cause.ATOMS));
     } catch (OutOfMemoryError e) {
       // The heap may be full until all is dropped, so nothing before may allocate or load a class.
       Span culprit = culprit(/* tooLarge= */ true);
       pass = null;
       dropAll();
-      throw Halt.outOfMemory().in(culprit);
+      throw LimitReached.outOfMemory().in(culprit);
     } catch (StackOverflowError e) {
-      throw Halt.outOfStack().in(culprit(/* tooLarge= */ false));
+      throw LimitReached.outOfStack().in(culprit(/* tooLarge= */ false));
     } finally {
       if (pass != null) {
         pass.undo();
@@ -111,7 +111,7 @@ public final class Engine {
     database.drop(predicate);
   }
 
-  private Result start(Permit permit, java.util.Set<Signature> wanted) {
+  private EvaluationResult start(Permit permit, java.util.Set<Signature> wanted) {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
@@ -121,12 +121,12 @@ public final class Engine {
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;
       resumptions += pass.resumed() ? 1 : 0;
       pass = null;
-      return new Result(database, run.warnings());
+      return new EvaluationResult(database, run.warnings());
     }
   }
 
   private void dropStaleTerms() {
-    if (database.terms().size() - usefulTerms > usefulTerms + MOST_STALE_TERMS) {
+    if (database.terms().size() - usefulTerms > usefulTerms + MAX_STALE_TERMS) {
       dropAll();
     }
   }

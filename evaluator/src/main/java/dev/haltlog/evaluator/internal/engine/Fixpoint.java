@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.strata.Stratum;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.strata.Stratum;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import io.vavr.collection.List;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Semi-naive evaluation of one stratum. A rule has a {@link Version} for each of its recursive
+ * Semi-naive evaluation of one stratum. A rule has a {@link DeltaRule} for each of its recursive
  * atoms. A round touches only the relations that have changed, and the versions that read them.
  */
 final class Fixpoint {
@@ -34,7 +34,7 @@ final class Fixpoint {
   }
 
   /** A version, with the relation that it adds to. */
-  private record Edge(Version version, Member target) {}
+  private record Edge(DeltaRule version, Member target) {}
 
   /**
    * A long rule with several recursive atoms. Planning a version for each takes up to the cube of
@@ -42,12 +42,12 @@ final class Fixpoint {
    */
   private static final class Naive {
     final Clause clause;
-    final List<Goal.Match> recursive;
+    final List<Goal.Positive> recursive;
     final List<Member> sources;
     final Edge edge;
     double workLeft;
 
-    Naive(Clause clause, List<Goal.Match> recursive, List<Member> sources, Edge edge) {
+    Naive(Clause clause, List<Goal.Positive> recursive, List<Member> sources, Edge edge) {
       this.clause = clause;
       this.recursive = recursive;
       this.sources = sources;
@@ -62,12 +62,12 @@ final class Fixpoint {
   private final Run run;
   private final java.util.Map<Signature, Member> members = new java.util.LinkedHashMap<>();
   private final java.util.List<Edge> bases = new ArrayList<>();
-  private final java.util.List<Version> versions = new ArrayList<>();
+  private final java.util.List<DeltaRule> versions = new ArrayList<>();
   private final java.util.List<Gate> gates = new ArrayList<>();
   private final java.util.List<Naive> naive = new ArrayList<>();
   private Member[] changed;
   private int changedCount;
-  private @Nullable Version firing;
+  private @Nullable DeltaRule firing;
 
   /** Starts from the relations' facts. */
   static Fixpoint fresh(Stratum stratum, Run run) {
@@ -81,7 +81,7 @@ final class Fixpoint {
     Fixpoint fixpoint = new Fixpoint(stratum, run);
     fixpoint.bases.clear();
     for (Clause start : starts) {
-      Version version = new Version(run, start, List.empty(), -1);
+      DeltaRule version = new DeltaRule(run, start, List.empty(), -1);
       fixpoint.versions.add(version);
       fixpoint.bases.add(new Edge(version, fixpoint.member(version.head())));
     }
@@ -101,13 +101,14 @@ final class Fixpoint {
         versions.add(gate.version());
         continue;
       }
-      List<Goal.Match> recursive =
+      List<Goal.Positive> recursive =
           clause
               .body()
               .filter(
                   goal ->
-                      goal instanceof Goal.Match it && members.containsKey(it.atom().signature()))
-              .map(Goal.Match.class::cast);
+                      goal instanceof Goal.Positive it
+                          && members.containsKey(it.atom().signature()))
+              .map(Goal.Positive.class::cast);
       if (recursive.isEmpty()) {
         bases.add(addVersion(clause, recursive, -1));
       } else if (recursive.size() > 1 && planningWork(clause, recursive) > ORDINARY_PLANNING_WORK) {
@@ -119,17 +120,17 @@ final class Fixpoint {
     }
   }
 
-  private static double planningWork(Clause clause, List<Goal.Match> recursive) {
+  private static double planningWork(Clause clause, List<Goal.Positive> recursive) {
     return (double) recursive.size() * clause.body().size() * clause.body().size();
   }
 
-  private void addDeltaVersions(Clause clause, List<Goal.Match> recursive) {
+  private void addDeltaVersions(Clause clause, List<Goal.Positive> recursive) {
     recursive.forEachWithIndex(
         (goal, delta) -> member(goal.atom()).readers.add(addVersion(clause, recursive, delta)));
   }
 
-  private Edge addVersion(Clause clause, List<Goal.Match> recursive, int delta) {
-    Version version = new Version(run, clause, recursive, delta);
+  private Edge addVersion(Clause clause, List<Goal.Positive> recursive, int delta) {
+    DeltaRule version = new DeltaRule(run, clause, recursive, delta);
     versions.add(version);
     return new Edge(version, member(version.head()));
   }
@@ -181,7 +182,7 @@ final class Fixpoint {
    * at work.
    */
   @Nullable Span culprit(boolean tooLarge) {
-    Version culprit = firing;
+    DeltaRule culprit = firing;
     if (culprit != null && tooLarge) {
       for (int i = 0; i < versions.size(); i++) {
         culprit = versions.get(i).derived() > culprit.derived() ? versions.get(i) : culprit;
@@ -220,7 +221,7 @@ final class Fixpoint {
   /** Opens the gates in order, until one lets something through. */
   private boolean passGate() {
     for (int i = 0; i < gates.size() && changedCount == 0; i++) {
-      Version version = gates.get(i).version();
+      DeltaRule version = gates.get(i).version();
       if (gates.get(i).open()) {
         fire(java.util.List.of(new Edge(version, member(version.head()))));
       }

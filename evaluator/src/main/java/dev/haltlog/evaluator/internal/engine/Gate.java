@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.engine;
 
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import io.vavr.collection.List;
@@ -15,25 +15,25 @@ final class Gate {
   private final Run run;
   private final Rows asked;
   private final Relation due;
-  private final Version version;
+  private final DeltaRule version;
 
   Gate(Clause clause, Run run) {
-    Goal.Match ask = (Goal.Match) clause.body().head();
-    Goal.Match own =
-        new Goal.Match(new Atom("due " + ask.atom().name(), ask.atom().arguments()), ask.span());
+    Goal.Positive ask = (Goal.Positive) clause.body().head();
+    Goal.Positive own =
+        new Goal.Positive(new Atom("due " + ask.atom().name(), ask.atom().arguments()), ask.span());
     run.database().drop(own.atom().signature());
     this.run = run;
     this.asked = run.database().relation(ask.atom().signature()).rows();
     this.due = run.database().relation(own.atom().signature());
     this.version =
-        new Version(
+        new DeltaRule(
             run,
             new Clause(clause.head(), clause.body().update(0, own), false, clause.span()),
             List.of(own),
             0);
   }
 
-  Version version() {
+  DeltaRule version() {
     return version;
   }
 

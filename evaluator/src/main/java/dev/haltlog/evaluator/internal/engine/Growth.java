@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.Sieve;
@@ -52,8 +52,8 @@ final class Growth {
   List<Clause> variants(Clause clause) {
     List<Clause> variants = List.empty();
     for (Goal goal : before.isEmpty() ? List.<Goal>empty() : clause.body()) {
-      if (goal instanceof Goal.Match it && includes(it.atom().signature())) {
-        Goal.Match news = over(copy(it.atom().signature()), it);
+      if (goal instanceof Goal.Positive it && includes(it.atom().signature())) {
+        Goal.Positive news = over(copy(it.atom().signature()), it);
         List<Goal> body =
             clause.body().map(other -> other.equals(goal) ? news : narrowed(other, news.atom()));
         variants = variants.append(new Clause(clause.head(), body, false, clause.span()));
@@ -67,8 +67,8 @@ final class Growth {
     copies.forEach(run.database()::drop);
   }
 
-  private static Goal.Match over(Signature predicate, Goal.Match goal) {
-    return new Goal.Match(new Atom(predicate.name(), goal.atom().arguments()), goal.span());
+  private static Goal.Positive over(Signature predicate, Goal.Positive goal) {
+    return new Goal.Positive(new Atom(predicate.name(), goal.atom().arguments()), goal.span());
   }
 
   /**
@@ -76,7 +76,7 @@ final class Growth {
    * rows that can. Finding those costs a small part of what the index would.
    */
   private Goal narrowed(Goal goal, Atom news) {
-    if (!(goal instanceof Goal.Match match) || run.resumptions() >= RESUMPTIONS_WORTH_AN_INDEX) {
+    if (!(goal instanceof Goal.Positive match) || run.resumptions() >= RESUMPTIONS_WORTH_AN_INDEX) {
       return goal;
     }
     List<Term> arguments = match.atom().arguments();

@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.join.Interpreter;
 import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.join.Warnings;
@@ -51,7 +51,7 @@ public final class Inspector implements AutoCloseable {
     return run.database();
   }
 
-  public Watch watch() {
+  public LimitPoller watch() {
     return run.watch();
   }
 

@@ -1,14 +1,14 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.strata.Strata;
-import dev.haltlog.analysis.internal.strata.Stratum;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.strata.Strata;
+import dev.haltlog.analysis.internal.language.strata.Stratum;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import io.vavr.collection.List;
@@ -44,7 +44,7 @@ final class Pass {
   void complete(java.util.Set<Signature> wanted) {
     run.watch().look();
     Strata strata = program.strata();
-    java.util.Set<Signature> needed = strata.below(constraints.reads().prependAll(wanted));
+    java.util.Set<Signature> needed = strata.dependenciesOf(constraints.reads().prependAll(wanted));
     java.util.Set<Signature> inputs = new java.util.LinkedHashSet<>(needed);
     inputs.addAll(settled.keySet());
     strata.inOrder().forEach(stratum -> stratum.predicates().forEach(inputs::remove));
@@ -89,7 +89,7 @@ final class Pass {
     List<Signature> changed =
         List.ofAll(database.relations().keySet())
             .filter(it -> !Objects.equals(settled.get(it), database.relation(it).rows().size()));
-    program.strata().above(changed).forEach(this::drop);
+    program.strata().dependentsOf(changed).forEach(this::drop);
   }
 
   private void load(Signature input) {
@@ -113,7 +113,7 @@ final class Pass {
     stratum.predicates().forEach(this::drop);
     if (isNeeded) {
       for (Clause clause : stratum.clauses()) {
-        if (clause.head() instanceof Head.Derive it && buildsTerms(it.atom(), clause)) {
+        if (clause.head() instanceof Head.Atomic it && buildsTerms(it.atom(), clause)) {
           database.relation(it.atom().signature()).expectNewTerms();
         }
       }

@@ -3,16 +3,16 @@ package dev.haltlog.evaluator.internal.engine;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.LimitReached;
+import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.join.Interpreter;
 import dev.haltlog.evaluator.internal.join.Join;
@@ -35,7 +35,7 @@ final class Run implements Statistics, AutoCloseable {
 
   private final Database database;
   private final RunSettings settings;
-  private final Meter meter;
+  private final RunMeter meter;
   private final Workers workers;
   private final java.util.Map<Span, Diagnostic> warnings =
       new java.util.concurrent.ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ final class Run implements Statistics, AutoCloseable {
     this.resumptions = resumptions;
     this.settings = settings;
     this.strata = strata;
-    this.meter = new Meter(settings, this::reportProgress);
+    this.meter = new RunMeter(settings, this::reportProgress);
     this.workers = new Workers(settings.threads(), meter);
   }
 
@@ -64,7 +64,7 @@ final class Run implements Statistics, AutoCloseable {
   }
 
   /** That of the calling thread. */
-  Watch watch() {
+  LimitPoller watch() {
     return workers.watch(0);
   }
 
@@ -131,7 +131,7 @@ final class Run implements Statistics, AutoCloseable {
   static RuntimeException failure(ArithmeticFault fault, Clause clause) {
     Diagnostic error = fault.at(clause.span());
     return fault.kind() == ArithmeticFault.Kind.TOO_LONG
-        ? new Halt(Halt.Cause.CAPACITY, error.message(), error.hint())
+        ? new LimitReached(LimitReached.Cause.CAPACITY, error.message(), error.hint())
         : new ProgramException(error);
   }
 
@@ -180,11 +180,11 @@ final class Run implements Statistics, AutoCloseable {
   }
 
   @Override
-  public double matches(Position argument, Position valueFrom) {
+  public double matches(ArgumentPosition argument, ArgumentPosition valueFrom) {
     return histogram(argument).matches(histogram(valueFrom));
   }
 
-  private Histogram histogram(Position argument) {
+  private Histogram histogram(ArgumentPosition argument) {
     return database.relation(argument.predicate()).histogram(argument.index());
   }
 

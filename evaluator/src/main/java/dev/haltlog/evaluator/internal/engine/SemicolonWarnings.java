@@ -1,10 +1,10 @@
 package dev.haltlog.evaluator.internal.engine;
 
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.strata.Stratum;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.strata.Stratum;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,15 +2,15 @@ package dev.haltlog.evaluator.internal.evidence;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.budget.Deadline;
-import dev.haltlog.analysis.internal.certificate.NumberKind;
-import dev.haltlog.analysis.internal.certificate.Premise;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
+import dev.haltlog.analysis.internal.termination.certificate.Premise;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
@@ -40,7 +40,7 @@ public final class InputEvidence implements DataEvidence {
 
   private final LogicProgram program;
   private final Input input;
-  private final java.util.Map<Position, Option<Premise.Column>> columns = new HashMap<>();
+  private final java.util.Map<ArgumentPosition, Option<Premise.Column>> columns = new HashMap<>();
   private final java.util.Map<List<Premise.Walk>, Option<List<Term>>> cycles = new HashMap<>();
   private java.util.Set<Signature> evaluated = java.util.Set.of();
   private Option<Database> database = Option.none();
@@ -62,7 +62,7 @@ public final class InputEvidence implements DataEvidence {
   }
 
   @Override
-  public synchronized Option<Premise.Column> column(Position argument) {
+  public synchronized Option<Premise.Column> column(ArgumentPosition argument) {
     return columns.computeIfAbsent(
         argument, it -> evaluate(List.of(it.predicate())).map(data -> summarise(it, data)));
   }
@@ -112,7 +112,7 @@ public final class InputEvidence implements DataEvidence {
             Permit.limited(
                 whole, facts.foldLeft(input, Input::plus), limits(TRIAL_ATOMS, TRIAL_STEPS)));
         return false;
-      } catch (Halt halt) {
+      } catch (LimitReached halt) {
         return isCutOff(halt);
       } catch (ProgramException | Inconsistency e) {
         return false;
@@ -123,7 +123,7 @@ public final class InputEvidence implements DataEvidence {
 
   private Option<Database> evaluate(List<Signature> predicates) {
     if (!predicates.forAll(evaluated::contains) || database.isEmpty()) {
-      java.util.Set<Signature> needed = program.strata().below(predicates);
+      java.util.Set<Signature> needed = program.strata().dependenciesOf(predicates);
       evaluated = needed;
       database = Option.none();
       try {
@@ -137,7 +137,7 @@ public final class InputEvidence implements DataEvidence {
                                     input.only(needed::contains),
                                     limits(DERIVED_ATOMS, STEPS)))
                             .database());
-      } catch (Halt halt) {
+      } catch (LimitReached halt) {
         isCutOff(halt);
       } catch (Inconsistency e) {
         // Then there is no model to speak of.
@@ -152,12 +152,12 @@ public final class InputEvidence implements DataEvidence {
   }
 
   /** A verdict must not depend on the machine, so only a limit that is counted gives one. */
-  private static boolean isCutOff(Halt halt) {
+  private static boolean isCutOff(LimitReached halt) {
     Deadline.check();
-    if (halt.why() == Halt.Cause.MEMORY || halt.why() == Halt.Cause.INTERRUPTED) {
+    if (halt.why() == LimitReached.Cause.MEMORY || halt.why() == LimitReached.Cause.INTERRUPTED) {
       throw halt;
     }
-    return halt.why() != Halt.Cause.CAPACITY;
+    return halt.why() != LimitReached.Cause.CAPACITY;
   }
 
   private RunSettings limits(long atoms, long steps) {
@@ -169,7 +169,7 @@ public final class InputEvidence implements DataEvidence {
         .withMaxSteps(4 * given + steps);
   }
 
-  private static Premise.Column summarise(Position argument, Database data) {
+  private static Premise.Column summarise(ArgumentPosition argument, Database data) {
     TermStore terms = data.terms();
     Rows rows = data.relation(argument.predicate()).rows();
     NumberKind kind = NumberKind.INTEGER;

@@ -1,15 +1,15 @@
 package dev.haltlog.evaluator.internal.evidence;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Flow;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.core.Use;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.core.AtomOccurrence;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.VariableFlow;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -34,14 +34,14 @@ final class Relaxation {
         rules.map(
             it ->
                 new Clause(
-                    new Head.Derive(it._2().atom()),
+                    new Head.Atomic(it._2().atom()),
                     it._1()
                         .body()
                         .appendAll(it._2().condition())
                         .filter(
                             goal ->
-                                goal instanceof Goal.Match
-                                    || !Use.in(goal)
+                                goal instanceof Goal.Positive
+                                    || !AtomOccurrence.in(goal)
                                         .exists(use -> uncertain.contains(use.atom().signature())))
                         .distinct(),
                     it._1().isFact(),
@@ -54,7 +54,9 @@ final class Relaxation {
 
   /** The predicates that depend on a choice among the rules for the {@code wanted} ones. */
   static java.util.Set<Signature> uncertain(LogicProgram program, Predicate<Signature> wanted) {
-    return program.strata().open().stream().filter(wanted).collect(Collectors.toSet());
+    return program.strata().dependingOnChoices().stream()
+        .filter(wanted)
+        .collect(Collectors.toSet());
   }
 
   private static List<Tuple2<Clause, Head.Candidate>> rules(
@@ -67,7 +69,7 @@ final class Relaxation {
   }
 
   private static boolean isSafe(Clause clause) {
-    return Flow.closure(Variables.NONE, clause.body().flatMap(Goal::flows))
+    return VariableFlow.closure(Variables.NONE, clause.body().flatMap(Goal::flows))
         .containsAll(
             Variables.in(clause.head().terms()).plus(clause.body().flatMap(Goal::variables)));
   }

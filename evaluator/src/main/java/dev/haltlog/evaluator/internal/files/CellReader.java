@@ -3,8 +3,8 @@ package dev.haltlog.evaluator.internal.files;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Expectation;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -82,7 +82,8 @@ final class CellReader {
         new Statement.Declaration(
             predicate,
             io.vavr.collection.List.of(new Statement.DeclaredColumn(HOLDS, null)),
-            new Span(new dev.haltlog.analysis.internal.syntax.Source("", "", null), 0, 0));
+            new Span(
+                new dev.haltlog.analysis.internal.language.syntax.SourceText("", "", null), 0, 0));
     CellTable cells = read(type, new Expectation(predicate, List.of(table), List.of()));
     if (cells == null) {
       return false;

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.files;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.Location;
-import dev.haltlog.analysis.internal.parse.TextFiles;
+import dev.haltlog.analysis.internal.language.parse.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;

@@ -4,12 +4,12 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.parse.TextFiles;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Errors;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.parse.TextFiles;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Expectation;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
@@ -36,7 +36,7 @@ public final class DataFiles {
   private static final Pattern WITH_ARITY = Pattern.compile("(.+)_(\\d{1,4})");
 
   private final LogicProgram program;
-  private final Errors errors = new Errors();
+  private final DiagnosticCollector errors = new DiagnosticCollector();
   private final List<CellTable> tables = new ArrayList<>();
   private Input input;
 

@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.data.Cells;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -91,7 +91,7 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
         throw noMemory;
       }
       if (String.valueOf(cause.getMessage()).contains("buffer size")) {
-        throw Halt.capacity(
+        throw LimitReached.capacity(
             "the row at %s:%d has a cell of more than %d characters, or an unclosed quote"
                 .formatted(file.path(), lines.lineNumber(), MAX_CELL_CHARS));
       }

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.files;
 
-import dev.haltlog.analysis.internal.syntax.Statement;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.Expectation;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.files;
 
-import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.data.IsoDates;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.files;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.HaltlogException;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Expectation;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
@@ -67,7 +67,7 @@ final class Workbook {
         rows.emptyFormula().ifPresent(notes);
       }
       return table;
-    } catch (HaltlogException | Halt own) {
+    } catch (HaltlogException | LimitReached own) {
       throw own;
     } catch (RuntimeException e) {
       // fastexcel reports a damaged part by whatever its parsers throw.

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
@@ -31,7 +31,7 @@ public final class Atoms {
   private final Rows numbers = new Rows(1);
   private final int[] cell = new int[1];
 
-  Atoms(Database database, Set<Signature> open, Watch watch) {
+  Atoms(Database database, Set<Signature> open, LimitPoller watch) {
     this.database = database;
     this.terms = database.terms();
     for (Signature predicate : new TreeSet<>(open)) {

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.instantiation.Part;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class Bodies {
   private final Instances instances;
   private final Formulas formulas;
   private final TermStore terms;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Consumer<Span> oddWeights;
   private final Map<Instance, Tally> tallies = new HashMap<>();
   private final Map<Instance, Integer> known = new HashMap<>();
@@ -34,7 +34,7 @@ final class Bodies {
       Instances instances,
       Formulas formulas,
       TermStore terms,
-      Watch watch,
+      LimitPoller watch,
       Consumer<Span> oddWeights) {
     this.atoms = atoms;
     this.instances = instances;

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.ground;
 import static dev.haltlog.evaluator.internal.ground.GroundProgram.FALSE;
 import static dev.haltlog.evaluator.internal.ground.GroundProgram.TRUE;
 
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Rule;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Sum;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;

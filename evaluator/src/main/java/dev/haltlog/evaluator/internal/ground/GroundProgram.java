@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.ground;
 
-import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,10 +1,10 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Text;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Text;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -67,8 +67,8 @@ public final class GroundWriter {
                 .allMatch(it -> fits(GroundProgram.Weighted.total(it)))
             && program.levels().stream().allMatch(it -> fits(it.offset()));
     if (!fits) {
-      throw new Halt(
-          Halt.Cause.CAPACITY,
+      throw new LimitReached(
+          LimitReached.Cause.CAPACITY,
           "the weights of a sum or a cost add up to more than clingo's 32 bits",
           "use smaller weights, with fewer decimal places");
     }

@@ -2,15 +2,15 @@ package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.evaluator.internal.control.Meter;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Result;
+import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;
 import dev.haltlog.evaluator.internal.instantiation.Part;
@@ -46,14 +46,14 @@ public final class Grounder {
       List<Diagnostic> warnings) {}
 
   private final TermStore terms;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Atoms atoms;
   private final Instances instances;
   private final Formulas formulas;
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
   private final Map<BigDecimal, Tally> costs = new TreeMap<>(Comparator.reverseOrder());
 
-  private Grounder(Database database, Set<Signature> open, Watch watch) {
+  private Grounder(Database database, Set<Signature> open, LimitPoller watch) {
     this.terms = database.terms();
     this.watch = watch;
     this.atoms = new Atoms(database, open, watch);
@@ -66,13 +66,14 @@ public final class Grounder {
    * through an aggregate or a condition.
    */
   public static Grounding ground(Permit permit) {
-    Watch watch = new Watch(new Meter(permit.settings(), () -> {}));
+    LimitPoller watch = new LimitPoller(new RunMeter(permit.settings(), () -> {}));
     Permit.ForGrounding grounding = permit.forGrounding();
     GroundingRewrite rewrite = grounding.rewrite();
-    Result result = Engine.evaluate(grounding.permit());
+    EvaluationResult result = Engine.evaluate(grounding.permit());
     Database database = result.database();
     permit.predicates().forEach(database::relation);
-    Grounder grounder = new Grounder(database, permit.program().strata().open(), watch);
+    Grounder grounder =
+        new Grounder(database, permit.program().strata().dependingOnChoices(), watch);
     rewrite.rules().forEach(grounder::read);
     rewrite.auxiliaryPredicates().forEach(database::drop);
     List<GroundProgram.Weights> levels =
@@ -108,7 +109,7 @@ public final class Grounder {
             cost(rule.clause().span(), row[rule.body().outputs().head()], body);
           } else {
             formulas.rule(
-                head instanceof Head.Derive ? new int[] {atom(rule.body(), row)} : new int[0],
+                head instanceof Head.Atomic ? new int[] {atom(rule.body(), row)} : new int[0],
                 body);
           }
         });

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.internal.graph.Digraph;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.graph.Digraph;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.util.BitSet;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class PositiveLoops {
    *
    * @throws ProgramException if one passes a fence
    */
-  PositiveLoops(GroundProgram program, List<Formulas.Fence> fences, Watch watch) {
+  PositiveLoops(GroundProgram program, List<Formulas.Fence> fences, LimitPoller watch) {
     this.numbers = new int[program.atoms() + 1];
     Rows edges = edges(program, fences);
     BitSet core = core(edges, watch);
@@ -82,7 +82,7 @@ public final class PositiveLoops {
   }
 
   /** Most atoms are on no loop, and a few sweeps drop them far more cheaply than a graph would. */
-  private static BitSet core(Rows edges, Watch watch) {
+  private static BitSet core(Rows edges, LimitPoller watch) {
     BitSet core = null;
     for (int before = Integer.MAX_VALUE; ; before = core.cardinality()) {
       BitSet sources = new BitSet();

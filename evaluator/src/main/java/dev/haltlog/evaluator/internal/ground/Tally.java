@@ -3,9 +3,9 @@ package dev.haltlog.evaluator.internal.ground;
 import static dev.haltlog.evaluator.internal.ground.GroundProgram.FALSE;
 import static dev.haltlog.evaluator.internal.ground.GroundProgram.TRUE;
 
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weights;
 import dev.haltlog.evaluator.internal.terms.TermOrder;

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.guard;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.checker.Proof;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.termination.checker.Proof;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;

@@ -1,26 +1,26 @@
 package dev.haltlog.evaluator.internal.instantiation;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Flow;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.core.Use;
-import dev.haltlog.analysis.internal.standard.Signs;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Guard;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Special;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.TermPrinter;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.core.AtomOccurrence;
+import dev.haltlog.analysis.internal.language.core.ClassicalNegation;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.VariableFlow;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.AggregateGuard;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.TermPrinter;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -57,7 +57,7 @@ public final class GroundingRewrite {
 
   public GroundingRewrite(LogicProgram original, java.util.Set<Signature> predicates) {
     this.original = original;
-    this.open = original.strata().open();
+    this.open = original.strata().dependingOnChoices();
     java.util.Set<Signature> pending = new HashSet<>(open);
     for (Clause clause : original.core().clauses()) {
       add(clause);
@@ -67,7 +67,7 @@ public final class GroundingRewrite {
         }
       }
     }
-    Signs.constraints(predicates).forEach(this::add);
+    ClassicalNegation.constraints(predicates).forEach(this::add);
   }
 
   /** The predicate that holds every atom of {@code predicate} that some model may have. */
@@ -94,12 +94,12 @@ public final class GroundingRewrite {
   /** Its sure atoms are possible. */
   private void introduce(Signature predicate, Span span) {
     Atom any = Atom.general(predicate);
-    derive(possible(any), List.of(new Goal.Match(any, span)), span);
+    derive(possible(any), List.of(new Goal.Positive(any, span)), span);
   }
 
   private void add(Clause clause) {
     Head head = clause.head();
-    if (head instanceof Head.Derive && !clause.body().exists(this::isOpen)) {
+    if (head instanceof Head.Atomic && !clause.body().exists(this::isOpen)) {
       clauses = clauses.prepend(clause);
       return;
     }
@@ -107,19 +107,19 @@ public final class GroundingRewrite {
     List<Part.Limit> limits =
         head instanceof Head.Choice choice ? body.limits(choice.guards()) : List.empty();
     Part.Nested candidates = new Part.Nested(0, List.empty());
-    if (head instanceof Head.Derive it) {
+    if (head instanceof Head.Atomic it) {
       body.output(it.atom().asTerm());
       body.makePossible(it.atom());
     } else if (head instanceof Head.Penalty it) {
       body.output(tuple(it.terms()));
-    } else if (!(head instanceof Head.Forbid)) {
+    } else if (!(head instanceof Head.Empty)) {
       candidates = body.candidates(head.candidates());
     }
     rules = rules.prepend(new Part.Rule(clause, body.finish(), candidates, limits));
   }
 
   private boolean isOpen(Goal goal) {
-    return Use.in(goal).exists(use -> open.contains(use.atom().signature()));
+    return AtomOccurrence.in(goal).exists(use -> open.contains(use.atom().signature()));
   }
 
   private Atom possible(Atom atom) {
@@ -129,7 +129,7 @@ public final class GroundingRewrite {
   }
 
   private void derive(Atom head, List<Goal> body, Span span) {
-    clauses = clauses.prepend(new Clause(new Head.Derive(head), body, false, span));
+    clauses = clauses.prepend(new Clause(new Head.Atomic(head), body, false, span));
   }
 
   private static Term tuple(List<Term> items) {
@@ -144,27 +144,27 @@ public final class GroundingRewrite {
   private List<Goal> relaxed(List<Goal> goals, Variables given, Clause clause) {
     List<Goal> kept =
         goals
-            .filter(goal -> goal instanceof Goal.Match || !isOpen(goal))
+            .filter(goal -> goal instanceof Goal.Positive || !isOpen(goal))
             .map(
                 goal ->
-                    goal instanceof Goal.Match it
-                        ? new Goal.Match(possible(it.atom()), it.span())
+                    goal instanceof Goal.Positive it
+                        ? new Goal.Positive(possible(it.atom()), it.span())
                         : goal);
     List<Goal.Aggregate> dropped =
         goals
             .filter(goal -> goal instanceof Goal.Aggregate && isOpen(goal))
             .map(Goal.Aggregate.class::cast);
     boolean isRecursive =
-        clause.goals().exists(goal -> goal instanceof Goal.Match && isCyclic(goal, clause));
+        clause.goals().exists(goal -> goal instanceof Goal.Positive && isCyclic(goal, clause));
     Variables finite =
-        Flow.closure(
+        VariableFlow.closure(
             Variables.NONE,
             goals
                 .filter(
-                    goal -> goal instanceof Goal.Match ? !isCyclic(goal, clause) : !isOpen(goal))
+                    goal -> goal instanceof Goal.Positive ? !isCyclic(goal, clause) : !isOpen(goal))
                 .flatMap(Goal::flows));
     while (true) {
-      Variables bound = Flow.closure(given, kept.flatMap(Goal::flows));
+      Variables bound = VariableFlow.closure(given, kept.flatMap(Goal::flows));
       Option<Goal.Aggregate> needed =
           dropped.find(
               it ->
@@ -214,11 +214,14 @@ public final class GroundingRewrite {
     }
     List<Goal> goals = List.empty();
     for (Term value :
-        dropped.guards().filter(it -> it.comparison() == Comparison.EQUAL).map(Guard::bound)) {
+        dropped
+            .guards()
+            .filter(it -> it.comparison() == Comparison.EQUAL)
+            .map(AggregateGuard::bound)) {
       // In the order of terms, the numbers lie between #inf and the empty tuple.
       goals =
           goals
-              .append(new Goal.Compare(false, value, Comparison.GREATER, Special.INF))
+              .append(new Goal.Compare(false, value, Comparison.GREATER, SpecialValue.INF))
               .append(new Goal.Compare(false, value, Comparison.LESS, tuple(List.empty())));
       if (dropped.function() == AggregateFunction.COUNT) {
         Variable count =
@@ -260,7 +263,7 @@ public final class GroundingRewrite {
       readers = readers.append(Tuple.of(possible(atom), column(atom.asTerm())));
     }
 
-    List<Part.Limit> limits(List<Guard> guards) {
+    List<Part.Limit> limits(List<AggregateGuard> guards) {
       return guards.map(it -> new Part.Limit(it.comparison(), column(it.bound())));
     }
 
@@ -292,7 +295,7 @@ public final class GroundingRewrite {
         List<Term> pattern =
             all.zipWithIndex(
                 (term, i) -> i.equals(reader._2()) ? term : Variable.named("#column" + i, 0));
-        derive(reader._1(), List.of(new Goal.Match(new Atom(name, pattern), span)), span);
+        derive(reader._1(), List.of(new Goal.Positive(new Atom(name, pattern), span)), span);
       }
       Signature table = new Signature(name, all.size());
       auxiliaryPredicates.add(table);
@@ -300,7 +303,7 @@ public final class GroundingRewrite {
     }
 
     private Part.Condition condition(Goal goal) {
-      if (goal instanceof Goal.Match it) {
+      if (goal instanceof Goal.Positive it) {
         return new Part.Plain(column(it.atom().asTerm()), 0);
       }
       if (goal instanceof Goal.Negation it && it.variables().equals(it.atom().variables())) {
@@ -308,7 +311,7 @@ public final class GroundingRewrite {
       }
       if (goal instanceof Goal.Negation it) {
         Scope inner = scope(it.variables());
-        Draft match = new Draft(inner, List.of(new Goal.Match(it.atom(), it.span())), clause);
+        Draft match = new Draft(inner, List.of(new Goal.Positive(it.atom(), it.span())), clause);
         return new Part.Exists(nest(inner, List.of(match)), it.twice() ? 2 : 1);
       }
       if (goal instanceof Goal.Aggregate it) {
@@ -322,7 +325,7 @@ public final class GroundingRewrite {
         return new Part.Aggregate(
             it.negated(), it.function(), nest(inner, elements), limits(it.guards()), it.span());
       }
-      Goal.ForAll it = (Goal.ForAll) goal;
+      Goal.Conditional it = (Goal.Conditional) goal;
       Scope outer = scope(it.globals());
       Draft condition = new Draft(outer, it.condition(), clause);
       Scope inner =
@@ -338,7 +341,7 @@ public final class GroundingRewrite {
       Variables given = wanted.filter(scope.given.plus(goals.flatMap(Goal::variables))::contains);
       Atom domain = new Atom(DOMAIN + tables++, List.narrow(given.toList()));
       auxiliaryPredicates.add(domain.signature());
-      Scope inner = new Scope(given, List.of(new Goal.Match(domain, clause.span())));
+      Scope inner = new Scope(given, List.of(new Goal.Positive(domain, clause.span())));
       readers = readers.append(Tuple.of(domain, column(inner.key())));
       return inner;
     }

@@ -1,10 +1,10 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Query;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -69,7 +69,7 @@ final class Aggregation {
   }
 
   /** The values with any of the optional elements' tuples. */
-  int[] possibleValues(Watch watch) {
+  int[] possibleValues(LimitPoller watch) {
     int sure = compute();
     int sureTuples = tuples.size();
     for (Node element : optional) {

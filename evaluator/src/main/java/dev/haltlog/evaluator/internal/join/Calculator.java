@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.Arithmetic;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Operator;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Expression;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.terms.Functors;
@@ -46,9 +46,9 @@ final class Calculator {
 
   private final TermStore terms;
   private final int[] registers;
-  private final Watch watch;
+  private final LimitPoller watch;
 
-  Calculator(TermStore terms, int[] registers, Watch watch) {
+  Calculator(TermStore terms, int[] registers, LimitPoller watch) {
     this.terms = terms;
     this.registers = registers;
     this.watch = watch;

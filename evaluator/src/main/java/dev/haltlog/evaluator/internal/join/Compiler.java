@@ -11,8 +11,8 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -42,7 +42,7 @@ final class Compiler {
   private static final String NAME = BASE + "OfPlan";
   private static final Type[] BASE_PARAMETERS = {
     Type.getType(Rows.class),
-    Type.getType(Watch.class),
+    Type.getType(LimitPoller.class),
     Type.getType(Object[].class),
     Type.getType(Node.class)
   };
@@ -184,14 +184,18 @@ final class Compiler {
       return MethodHandles.lookup()
           .defineHiddenClass(code, true)
           .lookupClass()
-          .getConstructor(Rows.class, Watch.class, Object[].class, Node.class);
+          .getConstructor(Rows.class, LimitPoller.class, Object[].class, Node.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled join was refused", e);
     }
   }
 
   private static Kernel instantiate(
-      Constructor<?> constructor, @Nullable Rows driver, Watch watch, Object[] links, Node rest) {
+      Constructor<?> constructor,
+      @Nullable Rows driver,
+      LimitPoller watch,
+      Object[] links,
+      Node rest) {
     try {
       return (Kernel) constructor.newInstance(driver, watch, links, rest);
     } catch (ReflectiveOperationException e) {

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.join.Calculator.Formula;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
@@ -38,7 +38,7 @@ public final class Interpreter implements Executor {
 
   private final Database database;
   private final TermStore terms;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Warnings warnings;
   private final int[] registers;
   private final Calculator calculator;
@@ -56,7 +56,8 @@ public final class Interpreter implements Executor {
   /** Set while a fault is being confirmed, so that later faults are not reported as well. */
   private boolean confirming;
 
-  public Interpreter(Plan plan, Database database, Watch watch, Warnings warnings, Sink sink) {
+  public Interpreter(
+      Plan plan, Database database, LimitPoller watch, Warnings warnings, Sink sink) {
     this.plan = plan;
     this.database = database;
     this.terms = database.terms();
@@ -115,7 +116,7 @@ public final class Interpreter implements Executor {
     return registers;
   }
 
-  Watch watch() {
+  LimitPoller watch() {
     return watch;
   }
 

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
@@ -39,7 +39,7 @@ public final class Join {
   private final @Nullable Relation driver;
   private final Step.Window window;
   private final boolean canShare;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Interpreter interpreter;
   private final List<Share> shares = new ArrayList<>();
   private Executor executor;
@@ -172,7 +172,7 @@ public final class Join {
       compile();
     }
     while (shares.size() < workers.count()) {
-      Watch own = workers.watch(shares.size());
+      LimitPoller own = workers.watch(shares.size());
       Batch batch = target.batch(own);
       Sink sink =
           tuple -> {

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.storage.Probe;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.util.Arrays;
@@ -18,13 +18,13 @@ abstract class Kernel implements Executor, Node {
   private static final int TICKS_PER_SEGMENT = 4;
 
   private final @Nullable Rows driver;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Probe[] probes;
 
   /** The steps after this segment, if there are any. */
   private final Node rest;
 
-  Kernel(@Nullable Rows driver, Watch watch, Object[] links, Node rest) {
+  Kernel(@Nullable Rows driver, LimitPoller watch, Object[] links, Node rest) {
     this.rest = rest;
     this.probes = Arrays.stream(links).filter(Probe.class::isInstance).toArray(Probe[]::new);
     this.driver = driver;

@@ -20,9 +20,9 @@ import static org.objectweb.asm.Opcodes.IMUL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Operator;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Expression;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
@@ -88,7 +88,7 @@ final class Loops {
     this.database = database;
     this.code = code;
     this.terms = code.link(TermStore.class, unused -> database.terms());
-    this.watch = code.link(Watch.class, Interpreter::watch);
+    this.watch = code.link(LimitPoller.class, Interpreter::watch);
     this.registers = code.link(int[].class, Interpreter::registers);
   }
 
@@ -225,7 +225,7 @@ final class Loops {
     Runnable pool = code.keepArray();
     watch.run();
     code.load(count);
-    code.call(Watch.class, "tick", void.class, int.class);
+    code.call(LimitPoller.class, "tick", void.class, int.class);
     code.increment(at, Index.HEADER);
     code.load(count);
     code.op(IMUL, step.loads().size());
@@ -251,7 +251,7 @@ final class Loops {
     fail = next;
     if (ticks) {
       watch.run();
-      code.call(Watch.class, "tick", void.class);
+      code.call(LimitPoller.class, "tick", void.class);
     }
   }
 

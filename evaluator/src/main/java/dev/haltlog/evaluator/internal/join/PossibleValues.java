@@ -1,10 +1,10 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
@@ -18,7 +18,12 @@ final class PossibleValues {
 
   /** {@code sure} is the value of the tuples before {@code from}. */
   static int[] of(
-      AggregateFunction function, int sure, Rows tuples, int from, TermStore terms, Watch watch) {
+      AggregateFunction function,
+      int sure,
+      Rows tuples,
+      int from,
+      TermStore terms,
+      LimitPoller watch) {
     IntStream weights =
         IntStream.range(from, tuples.size())
             .map(row -> tuples.get(row, 0))
@@ -39,7 +44,7 @@ final class PossibleValues {
 
   /** Each sum counts as an atom, so that a limit stops them from filling the memory. */
   private static int[] sums(
-      AggregateFunction function, int sure, int[] weights, TermStore terms, Watch watch) {
+      AggregateFunction function, int sure, int[] weights, TermStore terms, LimitPoller watch) {
     TupleSet sums = new TupleSet(1);
     int[] sum = {sure};
     sums.add(sum);

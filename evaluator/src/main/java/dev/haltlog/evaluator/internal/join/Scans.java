@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -27,10 +27,10 @@ final class Scans {
   private final int[] columns;
   private final int[] targets;
   private final int[] registers;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final Node next;
 
-  Scans(Step.Scan step, Database database, int[] registers, Watch watch, Node next) {
+  Scans(Step.Scan step, Database database, int[] registers, LimitPoller watch, Node next) {
     this.relation = database.relation(step.predicate());
     this.old = step.window() == Window.OLD;
     this.once = step.once();
@@ -47,7 +47,7 @@ final class Scans {
     List<KeyPath> paths = new ArrayList<>();
     for (Step.Key key : step.keys()) {
       List<Integer> descent = new ArrayList<>();
-      for (Position.Descent it : key.path()) {
+      for (ArgumentPosition.Descent it : key.path()) {
         descent.add(functors.of(it.functor().name(), it.functor().arity()));
         descent.add(it.argument());
       }

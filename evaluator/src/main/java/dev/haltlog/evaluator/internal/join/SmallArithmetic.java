@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 
 /**

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 
 /** Receives the undefined arithmetic of one rule. */
 public interface Warnings {

@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.internal.model;
 
 import dev.haltlog.analysis.ColumnType;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;

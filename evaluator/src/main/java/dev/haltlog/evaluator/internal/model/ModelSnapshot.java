@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.model;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.math.BigDecimal;
 import java.util.Collections;

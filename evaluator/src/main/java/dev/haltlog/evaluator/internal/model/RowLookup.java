@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.model;
 
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.storage.ColumnIndex;
 import dev.haltlog.evaluator.internal.terms.Fingerprint;
 import dev.haltlog.evaluator.internal.terms.TermStore;

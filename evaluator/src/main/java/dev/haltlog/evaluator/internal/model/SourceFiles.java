@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.model;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.data.TypedFile;

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.output;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -55,7 +55,7 @@ public final class AtomWriter {
     Rows rows = table.rows();
     for (int row = 0; row < rows.size(); row++) {
       for (int column = 0; column < rows.width(); column++) {
-        if (sizes.get(rows.get(row, column), 1) > TermWriter.MOST_NODES) {
+        if (sizes.get(rows.get(row, column), 1) > TermWriter.MAX_NODES) {
           throw TermWriter.tooLarge("a term in " + table.predicate());
         }
       }

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.output;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.model.ColumnSummary;

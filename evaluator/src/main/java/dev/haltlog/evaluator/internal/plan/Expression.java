@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
-import dev.haltlog.analysis.internal.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;

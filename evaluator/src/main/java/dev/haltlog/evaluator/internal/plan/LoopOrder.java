@@ -1,13 +1,13 @@
 package dev.haltlog.evaluator.internal.plan;
 
-import dev.haltlog.analysis.internal.core.Flow;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.VariableFlow;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -23,7 +23,7 @@ import java.util.Map;
  * touched. A few loops are tried in every order, and among many only the narrowest are.
  */
 final class LoopOrder {
-  private static final int MOST_COMPARED = 6;
+  private static final int MAX_COMPARED = 6;
 
   /** The guess for an interval whose bounds are not numbers yet. */
   private static final double UNKNOWN_INTERVAL = 1000;
@@ -59,7 +59,7 @@ final class LoopOrder {
   /** How often the loops chosen so far are expected to pass, all told. */
   private double expected = 1;
 
-  private List<Flow> assignments = List.empty();
+  private List<VariableFlow> assignments = List.empty();
   private double cheapest;
 
   LoopOrder(boolean runsOnce, Statistics statistics) {
@@ -71,8 +71,9 @@ final class LoopOrder {
    * The next of the pending loops, if one can run. The other pending goals have the {@code flows}.
    * The {@code scanned} atoms are in the order of their loops.
    */
-  Option<Goal> next(List<Goal> loops, List<Flow> flows, Variables bound, List<Atom> scanned) {
-    if (loops.size() > MOST_COMPARED) {
+  Option<Goal> next(
+      List<Goal> loops, List<VariableFlow> flows, Variables bound, List<Atom> scanned) {
+    if (loops.size() > MAX_COMPARED) {
       return loops
           .map(it -> estimate(it, bound, scanned))
           .filter(Estimate::canRun)
@@ -119,13 +120,13 @@ final class LoopOrder {
   }
 
   /** Where each variable first stands as a whole argument. */
-  private static Map<Term, Position> origins(List<Atom> scanned, Variables wanted) {
-    Map<Term, Position> origins = new HashMap<>();
+  private static Map<Term, ArgumentPosition> origins(List<Atom> scanned, Variables wanted) {
+    Map<Term, ArgumentPosition> origins = new HashMap<>();
     for (Atom atom : scanned) {
       int column = 0;
       for (Term argument : atom.arguments()) {
         if (argument instanceof Variable variable && wanted.contains(variable)) {
-          origins.putIfAbsent(argument, new Position(atom.signature(), column));
+          origins.putIfAbsent(argument, new ArgumentPosition(atom.signature(), column));
         }
         column++;
       }
@@ -134,7 +135,7 @@ final class LoopOrder {
   }
 
   private static String name(Goal loop) {
-    return loop instanceof Goal.Match it ? it.atom().toString() : "";
+    return loop instanceof Goal.Positive it ? it.atom().toString() : "";
   }
 
   private static java.util.List<Integer> keyColumns(Atom atom, Variables bound) {
@@ -160,7 +161,7 @@ final class LoopOrder {
     double tuples = entries * passes(next, bound, scanned);
     double cost = spent + entries * LOOK_UP + tuples;
     if (runsOnce
-        && next instanceof Goal.Match it
+        && next instanceof Goal.Positive it
         && it.variables().toList().exists(bound::contains)
         && !bound.containsAll(it.variables())) {
       cost +=
@@ -170,14 +171,14 @@ final class LoopOrder {
       return;
     }
     List<Goal> rest = loops.remove(next);
-    Variables more = Flow.closure(bound.plus(next.variables()), assignments);
+    Variables more = VariableFlow.closure(bound.plus(next.variables()), assignments);
     Option<Goal> test = rest.find(goal -> more.containsAll(goal.variables()));
     List<Goal> candidates =
         test.isDefined() ? test.toList() : rest.filter(goal -> canRun(goal, more));
     if (candidates.isEmpty()) {
       cheapest = cost;
     }
-    List<Atom> sources = next instanceof Goal.Match it ? scanned.append(it.atom()) : scanned;
+    List<Atom> sources = next instanceof Goal.Positive it ? scanned.append(it.atom()) : scanned;
     for (Goal goal : candidates) {
       extend(goal, rest, more, sources, tuples, cost);
     }
@@ -194,8 +195,8 @@ final class LoopOrder {
           ? Math.max(0, high.value().subtract(low.value()).doubleValue() + 1)
           : UNKNOWN_INTERVAL;
     }
-    Atom atom = ((Goal.Match) loop).atom();
-    Map<Term, Position> origins = origins(scanned, loop.variables());
+    Atom atom = ((Goal.Positive) loop).atom();
+    Map<Term, ArgumentPosition> origins = origins(scanned, loop.variables());
     java.util.List<Integer> keys = new ArrayList<>();
     double share = 1;
     double most = Double.POSITIVE_INFINITY;
@@ -204,8 +205,8 @@ final class LoopOrder {
       List<Variable> variables = argument.occurrences();
       if (variables.forAll(bound::contains)) {
         keys.add(column);
-        Position key = new Position(atom.signature(), column);
-        Position origin = origins.get(argument);
+        ArgumentPosition key = new ArgumentPosition(atom.signature(), column);
+        ArgumentPosition origin = origins.get(argument);
         if (origin != null) {
           most = Math.min(most, statistics.matches(key, origin));
         }

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.Map;
 
 /**

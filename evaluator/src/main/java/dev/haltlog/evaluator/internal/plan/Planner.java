@@ -1,15 +1,15 @@
 package dev.haltlog.evaluator.internal.plan;
 
-import dev.haltlog.analysis.internal.core.Flow;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.LinearTerm;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Operation;
-import dev.haltlog.analysis.internal.syntax.Operator;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.LinearTerm;
+import dev.haltlog.analysis.internal.language.core.VariableFlow;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -40,7 +40,7 @@ public final class Planner {
     final Goal goal;
     final Window window;
     final Variables variables;
-    final List<Flow> flows;
+    final List<VariableFlow> flows;
     final boolean hasInnerGoals;
 
     /** Null until it is asked for, and again once another of its variables is bound. */
@@ -186,14 +186,14 @@ public final class Planner {
   }
 
   private double rowsTested(Goal test) {
-    if (test instanceof Goal.Match it) {
+    if (test instanceof Goal.Positive it) {
       return statistics.size(it.atom().signature());
     }
     return test instanceof Goal.Negation it ? statistics.size(it.atom().signature()) : -1;
   }
 
   private static String text(Goal test) {
-    if (test instanceof Goal.Match it) {
+    if (test instanceof Goal.Positive it) {
       return it.atom().toString();
     }
     return test instanceof Goal.Compare it
@@ -206,7 +206,7 @@ public final class Planner {
   }
 
   private static boolean isLoop(Pending it) {
-    return it.goal instanceof Goal.Match || it.goal instanceof Goal.Range;
+    return it.goal instanceof Goal.Positive || it.goal instanceof Goal.Range;
   }
 
   private boolean isAssignment(Pending it) {
@@ -232,7 +232,7 @@ public final class Planner {
   }
 
   private void place(Goal goal) {
-    if (goal instanceof Goal.Match it) {
+    if (goal instanceof Goal.Positive it) {
       steps.scan(it.atom(), windows.apply(goal));
     } else if (goal instanceof Goal.Negation it) {
       negation(it);
@@ -264,7 +264,7 @@ public final class Planner {
     } else if (goal instanceof Goal.Aggregate it) {
       aggregate(it);
     } else {
-      Goal.ForAll it = (Goal.ForAll) goal;
+      Goal.Conditional it = (Goal.Conditional) goal;
       Steps counterexample = nested(steps, it.condition());
       for (List<Goal> consequent : it.consequents()) {
         counterexample.add(not(nested(counterexample, consequent)));

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import java.util.List;
 
 /** What the planner may know of the data, at the moment of planning. */
@@ -17,7 +17,7 @@ public interface Statistics {
   }
 
   /** Roughly how many rows have, in one argument, the value that a typical row has in another. */
-  double matches(Position argument, Position valueFrom);
+  double matches(ArgumentPosition argument, ArgumentPosition valueFrom);
 
   /** Roughly how many rows agree with a typical row in these columns. */
   double fanout(Signature predicate, List<Integer> columns);

@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Position;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 
@@ -38,7 +38,7 @@ public sealed interface Step {
   }
 
   /** The subterm of a column that must equal a register; the column itself if the path is empty. */
-  record Key(int column, List<Position.Descent> path, int register) {}
+  record Key(int column, List<ArgumentPosition.Descent> path, int register) {}
 
   /** A column, and the register that receives it. */
   record Load(int column, int register) {}

@@ -1,14 +1,14 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Operation;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -168,7 +168,7 @@ final class Steps {
   }
 
   /** The largest bound subterms: each is a key, rather than a filter after the fact. */
-  private List<Step.Key> keys(int column, List<Position.Descent> path, Term pattern) {
+  private List<Step.Key> keys(int column, List<ArgumentPosition.Descent> path, Term pattern) {
     if (isBound(pattern)) {
       return List.of(new Step.Key(column, path, value(pattern, false)));
     }
@@ -178,7 +178,9 @@ final class Steps {
         .flatMap(
             it ->
                 keys(
-                    column, path.append(new Position.Descent(functor(pattern), it._2())), it._1()));
+                    column,
+                    path.append(new ArgumentPosition.Descent(functor(pattern), it._2())),
+                    it._1()));
   }
 
   private static Signature functor(Term compound) {

@@ -3,11 +3,11 @@ package dev.haltlog.evaluator.internal.prepare;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.standard.Signs;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.core.ClassicalNegation;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.files.DataFiles;
@@ -73,7 +73,7 @@ public final class PreparedProgram {
 
   /** The program's constraints, plus one for each pair p and -p. */
   public io.vavr.collection.List<Clause> allConstraints() {
-    return program.strata().constraints().appendAll(Signs.constraints(predicates()));
+    return program.strata().constraints().appendAll(ClassicalNegation.constraints(predicates()));
   }
 
   /** The names and declared types of the columns. */

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.prove;
 
-import dev.haltlog.analysis.internal.budget.Deadline;
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;

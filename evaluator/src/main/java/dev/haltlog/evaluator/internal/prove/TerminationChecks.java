@@ -3,15 +3,15 @@ package dev.haltlog.evaluator.internal.prove;
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.budget.Deadline;
-import dev.haltlog.analysis.internal.certificate.Evidence;
-import dev.haltlog.analysis.internal.checker.Proof;
-import dev.haltlog.analysis.internal.prover.Analysis;
-import dev.haltlog.analysis.internal.prover.Prover;
-import dev.haltlog.analysis.internal.report.AnalysisReport;
-import dev.haltlog.analysis.internal.standard.TerminationProblem;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.termination.certificate.Evidence;
+import dev.haltlog.analysis.internal.termination.checker.Proof;
+import dev.haltlog.analysis.internal.termination.prover.Analysis;
+import dev.haltlog.analysis.internal.termination.prover.Prover;
+import dev.haltlog.analysis.internal.termination.report.AnalysisReport;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.evidence.InputEvidence;
@@ -87,16 +87,16 @@ public final class TerminationChecks {
       return Deadline.within(timeoutNanos, analysis);
     } catch (Deadline.Stopped stopped) {
       if (stopped.isInterrupt()) {
-        throw Halt.interrupted();
+        throw LimitReached.interrupted();
       }
       if (timeoutNanos == Deadline.NONE) {
         // The limit is that of an enclosing call, which names it.
         throw stopped;
       }
-      throw Halt.outOfTime(
+      throw LimitReached.outOfTime(
           timeoutNanos, ", while proving that evaluation ends", "simplify the recursive rules");
     } catch (StackOverflowError e) {
-      throw Halt.outOfStack();
+      throw LimitReached.outOfStack();
     }
   }
 

@@ -2,11 +2,11 @@ package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.WriterLock;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Result;
+import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.model.TableSchemas;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
@@ -45,7 +45,7 @@ final class LiveEvaluator {
   LiveEvaluator(PreparedProgram prepared, RunSettings settings) {
     this.settings = settings;
     this.schemas = prepared.schemas();
-    this.dependingOnChoices = prepared.program().strata().open();
+    this.dependingOnChoices = prepared.program().strata().dependingOnChoices();
     this.predicates =
         prepared.predicates().stream().filter(it -> !it.equals(CoreProgram.SHOWN_TERM)).toList();
     Set<Signature> loaded = prepared.input().predicates();
@@ -85,7 +85,7 @@ final class LiveEvaluator {
       PreparedProgram prepared, Map<Signature, TableSnapshot> known, Collection<Signature> wanted) {
     wanted.forEach(this::checkHasOneTable);
     Permit permit = permit(prepared);
-    Result result =
+    EvaluationResult result =
         engine.complete(
             prepared.program().hasChoices() ? permit.forStratifiedPart() : permit,
             new TreeSet<>(wanted));

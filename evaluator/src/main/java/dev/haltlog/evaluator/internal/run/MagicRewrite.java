@@ -2,13 +2,13 @@ package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.demand.Call;
-import dev.haltlog.analysis.internal.demand.MagicSets;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.magic.AdornedPredicate;
+import dev.haltlog.analysis.internal.language.magic.MagicSets;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.control.WriterLock;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Result;
+import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.function.Function;
  * the plans and all relations that do not depend on those values, so evaluations take turns.
  */
 final class MagicRewrite {
-  private final Call query;
+  private final AdornedPredicate query;
   private final MagicSets.Rewritten rewritten;
   private final PreparedProgram prepared;
   private final Engine engine = Engine.keepingPlans();
@@ -33,7 +33,7 @@ final class MagicRewrite {
    *
    * @throws ProgramException if the rewrite makes an aggregate's value depend on itself
    */
-  MagicRewrite(PreparedProgram original, Call query, MagicSets.Rewritten rewritten) {
+  MagicRewrite(PreparedProgram original, AdornedPredicate query, MagicSets.Rewritten rewritten) {
     this.query = query;
     this.rewritten = rewritten;
     this.prepared = original.withRules(new LogicProgram(rewritten.program()));
@@ -64,7 +64,7 @@ final class MagicRewrite {
    * @param permit that of the program {@link #seeded} with this atom
    * @param reader must be done with the database when it returns
    */
-  <T> T evaluate(Permit permit, Atom atom, Function<Result, T> reader) {
+  <T> T evaluate(Permit permit, Atom atom, Function<EvaluationResult, T> reader) {
     return engineLock.holding(
         () -> {
           engine.forget(query.seed(atom).signature());

@@ -2,13 +2,13 @@ package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.demand.Call;
-import dev.haltlog.analysis.internal.demand.MagicSets;
-import dev.haltlog.analysis.internal.demand.MagicSets.Style;
-import dev.haltlog.analysis.internal.rewrite.Safety;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.magic.AdornedPredicate;
+import dev.haltlog.analysis.internal.language.magic.MagicSets;
+import dev.haltlog.analysis.internal.language.magic.MagicSets.Style;
+import dev.haltlog.analysis.internal.language.normalise.Safety;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
 import dev.haltlog.evaluator.internal.prove.Memo;
 import dev.haltlog.evaluator.internal.prove.TerminationChecks;
@@ -31,13 +31,16 @@ final class MagicRewrites {
   private static final int MAX_CALLS = 600;
 
   private final PreparedProgram original;
-  private final Call query;
+  private final AdornedPredicate query;
   private final List<Clause> constraints;
   private final List<Memo<MagicRewrite>> all;
 
   /** With {@code wholeFirst}, demand is used only where it is needed. */
   MagicRewrites(
-      PreparedProgram original, Call query, List<Clause> constraints, boolean wholeFirst) {
+      PreparedProgram original,
+      AdornedPredicate query,
+      List<Clause> constraints,
+      boolean wholeFirst) {
     this.original = original;
     this.query = query;
     this.constraints = constraints;
@@ -87,7 +90,7 @@ final class MagicRewrites {
     if (longRules.isEmpty()) {
       return 0;
     }
-    java.util.Set<Signature> reached = program.strata().below(List.of(query.predicate()));
+    java.util.Set<Signature> reached = program.strata().dependenciesOf(List.of(query.predicate()));
     return longRules
         .filter(rule -> rule.derives(reached::contains))
         .map(rule -> rule.uses().count(it -> program.isDerived(it.atom().signature())))
@@ -98,7 +101,7 @@ final class MagicRewrites {
     try {
       return make(new MagicSets.Strategy(whole, style));
     } catch (ProgramException valueFeedsItsOwnDemand) {
-      java.util.Set<Signature> more = original.program().strata().below(readForValues());
+      java.util.Set<Signature> more = original.program().strata().dependenciesOf(readForValues());
       more.addAll(whole);
       return make(new MagicSets.Strategy(more, style));
     }
@@ -140,7 +143,7 @@ final class MagicRewrites {
   /** The predicates that depend on none of these. */
   private java.util.Set<Signature> allBut(List<Signature> predicates) {
     java.util.Set<Signature> rest = original.predicates();
-    rest.removeAll(original.program().strata().above(predicates));
+    rest.removeAll(original.program().strata().dependentsOf(predicates));
     return rest;
   }
 }

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
@@ -111,7 +111,7 @@ public final class PendingChanges {
       prepared
           .program()
           .strata()
-          .above(io.vavr.collection.List.ofAll(touched))
+          .dependentsOf(io.vavr.collection.List.ofAll(touched))
           .forEach(engine::forget);
     }
   }

@@ -2,12 +2,12 @@ package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.normalise.Normaliser;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +20,7 @@ final class QueryAtoms {
 
   /** The atom of a query. */
   static Atom pattern(PreparedProgram prepared, String text) {
-    return atom(prepared, new Source("<query>", text, null));
+    return atom(prepared, new SourceText("<query>", text, null));
   }
 
   /**
@@ -41,7 +41,7 @@ final class QueryAtoms {
 
   /** An atom that can have a derivation: it has no variables, and depends on no choice. */
   static Atom groundAtom(PreparedProgram prepared, String text) {
-    Source source = new Source("<atom>", text, null);
+    SourceText source = new SourceText("<atom>", text, null);
     Atom atom = atom(prepared, source);
     Span span = new Span(source, 0, 0);
     if (!atom.variables().isEmpty()) {
@@ -51,7 +51,7 @@ final class QueryAtoms {
                   "only an atom without variables can be explained",
                   "find its instances with --query first"));
     }
-    if (prepared.program().strata().open().contains(atom.signature())) {
+    if (prepared.program().strata().dependingOnChoices().contains(atom.signature())) {
       throw new ProgramException(
           span.error(
               atom.signature() + " depends on a choice, so it has no one derivation",
@@ -60,7 +60,7 @@ final class QueryAtoms {
     return atom;
   }
 
-  private static Atom atom(PreparedProgram prepared, Source source) {
+  private static Atom atom(PreparedProgram prepared, SourceText source) {
     Atom atom =
         Normaliser.question(Parser.atom(source), new Span(source, 0, 0), prepared.program().core());
     Set<Signature> known = prepared.predicates();

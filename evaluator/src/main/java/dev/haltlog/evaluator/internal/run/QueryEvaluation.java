@@ -4,22 +4,22 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Report;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.budget.Deadline;
-import dev.haltlog.analysis.internal.demand.Call;
-import dev.haltlog.analysis.internal.demand.GoalOrder;
-import dev.haltlog.analysis.internal.demand.MagicSets;
-import dev.haltlog.analysis.internal.demand.PlainReport;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
+import dev.haltlog.analysis.internal.language.magic.AdornedPredicate;
+import dev.haltlog.analysis.internal.language.magic.GoalOrder;
+import dev.haltlog.analysis.internal.language.magic.MagicSets;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import dev.haltlog.analysis.internal.termination.report.PlainReport;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.derivation.Reason;
 import dev.haltlog.evaluator.internal.derivation.Why;
+import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.engine.Inspector;
-import dev.haltlog.evaluator.internal.engine.Result;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.model.ModelSnapshot;
 import dev.haltlog.evaluator.internal.model.TableSchemas;
@@ -89,7 +89,7 @@ public final class QueryEvaluation {
       PreparedProgram prepared, String text, List<String> parameterNames) {
     Atom pattern = QueryAtoms.pattern(prepared, text);
     List<Variable> parameters = QueryAtoms.parameters(pattern, text, parameterNames);
-    Call call = Call.of(pattern, Variables.of(parameters));
+    AdornedPredicate call = AdornedPredicate.of(pattern, Variables.of(parameters));
     return new QueryEvaluation(
         prepared,
         pattern,
@@ -107,7 +107,7 @@ public final class QueryEvaluation {
     MagicRewrites rewrites =
         new MagicRewrites(
             prepared,
-            Call.of(atom, Variables.NONE),
+            AdornedPredicate.of(atom, Variables.NONE),
             io.vavr.collection.List.empty(),
             /* wholeFirst= */ true);
     return new QueryEvaluation(
@@ -188,7 +188,7 @@ public final class QueryEvaluation {
    * A magic predicate can feed arithmetic with values that the whole program never has, so after a
    * fault the next proved rewrite is tried.
    */
-  private <T> T run(RunSettings settings, BiFunction<MagicRewrite, Result, T> reader) {
+  private <T> T run(RunSettings settings, BiFunction<MagicRewrite, EvaluationResult, T> reader) {
     long start = System.nanoTime();
     Set<MagicRewrite> tried = new HashSet<>();
     Option<Seeded> next = Option.some(firstToTry(settings));
@@ -238,7 +238,7 @@ public final class QueryEvaluation {
   }
 
   private static QueryWarnings warnings(PreparedProgram prepared, Atom atom, String text) {
-    Span span = new Span(new Source("<query>", text, null), 0, 0);
+    Span span = new Span(new SourceText("<query>", text, null), 0, 0);
     return new QueryWarnings(prepared.program().core(), prepared.input(), atom.signature(), span);
   }
 

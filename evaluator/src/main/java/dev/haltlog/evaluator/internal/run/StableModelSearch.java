@@ -3,10 +3,10 @@ package dev.haltlog.evaluator.internal.run;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.LimitReached;
+import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.ground.Atoms;
 import dev.haltlog.evaluator.internal.ground.GroundWriter;
 import dev.haltlog.evaluator.internal.ground.Grounder;
@@ -138,19 +138,19 @@ public final class StableModelSearch {
 
   /** The clock starts now, and the solver when the first model is asked for. */
   private Supplier<Optional<Search.Found>> newSearch(long maxModels) {
-    Watch watch = watchWithTimeLeft();
+    LimitPoller watch = watchWithTimeLeft();
     Once<Optional<Search>> search = new Once<>(() -> searchAtOptimum(watch));
     AtomicLong asked = new AtomicLong();
     return () ->
         asked.getAndIncrement() < maxModels ? search.get().flatMap(Search::next) : Optional.empty();
   }
 
-  private Watch watchWithTimeLeft() {
-    return new Watch(Meter.onCallingThread(settings, System.nanoTime() - groundingNanos));
+  private LimitPoller watchWithTimeLeft() {
+    return new LimitPoller(RunMeter.onCallingThread(settings, System.nanoTime() - groundingNanos));
   }
 
   /** A search for the optimal models; none if there is no model. */
-  private Optional<Search> searchAtOptimum(Watch watch) {
+  private Optional<Search> searchAtOptimum(LimitPoller watch) {
     watch.look();
     Optional<List<BigInteger>> best =
         Optional.ofNullable(optimum).or(() -> Search.optimum(grounding, watch));
@@ -173,8 +173,8 @@ public final class StableModelSearch {
       models.add(next.get().atoms());
     }
     if (settings.maxModels().isEmpty() && models.size() > DEFAULT_MAX_MODELS) {
-      throw new Halt(
-          Halt.Cause.MODELS,
+      throw new LimitReached(
+          LimitReached.Cause.MODELS,
           "there are more than "
               + DEFAULT_MAX_MODELS
               + " stable models, so the table would be cut short",
@@ -186,7 +186,7 @@ public final class StableModelSearch {
 
   private TableSnapshot number(Signature predicate) {
     List<BitSet> models = listed.get();
-    Watch watch = new Watch(Meter.onCallingThread(settings, System.nanoTime()));
+    LimitPoller watch = new LimitPoller(RunMeter.onCallingThread(settings, System.nanoTime()));
     Rows rows = new Rows(1 + Math.max(1, predicate.arity()));
     int[] tuple = new int[rows.width()];
     for (BitSet model : models) {

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.run;
 
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Result;
+import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.model.ModelSnapshot;
 import dev.haltlog.evaluator.internal.model.TableSchemas;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
@@ -17,7 +17,7 @@ public final class WholeEvaluation {
    * Proves, and then evaluates. It fails as the permit's request and {@link Engine#evaluate} do.
    */
   public static ModelSnapshot run(PreparedProgram prepared, RunSettings settings) {
-    Result result = Engine.evaluate(prepared.checks().permit(settings));
+    EvaluationResult result = Engine.evaluate(prepared.checks().permit(settings));
     TableSchemas schemas = prepared.schemas();
     TermStore terms = result.database().terms();
     return new ModelSnapshot(

@@ -17,7 +17,7 @@ import java.util.Map;
  */
 final class Completion {
   /** Beyond this, naming each head's rivals would take more than one count does. */
-  private static final int MOST_RIVALS = 4;
+  private static final int MAX_RIVALS = 4;
 
   private final Sat sat;
   private final Map<List<Integer>, Integer> conjunctions = new HashMap<>();
@@ -80,7 +80,7 @@ final class Completion {
       sat.clause(with(-body, heads));
     }
     int alone = 0;
-    if (heads.length > MOST_RIVALS + 1) {
+    if (heads.length > MAX_RIVALS + 1) {
       int two = sat.fresh();
       define(
           two,

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.search;
 
-import dev.haltlog.analysis.internal.graph.Digraph;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.analysis.internal.language.graph.Digraph;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.ground.GroundProgram;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Rule;
 import dev.haltlog.evaluator.internal.ground.PositiveLoops;
@@ -35,9 +35,10 @@ final class Foundedness {
 
   private final PositiveLoops loops;
   private final Sat sat;
-  private final Watch watch;
+  private final LimitPoller watch;
 
-  Foundedness(GroundProgram program, PositiveLoops loops, int[] bodies, Sat sat, Watch watch) {
+  Foundedness(
+      GroundProgram program, PositiveLoops loops, int[] bodies, Sat sat, LimitPoller watch) {
     this.loops = loops;
     this.sat = sat;
     this.watch = watch;

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.search;
 
-import dev.haltlog.evaluator.internal.control.Halt;
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.ground.GroundProgram;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -40,13 +40,13 @@ final class Sat {
   private final PBSolver solver = SolverFactory.newDefault();
   private final BitSet preferTrue = new BitSet();
   private final BitSet preferFalse = new BitSet();
-  private final Watch watch;
+  private final LimitPoller watch;
   private int variables;
   private long searches;
   private boolean isContradictory;
   private int[] decisions = {};
 
-  Sat(int variables, Watch watch) {
+  Sat(int variables, LimitPoller watch) {
     this.variables = variables;
     this.watch = watch;
     // A limit in conflicts keeps Sat4j from starting a timer's thread for each search.
@@ -123,8 +123,8 @@ final class Sat {
     try {
       return !isContradictory && solver.isSatisfiable(new VecInt(assumptions), true);
     } catch (TimeoutException e) {
-      throw new Halt(
-          Halt.Cause.CAPACITY,
+      throw new LimitReached(
+          LimitReached.Cause.CAPACITY,
           "the solver gave up after " + Integer.MAX_VALUE + " conflicts",
           "solve the output of ground with clingo");
     }

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.search;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.ground.GroundProgram;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;
 import dev.haltlog.evaluator.internal.ground.Grounder;
@@ -37,7 +37,7 @@ public final class Search {
   private boolean hasStarted;
 
   /** {@code optimum} bounds the weight of the first levels. */
-  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, Watch watch) {
+  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller watch) {
     this.program = grounding.program();
     this.sat = new Sat(program.atoms(), watch);
     this.foundedness =
@@ -48,7 +48,8 @@ public final class Search {
   }
 
   /** The least weight at each level, given those before it; none if a level has no model. */
-  public static Optional<List<BigInteger>> optimum(Grounder.Grounding grounding, Watch watch) {
+  public static Optional<List<BigInteger>> optimum(
+      Grounder.Grounding grounding, LimitPoller watch) {
     List<BigInteger> optimum = new ArrayList<>();
     for (GroundProgram.Weights level : grounding.program().levels()) {
       Search search = new Search(grounding, optimum, watch);

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
  * One thread's tuples on their way into a relation. They go in together, so that a run of tuples
@@ -11,11 +11,11 @@ public final class Batch {
 
   private final TupleBits bits;
   private final Rows rows;
-  private final Watch watch;
+  private final LimitPoller watch;
   private final int[] tuples;
   private int used;
 
-  Batch(TupleBits bits, Rows rows, Watch watch) {
+  Batch(TupleBits bits, Rows rows, LimitPoller watch) {
     this.bits = bits;
     this.rows = rows;
     this.watch = watch;

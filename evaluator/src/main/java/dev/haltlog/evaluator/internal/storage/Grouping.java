@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
  * Brings rows with neighbouring values in their first column together. A join that then reads them
@@ -10,18 +10,18 @@ final class Grouping {
   private static final int FEWEST_ROWS = 4_000;
 
   /** More would not fit the cache while rows are dealt out to them. */
-  private static final int MOST_BUCKET_BITS = 17;
+  private static final int MAX_BUCKET_BITS = 17;
 
   /** Bounds the memory for a copy, and the time without a look at the limits. */
-  private static final int MOST_CELLS = 1 << 22;
+  private static final int MAX_CELLS = 1 << 22;
 
   private Grouping() {}
 
   /**
    * Reorders the rows from {@code from} up to {@code to}, unless they are few or grouped already.
    */
-  static void of(Rows rows, int from, int to, Watch watch) {
-    int piece = MOST_CELLS / Math.max(1, rows.width());
+  static void of(Rows rows, int from, int to, LimitPoller watch) {
+    int piece = MAX_CELLS / Math.max(1, rows.width());
     for (int start = from; rows.width() > 1 && to - start >= FEWEST_ROWS; start += piece) {
       watch.look();
       group(rows, start, Math.min(to, start + piece));
@@ -41,7 +41,7 @@ final class Grouping {
       least = Math.min(least, copy[at]);
       greatest = Math.max(greatest, copy[at]);
     }
-    int shift = Math.max(0, bits(greatest - least) - Math.min(MOST_BUCKET_BITS, bits(to - from)));
+    int shift = Math.max(0, bits(greatest - least) - Math.min(MAX_BUCKET_BITS, bits(to - from)));
     int[] next = starts(copy, width, least, shift, from, ((greatest - least) >>> shift) + 1);
     for (int at = 0; at < copy.length; at += width) {
       int row = next[(copy[at] - least) >>> shift]++;

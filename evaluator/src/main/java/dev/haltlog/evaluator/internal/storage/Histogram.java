@@ -4,8 +4,8 @@ import java.util.SplittableRandom;
 
 /** How often each value occurs in a sample of one column. */
 public final class Histogram {
-  private static final int MOST_ROWS = 4096;
-  private static final int MOST_PROBES = 512;
+  private static final int MAX_ROWS = 4096;
+  private static final int MAX_PROBES = 512;
 
   private final IntTable counts = new IntTable();
   private final int[] sample;
@@ -13,7 +13,7 @@ public final class Histogram {
 
   Histogram(Rows rows, int column, int size) {
     this.size = size;
-    this.sample = new int[Math.min(size, Math.max(MOST_ROWS, size / 128))];
+    this.sample = new int[Math.min(size, Math.max(MAX_ROWS, size / 128))];
     SplittableRandom random = new SplittableRandom(size + 31L * column);
     for (int i = 0; i < sample.length; i++) {
       sample[i] = rows.get(sample.length == size ? i : random.nextInt(size), column);
@@ -27,7 +27,7 @@ public final class Histogram {
 
   /** Roughly how many rows here have the value of a typical row of the other column. */
   public double matches(Histogram other) {
-    int probes = Math.min(MOST_PROBES, other.sample.length);
+    int probes = Math.min(MAX_PROBES, other.sample.length);
     long hits = 0;
     for (int i = 0; i < probes; i++) {
       hits += counts.get(other.sample[(int) ((long) i * other.sample.length / probes)]);

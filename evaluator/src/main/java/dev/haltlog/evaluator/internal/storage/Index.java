@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.List;
@@ -85,7 +85,7 @@ public final class Index {
     return relation.visibleEnd() - covered;
   }
 
-  public void update(Watch watch) {
+  public void update(LimitPoller watch) {
     Rows rows = relation.rows();
     for (int end = relation.visibleEnd(); covered < end; covered++) {
       watch.tick();

@@ -11,7 +11,7 @@ import dev.haltlog.evaluator.internal.terms.IntArrays;
 final class IntTable {
   private static final int BLOCK_BITS = 4;
   private static final int BLOCK = 1 << BLOCK_BITS;
-  private static final int MOST_CELLS_PER_KEY = 32;
+  private static final int MAX_CELLS_PER_KEY = 32;
   private static final int[] NONE = {};
 
   /** The numbers of the keys from {@link #base} on; empty while the table is hashed. */
@@ -71,7 +71,7 @@ final class IntTable {
     int[] oldBlocks = blocks;
     int oldBase = base;
     long span = (long) greatest - least + 1;
-    boolean isDense = span <= Math.min((long) MOST_CELLS_PER_KEY * keys, 1 << 29);
+    boolean isDense = span <= Math.min((long) MAX_CELLS_PER_KEY * keys, 1 << 29);
     long room = span / 2 + BLOCK;
     base = (int) Math.max(Integer.MIN_VALUE, least - (key == greatest ? 0 : room));
     dense =

@@ -11,7 +11,7 @@ import dev.haltlog.evaluator.internal.terms.IntArrays;
  */
 public final class Probe {
   private static final int FIRST_PATIENCE = 4;
-  private static final int MOST_WORDS = 1 << 17;
+  private static final int MAX_WORDS = 1 << 17;
 
   private final Relation relation;
   private final TupleBits bits;
@@ -121,7 +121,7 @@ public final class Probe {
     }
     int least = Math.min(word, base);
     int span = Math.max(word, base + words.length - 1) - least + 1;
-    if (span > MOST_WORDS) {
+    if (span > MAX_WORDS) {
       return false;
     }
     int[] wider = new int[2 * span];

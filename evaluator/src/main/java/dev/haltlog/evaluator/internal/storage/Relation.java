@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +91,7 @@ public final class Relation {
   }
 
   /** A way for one of several threads to add tuples. */
-  public Batch batch(Watch watch) {
+  public Batch batch(LimitPoller watch) {
     bits.split();
     return new Batch(bits, rows, watch);
   }
@@ -105,7 +105,7 @@ public final class Relation {
   }
 
   /** Starts a round: the waiting rows become the delta. */
-  public void advance(Watch watch) {
+  public void advance(LimitPoller watch) {
     if (byYoungestTerm == null) {
       Grouping.of(rows, visibleEnd, rows.size(), watch);
     }

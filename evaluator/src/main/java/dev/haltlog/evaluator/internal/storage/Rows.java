@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ public final class Rows {
   public static final int PAGE_BITS = 13;
   public static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
 
-  private static final int MOST_ROWS = 1 << 30;
+  private static final int MAX_ROWS = 1 << 30;
 
   private final int width;
   private final Object lineage;
@@ -130,8 +130,8 @@ public final class Rows {
       pages = new int[][] {last};
       return;
     }
-    if (size == MOST_ROWS) {
-      throw Halt.capacity("a relation has more than " + MOST_ROWS + " tuples");
+    if (size == MAX_ROWS) {
+      throw LimitReached.capacity("a relation has more than " + MAX_ROWS + " tuples");
     }
     int index = size >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);

@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Watch;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /** Lets through the values of one column of some rows, and a few others by chance. */
 public final class Sieve {
   private static final int SPARSENESS_BITS = 10;
-  private static final int MOST_BITS = 24;
+  private static final int MAX_BITS = 24;
 
   private final boolean[] holes;
   private final int shift;
@@ -13,7 +13,7 @@ public final class Sieve {
   public Sieve(Rows rows, int column) {
     int bits =
         Math.min(
-            MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + SPARSENESS_BITS);
+            MAX_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + SPARSENESS_BITS);
     this.holes = new boolean[1 << bits];
     this.shift = Integer.SIZE - bits;
     for (int row = 0; row < rows.size(); row++) {
@@ -22,7 +22,7 @@ public final class Sieve {
   }
 
   /** Gives the target the rows whose value in this column passes, and makes them visible. */
-  public void copy(Rows rows, int column, Relation target, Watch watch) {
+  public void copy(Rows rows, int column, Relation target, LimitPoller watch) {
     int width = rows.width();
     int[] tuple = new int[width];
     for (int first = 0; first < rows.size(); first += Rows.PAGE_MASK + 1) {

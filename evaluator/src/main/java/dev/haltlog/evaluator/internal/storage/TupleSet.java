@@ -1,13 +1,13 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.terms.Hash;
 
 /** A set of tuples, each numbered by the order of its arrival. */
 public final class TupleSet {
   public static final int ABSENT = -1;
 
-  private static final int MOST_SLOTS = 1 << 30;
+  private static final int MAX_SLOTS = 1 << 30;
 
   private final Rows rows;
 
@@ -61,8 +61,8 @@ public final class TupleSet {
   }
 
   private void rehash() {
-    if (slots.length == MOST_SLOTS) {
-      throw Halt.capacity("a relation has more than " + MOST_SLOTS / 2 + " tuples");
+    if (slots.length == MAX_SLOTS) {
+      throw LimitReached.capacity("a relation has more than " + MAX_SLOTS / 2 + " tuples");
     }
     int[] larger = new int[slots.length * 2];
     int mask = larger.length - 1;

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.terms;
 /** A hash of the top of a term, which is the same in every store. A small integer is its own. */
 public final class Fingerprint {
   private static final int DEPTH = 6;
-  private static final int MOST_ARGUMENTS = 4;
+  private static final int MAX_ARGUMENTS = 4;
 
   private Fingerprint() {}
 
@@ -18,7 +18,7 @@ public final class Fingerprint {
     }
     int arity = terms.arity(value);
     long hash = terms.functors().name(functor).hashCode();
-    for (int index = 0; depth > 0 && index < Math.min(arity, MOST_ARGUMENTS); index++) {
+    for (int index = 0; depth > 0 && index < Math.min(arity, MAX_ARGUMENTS); index++) {
       hash = Hash.step(hash, of(terms, terms.argument(value, index), depth - (arity > 2 ? 2 : 1)));
     }
     return Hash.finish(hash);

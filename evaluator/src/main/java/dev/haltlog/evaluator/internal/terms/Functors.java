@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.terms;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.terms;
 
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import java.util.Arrays;
 
 /** Grows arrays up to the JVM's limit, and refuses clearly beyond it. */
@@ -19,7 +19,7 @@ public final class IntArrays {
   /** The number of cells, if an array can have that many. */
   public static int length(long cells, String contents) {
     if (cells > LONGEST) {
-      throw Halt.capacity(contents + " need more than " + LONGEST + " cells");
+      throw LimitReached.capacity(contents + " need more than " + LONGEST + " cells");
     }
     return (int) cells;
   }

@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.internal.terms;
 
-import dev.haltlog.analysis.internal.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import java.util.Arrays;
 import java.util.Objects;
 

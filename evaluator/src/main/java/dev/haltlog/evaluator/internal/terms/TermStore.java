@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.terms;
 
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +31,10 @@ public final class TermStore {
   public static final int NULL = MISSING + 3;
   public static final int LEAST_INLINE = -(1 << 30);
 
-  private static final int MOST_TERMS = 1 << 29;
+  private static final int MAX_TERMS = 1 << 29;
   private static final int PAGE_BITS = 13;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
-  private static final int MOST_SIBLINGS = 8;
+  private static final int MAX_SIBLINGS = 8;
 
   // A record. With more than two arguments, the first content is their offset in `wide`.
   // A string or a decimal has its payload's number and hash.
@@ -233,7 +233,7 @@ public final class TermStore {
           return other;
         }
       }
-      if (siblings < MOST_SIBLINGS) {
+      if (siblings < MAX_SIBLINGS) {
         if (!create) {
           return MISSING;
         }
@@ -298,8 +298,8 @@ public final class TermStore {
   }
 
   private int[] addPage() {
-    if (count == MOST_TERMS) {
-      throw Halt.capacity("there are more than " + MOST_TERMS + " terms");
+    if (count == MAX_TERMS) {
+      throw LimitReached.capacity("there are more than " + MAX_TERMS + " terms");
     }
     int index = count >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);

@@ -1,14 +1,14 @@
 package dev.haltlog.evaluator.internal.terms;
 
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Text;
-import dev.haltlog.evaluator.internal.control.Halt;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Text;
+import dev.haltlog.evaluator.internal.control.LimitReached;
 import java.util.Arrays;
 
 /** Writes stored values in the language's syntax, straight from the store and without recursion. */
 public final class TermWriter {
   /** A shared term can be small in memory and astronomic in print. */
-  public static final int MOST_NODES = 50_000_000;
+  public static final int MAX_NODES = 50_000_000;
 
   /** In place of an argument's index: the value is a list cell whose item has been written. */
   private static final int AFTER_ITEM = -1;
@@ -29,7 +29,7 @@ public final class TermWriter {
     this.out = out;
   }
 
-  /** The number of nodes that each term has in print, capped just above {@link #MOST_NODES}. */
+  /** The number of nodes that each term has in print, capped just above {@link #MAX_NODES}. */
   public static TermMap printedSizes(TermStore terms) {
     TermMap known = terms.printedSizes;
     if (known == null || known.size() < terms.size()) {
@@ -46,14 +46,14 @@ public final class TermWriter {
           for (int index = 0; index < terms.arity(value); index++) {
             nodes += sizes.get(terms.argument(value, index), 1);
           }
-          return (int) Math.min(nodes, MOST_NODES + 1);
+          return (int) Math.min(nodes, MAX_NODES + 1);
         });
   }
 
-  public static Halt tooLarge(String what) {
-    return new Halt(
-        Halt.Cause.CAPACITY,
-        what + " is too large to print: it has more than " + MOST_NODES + " symbols",
+  public static LimitReached tooLarge(String what) {
+    return new LimitReached(
+        LimitReached.Cause.CAPACITY,
+        what + " is too large to print: it has more than " + MAX_NODES + " symbols",
         "count the atoms (--count), or #show other predicates");
   }
 

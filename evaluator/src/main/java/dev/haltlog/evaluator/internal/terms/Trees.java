@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.terms;
 
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Special;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -142,8 +142,8 @@ public final class Trees {
       case Functors.TEXT -> new Text(terms.textOf(value));
       case Functors.SPECIAL ->
           value == TermStore.NULL
-              ? Special.NULL
-              : value == TermStore.INF ? Special.INF : Special.SUP;
+              ? SpecialValue.NULL
+              : value == TermStore.INF ? SpecialValue.INF : SpecialValue.SUP;
       default -> Compound.symbol(terms.functors().name(terms.functor(value)));
     };
   }
@@ -158,7 +158,7 @@ public final class Trees {
     if (term instanceof Compound symbol) {
       return terms.symbol(symbol.name());
     }
-    return switch ((Special) term) {
+    return switch ((SpecialValue) term) {
       case INF -> TermStore.INF;
       case SUP -> TermStore.SUP;
       case NULL -> TermStore.NULL;

@@ -4,10 +4,10 @@ import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
@@ -179,7 +179,7 @@ final class CellConversion {
 
   private int term(String text, int row, int column) {
     try {
-      return Trees.intern(terms, Parser.value(new Source("cell", text, null)));
+      return Trees.intern(terms, Parser.value(new SourceText("cell", text, null)));
     } catch (ProgramException e) {
       Diagnostic cause = e.diagnostics().get(0);
       throw fault(row, column, "is no term: " + cause.message(), cause.hint());

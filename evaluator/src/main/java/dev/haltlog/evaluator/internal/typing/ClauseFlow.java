@@ -1,20 +1,20 @@
 package dev.haltlog.evaluator.internal.typing;
 
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Comparison;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Guard;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Operation;
-import dev.haltlog.analysis.internal.syntax.Operator;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Variable;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.AggregateGuard;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Operand;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Role;
@@ -55,7 +55,7 @@ final class ClauseFlow {
     this.outer = outer;
     // Whether a goal binds a variable or tests it depends on the others, so binders go first.
     for (Goal goal : goals) {
-      if (goal instanceof Goal.Match it) {
+      if (goal instanceof Goal.Positive it) {
         read(it.atom(), it.span(), /* binds= */ true);
       }
     }
@@ -85,7 +85,7 @@ final class ClauseFlow {
     if (clause.head() instanceof Head.Penalty penalty) {
       body.meet(Role.SUM, body.operand(penalty.terms().head()), clause.span());
     } else if (clause.head() instanceof Head.Choice choice && !isExtremum(choice.function())) {
-      for (Guard guard : choice.guards()) {
+      for (AggregateGuard guard : choice.guards()) {
         body.meet(Role.ORDER, body.operand(guard.bound()), number(), clause.span());
       }
     }
@@ -125,7 +125,7 @@ final class ClauseFlow {
       meet(role(it.comparison()), operand(it.left()), operand(it.right()), clause.span());
     } else if (goal instanceof Goal.Aggregate it) {
       aggregate(it);
-    } else if (goal instanceof Goal.ForAll it) {
+    } else if (goal instanceof Goal.Conditional it) {
       it.consequents().forEach(inner(it.condition())::inner);
     }
   }
@@ -149,7 +149,7 @@ final class ClauseFlow {
       }
     }
     Operand result = new Operand(value, Variable.named(aggregate.function().toString(), 0), null);
-    for (Guard guard : aggregate.guards()) {
+    for (AggregateGuard guard : aggregate.guards()) {
       if (guard.comparison() == Comparison.EQUAL && !aggregate.negated()) {
         assign(result, guard.bound(), aggregate.span());
       } else {
@@ -210,7 +210,7 @@ final class ClauseFlow {
   private void read(Atom atom, Span span, boolean binds) {
     int index = 0;
     for (Term term : atom.arguments()) {
-      Position argument = new Position(atom.signature(), index++);
+      ArgumentPosition argument = new ArgumentPosition(atom.signature(), index++);
       read(new Operand(flow.at(argument), term, argument), span, binds);
     }
   }
@@ -246,7 +246,7 @@ final class ClauseFlow {
       if (term instanceof Variable variable && !isKnown(variable)) {
         variable(variable).add(ValueKind.UNKNOWN);
       }
-      flow.copy(operand(term).contents(), flow.at(new Position(atom.signature(), index++)));
+      flow.copy(operand(term).contents(), flow.at(new ArgumentPosition(atom.signature(), index++)));
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.ColumnType;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
 import java.util.ArrayList;

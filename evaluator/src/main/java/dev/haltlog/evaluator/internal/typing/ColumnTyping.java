@@ -3,8 +3,8 @@ package dev.haltlog.evaluator.internal.typing;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Errors;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.Dataset;
@@ -57,7 +57,7 @@ public final class ColumnTyping {
             input
                 .datasets()
                 .map(it -> it.file() == null ? it : typing.dataset(it.file().cells(), it)));
-    Errors errors = new Errors();
+    DiagnosticCollector errors = new DiagnosticCollector();
     for (CellTable cells : tables) {
       try {
         larger = larger.plus(typing.dataset(cells, null));

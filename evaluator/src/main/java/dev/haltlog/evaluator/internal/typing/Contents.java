@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.typing;
 
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -27,7 +27,7 @@ public final class Contents {
   /** Whether some compound terms get here whose arguments are not known. */
   private boolean hasOpaqueTerms;
 
-  private @Nullable Position stringSource;
+  private @Nullable ArgumentPosition stringSource;
 
   /** A place that holds just the kind of this value. */
   public static Contents of(Term value) {
@@ -63,7 +63,7 @@ public final class Contents {
   }
 
   /** An argument of an input predicate that strings get here from, if there is one. */
-  public @Nullable Position stringSource() {
+  public @Nullable ArgumentPosition stringSource() {
     return stringSource;
   }
 
@@ -90,7 +90,7 @@ public final class Contents {
   }
 
   /** Adds a kind of value that the input holds at this argument. */
-  void add(@Nullable ValueKind kind, Position argument) {
+  void add(@Nullable ValueKind kind, ArgumentPosition argument) {
     add(kind);
     stringSource = kind != null && kind.isString() ? argument : stringSource;
   }

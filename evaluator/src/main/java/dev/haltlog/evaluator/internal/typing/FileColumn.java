@@ -3,9 +3,9 @@ package dev.haltlog.evaluator.internal.typing;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
@@ -49,8 +49,8 @@ final class FileColumn {
     this.profile = profile;
   }
 
-  Position argument() {
-    return new Position(cells.predicate(), index);
+  ArgumentPosition argument() {
+    return new ArgumentPosition(cells.predicate(), index);
   }
 
   @Nullable ColumnType declared() {

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.typing;
 
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import dev.haltlog.evaluator.internal.terms.Trees;
@@ -22,10 +22,10 @@ final class GivenTerms {
   private record Subterm(Compound term, Contents place) {}
 
   private final ValueFlow flow;
-  private final Position argument;
+  private final ArgumentPosition argument;
   private int symbolsLeft = MAX_SYMBOLS;
 
-  GivenTerms(ValueFlow flow, Position argument) {
+  GivenTerms(ValueFlow flow, ArgumentPosition argument) {
     this.flow = flow;
     this.argument = argument;
   }

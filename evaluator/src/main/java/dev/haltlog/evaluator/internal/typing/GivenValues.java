@@ -2,12 +2,12 @@ package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Statement;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
@@ -28,12 +28,12 @@ public final class GivenValues {
 
   /** An argument of a predicate, with the number of strings that its facts have had so far. */
   private static final class Argument {
-    final Position position;
+    final ArgumentPosition position;
     final Contents contents;
     final GivenTerms terms;
     int strings;
 
-    Argument(Position position, ValueFlow flow) {
+    Argument(ArgumentPosition position, ValueFlow flow) {
       this.position = position;
       this.contents = flow.at(position);
       this.terms = new GivenTerms(flow, position);
@@ -59,7 +59,10 @@ public final class GivenValues {
       Argument[] arguments =
           predicates.computeIfAbsent(
               fact.signature(),
-              it -> Position.of(it).map(at -> new Argument(at, flow)).toJavaArray(Argument[]::new));
+              it ->
+                  ArgumentPosition.of(it)
+                      .map(at -> new Argument(at, flow))
+                      .toJavaArray(Argument[]::new));
       int index = 0;
       for (Term term : fact.arguments()) {
         Argument argument = arguments[index++];
@@ -88,7 +91,7 @@ public final class GivenValues {
         .forEach(
             clause -> clause.head().candidates().forEach(it -> derived.add(it.atom().signature())));
     for (Statement.Declaration table : tables.filter(it -> !derived.contains(it.signature()))) {
-      for (Position argument : Position.of(table.signature())) {
+      for (ArgumentPosition argument : ArgumentPosition.of(table.signature())) {
         ColumnType type = table.columns().get(argument.index()).type();
         Contents contents = flow.at(argument);
         boolean isEmpty = contents.kinds().isEmpty() && contents.columns().isEmpty();
@@ -102,7 +105,7 @@ public final class GivenValues {
   private static void addDataset(Dataset dataset, ValueFlow flow) {
     Rows rows = dataset.rows();
     TypedFile file = dataset.file();
-    for (Position argument : Position.of(dataset.predicate())) {
+    for (ArgumentPosition argument : ArgumentPosition.of(dataset.predicate())) {
       int column = argument.index();
       Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
       for (int row = 0; row < rows.size(); row += 1 + rows.size() / SAMPLE) {

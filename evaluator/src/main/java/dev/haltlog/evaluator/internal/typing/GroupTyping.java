@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.typing;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.analysis.internal.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +19,8 @@ final class Shape {
    * @param origin the argument of an input predicate that holds the terms; null for rules
    * @param member for a pair like those of a JSON object, its key; else null
    */
-  record Key(@Nullable Position origin, Signature symbol, @Nullable String member) {
-    static Key of(@Nullable Position origin, Compound term) {
+  record Key(@Nullable ArgumentPosition origin, Signature symbol, @Nullable String member) {
+    static Key of(@Nullable ArgumentPosition origin, Compound term) {
       boolean isPair = term.name().equals(Compound.TUPLE) && term.children().size() == 2;
       return new Key(
           origin,

@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.internal.typing;
 
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -50,7 +50,7 @@ public final class ValueFlow {
    * @param term what the rule has there
    * @param argument where the contents are those of a predicate's argument
    */
-  public record Operand(Contents contents, Term term, @Nullable Position argument) {
+  public record Operand(Contents contents, Term term, @Nullable ArgumentPosition argument) {
     /** Whether the contents are just the term, as it is written in the rule. */
     public boolean isLiteral() {
       return argument == null && (term.isValue() || term instanceof Compound);
@@ -73,7 +73,7 @@ public final class ValueFlow {
   /** Past this many, the input has keys or symbols that are data, and they are not followed. */
   private static final int MAX_SHAPES = 2000;
 
-  private final Map<Position, Contents> arguments = new LinkedHashMap<>();
+  private final Map<ArgumentPosition, Contents> arguments = new LinkedHashMap<>();
   private final List<Shape> shapes = new ArrayList<>();
   private final Map<Shape.Key, Integer> shapeNumbers = new HashMap<>();
   private final Map<Contents, List<Projection>> projections = new LinkedHashMap<>();
@@ -92,7 +92,7 @@ public final class ValueFlow {
   }
 
   /** What can stand at an argument of a predicate. */
-  public Contents at(Position argument) {
+  public Contents at(ArgumentPosition argument) {
     return arguments.computeIfAbsent(argument, unused -> new Contents());
   }
 
@@ -122,7 +122,7 @@ public final class ValueFlow {
   }
 
   /** Notes a kind of value that the input holds. */
-  void give(Position argument, @Nullable ValueKind kind) {
+  void give(ArgumentPosition argument, @Nullable ValueKind kind) {
     at(argument).add(kind, argument);
   }
 
@@ -157,7 +157,7 @@ public final class ValueFlow {
    *
    * @param origin as in {@link Shape.Key}
    */
-  List<Contents> addShape(Contents place, Compound term, @Nullable Position origin) {
+  List<Contents> addShape(Contents place, Compound term, @Nullable ArgumentPosition origin) {
     Shape.Key key = Shape.Key.of(origin, term);
     Integer number = shapeNumbers.get(key);
     if (number == null && shapes.size() == MAX_SHAPES) {

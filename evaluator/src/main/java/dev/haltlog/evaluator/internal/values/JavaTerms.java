@@ -3,13 +3,13 @@ package dev.haltlog.evaluator.internal.values;
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Special;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.IsoDates;
@@ -56,7 +56,7 @@ public final class JavaTerms {
 
   /** The term as a value of a column's type. Text is read as a cell of a data file would be. */
   public static Term as(ColumnType type, Term term) {
-    if (term == Special.NULL) {
+    if (term == SpecialValue.NULL) {
       return term;
     }
     String text = term instanceof Text it ? it.value() : term.toString();
@@ -96,7 +96,7 @@ public final class JavaTerms {
 
   private static Term parse(String text) {
     try {
-      return Parser.value(new Source("<term>", text, null));
+      return Parser.value(new SourceText("<term>", text, null));
     } catch (ProgramException e) {
       throw new IllegalArgumentException(
           Text.quote(text) + " is no term: " + e.diagnostics().get(0).message(), e);
@@ -136,7 +136,7 @@ public final class JavaTerms {
 
   public Term term(@Nullable Object object) {
     if (object == null) {
-      return Special.NULL;
+      return SpecialValue.NULL;
     }
     Term wrapped = unwrap.apply(object);
     if (wrapped != null) {

@@ -2,16 +2,16 @@ package dev.haltlog.evaluator.internal.warnings;
 
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Numeral;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Special;
-import dev.haltlog.analysis.internal.syntax.Statement;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
+import dev.haltlog.analysis.internal.language.syntax.Statement;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.typing.Contents;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;
@@ -73,7 +73,7 @@ final class KindWarnings {
       }
     }
     for (Statement.Declaration table : program.directives(Statement.Declaration.class)) {
-      for (Position argument : Position.of(table.signature())) {
+      for (ArgumentPosition argument : ArgumentPosition.of(table.signature())) {
         Statement.DeclaredColumn column = table.columns().get(argument.index());
         ValueKind wanted =
             column.type() == ColumnType.DATE ? ValueKind.ISO_DATE : ValueKind.ISO_TIMESTAMP;
@@ -206,7 +206,7 @@ final class KindWarnings {
   }
 
   private static boolean isNull(Operand operand) {
-    return operand.isLiteral() && operand.term() == Special.NULL;
+    return operand.isLiteral() && operand.term() == SpecialValue.NULL;
   }
 
   private static boolean isGap(Term term) {
@@ -279,7 +279,7 @@ final class KindWarnings {
   }
 
   private static String numericHint(Operand strings) {
-    Position source = strings.contents().stringSource();
+    ArgumentPosition source = strings.contents().stringSource();
     return "give "
         + (source == null ? "it" : place(source))
         + " numbers: in a fact without quotes, or for a file by the type integer or decimal in"
@@ -300,7 +300,7 @@ final class KindWarnings {
     if (operand.isLiteral()) {
       return operand.term().nodes() > 20 ? "a compound term" : "the " + noun + " " + operand.term();
     }
-    Position argument = operand.argument();
+    ArgumentPosition argument = operand.argument();
     if (argument == null && noun.equals("string")) {
       argument = contents.stringSource();
     }
@@ -311,7 +311,7 @@ final class KindWarnings {
     return subject.isLiteral() ? " never equals " : " never equal ";
   }
 
-  private static String place(Position argument) {
+  private static String place(ArgumentPosition argument) {
     return "argument " + (argument.index() + 1) + " of " + argument.predicate();
   }
 

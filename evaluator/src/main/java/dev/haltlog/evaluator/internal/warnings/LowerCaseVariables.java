@@ -2,14 +2,14 @@ package dev.haltlog.evaluator.internal.warnings;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.syntax.Compound;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
-import dev.haltlog.analysis.internal.syntax.Text;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.typing.Contents;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;
@@ -69,10 +69,10 @@ final class LowerCaseVariables {
 
   private @Nullable Diagnostic check(Clause clause) {
     for (Goal goal : clause.body()) {
-      if (goal instanceof Goal.Match match) {
+      if (goal instanceof Goal.Positive match) {
         int index = 0;
         for (Term term : match.atom().arguments()) {
-          Position argument = new Position(match.atom().signature(), index++);
+          ArgumentPosition argument = new ArgumentPosition(match.atom().signature(), index++);
           if (term instanceof Compound symbol
               && symbol.children().isEmpty()
               && Compound.isIdentifier(symbol.name())
@@ -161,7 +161,7 @@ final class LowerCaseVariables {
       for (Clause clause : program.clauses()) {
         Set<String> own = new HashSet<>(symbols(terms(clause)));
         for (Goal goal : clause.body()) {
-          if (goal instanceof Goal.Match it) {
+          if (goal instanceof Goal.Positive it) {
             symbols(it.atom().arguments()).forEach(own::remove);
           }
         }
@@ -181,7 +181,7 @@ final class LowerCaseVariables {
   }
 
   private static void addTerms(Goal goal, List<Term> terms) {
-    if (goal instanceof Goal.Match it) {
+    if (goal instanceof Goal.Positive it) {
       it.atom().arguments().forEach(terms::add);
     } else if (goal instanceof Goal.Negation it) {
       it.atom().arguments().forEach(terms::add);

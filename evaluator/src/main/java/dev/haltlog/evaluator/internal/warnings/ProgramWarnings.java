@@ -2,9 +2,9 @@ package dev.haltlog.evaluator.internal.warnings;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.rewrite.UndefinedPredicates;
-import dev.haltlog.analysis.internal.syntax.Span;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.normalise.UndefinedPredicates;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.typing.GivenValues;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;

@@ -2,13 +2,13 @@ package dev.haltlog.evaluator.internal.warnings;
 
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.CoreProgram;
-import dev.haltlog.analysis.internal.core.Head;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Span;
-import dev.haltlog.analysis.internal.syntax.Term;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.typing.Contents;
 import dev.haltlog.evaluator.internal.typing.GivenValues;
@@ -27,7 +27,7 @@ public final class QueryWarnings {
   private final Span query;
 
   /** Built for the first query without answers, and then only read. */
-  private final Lazy<Map<Position, Contents>> arguments;
+  private final Lazy<Map<ArgumentPosition, Contents>> arguments;
 
   /** {@code query} is the text of the atom, which is of this predicate. */
   public QueryWarnings(CoreProgram program, Input input, Signature predicate, Span query) {
@@ -36,14 +36,14 @@ public final class QueryWarnings {
         Lazy.of(
             () -> {
               ValueFlow flow = GivenValues.flow(program, input);
-              return Position.of(predicate).toJavaMap(it -> Tuple.of(it, flow.at(it)));
+              return ArgumentPosition.of(predicate).toJavaMap(it -> Tuple.of(it, flow.at(it)));
             });
   }
 
   /** The first such mismatch in the atom, whose parameters have their values. */
   public Optional<Diagnostic> of(Atom atom) {
-    Clause asked = new Clause(new Head.Forbid(), io.vavr.collection.List.empty(), false, query);
-    for (Position position : Position.of(atom.signature())) {
+    Clause asked = new Clause(new Head.Empty(), io.vavr.collection.List.empty(), false, query);
+    for (ArgumentPosition position : ArgumentPosition.of(atom.signature())) {
       Term term = atom.arguments().get(position.index());
       if (term.isValue()) {
         ValueFlow.Operand held =

@@ -3,12 +3,12 @@ package dev.haltlog.evaluator.internal.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.parse.ProgramReader;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.syntax.Errors;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.normalise.Normaliser;
+import dev.haltlog.analysis.internal.language.parse.ProgramReader;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
 import dev.haltlog.evaluator.LongRule;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.plan.Plan;
@@ -32,7 +32,7 @@ import org.objectweb.asm.Opcodes;
 /** Measures the methods in the class files that the compiler makes. */
 class CompilerTest {
   /** HotSpot's HugeMethodLimit. */
-  private static final int MOST_BYTES_THAT_ARE_OPTIMISED = 8000;
+  private static final int MAX_BYTES_THAT_ARE_OPTIMISED = 8000;
 
   private static final Statistics UNIFORM =
       new Statistics() {
@@ -42,7 +42,7 @@ class CompilerTest {
         }
 
         @Override
-        public double matches(Position argument, Position valueFrom) {
+        public double matches(ArgumentPosition argument, ArgumentPosition valueFrom) {
           return 2;
         }
 
@@ -57,7 +57,7 @@ class CompilerTest {
   void everyMethodOfALongRuleIsSmallEnoughToBeOptimised(LongRule rule) {
     assertThat(classFiles(rule.text()).flatMap(CompilerTest::methodSizes).asJava())
         .isNotEmpty()
-        .allSatisfy(size -> assertThat(size).isBetween(1, MOST_BYTES_THAT_ARE_OPTIMISED));
+        .allSatisfy(size -> assertThat(size).isBetween(1, MAX_BYTES_THAT_ARE_OPTIMISED));
   }
 
   @Test
@@ -68,9 +68,9 @@ class CompilerTest {
   }
 
   private static List<byte[]> classFiles(String rules) {
-    Errors errors = new Errors();
+    DiagnosticCollector errors = new DiagnosticCollector();
     ProgramReader reader = new ProgramReader(errors);
-    reader.read(new Source("p", rules, null));
+    reader.read(new SourceText("p", rules, null));
     Kernels kernels = new Kernels();
     for (Clause rule : Normaliser.normalise(reader.statements(), List.empty(), errors).clauses()) {
       Plan plan = Planner.plan(rule.body(), rule.head().terms(), goal -> Step.Window.ALL, UNIFORM);

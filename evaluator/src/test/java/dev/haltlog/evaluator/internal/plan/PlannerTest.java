@@ -3,13 +3,13 @@ package dev.haltlog.evaluator.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.analysis.internal.core.Clause;
-import dev.haltlog.analysis.internal.core.Goal;
-import dev.haltlog.analysis.internal.parse.ProgramReader;
-import dev.haltlog.analysis.internal.rewrite.Normaliser;
-import dev.haltlog.analysis.internal.syntax.Errors;
-import dev.haltlog.analysis.internal.syntax.Position;
-import dev.haltlog.analysis.internal.syntax.Source;
+import dev.haltlog.analysis.internal.language.core.Clause;
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.normalise.Normaliser;
+import dev.haltlog.analysis.internal.language.parse.ProgramReader;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class PlannerTest {
         }
 
         @Override
-        public double matches(Position argument, Position valueFrom) {
+        public double matches(ArgumentPosition argument, ArgumentPosition valueFrom) {
           return 10;
         }
 
@@ -38,16 +38,16 @@ class PlannerTest {
 
   /** An atom of the predicate {@code delta} reads the delta. */
   private static List<Step> steps(String rule) {
-    Errors errors = new Errors();
+    DiagnosticCollector errors = new DiagnosticCollector();
     ProgramReader reader = new ProgramReader(errors);
-    reader.read(new Source("p", rule, null));
+    reader.read(new SourceText("p", rule, null));
     Clause clause =
         Normaliser.normalise(reader.statements(), List.empty(), errors).clauses().head();
     return Planner.plan(
             clause.body(),
             clause.head().terms(),
             goal ->
-                goal instanceof Goal.Match it && it.atom().name().equals("delta")
+                goal instanceof Goal.Positive it && it.atom().name().equals("delta")
                     ? Window.DELTA
                     : Window.ALL,
             SIZES)
@@ -86,7 +86,7 @@ class PlannerTest {
     assertThat(outline("p(Y) :- delta(X), big(f(X),Y).")).isEqualTo("delta[] Build big[0]");
     Step.Scan scan = (Step.Scan) steps("p(H) :- delta(T), big([H|T]).").get(1);
     assertThat(scan.keys().single().path().toJavaList())
-        .containsExactly(new Position.Descent(new Signature("[|]", 2), 1));
+        .containsExactly(new ArgumentPosition.Descent(new Signature("[|]", 2), 1));
   }
 
   @Test

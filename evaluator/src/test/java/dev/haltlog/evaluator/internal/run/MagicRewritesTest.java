@@ -2,14 +2,14 @@ package dev.haltlog.evaluator.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.haltlog.analysis.internal.demand.Call;
-import dev.haltlog.analysis.internal.demand.MagicSets;
-import dev.haltlog.analysis.internal.load.ProgramLoader;
-import dev.haltlog.analysis.internal.parse.Parser;
-import dev.haltlog.analysis.internal.strata.LogicProgram;
-import dev.haltlog.analysis.internal.syntax.Atom;
-import dev.haltlog.analysis.internal.syntax.Source;
-import dev.haltlog.analysis.internal.syntax.Variables;
+import dev.haltlog.analysis.internal.language.load.ProgramLoader;
+import dev.haltlog.analysis.internal.language.magic.AdornedPredicate;
+import dev.haltlog.analysis.internal.language.magic.MagicSets;
+import dev.haltlog.analysis.internal.language.parse.Parser;
+import dev.haltlog.analysis.internal.language.strata.LogicProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.evaluator.Program;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.demand.GraphPrograms;
@@ -34,8 +34,8 @@ class MagicRewritesTest {
           program.evaluate().table("p4").sorted().stream()
               .filter(it -> it.asLong(0) == from)
               .toList();
-      Atom atom = Parser.atom(new Source("query", "p4(" + from + ",Y)", null));
-      Call call = Call.of(atom, Variables.of(List.of()));
+      Atom atom = Parser.atom(new SourceText("query", "p4(" + from + ",Y)", null));
+      AdornedPredicate call = AdornedPredicate.of(atom, Variables.of(List.of()));
       for (MagicRewrite rewrite :
           new MagicRewrites(
                   PreparedProgram.of(new ProgramLoader().text("p", text).load()),
@@ -63,13 +63,13 @@ class MagicRewritesTest {
     }
     LogicProgram program =
         new ProgramLoader().allowingUnsafeRules().text("p", text.toString()).load().program();
-    Atom atom = Parser.atom(new Source("query", "f20(z,Y)", null));
+    Atom atom = Parser.atom(new SourceText("query", "f20(z,Y)", null));
     MagicSets.Rewritten rewritten =
         MagicSets.rewrite(
             program,
             java.util.Set.of(),
             io.vavr.collection.List.empty(),
-            Call.of(atom, Variables.of(List.of())),
+            AdornedPredicate.of(atom, Variables.of(List.of())),
             new MagicSets.Strategy(java.util.Set.of(), MagicSets.Style.KEYED));
     assertThat(rewritten.calls().size()).isBetween(20, 200);
   }

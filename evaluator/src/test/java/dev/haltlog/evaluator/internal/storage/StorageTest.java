@@ -2,9 +2,9 @@ package dev.haltlog.evaluator.internal.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.haltlog.evaluator.internal.control.Meter;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.control.Watch;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +73,7 @@ class StorageTest {
   @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,2", "2,3", "2,4"})
   void aProbeSeesEveryVisibleTupleAndNoMissingOne(int arity, int shape) {
     Random random = new Random(shape);
-    Watch watch = new Watch(new Meter(RunSettings.DEFAULT, () -> {}));
+    LimitPoller watch = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
     Relation relation = new Relation(arity, new TermStore());
     Probe reader = relation.probe();
     Probe writer = relation.probe();

@@ -1,5 +1,0 @@
-/** What ends an analysis early: its budget of steps, a time limit and an interrupt. Internal. */
-@NullMarked
-package dev.haltlog.analysis.internal.budget;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: what the search hands to the checker. Plain data, in exact numbers. */
-@NullMarked
-package dev.haltlog.analysis.internal.certificate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Rewrites a program by magic sets, so that it derives only what a query demands. */
-@NullMarked
-package dev.haltlog.analysis.internal.demand;
-
-import org.jspecify.annotations.NullMarked;

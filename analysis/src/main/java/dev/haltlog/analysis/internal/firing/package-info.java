@@ -1,5 +1,0 @@
-/** Internal: the firing graph, and the paper's notions that are defined on it. */
-@NullMarked
-package dev.haltlog.analysis.internal.firing;
-
-import org.jspecify.annotations.NullMarked;

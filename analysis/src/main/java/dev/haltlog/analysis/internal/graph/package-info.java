@@ -1,5 +1,0 @@
-/** Internal: directed graphs. */
-@NullMarked
-package dev.haltlog.analysis.internal.graph;
-
-import org.jspecify.annotations.NullMarked;

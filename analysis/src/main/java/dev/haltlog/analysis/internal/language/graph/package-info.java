@@ -1,0 +1,5 @@
+/** Internal: directed graphs. */
+@NullMarked
+package dev.haltlog.analysis.internal.language.graph;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package dev.haltlog.analysis.internal.language.magic;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+
+/**
+ * A predicate with an adornment.
+ *
+ * @param pattern for each argument, {@code b} if it is bound and {@code f} if it is free
+ */
+public record AdornedPredicate(Signature predicate, String pattern, Context context) {
+  /**
+   * Further arguments, after the predicate's own, that hold the bound arguments of a caller.
+   *
+   * @param site tells one kind of caller from another
+   * @param depth how many callers
+   */
+  public record Context(String site, int width, int depth) {
+    static final Context NONE = new Context("", 0, 0);
+
+    List<Term> variables() {
+      return List.tabulate(width, it -> Variable.named("Caller" + (it + 1), 0).copy(0));
+    }
+  }
+
+  private static final Term FREE = Compound.symbol("_");
+
+  /** An argument is bound if all its variables are. */
+  public static AdornedPredicate of(Atom atom, Variables bound) {
+    return new AdornedPredicate(
+        atom.signature(),
+        atom.arguments().map(it -> bound.containsAll(it.variables()) ? "b" : "f").mkString(),
+        Context.NONE);
+  }
+
+  AdornedPredicate in(Context other) {
+    return new AdornedPredicate(predicate, pattern, other);
+  }
+
+  /** The predicate that holds the answers to such calls. */
+  public Signature answers() {
+    return new Signature(
+        Names.tagged(predicate.name(), pattern + context.site), predicate.arity() + context.width);
+  }
+
+  /** The input fact that makes this call, with the atom's bound arguments. */
+  public Atom seed(Atom atom) {
+    return new Atom(Names.tagged("query for " + predicate.name(), pattern), bound(atom));
+  }
+
+  Atom answer(Atom atom, List<Term> caller) {
+    return new Atom(answers().name(), atom.arguments().appendAll(caller));
+  }
+
+  /**
+   * The magic atom. It keeps the free places, so that a report counts arguments as the user does.
+   */
+  Atom demand(Atom atom, List<Term> caller) {
+    return new Atom(
+        Names.tagged("call to " + predicate.name(), pattern + context.site),
+        atom.arguments().zipWithIndex((it, i) -> isBound(i) ? it : FREE).appendAll(caller));
+  }
+
+  List<Term> bound(Atom atom) {
+    return atom.arguments().zipWithIndex().filter(it -> isBound(it._2())).map(Tuple2::_1);
+  }
+
+  @Override
+  public String toString() {
+    return pattern.isEmpty()
+        ? predicate.name()
+        : List.ofAll(pattern.toCharArray())
+            .map(it -> it == 'b' ? "bound" : "_")
+            .mkString(predicate.name() + "(", ",", ")");
+  }
+
+  private boolean isBound(int argument) {
+    return pattern.charAt(argument) == 'b';
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: from files to statements. */
+@NullMarked
+package dev.haltlog.analysis.internal.language.parse;
+
+import org.jspecify.annotations.NullMarked;

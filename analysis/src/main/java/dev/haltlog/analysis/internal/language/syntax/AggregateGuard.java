@@ -1,0 +1,4 @@
+package dev.haltlog.analysis.internal.language.syntax;
+
+/** A bound on an aggregate, read with the aggregate on the left. */
+public record AggregateGuard(Comparison comparison, Term bound) {}

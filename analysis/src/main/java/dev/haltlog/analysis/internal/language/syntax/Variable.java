@@ -1,0 +1,65 @@
+package dev.haltlog.analysis.internal.language.syntax;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable of a rule. Its name alone is its identity.
+ *
+ * @param label what the user wrote: {@code _}, or the arithmetic that the variable stands for
+ * @param offset where this occurrence stands in its source
+ */
+public record Variable(String name, String label, int offset) implements Term {
+  private static final String ANONYMOUS = "_";
+  private static final String COMPUTED = "#";
+
+  public static Variable named(String name, int offset) {
+    return new Variable(name, name, offset);
+  }
+
+  public static Variable anonymous(int offset) {
+    return new Variable(ANONYMOUS + offset, ANONYMOUS, offset);
+  }
+
+  /** A variable that stands for {@code operation}. Equal keys give the same variable. */
+  public static Variable computed(String key, Term operation) {
+    return new Variable(COMPUTED + key, operation.toString(), 0);
+  }
+
+  public boolean isAnonymous() {
+    return label.equals(ANONYMOUS);
+  }
+
+  public boolean isComputed() {
+    return name.startsWith(COMPUTED);
+  }
+
+  /** This variable in another use of its rule. No source can spell the new name. */
+  public Variable copy(int use) {
+    return new Variable(name + "@" + use, label, offset);
+  }
+
+  @Override
+  public int nesting() {
+    return 1;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variable that && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+
+  @Override
+  public <R> R accept(Term.Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.haltlog.analysis.internal.language.syntax;
+
+import io.vavr.collection.List;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable set of variables, in the order of their first occurrence. */
+public final class Variables implements Iterable<Variable> {
+  public static final Variables NONE = new Variables(java.util.Set.of());
+
+  private final java.util.Set<Variable> members;
+
+  private Variables(java.util.Set<Variable> members) {
+    this.members = Collections.unmodifiableSet(members);
+  }
+
+  public static Variables of(Iterable<Variable> variables) {
+    return NONE.plus(variables);
+  }
+
+  /** The variables that occur in any of the terms. */
+  public static Variables in(List<Term> terms) {
+    return of(terms.flatMap(Term::occurrences));
+  }
+
+  public boolean contains(Variable variable) {
+    return members.contains(variable);
+  }
+
+  public boolean containsAll(Variables others) {
+    return members.containsAll(others.members);
+  }
+
+  public boolean isEmpty() {
+    return members.isEmpty();
+  }
+
+  public Variables plus(Iterable<Variable> others) {
+    java.util.Set<Variable> union = new java.util.LinkedHashSet<>(members);
+    others.forEach(union::add);
+    return new Variables(union);
+  }
+
+  public Variables minus(Variables others) {
+    return filter(variable -> !others.contains(variable));
+  }
+
+  public Variables filter(Predicate<Variable> keep) {
+    return of(toList().filter(keep));
+  }
+
+  public List<Variable> toList() {
+    return List.ofAll(members);
+  }
+
+  @Override
+  public Iterator<Variable> iterator() {
+    return members.iterator();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Variables that && members.equals(that.members);
+  }
+
+  @Override
+  public int hashCode() {
+    return members.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return members.toString();
+  }
+}

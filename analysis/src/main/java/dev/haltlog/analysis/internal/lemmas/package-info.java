@@ -1,8 +1,0 @@
-/**
- * Internal: the search past the published criteria. Each technique reads what is known to be
- * finite, and returns a lemma that adds to it.
- */
-@NullMarked
-package dev.haltlog.analysis.internal.lemmas;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: linear forms and linear programs, for the search alone. */
-@NullMarked
-package dev.haltlog.analysis.internal.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The way into the language: files and text go in, and a {@code LogicProgram} comes out. The one
- * class is {@link dev.haltlog.analysis.internal.load.ProgramLoader}.
- */
-@NullMarked
-package dev.haltlog.analysis.internal.load;
-
-import org.jspecify.annotations.NullMarked;

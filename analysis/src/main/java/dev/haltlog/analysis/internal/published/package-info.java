@@ -1,5 +1,0 @@
-/** Internal: the searches for the published criteria, each on one component. */
-@NullMarked
-package dev.haltlog.analysis.internal.published;
-
-import org.jspecify.annotations.NullMarked;

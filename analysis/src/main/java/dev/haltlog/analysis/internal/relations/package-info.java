@@ -1,5 +1,0 @@
-/** Internal: searches for what holds of all atoms, and tells what that implies inside a rule. */
-@NullMarked
-package dev.haltlog.analysis.internal.relations;
-
-import org.jspecify.annotations.NullMarked;

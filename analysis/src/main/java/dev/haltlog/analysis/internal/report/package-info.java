@@ -1,5 +1,0 @@
-/** Internal: an analysis as text, JSON and DOT. */
-@NullMarked
-package dev.haltlog.analysis.internal.report;
-
-import org.jspecify.annotations.NullMarked;

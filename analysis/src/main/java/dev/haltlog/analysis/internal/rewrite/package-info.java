@@ -1,5 +1,0 @@
-/** Internal: the passes from statements to the normal form. */
-@NullMarked
-package dev.haltlog.analysis.internal.rewrite;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: st(P), the positive normal program that the prover and the checker both speak of. */
-@NullMarked
-package dev.haltlog.analysis.internal.standard;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the order in which predicates are evaluated. */
-@NullMarked
-package dev.haltlog.analysis.internal.strata;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the syntax tree and its basic operations. */
-@NullMarked
-package dev.haltlog.analysis.internal.syntax;
-
-import org.jspecify.annotations.NullMarked;

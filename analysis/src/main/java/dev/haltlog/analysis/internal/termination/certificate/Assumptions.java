@@ -1,0 +1,25 @@
+package dev.haltlog.analysis.internal.termination.certificate;
+
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+
+/**
+ * What holds of every atom, and may be assumed of the atoms in a body. The kinds and invariants
+ * hold by induction over the rules, given the premises.
+ */
+public record Assumptions(
+    List<Premise> premises, Map<ArgumentPosition, NumberKind> kinds, List<Invariant> invariants) {
+  public static final Assumptions NONE =
+      new Assumptions(List.empty(), LinkedHashMap.empty(), List.empty());
+
+  public List<Premise.Column> columns() {
+    return premises.filter(Premise.Column.class::isInstance).map(Premise.Column.class::cast);
+  }
+
+  public List<Premise.Walk> walks() {
+    return premises.flatMap(
+        it -> it instanceof Premise.Acyclic acyclic ? acyclic.walks() : List.empty());
+  }
+}

@@ -1,0 +1,28 @@
+package dev.haltlog.analysis.internal.termination.certificate;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * Answers questions about one input. The engine stands behind it, under limits counted in steps.
+ */
+public interface Evidence {
+  /** The tightest premise that holds of an argument; none if the data cannot be had. */
+  Option<Premise.Column> column(ArgumentPosition argument);
+
+  /**
+   * The terms around some cycle, which are none if there is no cycle; none if the data cannot be
+   * had.
+   */
+  Option<List<Term>> cycle(List<Premise.Walk> walks);
+
+  /** Some of the facts that were added to the program for a predicate. */
+  List<Atom> sample(Signature predicate, int most);
+
+  /** Whether a trial run, with these facts added, goes on until it is cut off. */
+  boolean keepsGrowing(List<Atom> facts);
+}

@@ -1,0 +1,135 @@
+package dev.haltlog.analysis.internal.termination.checker;
+
+import dev.haltlog.analysis.internal.language.deadline.Deadline;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.AtomIndex;
+import dev.haltlog.analysis.internal.termination.budget.Budget;
+import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate;
+import dev.haltlog.analysis.internal.termination.certificate.Evidence;
+import dev.haltlog.analysis.internal.termination.certificate.Lemma;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+
+/**
+ * Checks a proof of termination block by block. The blocks must hold each rule once, and no rule
+ * may fire one in an earlier block; then the model is finite if each block adds finitely much.
+ */
+public final class Checker {
+  /** Checking takes far less than the search did, unless a rule is very long. */
+  private static final long STEPS = 5_000_000;
+
+  private static final long STEPS_PER_RULE = 5_000;
+
+  private final Budget budget = new Budget(STEPS);
+  private final TerminationProblem subject;
+  private Option<Evidence> reliedOn = Option.none();
+  private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
+  private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
+  private final int[] blockOf;
+  private final java.util.Map<Atom, Integer> latestProducers = new HashMap<>();
+  private final BitSet open = new BitSet();
+
+  /**
+   * Starts a check.
+   *
+   * @param order the ids of the rules of each block
+   * @throws Rejection if the order is wrong
+   */
+  public Checker(TerminationProblem subject, List<List<Integer>> order) {
+    this.subject = subject;
+    java.util.List<PositiveRule> rules = subject.standard().rules().toJavaList();
+    Rejection.unless(
+        order.flatMap(ids -> ids).sorted().equals(List.range(0, rules.size())),
+        "the blocks do not hold each rule once",
+        order);
+    blockOf = new int[rules.size()];
+    for (List<Integer> ids : order) {
+      for (int id : ids) {
+        blockOf[id] = blocks.size();
+        heads.add(rules.get(id).head(), rules.get(id));
+      }
+      blocks.add(ids.map(rules::get));
+    }
+    for (PositiveRule rule : rules) {
+      Deadline.check();
+      Rejection.unless(
+          rule.determinedBy(rule.body()).containsAll(rule.head().variables()), "unsafe", rule);
+      for (Atom atom : rule.body()) {
+        int latest = latestProducer(atom);
+        Rejection.unless(latest <= blockOf[rule.id()], "a later block fires", rule);
+        if (latest == blockOf[rule.id()]) {
+          open.set(latest);
+        }
+      }
+    }
+  }
+
+  /**
+   * Accepts the certificate of the block with this index.
+   *
+   * @param evidence the one input against which all premises are checked
+   * @throws Rejection if it does not hold
+   * @throws Budget.Exhausted if it is too costly to check, and so is not accepted either
+   */
+  public void accept(int index, Certificate certificate, Option<Evidence> evidence) {
+    Deadline.check();
+    budget.grant(STEPS_PER_RULE * blocks.get(index).size());
+    Block block =
+        new Block(
+            blocks.get(index),
+            atom ->
+                heads
+                    .unifying(atom)
+                    .flatMap(AtomIndex.Group::values)
+                    .filter(rule -> blockOf[rule.id()] == index),
+            atom -> latestProducer(atom) == index);
+    if (certificate instanceof Certificate.Ranks ranks) {
+      checkLemmas(block, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
+    } else if (certificate instanceof Certificate.Lemmas it) {
+      Induction.check(it.assumptions(), subject, evidence, budget);
+      checkLemmas(block, it.assumptions(), it.lemmas());
+      if (!it.assumptions().premises().isEmpty()) {
+        Rejection.unless(
+            reliedOn.forAll(evidence::contains),
+            "the premises speak of two inputs",
+            it.assumptions().premises());
+        reliedOn = evidence;
+      }
+    } else if (certificate instanceof Certificate.Weights weights) {
+      PublishedCriteria.checkWeights(block, weights.weights());
+    } else {
+      PublishedCriteria.checkMeasures(block, ((Certificate.RuleMeasures) certificate).measures());
+    }
+    open.clear(index);
+  }
+
+  /** The proof, once every recursive block has been accepted. */
+  public Option<Proof> proof() {
+    return open.isEmpty() ? Option.some(new Proof(subject, reliedOn)) : Option.none();
+  }
+
+  private void checkLemmas(Block block, Assumptions assumptions, List<Lemma> lemmas) {
+    Ledger ledger = new Ledger(block, assumptions, budget);
+    lemmas.forEach(ledger::accept);
+    Rejection.unless(ledger.isComplete(), "some position is left unbounded", block.rules().head());
+  }
+
+  /** The last block with a rule that can derive the atom, or -1. */
+  private int latestProducer(Atom atom) {
+    return latestProducers.computeIfAbsent(
+        atom,
+        unused -> {
+          int latest = -1;
+          for (AtomIndex.Group<PositiveRule> group : heads.unifying(atom)) {
+            latest = Math.max(latest, blockOf[group.values().get(group.values().size() - 1).id()]);
+          }
+          return latest;
+        });
+  }
+}

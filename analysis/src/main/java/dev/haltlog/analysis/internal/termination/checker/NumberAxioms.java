@@ -1,0 +1,158 @@
+package dev.haltlog.analysis.internal.termination.checker;
+
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
+import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
+import dev.haltlog.analysis.internal.termination.certificate.Premise;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import io.vavr.collection.List;
+import java.math.BigDecimal;
+import java.util.function.IntPredicate;
+
+/** States what a rule's comparisons and arithmetic say of the values of its terms. */
+final class NumberAxioms {
+  private final Theory theory;
+  private final Kinds kinds;
+  private final boolean onGrid;
+
+  NumberAxioms(Theory theory, Kinds kinds, boolean onGrid) {
+    this.theory = theory;
+    this.kinds = kinds;
+    this.onGrid = onGrid;
+  }
+
+  /** An operation that is not linear is an unknown of its own. */
+  static Sum value(Term term) {
+    if (term instanceof Numeral number) {
+      return Sum.of(number.value());
+    }
+    if (!(term instanceof Operation operation)) {
+      return term instanceof Variable || ArgumentPosition.isInsideVariable(term)
+          ? Sum.of(term)
+          : Sum.ZERO;
+    }
+    Term a = term.children().head();
+    Term b = term.children().last();
+    if (operation.operator() == Operator.MULTIPLY
+        && (a instanceof Numeral || b instanceof Numeral)) {
+      return a instanceof Numeral factor
+          ? value(b).times(factor.value())
+          : value(a).times(((Numeral) b).value());
+    }
+    return switch (operation.operator()) {
+      case ADD -> value(a).plus(value(b));
+      case SUBTRACT -> value(a).minus(value(b));
+      case NEGATE -> value(a).negate();
+      default -> Sum.of(term);
+    };
+  }
+
+  void state(PositiveRule rule, Assumptions assumptions) {
+    for (Premise.Column column : assumptions.columns()) {
+      for (Atom atom :
+          rule.body().filter(it -> it.signature().equals(column.position().predicate()))) {
+        Sum value = value(column.position().termIn(atom));
+        column.least().forEach(least -> theory.assume(value.minus(Sum.of(least))));
+        column.greatest().forEach(greatest -> theory.assume(Sum.of(greatest).minus(value)));
+      }
+    }
+    // A disequality, like some axioms, needs a sign, which the earlier statements may give.
+    rule.conditions().filter(it -> it.comparison() != Comparison.UNEQUAL).forEach(this::compare);
+    rule.conditions().filter(it -> it.comparison() == Comparison.UNEQUAL).forEach(this::compare);
+    rule.operations().filter(it -> !it.isLinear()).forEach(this::operation);
+  }
+
+  private void compare(Goal.Compare it) {
+    Sum left = value(it.left());
+    if (it.right() instanceof Operation interval && interval.operator() == Operator.INTERVAL) {
+      between(value(interval.children().head()), left, value(interval.children().last()));
+      return;
+    }
+    Sum difference = left.minus(value(it.right()));
+    NumberKind kind = kinds.of(it.left()).or(kinds.of(it.right()));
+    if (kind == NumberKind.ANY && it.comparison() != Comparison.EQUAL) {
+      return;
+    }
+    IntPredicate possible = order -> it.comparison().holds(order) != it.negated();
+    Sum gap = kind == NumberKind.INTEGER ? Sum.of(Sum.ONE) : onGrid ? Sum.of(Sum.GAP) : Sum.ZERO;
+    for (int sign : new int[] {1, -1}) {
+      Sum side = difference.times(BigDecimal.valueOf(sign));
+      if (!possible.test(-sign)
+          || (it.comparison() == Comparison.UNEQUAL && theory.meetsCondition(side))) {
+        theory.assume(possible.test(0) ? side : side.minus(gap));
+      }
+    }
+  }
+
+  private void operation(Operation term) {
+    Sum result = value(term);
+    Term right = term.children().last();
+    Sum a = value(term.children().head());
+    Sum b = value(right);
+    switch (term.operator()) {
+      case ABSOLUTE -> {
+        between(result.negate(), a, result);
+        List.of(a, a.negate())
+            .filter(theory::meetsCondition)
+            .forEach(it -> theory.assume(it.minus(result)));
+      }
+      case QUOTIENT -> {
+        if (right instanceof Numeral divisor && divisor.value().signum() > 0) {
+          remainder(a, a.minus(result.times(divisor.value())), b);
+        }
+        if (theory.meetsCondition(a) && theory.meetsCondition(b)) {
+          between(Sum.ZERO, result, a);
+        }
+      }
+      case REMAINDER -> {
+        Sum magnitude =
+            theory.meetsCondition(b) ? b : value(Operation.of(Operator.ABSOLUTE, List.of(right)));
+        remainder(a, result, magnitude);
+        if (theory.meetsCondition(a)) {
+          theory.assume(a.minus(result));
+        }
+      }
+      case AND ->
+          List.of(a, b).filter(theory::meetsCondition).forEach(it -> between(Sum.ZERO, result, it));
+      case MULTIPLY -> product(a, b, result, term.children().head().equals(right));
+      default -> {}
+    }
+  }
+
+  /** A remainder is below the divisor's magnitude, and has the sign of the dividend. */
+  private void remainder(Sum dividend, Sum remainder, Sum magnitude) {
+    Sum most = magnitude.plus(-1);
+    between(theory.meetsCondition(dividend) ? Sum.ZERO : most.negate(), remainder, most);
+  }
+
+  /** (a - i)(b - j) is at least 0 if both factors are, or if they are the same. */
+  private void product(Sum a, Sum b, Sum product, boolean isSquare) {
+    List<Long> bounds = List.of(0L, 1L, 2L);
+    List<Long> lefts = bounds.filter(i -> theory.meetsCondition(a.plus(-i)));
+    List<Long> rights = bounds.filter(j -> theory.meetsCondition(b.plus(-j)));
+    for (long i : bounds) {
+      for (long j : bounds) {
+        if ((isSquare && i == j) || (lefts.contains(i) && rights.contains(j))) {
+          theory.assume(
+              product
+                  .minus(a.times(BigDecimal.valueOf(j)))
+                  .minus(b.times(BigDecimal.valueOf(i)))
+                  .plus(i * j));
+        }
+      }
+    }
+  }
+
+  private void between(Sum low, Sum value, Sum high) {
+    theory.assume(value.minus(low));
+    theory.assume(high.minus(value));
+  }
+}

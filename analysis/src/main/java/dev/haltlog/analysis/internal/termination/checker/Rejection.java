@@ -1,0 +1,14 @@
+package dev.haltlog.analysis.internal.termination.checker;
+
+/** A certificate does not prove what it claims. */
+public final class Rejection extends RuntimeException {
+  Rejection(String reason) {
+    super(reason);
+  }
+
+  static void unless(boolean holds, String reason, Object subject) {
+    if (!holds) {
+      throw new Rejection(reason + ": " + subject);
+    }
+  }
+}

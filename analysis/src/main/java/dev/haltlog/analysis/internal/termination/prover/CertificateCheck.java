@@ -1,0 +1,59 @@
+package dev.haltlog.analysis.internal.termination.prover;
+
+import dev.haltlog.analysis.internal.termination.budget.Budget;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate;
+import dev.haltlog.analysis.internal.termination.certificate.Evidence;
+import dev.haltlog.analysis.internal.termination.checker.Checker;
+import dev.haltlog.analysis.internal.termination.checker.Proof;
+import dev.haltlog.analysis.internal.termination.checker.Rejection;
+import dev.haltlog.analysis.internal.termination.firing.Component;
+import dev.haltlog.analysis.internal.termination.firing.FiringGraph;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** Hands certificates to the checker, and keeps its objections. */
+final class CertificateCheck {
+  private final Checker checker;
+  private final Option<Evidence> evidence;
+  private List<String> objections = List.empty();
+
+  CertificateCheck(TerminationProblem subject, FiringGraph graph, Option<Evidence> evidence) {
+    this.checker =
+        new Checker(subject, graph.components().map(it -> it.rules().map(PositiveRule::id)));
+    this.evidence = evidence;
+  }
+
+  boolean accepts(Component component, Certificate certificate) {
+    try {
+      checker.accept(component.index(), certificate, evidence);
+      return true;
+    } catch (Rejection rejection) {
+      objections = objections.append(rejection.getMessage());
+      return false;
+    }
+  }
+
+  /**
+   * As {@link #accepts}, for a caller to whom a certificate that is too costly to check is none.
+   */
+  boolean acceptsWithinBudget(Component component, Certificate certificate) {
+    try {
+      return accepts(component, certificate);
+    } catch (Budget.Exhausted e) {
+      return false;
+    }
+  }
+
+  /** The objections since this was last called. */
+  List<String> takeObjections() {
+    List<String> taken = objections;
+    objections = List.empty();
+    return taken;
+  }
+
+  Option<Proof> proof() {
+    return checker.proof();
+  }
+}

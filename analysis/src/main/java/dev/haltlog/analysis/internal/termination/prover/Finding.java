@@ -1,0 +1,71 @@
+package dev.haltlog.analysis.internal.termination.prover;
+
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate;
+import dev.haltlog.analysis.internal.termination.certificate.Premise;
+import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
+import dev.haltlog.analysis.internal.termination.firing.Component;
+import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.published.CycleTest;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * What is known of one recursive component.
+ *
+ * @param certificate present only if the checker has accepted it
+ * @param cycleTest the published test's own result, where it was run
+ * @param unbounded the positions that are not shown to be finite for every input
+ * @param gaveUp whether a search ran out of its budget
+ * @param rejections the checker's objections to what a search found; each is a bug in the search
+ * @param dataCycle a cycle in the data, without which there would be a proof
+ * @param loop what is known to grow. Beside a proof, it is what other inputs can do.
+ */
+public record Finding(
+    Component component,
+    Option<Certificate> certificate,
+    Option<CycleTest.Result> cycleTest,
+    List<ArgumentPosition> unbounded,
+    boolean gaveUp,
+    List<String> rejections,
+    Option<ThisInput.DataCycle> dataCycle,
+    Option<LoopSearch.Found> loop) {
+
+  /** The statements about the data that its proof rests on. */
+  public List<Premise> premises() {
+    return certificate
+        .toList()
+        .flatMap(
+            it ->
+                it instanceof Certificate.Lemmas lemmas
+                    ? lemmas.assumptions().premises()
+                    : List.empty());
+  }
+
+  public boolean isProvedForAnyInput() {
+    return certificate.isDefined() && premises().isEmpty();
+  }
+
+  /** The loop, if it is known to turn for ever. */
+  public Option<LoopSearch.Found> endless() {
+    return loop.filter(LoopSearch.Found::endless);
+  }
+
+  Finding with(
+      Option<Certificate> found, Option<ThisInput.DataCycle> cycle, List<String> objections) {
+    return new Finding(
+        component,
+        found,
+        cycleTest,
+        unbounded,
+        gaveUp,
+        rejections.appendAll(objections),
+        cycle,
+        loop);
+  }
+
+  Finding with(Option<LoopSearch.Found> found) {
+    return new Finding(
+        component, certificate, cycleTest, unbounded, gaveUp, rejections, dataCycle, found);
+  }
+}

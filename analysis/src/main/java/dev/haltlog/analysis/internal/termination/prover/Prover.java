@@ -1,0 +1,153 @@
+package dev.haltlog.analysis.internal.termination.prover;
+
+import dev.haltlog.analysis.Criterion;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.strata.Strata;
+import dev.haltlog.analysis.internal.termination.budget.Budget;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate;
+import dev.haltlog.analysis.internal.termination.certificate.Evidence;
+import dev.haltlog.analysis.internal.termination.certificate.Witness;
+import dev.haltlog.analysis.internal.termination.checker.Rejection;
+import dev.haltlog.analysis.internal.termination.checker.Replay;
+import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
+import dev.haltlog.analysis.internal.termination.firing.Component;
+import dev.haltlog.analysis.internal.termination.firing.FiringGraph;
+import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashSet;
+import java.util.function.Predicate;
+
+/**
+ * The three phases of a check: proofs for any input, then proofs for this input, then loops. Each
+ * builds on the analysis before it, and a run needs the later ones only if the earlier fall short.
+ */
+public final class Prover {
+  private static final long STEPS_FOR_ANY_INPUT = 1_000_000;
+  private static final long STEPS_FOR_THIS_INPUT = 500_000;
+  private static final long STEPS_FOR_LOOPS = 400_000;
+  private static final long STEPS_PER_COMPONENT = 2_000;
+  private static final long STEPS_PER_RULE = 100;
+
+  private static final int MAX_LOOPS = 8;
+
+  private Prover() {}
+
+  /** Uses every technique that needs no data, or only the given criterion. */
+  public static Analysis forAnyInput(TerminationProblem subject, Option<Criterion> only) {
+    FiringGraph graph = new FiringGraph(subject.standard().rules());
+    CertificateCheck referee = new CertificateCheck(subject, graph, Option.none());
+    Budget budget = new Budget(STEPS_FOR_ANY_INPUT);
+    List<Finding> findings =
+        graph
+            .components()
+            .filter(Component::isRecursive)
+            .map(
+                component -> {
+                  ComponentProver prover =
+                      new ComponentProver(component, referee, topUp(budget, component));
+                  return only.map(prover::by).getOrElse(() -> prover.byAnyMeans(subject));
+                });
+    return new Analysis(subject, graph, only, findings, referee.proof());
+  }
+
+  /** Tries premises about the data on what is left, from the lowest stratum up. */
+  public static Analysis forThisInput(Analysis earlier, Evidence evidence) {
+    TerminationProblem subject = earlier.subject();
+    if (earlier.proof().isDefined() || !subject.hasInput()) {
+      return earlier;
+    }
+    Strata strata = subject.program().strata();
+    CertificateCheck referee =
+        new CertificateCheck(subject, earlier.graph(), Option.some(evidence));
+    Budget budget = new Budget(STEPS_FOR_THIS_INPUT);
+    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    earlier.findings().forEach(it -> findings.put(it.component(), it));
+    List<Finding> open =
+        earlier
+            .findings()
+            .filter(
+                it ->
+                    !it.certificate()
+                        .exists(proof -> referee.acceptsWithinBudget(it.component(), proof)));
+    // A predicate may be evaluated if it is below the component, and above none that stays
+    // unproved.
+    java.util.Set<Signature> tainted = new HashSet<>();
+    for (Finding finding : open.sortBy(it -> strata.level(it.component().predicates().head()))) {
+      Component component = finding.component();
+      Signature own = component.predicates().head();
+      Predicate<Signature> isComplete =
+          it -> strata.level(it) < strata.level(own) && !tainted.contains(it);
+      ThisInput premises =
+          new ThisInput(subject, component, evidence, isComplete, topUp(budget, component));
+      Option<Certificate> certificate =
+          premises.prove().filter(it -> referee.acceptsWithinBudget(component, it));
+      findings.put(
+          component,
+          finding.with(
+              certificate,
+              premises.cycle().filter(it -> certificate.isEmpty()),
+              referee.takeObjections()));
+      if (certificate.isEmpty() && !tainted.contains(own)) {
+        tainted.addAll(strata.dependentsOf(List.of(own)));
+      }
+    }
+    return new Analysis(
+        subject, earlier.graph(), Option.none(), List.ofAll(findings.values()), referee.proof());
+  }
+
+  /**
+   * Looks for a loop in the first components that have no proof for any input, the unproved ones
+   * first.
+   */
+  public static Analysis withLoops(Analysis earlier, Evidence evidence) {
+    TerminationProblem subject = earlier.subject();
+    Budget budget = new Budget(STEPS_FOR_LOOPS);
+    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    earlier.findings().forEach(it -> findings.put(it.component(), it));
+    for (Finding finding :
+        earlier
+            .findings()
+            .filter(it -> !it.isProvedForAnyInput())
+            .sortBy(it -> it.certificate().isDefined())
+            .take(MAX_LOOPS)) {
+      Predicate<Witness> isAccepted = witness -> replays(subject, witness);
+      Option<LoopSearch.Found> loop =
+          LoopSearch.run(
+                  subject,
+                  finding.component(),
+                  evidence::sample,
+                  isAccepted,
+                  budget.share(STEPS_FOR_LOOPS * 3 / 4))
+              // An overflow elsewhere would end the run after all.
+              .map(
+                  it ->
+                      new LoopSearch.Found(
+                          it.growth(),
+                          it.endless() && evidence.keepsGrowing(it.growth().witness().facts()),
+                          it.given()));
+      findings.put(finding.component(), finding.with(loop));
+    }
+    return new Analysis(
+        subject,
+        earlier.graph(),
+        earlier.criterion(),
+        List.ofAll(findings.values()),
+        earlier.proof());
+  }
+
+  private static boolean replays(TerminationProblem subject, Witness witness) {
+    try {
+      Replay.check(subject, witness);
+      return true;
+    } catch (Rejection rejection) {
+      return false;
+    }
+  }
+
+  private static Budget topUp(Budget budget, Component component) {
+    budget.grant(STEPS_PER_COMPONENT + STEPS_PER_RULE * component.rules().size());
+    return budget;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.haltlog.analysis.internal.termination.report;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.termination.certificate.Invariant;
+import dev.haltlog.analysis.internal.termination.certificate.Measure;
+import dev.haltlog.analysis.internal.termination.certificate.Norm;
+import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
+import dev.haltlog.analysis.internal.termination.certificate.Premise;
+import dev.haltlog.analysis.internal.termination.linear.Linear;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/** Measures, invariants and premises, as a person reads them. */
+final class Formulas {
+  private Formulas() {}
+
+  static String argument(ArgumentPosition position) {
+    return "argument "
+        + (position.index() + 1)
+        + position.path().map(it -> "." + (it.argument() + 1)).mkString()
+        + " of "
+        + position.predicate();
+  }
+
+  /** Groups them by predicate: "arguments 1, 2 of p/3; argument 1 of q/1". */
+  static String arguments(List<ArgumentPosition> positions) {
+    return positions
+        .groupBy(ArgumentPosition::predicate)
+        .map(
+            group ->
+                (group._2().size() == 1 ? "argument " : "arguments ")
+                    + group
+                        ._2()
+                        .map(
+                            it ->
+                                (it.index() + 1)
+                                    + it.path().map(step -> "." + (step.argument() + 1)).mkString())
+                        .mkString(", ")
+                    + " of "
+                    + group._1())
+        .mkString("; ");
+  }
+
+  static String weighted(
+      Signature predicate,
+      Norm norm,
+      Map<ArgumentPosition, BigInteger> weights,
+      BigDecimal constant) {
+    return Quotes.pattern(predicate) + ": " + form(predicate, norm, weights, constant);
+  }
+
+  /** One line for each predicate that it gives a weight or an offset. */
+  static List<String> measure(Measure measure) {
+    return measure
+        .weights()
+        .keySet()
+        .toList()
+        .map(ArgumentPosition::predicate)
+        .appendAll(measure.offsets().keySet())
+        .distinct()
+        .map(
+            it ->
+                weighted(
+                    it,
+                    measure.norm(),
+                    measure.weights(),
+                    new BigDecimal(measure.offsets().getOrElse(it, BigInteger.ZERO))));
+  }
+
+  static String invariant(Invariant it) {
+    if (it.weights().isEmpty()) {
+      return it.pattern() + " never holds";
+    }
+    Linear<String> greater =
+        form(
+            it.predicate(),
+            it.norm(),
+            it.weights().filterValues(w -> w.signum() > 0),
+            it.constant().max(BigDecimal.ZERO));
+    Linear<String> lesser =
+        form(
+                it.predicate(),
+                it.norm(),
+                it.weights().filterValues(w -> w.signum() < 0),
+                it.constant().min(BigDecimal.ZERO))
+            .negate();
+    String only =
+        it.pattern().equals(Invariant.anyAtom(it.predicate()))
+            ? ""
+            : " of the form " + it.pattern();
+    return Quotes.pattern(it.predicate()) + only + ": " + lesser + " <= " + greater;
+  }
+
+  static String premise(Premise premise) {
+    if (premise instanceof Premise.Column it) {
+      return argument(it.position())
+          + (it.kind() == NumberKind.INTEGER ? " holds only integers" : " holds only numbers")
+          + it.least().map(bound -> ", all at least " + bound.toPlainString()).getOrElse("")
+          + it.greatest().map(bound -> ", all at most " + bound.toPlainString()).getOrElse("");
+    }
+    return "there is no cycle along " + walks(((Premise.Acyclic) premise).walks());
+  }
+
+  static String walks(List<Premise.Walk> walks) {
+    return walks
+        .map(
+            walk -> {
+              List<String> arguments =
+                  walk.pattern()
+                      .arguments()
+                      .zipWithIndex(
+                          (it, i) ->
+                              i == walk.from() ? "From" : i == walk.to() ? "To" : Quotes.term(it));
+              return arguments.mkString(walk.pattern().name() + "(", ",", ")")
+                  + (walk.distinct() ? " with From != To" : "");
+            })
+        .mkString(" and ");
+  }
+
+  private static Linear<String> form(
+      Signature predicate,
+      Norm norm,
+      Map<ArgumentPosition, BigInteger> weights,
+      BigDecimal constant) {
+    return Linear.sum(
+        weights
+            .toList()
+            .filter(it -> it._1().predicate().equals(predicate))
+            .map(it -> Linear.of(name(norm, it._1())).times(new BigDecimal(it._2())))
+            .append(Linear.constant(constant)));
+  }
+
+  private static String name(Norm norm, ArgumentPosition position) {
+    String place =
+        Quotes.letter(position) + position.path().map(it -> "." + (it.argument() + 1)).mkString();
+    return norm == Norm.VALUE ? place : norm + "(" + place + ")";
+  }
+}

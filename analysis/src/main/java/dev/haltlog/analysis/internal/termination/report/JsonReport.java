@@ -1,0 +1,245 @@
+package dev.haltlog.analysis.internal.termination.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.haltlog.analysis.Scope;
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.Verdict;
+import dev.haltlog.analysis.internal.language.magic.Names;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate;
+import dev.haltlog.analysis.internal.termination.certificate.Certificate.RuleMeasure;
+import dev.haltlog.analysis.internal.termination.certificate.Lemma;
+import dev.haltlog.analysis.internal.termination.certificate.Measure;
+import dev.haltlog.analysis.internal.termination.divergence.Growth;
+import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
+import dev.haltlog.analysis.internal.termination.firing.Component;
+import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.prover.Analysis;
+import dev.haltlog.analysis.internal.termination.prover.Finding;
+import dev.haltlog.analysis.internal.termination.published.CycleTest;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+
+/** The report that a script reads. Keys may be added, but none may change. */
+final class JsonReport {
+  private final JsonGenerator json;
+
+  private JsonReport(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static String of(Analysis analysis) {
+    StringWriter text = new StringWriter();
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("")
+            .withObjectEmptySeparator("");
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      new JsonReport(json).analysis(analysis);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private void analysis(Analysis analysis) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("verdict", analysis.verdict().toString());
+    optional("scope", analysis.scope());
+    optional("criterion", analysis.criterion());
+    if (analysis.verdict() == Verdict.DIVERGES) {
+      witness(analysis.witness().get());
+    } else if (analysis.scope().contains(Scope.THIS_INPUT)) {
+      strings(
+          "premises",
+          analysis.findings().flatMap(Finding::premises).map(Formulas::premise).distinct());
+      json.writeObjectFieldStart("otherInputs");
+      json.writeStringField(
+          "verdict",
+          (analysis.witness().isDefined() ? Verdict.DIVERGES : Verdict.UNKNOWN).toString());
+      for (LoopSearch.Found found : analysis.witness()) {
+        witness(found);
+      }
+      json.writeEndObject();
+    }
+    json.writeArrayFieldStart("components");
+    for (Finding finding : analysis.findings()) {
+      component(finding);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void witness(LoopSearch.Found found) throws IOException {
+    Growth growth = found.growth();
+    json.writeObjectFieldStart("witness");
+    Tuple2<List<Atom>, List<Atom>> split =
+        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+    strings("facts", split._2().map(fact -> fact + "."));
+    if (!split._1().isEmpty()) {
+      strings("boundArguments", split._1().head().arguments());
+    }
+    json.writeBooleanField("thisInput", found.given());
+    rules("loop", growth.rules());
+    strings("growing", growth.growing());
+    strings("atoms", growth.atoms().map(atom -> Quotes.term(atom.asTerm())));
+    json.writeEndObject();
+  }
+
+  private void component(Finding finding) throws IOException {
+    Component component = finding.component();
+    json.writeStartObject();
+    strings("predicates", component.predicates());
+    rules("rules", Quotes.written(component.rules()));
+    json.writeBooleanField("proved", finding.certificate().isDefined());
+    json.writeStringField("technique", Techniques.of(finding).getOrNull());
+    for (Certificate certificate : finding.certificate()) {
+      certificate(component, certificate);
+    }
+    if (finding.certificate().isEmpty()) {
+      strings("unbounded", finding.unbounded());
+    }
+    for (ThisInput.DataCycle cycle : finding.dataCycle()) {
+      strings("dataCycle", cycle.terms().map(Quotes::term));
+    }
+    optional("publishedCycleTest", finding.cycleTest().map(CycleTest.Result::outcome));
+    json.writeStringField("explanation", Explanation.of(finding).mkString("\n"));
+    json.writeEndObject();
+  }
+
+  private void certificate(Component component, Certificate certificate) throws IOException {
+    if (certificate instanceof Certificate.Ranks it) {
+      byPredicate("ranks", component, it.ranks());
+    } else if (certificate instanceof Certificate.Weights it) {
+      byPredicate("weights", component, it.weights());
+    } else if (certificate instanceof Certificate.Lemmas it) {
+      strings("premises", it.assumptions().premises().map(Formulas::premise));
+      strings("invariants", it.assumptions().invariants().map(Formulas::invariant));
+      lemmas(component, it.lemmas());
+    } else if (certificate instanceof Certificate.RuleMeasures it) {
+      json.writeArrayFieldStart("measures");
+      for (PositiveRule rule : component.relevant()) {
+        RuleMeasure measure = it.measures().get(rule.id()).get();
+        json.writeStartObject();
+        place(rule.span());
+        json.writeStringField("head", Quotes.clip(rule.head().toString()));
+        numbers("weights", measure.weights());
+        json.writeNumberField("offset", measure.offset());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private void lemmas(Component component, List<Lemma> lemmas) throws IOException {
+    json.writeArrayFieldStart("lemmas");
+    for (Lemma lemma : lemmas) {
+      json.writeStartObject();
+      json.writeStringField("technique", Techniques.of(lemma));
+      if (lemma instanceof Lemma.Depth it) {
+        byName("ranks", it.ranks());
+      } else if (lemma instanceof Lemma.Bounded it) {
+        measure(it.measure());
+      } else if (lemma instanceof Lemma.Interval it) {
+        strings("arguments", it.positions());
+      } else if (lemma instanceof Lemma.Falls it) {
+        measure(it.measure());
+        rules(
+            "fallsOn",
+            Quotes.written(
+                component
+                    .rules()
+                    .filter(rule -> it.steps().exists(step -> step.rule() == rule.id()))));
+      } else if (lemma instanceof Lemma.Ranking it) {
+        lemmas(component, it.rounds().map(Lemma.Round::lemma));
+      } else if (lemma instanceof Lemma.Keys it) {
+        strings(
+            "arguments",
+            it.keys()
+                .toList()
+                .flatMap(key -> key._2().map(index -> new ArgumentPosition(key._1(), index))));
+        lemmas(component, it.rounds().map(Lemma.Round::lemma));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void measure(Measure measure) throws IOException {
+    json.writeStringField("norm", measure.norm().toString());
+    byName("weights", measure.weights());
+    byName("offsets", measure.offsets());
+  }
+
+  private void byName(String key, Map<?, ? extends Number> values) throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Tuple2<?, ? extends Number> entry : values) {
+      json.writeFieldName(entry._1().toString());
+      json.writeNumber(entry._2().toString());
+    }
+    json.writeEndObject();
+  }
+
+  private void rules(String key, List<Span> rules) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (Span rule : rules) {
+      json.writeStartObject();
+      place(rule);
+      json.writeStringField("text", Quotes.rule(rule));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void place(Span span) throws IOException {
+    json.writeStringField("file", span.source().name());
+    json.writeNumberField("line", span.line());
+  }
+
+  private void byPredicate(
+      String key, Component component, Map<ArgumentPosition, ? extends Number> values)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Signature predicate : component.predicates()) {
+      numbers(predicate.toString(), ArgumentPosition.of(predicate).flatMap(values::get));
+    }
+    json.writeEndObject();
+  }
+
+  private void numbers(String key, List<? extends Number> numbers) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (Number number : numbers) {
+      json.writeNumber(number.toString());
+    }
+    json.writeEndArray();
+  }
+
+  private void strings(String key, List<?> items) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (Object item : items) {
+      json.writeString(item.toString());
+    }
+    json.writeEndArray();
+  }
+
+  private void optional(String key, Option<?> value) throws IOException {
+    if (value.isDefined()) {
+      json.writeStringField(key, value.get().toString());
+    }
+  }
+}

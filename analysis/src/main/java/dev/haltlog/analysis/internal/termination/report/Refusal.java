@@ -1,0 +1,186 @@
+package dev.haltlog.analysis.internal.termination.report;
+
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.magic.Names;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Ordering;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import dev.haltlog.analysis.internal.termination.budget.Budget;
+import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
+import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
+import dev.haltlog.analysis.internal.termination.divergence.Growth;
+import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
+import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.prover.Finding;
+import dev.haltlog.analysis.internal.termination.relations.RuleKinds;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** Says what grows in a component without a proof, and what would bound it. */
+final class Refusal {
+  private static final int ATOMS_SHOWN = 4;
+  private static final int MAX_LISTED = 20;
+
+  private Refusal() {}
+
+  /** Lines of text; those that start with spaces are quoted as they are. */
+  static List<String> of(Finding finding) {
+    List<String> lines = List.empty();
+    if (finding.endless().isEmpty()) {
+      lines =
+          List.of(
+              finding.unbounded().isEmpty()
+                  ? (finding.gaveUp()
+                      ? "It was not shown to be in the class that was asked for."
+                      : "It is outside the class that was asked for.")
+                  : "No bound was found for " + Formulas.arguments(finding.unbounded()) + ".");
+      lines = finding.gaveUp() ? lines.append("The search used up its budget of steps.") : lines;
+    }
+    lines =
+        lines
+            .appendAll(finding.dataCycle().toList().flatMap(Refusal::cycle))
+            .appendAll(finding.loop().toList().flatMap(Refusal::loop));
+    return finding.unbounded().isEmpty() ? lines : lines.append("To bound it: " + fix(finding));
+  }
+
+  /** What is known of the inputs that break a proof's premises. */
+  static List<String> forOtherInputs(Finding finding) {
+    return finding
+        .endless()
+        .map(Refusal::loop)
+        .getOrElse(
+            () ->
+                List.of(
+                    "For other inputs, no bound is known for "
+                        + Formulas.arguments(finding.unbounded())
+                        + "."));
+  }
+
+  private static List<String> cycle(ThisInput.DataCycle cycle) {
+    return List.of(
+        "The data has a cycle along " + Formulas.walks(cycle.walks()) + ":",
+        "  "
+            + some(cycle.terms().map(Quotes::term), " -> ")
+            + " -> "
+            + Quotes.term(cycle.terms().head()));
+  }
+
+  private static List<String> loop(LoopSearch.Found found) {
+    Growth growth = found.growth();
+    Tuple2<List<Atom>, List<Atom>> split =
+        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+    List<Atom> facts = split._2();
+    List<String> query =
+        split
+            ._1()
+            .filter(it -> !found.given() && !it.arguments().isEmpty())
+            .map(
+                it ->
+                    "The query's bound arguments are "
+                        + it.arguments().map(Quotes::term).mkString(", ")
+                        + ".");
+    String lines = growth.rules().map(Span::line).distinct().mkString(", ");
+    List<String> reached =
+        facts.isEmpty()
+            ? List.empty()
+            : List.of(
+                found.given()
+                    ? "From these facts of the input:"
+                    : "With these facts added to the input:",
+                "  " + some(facts.map(it -> Quotes.term(it.asTerm()) + "."), " "));
+    return query
+        .appendAll(reached)
+        .append(
+            (facts.isEmpty() ? "The" : "the")
+                + " loop through line "
+                + lines
+                + (found.endless() ? " turns for ever" : " may turn for ever")
+                + ", with ever new values in "
+                + Formulas.arguments(growth.growing())
+                + ":")
+        .appendAll(growth.atoms().take(ATOMS_SHOWN).map(atom -> "  " + Quotes.term(atom.asTerm())))
+        .append("  and so on");
+  }
+
+  private static String some(List<String> items, String separator) {
+    return items.take(MAX_LISTED).mkString(separator)
+        + (items.size() > MAX_LISTED
+            ? separator + "(" + (items.size() - MAX_LISTED) + " more)"
+            : "");
+  }
+
+  private static String fix(Finding finding) {
+    String otherwise = finding.dataCycle().isDefined() ? "break the cycle in the data, or " : "";
+    List<ArgumentPosition> growing =
+        finding.loop().map(it -> it.growth().growing()).getOrElse(finding.unbounded());
+    List<PositiveRule> rules =
+        finding
+            .component()
+            .relevant()
+            .sortBy(
+                rule -> !finding.loop().exists(it -> it.growth().rules().contains(rule.span())));
+    for (PositiveRule rule : rules) {
+      for (ArgumentPosition position :
+          growing.filter(it -> it.predicate().equals(rule.head().signature()))) {
+        for (Variable number :
+            position.termIn(rule.head()).variables().filter(it -> isComputed(it, rule))) {
+          return otherwise + numberFix(rule, number, isFalling(finding, position));
+        }
+      }
+    }
+    Option<PositiveRule> builder =
+        rules.find(
+            rule -> rule.head().arguments().exists(it -> it instanceof Compound && !it.isValue()));
+    return otherwise
+        + builder.map(rule -> "in line " + rule.span().line() + ", ").getOrElse("")
+        + "count the steps in a further argument and stop at a limit (N+1 in the head, N < 100 in"
+        + " the body), or take the new values from a finite predicate.";
+  }
+
+  private static boolean isComputed(Variable variable, PositiveRule rule) {
+    return rule.flows().exists(flow -> flow.gives().contains(variable))
+        && !Variables.in(rule.body().flatMap(Atom::arguments)).contains(variable);
+  }
+
+  private static boolean isFalling(Finding finding, ArgumentPosition position) {
+    return finding
+        .loop()
+        .exists(
+            it ->
+                Ordering.decide(
+                        position.termIn(it.growth().atoms().last()),
+                        Comparison.LESS,
+                        position.termIn(it.growth().atoms().head()))
+                    .contains(true));
+  }
+
+  private static String numberFix(PositiveRule rule, Variable number, boolean falling) {
+    RuleKinds kinds = new RuleKinds(rule, Assumptions.NONE, new Budget(Long.MAX_VALUE));
+    String line = "in line " + rule.span().line() + ", ";
+    for (Goal.Compare it :
+        rule.conditions().filter(condition -> condition.comparison().isOrdering())) {
+      Term greater = it.comparison().holds(1) ? it.left() : it.right();
+      if (!falling && greater instanceof Variable && kinds.of(greater) == NumberKind.ANY) {
+        return line
+            + "compare with "
+            + greater
+            + "+0 rather than "
+            + greater
+            + ": every number is below a symbol or a string, so only a number is a bound.";
+      }
+    }
+    return line
+        + "add a condition such as "
+        + number
+        + (falling ? " >= 0" : " <= 1000")
+        + ", and make sure that each turn moves toward that limit by a fixed amount or more.";
+  }
+}

@@ -1,0 +1,76 @@
+package dev.haltlog.evaluator.internal.control;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The totals of one run, against its limits. Each of the run's threads reports through a {@link
+ * LimitPoller}.
+ */
+public final class RunMeter {
+  private final RunSettings settings;
+  private final Runnable onLook;
+
+  /** Null for whichever thread reports. */
+  private final @Nullable Thread owner;
+
+  private final long start;
+  private final AtomicLong atoms = new AtomicLong();
+  private final AtomicLong steps = new AtomicLong();
+  private volatile boolean abandoned;
+
+  /** {@code onLook} runs often, and only in the thread that makes the meter. */
+  public RunMeter(RunSettings settings, Runnable onLook) {
+    this(settings, onLook, Thread.currentThread(), System.nanoTime());
+  }
+
+  /** For work on one thread at a time, whose clock started at {@code start}. */
+  public static RunMeter onCallingThread(RunSettings settings, long start) {
+    return new RunMeter(settings, () -> {}, null, start);
+  }
+
+  private RunMeter(RunSettings settings, Runnable onLook, @Nullable Thread owner, long start) {
+    this.owner = owner;
+    this.start = start - settings.spentNanos();
+    this.settings = settings;
+    this.onLook = onLook;
+  }
+
+  public long atoms() {
+    return atoms.get();
+  }
+
+  /** Makes the other threads stop, because one has failed. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  /** Adds to the totals, and stops the run if it must. The owner's interrupt flag stays set. */
+  void report(long newAtoms, long newSteps) {
+    if (atoms.addAndGet(newAtoms) > settings.maxAtoms()) {
+      throw new LimitReached(
+          LimitReached.Cause.ATOMS,
+          "the limit of " + settings.maxAtoms() + " atoms was hit",
+          "bound the rule, or raise the limit (--max-atoms)");
+    }
+    if (steps.addAndGet(newSteps) > settings.maxSteps()) {
+      throw new LimitReached(
+          LimitReached.Cause.TIME, "the limit of " + settings.maxSteps() + " steps was hit", "");
+    }
+    if (abandoned || Objects.requireNonNullElse(owner, Thread.currentThread()).isInterrupted()) {
+      throw LimitReached.interrupted();
+    }
+    if (System.nanoTime() - start > settings.timeoutNanos()) {
+      throw LimitReached.outOfTime(
+          settings.timeoutNanos(), "", owner == null ? "narrow the search" : "bound the rule");
+    }
+    if (Thread.currentThread().equals(owner)) {
+      onLook.run();
+    }
+  }
+
+  long atomsLeft() {
+    return settings.maxAtoms() - atoms.get();
+  }
+}

@@ -1,8 +1,0 @@
-package dev.haltlog.evaluator.internal.engine;
-
-import dev.haltlog.analysis.Diagnostic;
-import dev.haltlog.evaluator.internal.storage.Database;
-import java.util.List;
-
-/** A complete model, and the warnings that arose on the way to it. */
-public record Result(Database database, List<Diagnostic> warnings) {}
