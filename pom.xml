@@ -168,6 +168,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${java.module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -323,7 +326,8 @@
                 <configuration>
                   <skip>${library.skip}</skip>
                   <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-                  <doclint>all,-missing</doclint>
+                  <doclint>all</doclint>
+                  <failOnWarnings>true</failOnWarnings>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>
                 </configuration>

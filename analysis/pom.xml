@@ -13,6 +13,7 @@
   <description>The parser, the termination criteria and the certificate checker.</description>
 
   <properties>
+    <java.module.name>dev.haltlog.analysis</java.module.name>
     <library.skip>false</library.skip>
   </properties>
 

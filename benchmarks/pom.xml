@@ -12,6 +12,10 @@
   <artifactId>benchmarks</artifactId>
   <description>Generators and the timing harness. The test command compiles them and times nothing.</description>
 
+  <properties>
+    <java.module.name>dev.haltlog.benchmarks</java.module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>info.picocli</groupId>

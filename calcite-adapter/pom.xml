@@ -13,6 +13,7 @@
   <description>Predicates as Calcite tables, and the JDBC driver.</description>
 
   <properties>
+    <java.module.name>dev.haltlog.jdbc</java.module.name>
     <library.skip>false</library.skip>
   </properties>
 

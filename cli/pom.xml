@@ -12,6 +12,10 @@
   <artifactId>cli</artifactId>
   <description>The haltlog command.</description>
 
+  <properties>
+    <java.module.name>dev.haltlog.cli</java.module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.haltlog</groupId>

@@ -13,6 +13,7 @@
   <description>The Java API, the guard and the engine.</description>
 
   <properties>
+    <java.module.name>dev.haltlog.evaluator</java.module.name>
     <library.skip>false</library.skip>
   </properties>
 

@@ -12,6 +12,10 @@
   <artifactId>examples</artifactId>
   <description>Programs and small applications. Their tests also run the manual's examples.</description>
 
+  <properties>
+    <java.module.name>dev.haltlog.examples</java.module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.haltlog</groupId>

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.module.ModuleFinder;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,6 +90,23 @@ class ShadedJarsIT {
     // The default XML parser is still the JDK's.
     expected.add("java.xml");
     assertThat(java(arguments).lines()).containsExactlyElementsOf(expected);
+  }
+
+  /** Finding a module also checks that each service which the jar names is in it. */
+  @ParameterizedTest
+  @CsvSource({
+    "analysis, analysis-*[0-9].jar, dev.haltlog.analysis",
+    "evaluator, evaluator-*[0-9].jar, dev.haltlog.evaluator",
+    "calcite-adapter, calcite-adapter-*[0-9].jar, dev.haltlog.jdbc",
+    "calcite-adapter, haltlog-jdbc.jar, dev.haltlog.jdbc",
+    "cli, cli-*[0-9].jar, dev.haltlog.cli",
+    "cli, haltlog.jar, dev.haltlog.cli"
+  })
+  void eachJarIsANamedModule(String module, String glob, String name) throws IOException {
+    try (DirectoryStream<Path> jars =
+        Files.newDirectoryStream(ROOT.resolve(module).resolve("target"), glob)) {
+      assertThat(ModuleFinder.of(jars.iterator().next()).find(name)).isPresent();
+    }
   }
 
   @Test

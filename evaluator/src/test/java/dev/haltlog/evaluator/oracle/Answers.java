@@ -23,7 +23,7 @@ final class Answers {
 
   private Answers() {}
 
-  static Set<String> naive(NaiveEvaluator.Result result, TermPrinter printer) {
+  static Set<String> naive(NaiveEvaluator.Result result, OracleTermPrinter printer) {
     return result.consistent() ? sorted(result.atoms().stream().map(printer::print)) : NO_MODEL;
   }
 

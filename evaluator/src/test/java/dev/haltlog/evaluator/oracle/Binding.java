@@ -1,11 +1,11 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Constant;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Operation;
-import dev.haltlog.evaluator.oracle.Term.Pool;
-import dev.haltlog.evaluator.oracle.Term.Variable;
+import dev.haltlog.evaluator.oracle.OracleTerm.Constant;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Operation;
+import dev.haltlog.evaluator.oracle.OracleTerm.Pool;
+import dev.haltlog.evaluator.oracle.OracleTerm.Variable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 
 /** Values for some variables, and what terms mean under them. */
-record Binding(Map<Variable, Term> values) {
+record Binding(Map<Variable, OracleTerm> values) {
   static final Binding EMPTY = new Binding(Map.of());
 
   private static final BigDecimal LONGEST_INTERVAL = BigDecimal.valueOf(100);
@@ -23,7 +23,7 @@ record Binding(Map<Variable, Term> values) {
    * What a term stands for: several terms for a pool or an interval, and none where arithmetic is
    * undefined. Unbound variables stay, with the arithmetic around them.
    */
-  List<Term> expand(Term term) {
+  List<OracleTerm> expand(OracleTerm term) {
     if (term instanceof Variable variable) {
       return List.of(values.getOrDefault(variable, variable));
     }
@@ -33,12 +33,12 @@ record Binding(Map<Variable, Term> values) {
     if (term.parts().isEmpty()) {
       return List.of(term);
     }
-    List<Term> terms = new ArrayList<>();
+    List<OracleTerm> terms = new ArrayList<>();
     if (term instanceof Pool) {
       term.parts().forEach(part -> terms.addAll(expand(part)));
       return terms;
     }
-    for (List<Term> parts : expand(term.parts())) {
+    for (List<OracleTerm> parts : expand(term.parts())) {
       if (term instanceof Fun fun) {
         terms.add(fun.with(parts));
       } else if (!(term instanceof Operation operation)) {
@@ -53,13 +53,13 @@ record Binding(Map<Variable, Term> values) {
   }
 
   /** Every way to expand each of the terms. */
-  List<List<Term>> expand(List<Term> terms) {
-    List<List<Term>> rows = List.of(List.of());
-    for (Term term : terms) {
-      List<List<Term>> longer = new ArrayList<>();
-      for (Term last : expand(term)) {
-        for (List<Term> row : rows) {
-          List<Term> next = new ArrayList<>(row);
+  List<List<OracleTerm>> expand(List<OracleTerm> terms) {
+    List<List<OracleTerm>> rows = List.of(List.of());
+    for (OracleTerm term : terms) {
+      List<List<OracleTerm>> longer = new ArrayList<>();
+      for (OracleTerm last : expand(term)) {
+        for (List<OracleTerm> row : rows) {
+          List<OracleTerm> next = new ArrayList<>(row);
           next.add(last);
           longer.add(next);
         }
@@ -70,7 +70,7 @@ record Binding(Map<Variable, Term> values) {
   }
 
   /** The extensions of this binding under which the pattern stands for the value. */
-  List<Binding> match(Term pattern, Term value) {
+  List<Binding> match(OracleTerm pattern, OracleTerm value) {
     if (pattern instanceof Fun fun) {
       if (!(value instanceof Fun other && fun.hasSymbolOf(other))) {
         return List.of();
@@ -86,7 +86,7 @@ record Binding(Map<Variable, Term> values) {
       return found;
     }
     List<Binding> found = new ArrayList<>();
-    for (Term term : pattern instanceof Pool ? pattern.parts() : expand(pattern)) {
+    for (OracleTerm term : pattern instanceof Pool ? pattern.parts() : expand(pattern)) {
       if (term instanceof Fun || pattern instanceof Pool) {
         found.addAll(match(term, value));
       } else if (term instanceof Variable variable) {
@@ -101,46 +101,48 @@ record Binding(Map<Variable, Term> values) {
   }
 
   /** Runs an operation backwards, to its one operand that is not known. */
-  private List<Binding> solve(Operation operation, Term result) {
-    Term left = operation.parts().get(0);
-    if (operation.operator() == Operator.NEGATE) {
-      return matchResult(left, Operator.NEGATE.of(result));
+  private List<Binding> solve(Operation operation, OracleTerm result) {
+    OracleTerm left = operation.parts().get(0);
+    if (operation.operator() == OracleOperator.NEGATE) {
+      return matchResult(left, OracleOperator.NEGATE.of(result));
     }
-    Term right = operation.parts().get(1);
-    Term known = isGround(left) ? left : right;
-    Term unknown = isGround(left) ? right : left;
+    OracleTerm right = operation.parts().get(1);
+    OracleTerm known = isGround(left) ? left : right;
+    OracleTerm unknown = isGround(left) ? right : left;
     return switch (operation.operator()) {
-      case ADD -> matchResult(unknown, Operator.SUBTRACT.of(result, known));
+      case ADD -> matchResult(unknown, OracleOperator.SUBTRACT.of(result, known));
       case SUBTRACT ->
           matchResult(
               unknown,
-              isGround(left) ? Operator.SUBTRACT.of(left, result) : Operator.ADD.of(result, right));
+              isGround(left)
+                  ? OracleOperator.SUBTRACT.of(left, result)
+                  : OracleOperator.ADD.of(result, right));
       case MULTIPLY ->
-          expand(Operator.REMAINDER.of(result, known)).contains(new Num(0))
-              ? matchResult(unknown, Operator.QUOTIENT.of(result, known))
+          expand(OracleOperator.REMAINDER.of(result, known)).contains(new Num(0))
+              ? matchResult(unknown, OracleOperator.QUOTIENT.of(result, known))
               : List.of();
       default -> throw new IllegalArgumentException("cannot solve " + operation);
     };
   }
 
-  private List<Binding> matchResult(Term pattern, Term calculation) {
+  private List<Binding> matchResult(OracleTerm pattern, OracleTerm calculation) {
     return expand(calculation).stream().flatMap(value -> match(pattern, value).stream()).toList();
   }
 
-  private Binding with(Variable variable, Term value) {
+  private Binding with(Variable variable, OracleTerm value) {
     if (variable.equals(Variable.ANONYMOUS)) {
       return this;
     }
-    Map<Variable, Term> more = new HashMap<>(values);
+    Map<Variable, OracleTerm> more = new HashMap<>(values);
     more.put(variable, value);
     return new Binding(more);
   }
 
-  static boolean isGround(Term term) {
+  static boolean isGround(OracleTerm term) {
     return !(term instanceof Variable) && term.parts().stream().allMatch(Binding::isGround);
   }
 
-  private static List<Term> between(Term from, Term to) {
+  private static List<OracleTerm> between(OracleTerm from, OracleTerm to) {
     if (!(from instanceof Num low
         && low.isInteger()
         && to instanceof Num high
@@ -151,7 +153,7 @@ record Binding(Map<Variable, Term> values) {
       throw new TooLarge();
     }
     return LongStream.rangeClosed(low.value().longValueExact(), high.value().longValueExact())
-        .<Term>mapToObj(Num::new)
+        .<OracleTerm>mapToObj(Num::new)
         .toList();
   }
 }

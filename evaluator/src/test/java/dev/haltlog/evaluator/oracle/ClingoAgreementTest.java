@@ -13,8 +13,8 @@ class ClingoAgreementTest {
   /** The two spell lists differently, so each is held to the naive answer in its own spelling. */
   @Test
   void engineAndClingoAgree() {
-    Tally tally = new Tally();
-    Trial.series(Dialect.CLINGO, Integer.getInteger("haltlog.clingo"))
+    ConstructCounts tally = new ConstructCounts();
+    OracleCase.series(LanguageSubset.CLINGO, Integer.getInteger("haltlog.clingo"))
         .forEach(
             trial -> {
               trial.checkClingo();

@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Operation;
-import dev.haltlog.evaluator.oracle.Term.Variable;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Operation;
+import dev.haltlog.evaluator.oracle.OracleTerm.Variable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -10,8 +10,12 @@ import java.util.Set;
 /** Recognises the terms on which clingo 5.4 departs from the language's definition. */
 final class ClingoQuirks {
   private static final Num PROBE = new Num(1009);
-  private static final Set<Operator> LINEAR =
-      Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.NEGATE);
+  private static final Set<OracleOperator> LINEAR =
+      Set.of(
+          OracleOperator.ADD,
+          OracleOperator.SUBTRACT,
+          OracleOperator.MULTIPLY,
+          OracleOperator.NEGATE);
 
   private ClingoQuirks() {}
 
@@ -19,7 +23,7 @@ final class ClingoQuirks {
    * Whether clingo may fold arithmetic away, as in {@code X+0} or {@code X*1}, and so give it a
    * value where its operand is no number.
    */
-  static boolean simplifies(Term term) {
+  static boolean simplifies(OracleTerm term) {
     return term.subterms().anyMatch(it -> it instanceof Operation sub && isIdentity(sub));
   }
 
@@ -28,7 +32,7 @@ final class ClingoQuirks {
     if (!LINEAR.contains(operation.operator())) {
       return false;
     }
-    Map<Variable, Term> probes = new HashMap<>();
+    Map<Variable, OracleTerm> probes = new HashMap<>();
     operation
         .subterms()
         .filter(Variable.class::isInstance)

@@ -1,17 +1,17 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Literal.Aggregate;
-import dev.haltlog.evaluator.oracle.Literal.Cardinality;
-import dev.haltlog.evaluator.oracle.Literal.Compare;
-import dev.haltlog.evaluator.oracle.Literal.Conditional;
-import dev.haltlog.evaluator.oracle.Literal.Element;
-import dev.haltlog.evaluator.oracle.Literal.Guard;
-import dev.haltlog.evaluator.oracle.Literal.Plain;
-import dev.haltlog.evaluator.oracle.Literal.Relation;
-import dev.haltlog.evaluator.oracle.Literal.Sign;
-import dev.haltlog.evaluator.oracle.Literal.Summary;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Pool;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Aggregate;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Cardinality;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Compare;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Conditional;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Element;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Guard;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Plain;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Sign;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Summary;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Pool;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,16 +32,16 @@ final class LiteralGenerator {
     this.complete = complete;
   }
 
-  Literal match(Scope scope) {
+  OracleLiteral match(BoundVariables scope) {
     return new Plain(Sign.POSITIVE, pattern(dice.pick(complete), scope));
   }
 
-  Fun pattern(Predicate predicate, Scope scope) {
+  Fun pattern(Predicate predicate, BoundVariables scope) {
     return predicate.atom(sort -> terms.pattern(sort, scope, true));
   }
 
   /** Any literal that a body may hold. */
-  Literal any(Scope scope) {
+  OracleLiteral any(BoundVariables scope) {
     return switch (dice.between(0, 11)) {
       case 0, 1, 2 -> aggregate(scope);
       case 3 -> cardinality(scope);
@@ -51,7 +51,7 @@ final class LiteralGenerator {
   }
 
   /** Any literal that a condition may hold. */
-  private Literal simple(Scope scope) {
+  private OracleLiteral simple(BoundVariables scope) {
     return switch (dice.between(0, 7)) {
       case 0, 1 -> negation(scope);
       case 2, 3 -> comparison(scope);
@@ -61,16 +61,16 @@ final class LiteralGenerator {
     };
   }
 
-  private Literal negation(Scope scope) {
+  private OracleLiteral negation(BoundVariables scope) {
     Predicate predicate = dice.pick(complete);
-    List<Term> atoms = dice.several(2, 2, () -> terms.probe(predicate, scope));
+    List<OracleTerm> atoms = dice.several(2, 2, () -> terms.probe(predicate, scope));
     return new Plain(
         dice.percent(80) ? Sign.NOT : Sign.NOT_NOT,
         predicate.columns().isEmpty() || dice.percent(90) ? atoms.get(0) : new Pool(atoms));
   }
 
   /** An atom whose every reading binds the same variables. */
-  private Term pooled(Scope scope) {
+  private OracleTerm pooled(BoundVariables scope) {
     Predicate predicate = dice.pick(complete);
     if (predicate.columns().isEmpty()) {
       return pattern(predicate, scope);
@@ -82,7 +82,7 @@ final class LiteralGenerator {
     return new Pool(dice.several(2, 3, () -> terms.probe(predicate, scope)));
   }
 
-  private Literal comparison(Scope scope) {
+  private OracleLiteral comparison(BoundVariables scope) {
     Sort left = sortIn(scope);
     Sort right = dice.percent(65) ? left : sortIn(scope);
     Relation relation = dice.pick(RELATIONS);
@@ -96,22 +96,22 @@ final class LiteralGenerator {
         terms.expression(mayBindFraction ? left : right, scope));
   }
 
-  private Literal equation(Scope scope) {
+  private OracleLiteral equation(BoundVariables scope) {
     Sort sort = sortIn(scope);
     boolean takesApart = !sort.shapes().isEmpty() && dice.percent(60);
-    Term right = takesApart ? terms.expression(sort, scope) : terms.computed(sort, scope);
-    Term left = takesApart ? terms.destructuring(sort, scope, false) : target(sort, scope);
+    OracleTerm right = takesApart ? terms.expression(sort, scope) : terms.computed(sort, scope);
+    OracleTerm left = takesApart ? terms.destructuring(sort, scope, false) : target(sort, scope);
     return new Compare(Sign.POSITIVE, left, Relation.EQUAL, right);
   }
 
-  private Term target(Sort sort, Scope scope) {
+  private OracleTerm target(Sort sort, BoundVariables scope) {
     return dice.percent(85) ? scope.declare(sort, false) : terms.invertible(sort, scope);
   }
 
-  private Literal conditional(Scope scope) {
-    Scope local = scope.local();
-    List<Literal> condition = condition(local);
-    Literal literal =
+  private OracleLiteral conditional(BoundVariables scope) {
+    BoundVariables local = scope.local();
+    List<OracleLiteral> condition = condition(local);
+    OracleLiteral literal =
         switch (dice.between(0, 2)) {
           case 0 -> negation(local);
           case 1 -> comparison(local);
@@ -120,13 +120,13 @@ final class LiteralGenerator {
     return new Conditional(literal, condition);
   }
 
-  private List<Literal> condition(Scope local) {
-    List<Literal> literals = new ArrayList<>(List.of(match(local)));
+  private List<OracleLiteral> condition(BoundVariables local) {
+    List<OracleLiteral> literals = new ArrayList<>(List.of(match(local)));
     literals.addAll(dice.several(0, dice.percent(70) ? 1 : 2, () -> simple(local)));
     return literals;
   }
 
-  private Literal aggregate(Scope scope) {
+  private OracleLiteral aggregate(BoundVariables scope) {
     Summary summary = dice.pick(List.of(Summary.values()));
     Sort weight = values.sort();
     List<Element> elements =
@@ -142,22 +142,22 @@ final class LiteralGenerator {
         : new Aggregate(sign(), summary, elements, guards(result, scope));
   }
 
-  private Element element(Sort weight, Scope local) {
-    List<Literal> condition = dice.percent(8) ? List.of() : condition(local);
-    List<Term> tuple = new ArrayList<>(List.of(terms.expression(weight, local)));
+  private Element element(Sort weight, BoundVariables local) {
+    List<OracleLiteral> condition = dice.percent(8) ? List.of() : condition(local);
+    List<OracleTerm> tuple = new ArrayList<>(List.of(terms.expression(weight, local)));
     tuple.addAll(dice.several(0, 2, () -> terms.expression(sortIn(local), local)));
     return new Element(!condition.isEmpty() && dice.percent(3) ? List.of() : tuple, condition);
   }
 
-  private Literal cardinality(Scope scope) {
+  private OracleLiteral cardinality(BoundVariables scope) {
     List<Conditional> elements = dice.several(1, 3, () -> counted(scope.local()));
     return dice.percent(40)
         ? new Cardinality(Sign.POSITIVE, elements, assignment(Sort.INTEGER, scope))
         : new Cardinality(sign(), elements, guards(Sort.INTEGER, scope));
   }
 
-  private Conditional counted(Scope local) {
-    List<Literal> condition = dice.percent(50) ? List.of() : condition(local);
+  private Conditional counted(BoundVariables local) {
+    List<OracleLiteral> condition = dice.percent(50) ? List.of() : condition(local);
     if (dice.percent(60)) {
       return new Conditional(match(local), condition);
     }
@@ -165,7 +165,7 @@ final class LiteralGenerator {
     return new Conditional(new Plain(dice.pick(List.of(Sign.values())), atom), condition);
   }
 
-  private List<Guard> assignment(Sort sort, Scope scope) {
+  private List<Guard> assignment(Sort sort, BoundVariables scope) {
     boolean onLeft = dice.percent(70);
     List<Guard> guards =
         dice.several(0, dice.percent(25) ? 1 : 0, () -> guard(!onLeft, sort, scope));
@@ -173,13 +173,13 @@ final class LiteralGenerator {
     return guards;
   }
 
-  private List<Guard> guards(Sort sort, Scope scope) {
+  private List<Guard> guards(Sort sort, BoundVariables scope) {
     return dice.percent(25)
         ? List.of(guard(true, sort, scope), guard(false, sort, scope))
         : List.of(guard(dice.percent(50), sort, scope));
   }
 
-  private Guard guard(boolean onLeft, Sort sort, Scope scope) {
+  private Guard guard(boolean onLeft, Sort sort, BoundVariables scope) {
     Relation relation = dice.percent(30) ? Relation.AT_MOST : dice.pick(RELATIONS);
     boolean other = sort != Sort.DECIMAL && dice.percent(8);
     return new Guard(onLeft, relation, terms.expression(other ? Sort.ANY : sort, scope));
@@ -189,7 +189,7 @@ final class LiteralGenerator {
     return dice.percent(75) ? Sign.POSITIVE : dice.percent(80) ? Sign.NOT : Sign.NOT_NOT;
   }
 
-  private Sort sortIn(Scope scope) {
+  private Sort sortIn(BoundVariables scope) {
     return scope.sorts().isEmpty() || dice.percent(10) ? values.sort() : dice.pick(scope.sorts());
   }
 }

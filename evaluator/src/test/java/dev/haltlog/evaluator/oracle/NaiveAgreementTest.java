@@ -9,9 +9,9 @@ class NaiveAgreementTest {
 
   @ParameterizedTest
   @EnumSource(names = {"INTEGERS", "DECIMALS"})
-  void engineAgreesWithNaiveEvaluation(Dialect dialect) {
-    Tally tally = new Tally();
-    Trial.series(dialect, PROGRAMS)
+  void engineAgreesWithNaiveEvaluation(LanguageSubset dialect) {
+    ConstructCounts tally = new ConstructCounts();
+    OracleCase.series(dialect, PROGRAMS)
         .forEach(
             trial -> {
               trial.checkHaltlog();

@@ -1,18 +1,18 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Literal.Aggregate;
-import dev.haltlog.evaluator.oracle.Literal.Cardinality;
-import dev.haltlog.evaluator.oracle.Literal.Compare;
-import dev.haltlog.evaluator.oracle.Literal.Conditional;
-import dev.haltlog.evaluator.oracle.Literal.Element;
-import dev.haltlog.evaluator.oracle.Literal.Guard;
-import dev.haltlog.evaluator.oracle.Literal.Plain;
-import dev.haltlog.evaluator.oracle.Literal.Relation;
-import dev.haltlog.evaluator.oracle.Literal.Sign;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Pool;
-import dev.haltlog.evaluator.oracle.Term.Special;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Aggregate;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Cardinality;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Compare;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Conditional;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Element;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Guard;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Plain;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Sign;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Pool;
+import dev.haltlog.evaluator.oracle.OracleTerm.Special;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +47,7 @@ final class NaiveEvaluator {
   private NaiveEvaluator() {}
 
   /** The result, or none for a sample that is {@link TooLarge}. */
-  static Optional<Result> evaluate(Sample sample) {
+  static Optional<Result> evaluate(GeneratedProgram sample) {
     try {
       return Optional.of(new NaiveEvaluator().run(sample));
     } catch (TooLarge e) {
@@ -55,7 +55,7 @@ final class NaiveEvaluator {
     }
   }
 
-  private Result run(Sample sample) {
+  private Result run(GeneratedProgram sample) {
     for (List<Rule> stratum : sample.strata()) {
       boolean changed = true;
       while (changed) {
@@ -74,7 +74,7 @@ final class NaiveEvaluator {
     boolean changed = false;
     for (Binding binding : solutions(rule.body(), Binding.EMPTY)) {
       violated |= rule.head().isEmpty();
-      for (Term atom : rule.head().map(binding::expand).orElse(List.of())) {
+      for (OracleTerm atom : rule.head().map(binding::expand).orElse(List.of())) {
         step();
         fired.add(rule);
         changed |= named((Fun) atom).add((Fun) atom);
@@ -83,9 +83,9 @@ final class NaiveEvaluator {
     return changed;
   }
 
-  private Set<Binding> solutions(List<Literal> literals, Binding given) {
+  private Set<Binding> solutions(List<OracleLiteral> literals, Binding given) {
     Set<Binding> found = Set.of(given);
-    for (Literal literal : literals) {
+    for (OracleLiteral literal : literals) {
       Set<Binding> next = new LinkedHashSet<>();
       found.forEach(binding -> next.addAll(solutions(literal, binding)));
       found = next;
@@ -93,7 +93,7 @@ final class NaiveEvaluator {
     return found;
   }
 
-  private List<Binding> solutions(Literal literal, Binding binding) {
+  private List<Binding> solutions(OracleLiteral literal, Binding binding) {
     step();
     if (literal instanceof Plain it) {
       return plain(it, binding);
@@ -124,7 +124,7 @@ final class NaiveEvaluator {
         binding);
   }
 
-  private List<Binding> matches(Term pattern, Binding binding) {
+  private List<Binding> matches(OracleTerm pattern, Binding binding) {
     List<Binding> found = new ArrayList<>();
     for (Fun atom : candidates(pattern)) {
       step();
@@ -136,12 +136,12 @@ final class NaiveEvaluator {
   /** Only the left side of an equation may hold unbound variables. */
   private static List<Binding> compare(Compare literal, Binding binding) {
     List<Binding> found = new ArrayList<>();
-    for (Term right : binding.expand(literal.right())) {
+    for (OracleTerm right : binding.expand(literal.right())) {
       if (literal.relation() == Relation.EQUAL && literal.sign() == Sign.POSITIVE) {
         found.addAll(binding.match(literal.left(), right));
         continue;
       }
-      for (Term left : binding.expand(literal.left())) {
+      for (OracleTerm left : binding.expand(literal.left())) {
         if (Order.holds(left, literal.relation(), right) != (literal.sign() == Sign.NOT)) {
           found.add(binding);
         }
@@ -150,13 +150,13 @@ final class NaiveEvaluator {
     return found;
   }
 
-  private Term summarise(Aggregate aggregate, Binding binding) {
-    Set<List<Term>> tuples = new HashSet<>();
+  private OracleTerm summarise(Aggregate aggregate, Binding binding) {
+    Set<List<OracleTerm>> tuples = new HashSet<>();
     for (Element element : aggregate.elements()) {
       solutions(element.condition(), binding)
           .forEach(local -> tuples.addAll(local.expand(element.tuple())));
     }
-    Stream<Term> weights =
+    Stream<OracleTerm> weights =
         tuples.stream().flatMap(tuple -> tuple.stream().limit(1)).filter(it -> it != Special.NULL);
     return switch (aggregate.summary()) {
       case COUNT -> new Num(tuples.size());
@@ -167,7 +167,7 @@ final class NaiveEvaluator {
     };
   }
 
-  private static Num sum(Stream<Term> weights) {
+  private static Num sum(Stream<OracleTerm> weights) {
     return new Num(
         weights
             .filter(Num.class::isInstance)
@@ -176,12 +176,12 @@ final class NaiveEvaluator {
   }
 
   /** A ground literal over an atom counts once, however many elements yield it. */
-  private Term count(Cardinality cardinality, Binding binding) {
+  private OracleTerm count(Cardinality cardinality, Binding binding) {
     Set<Plain> holding = new HashSet<>();
     for (Conditional element : cardinality.elements()) {
       Plain literal = (Plain) element.literal();
       for (Binding local : solutions(element.condition(), binding)) {
-        Stream<? extends Term> instances =
+        Stream<? extends OracleTerm> instances =
             literal.sign() == Sign.POSITIVE
                 ? candidates(literal.atom()).stream()
                     .filter(atom -> !local.match(literal.atom(), atom).isEmpty())
@@ -196,12 +196,12 @@ final class NaiveEvaluator {
   }
 
   /** A negated aggregate fails some guard, under one reading of all their bounds. */
-  private List<Binding> guarded(Sign sign, Term value, List<Guard> guards, Binding binding) {
+  private List<Binding> guarded(Sign sign, OracleTerm value, List<Guard> guards, Binding binding) {
     if (sign != Sign.NOT) {
       return List.copyOf(
           solutions(guards.stream().map(it -> test(value, it, it.bound())).toList(), binding));
     }
-    for (List<Term> bounds : binding.expand(guards.stream().map(Guard::bound).toList())) {
+    for (List<OracleTerm> bounds : binding.expand(guards.stream().map(Guard::bound).toList())) {
       for (int i = 0; i < bounds.size(); i++) {
         if (solutions(test(value, guards.get(i), bounds.get(i)), binding).isEmpty()) {
           return List.of(binding);
@@ -211,13 +211,13 @@ final class NaiveEvaluator {
     return List.of();
   }
 
-  private static Literal test(Term value, Guard guard, Term bound) {
+  private static OracleLiteral test(OracleTerm value, Guard guard, OracleTerm bound) {
     return guard.onLeft() || guard.relation() == Relation.EQUAL
         ? new Compare(Sign.POSITIVE, bound, guard.relation(), value)
         : new Compare(Sign.POSITIVE, value, guard.relation(), bound);
   }
 
-  private Set<Fun> candidates(Term atom) {
+  private Set<Fun> candidates(OracleTerm atom) {
     return named((Fun) (atom instanceof Pool ? atom.parts().get(0) : atom));
   }
 

@@ -1,10 +1,10 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Literal.Relation;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Special;
-import dev.haltlog.evaluator.oracle.Term.Text;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Special;
+import dev.haltlog.evaluator.oracle.OracleTerm.Text;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -17,7 +17,7 @@ final class Order {
 
   private Order() {}
 
-  static boolean holds(Term left, Relation relation, Term right) {
+  static boolean holds(OracleTerm left, Relation relation, OracleTerm right) {
     boolean ordered = left != Special.NULL && right != Special.NULL;
     return switch (relation) {
       case EQUAL -> left.equals(right);
@@ -29,7 +29,7 @@ final class Order {
     };
   }
 
-  static int compare(Term left, Term right) {
+  static int compare(OracleTerm left, OracleTerm right) {
     if (left instanceof Num a && right instanceof Num b) {
       return a.value().compareTo(b.value());
     }
@@ -46,7 +46,7 @@ final class Order {
     return order;
   }
 
-  private static int rank(Term value) {
+  private static int rank(OracleTerm value) {
     if (value instanceof Special special) {
       return switch (special) {
         case NULL -> 0;

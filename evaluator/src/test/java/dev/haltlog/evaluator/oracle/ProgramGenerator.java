@@ -1,14 +1,14 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Literal.Compare;
-import dev.haltlog.evaluator.oracle.Literal.Plain;
-import dev.haltlog.evaluator.oracle.Literal.Relation;
-import dev.haltlog.evaluator.oracle.Literal.Sign;
-import dev.haltlog.evaluator.oracle.Term.Constant;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Pool;
-import dev.haltlog.evaluator.oracle.Term.Variable;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Compare;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Plain;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Sign;
+import dev.haltlog.evaluator.oracle.OracleTerm.Constant;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Pool;
+import dev.haltlog.evaluator.oracle.OracleTerm.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ final class ProgramGenerator {
   private final List<List<Rule>> strata = new ArrayList<>();
   private int names;
 
-  private ProgramGenerator(long seed, Dialect dialect) {
+  private ProgramGenerator(long seed, LanguageSubset dialect) {
     this.dice = new Dice(seed);
     this.large = dice.percent(15);
     this.largest = large ? 9 : 3;
@@ -41,15 +41,16 @@ final class ProgramGenerator {
     this.literals = new LiteralGenerator(dice, values, terms, complete);
   }
 
-  static Sample generate(long seed, Dialect dialect) {
+  static GeneratedProgram generate(long seed, LanguageSubset dialect) {
     ProgramGenerator generator = new ProgramGenerator(seed, dialect);
     generator.program();
-    return new Sample(seed, List.copyOf(generator.constants.values()), generator.strata);
+    return new GeneratedProgram(seed, List.copyOf(generator.constants.values()), generator.strata);
   }
 
   private void program() {
     if (dice.percent(30)) {
-      Constant n = new Constant("n", Operator.ADD.of(new Num(dice.between(0, 2)), new Num(1)));
+      Constant n =
+          new Constant("n", OracleOperator.ADD.of(new Num(dice.between(0, 2)), new Num(1)));
       constants.put(Sort.INTEGER, n);
       constants.put(Sort.TREE, new Constant("k", Fun.of("g", n, Fun.of("a"))));
     }
@@ -65,8 +66,8 @@ final class ProgramGenerator {
       }
     }
     if (dice.percent(20)) {
-      Scope scope = new Scope();
-      List<Literal> body = body(scope);
+      BoundVariables scope = new BoundVariables();
+      List<OracleLiteral> body = body(scope);
       body.addAll(dice.several(2, 3, () -> literals.any(scope)));
       strata.add(List.of(new Rule(Optional.empty(), body)));
     }
@@ -85,8 +86,8 @@ final class ProgramGenerator {
   }
 
   private Rule fact(Predicate predicate) {
-    Function<Sort, Term> argument =
-        sort -> dice.percent(92) ? values.value(sort) : terms.computed(sort, new Scope());
+    Function<Sort, OracleTerm> argument =
+        sort -> dice.percent(92) ? values.value(sort) : terms.computed(sort, new BoundVariables());
     return rule(head(predicate, argument), List.of());
   }
 
@@ -102,8 +103,8 @@ final class ProgramGenerator {
     if (complete.contains(negative)) {
       return;
     }
-    Scope scope = new Scope();
-    List<Literal> body = body(scope);
+    BoundVariables scope = new BoundVariables();
+    List<OracleLiteral> body = body(scope);
     Fun head = negative.atom(sort -> named(sort, terms.expression(sort, scope), scope, body));
     if (dice.percent(85)) {
       body.add(new Plain(Sign.NOT, head.negated()));
@@ -127,12 +128,12 @@ final class ProgramGenerator {
   }
 
   private Rule path(Predicate head, List<Predicate> hops) {
-    Scope scope = new Scope();
-    List<Literal> body = new ArrayList<>();
-    Term start = scope.declare(Sort.INTEGER, true);
-    Term end = start;
+    BoundVariables scope = new BoundVariables();
+    List<OracleLiteral> body = new ArrayList<>();
+    OracleTerm start = scope.declare(Sort.INTEGER, true);
+    OracleTerm end = start;
     for (Predicate hop : hops) {
-      Term next = scope.declare(Sort.INTEGER, true);
+      OracleTerm next = scope.declare(Sort.INTEGER, true);
       body.add(new Plain(Sign.POSITIVE, Fun.of(hop.name(), end, next)));
       end = next;
     }
@@ -160,29 +161,29 @@ final class ProgramGenerator {
   }
 
   private Rule flatRule(Predicate predicate) {
-    Scope scope = new Scope();
-    List<Literal> body = body(scope);
+    BoundVariables scope = new BoundVariables();
+    List<OracleLiteral> body = body(scope);
     return rule(head(predicate, sort -> terms.expression(sort, scope)), body);
   }
 
   private Rule countedRule(Predicate head, List<Predicate> group) {
-    Scope scope = new Scope();
-    Term step = new Variable("N");
-    List<Literal> body = new ArrayList<>();
+    BoundVariables scope = new BoundVariables();
+    OracleTerm step = new Variable("N");
+    List<OracleLiteral> body = new ArrayList<>();
     for (Predicate read : dice.several(1, 2, () -> dice.pick(group))) {
-      Term counter =
-          body.isEmpty() || dice.percent(70) ? step : Operator.SUBTRACT.of(step, new Num(1));
+      OracleTerm counter =
+          body.isEmpty() || dice.percent(70) ? step : OracleOperator.SUBTRACT.of(step, new Num(1));
       body.add(new Plain(Sign.POSITIVE, prepend(counter, literals.pattern(read, scope))));
     }
     body.add(new Compare(Sign.POSITIVE, step, Relation.LESS, new Num(dice.between(2, 3))));
     body.addAll(dice.several(0, 1, () -> literals.any(scope)));
-    Term atom = head(head, sort -> terms.expression(sort, scope));
-    return rule(prepend(Operator.ADD.of(step, new Num(1)), atom), body);
+    OracleTerm atom = head(head, sort -> terms.expression(sort, scope));
+    return rule(prepend(OracleOperator.ADD.of(step, new Num(1)), atom), body);
   }
 
   private Rule boundedRule(Predicate head, List<Predicate> group) {
-    Scope scope = new Scope();
-    List<Literal> body =
+    BoundVariables scope = new BoundVariables();
+    List<OracleLiteral> body =
         dice.several(
             1, 2, () -> new Plain(Sign.POSITIVE, literals.pattern(dice.pick(group), scope)));
     body.addAll(dice.several(0, 1, () -> literals.match(scope)));
@@ -191,33 +192,35 @@ final class ProgramGenerator {
   }
 
   /** An argument with finitely many values, however often its rule is applied. */
-  private Term bounded(Sort sort, Scope scope, List<Literal> body) {
+  private OracleTerm bounded(Sort sort, BoundVariables scope, List<OracleLiteral> body) {
     if (sort == Sort.INTEGER && dice.percent(25)) {
-      return Operator.REMAINDER.of(terms.computed(sort, scope), new Num(largest + 1L));
+      return OracleOperator.REMAINDER.of(terms.computed(sort, scope), new Num(largest + 1L));
     }
     if (sort == Sort.INTEGER && dice.percent(30)) {
-      Term result = named(sort, terms.computed(sort, scope), scope, body);
+      OracleTerm result = named(sort, terms.computed(sort, scope), scope, body);
       body.add(new Plain(Sign.POSITIVE, Fun.of("e", result, Variable.ANONYMOUS)));
       return result;
     }
-    List<Term> copies = scope.copies(sort);
+    List<OracleTerm> copies = scope.copies(sort);
     return copies.isEmpty() ? values.value(sort) : dice.pick(copies);
   }
 
   /** A new variable that the body equates with the term. */
-  private static Term named(Sort sort, Term term, Scope scope, List<Literal> body) {
-    Term variable = scope.declare(sort, false);
+  private static OracleTerm named(
+      Sort sort, OracleTerm term, BoundVariables scope, List<OracleLiteral> body) {
+    OracleTerm variable = scope.declare(sort, false);
     body.add(new Compare(Sign.POSITIVE, variable, Relation.EQUAL, term));
     return variable;
   }
 
-  private List<Literal> body(Scope scope) {
-    List<Literal> body = dice.several(dice.percent(90) ? 1 : 0, 2, () -> literals.match(scope));
+  private List<OracleLiteral> body(BoundVariables scope) {
+    List<OracleLiteral> body =
+        dice.several(dice.percent(90) ? 1 : 0, 2, () -> literals.match(scope));
     body.addAll(dice.several(dice.percent(70) ? 1 : 0, 2, () -> literals.any(scope)));
     return body;
   }
 
-  private Term head(Predicate predicate, Function<Sort, Term> argument) {
+  private OracleTerm head(Predicate predicate, Function<Sort, OracleTerm> argument) {
     return predicate.columns().isEmpty() || dice.percent(93)
         ? predicate.atom(argument)
         : new Pool(dice.several(2, 3, () -> predicate.atom(argument)));
@@ -228,7 +231,7 @@ final class ProgramGenerator {
     complete.addAll(defined);
   }
 
-  private static Rule rule(Term head, List<Literal> body) {
+  private static Rule rule(OracleTerm head, List<OracleLiteral> body) {
     return new Rule(Optional.of(head), body);
   }
 
@@ -239,11 +242,11 @@ final class ProgramGenerator {
     return new Predicate(false, "c" + predicate.name(), columns);
   }
 
-  private static Term prepend(Term counter, Term atom) {
+  private static OracleTerm prepend(OracleTerm counter, OracleTerm atom) {
     if (!(atom instanceof Fun fun)) {
       return new Pool(atom.parts().stream().map(it -> prepend(counter, it)).toList());
     }
-    List<Term> arguments = new ArrayList<>(fun.parts());
+    List<OracleTerm> arguments = new ArrayList<>(fun.parts());
     arguments.add(0, counter);
     return new Fun(false, "c" + fun.name(), arguments);
   }

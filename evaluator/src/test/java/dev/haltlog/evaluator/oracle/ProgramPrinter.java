@@ -1,16 +1,16 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Literal.Aggregate;
-import dev.haltlog.evaluator.oracle.Literal.Cardinality;
-import dev.haltlog.evaluator.oracle.Literal.Compare;
-import dev.haltlog.evaluator.oracle.Literal.Conditional;
-import dev.haltlog.evaluator.oracle.Literal.Element;
-import dev.haltlog.evaluator.oracle.Literal.Guard;
-import dev.haltlog.evaluator.oracle.Literal.Plain;
-import dev.haltlog.evaluator.oracle.Literal.Relation;
-import dev.haltlog.evaluator.oracle.Literal.Sign;
-import dev.haltlog.evaluator.oracle.Literal.Summary;
-import dev.haltlog.evaluator.oracle.Term.Constant;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Aggregate;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Cardinality;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Compare;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Conditional;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Element;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Guard;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Plain;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Sign;
+import dev.haltlog.evaluator.oracle.OracleLiteral.Summary;
+import dev.haltlog.evaluator.oracle.OracleTerm.Constant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -21,15 +21,15 @@ import java.util.stream.Collectors;
  * so the text does not give away the order that naive evaluation relies on.
  */
 final class ProgramPrinter {
-  private final TermPrinter terms;
+  private final OracleTermPrinter terms;
   private final Dice dice;
 
-  private ProgramPrinter(TermPrinter terms, Dice dice) {
+  private ProgramPrinter(OracleTermPrinter terms, Dice dice) {
     this.terms = terms;
     this.dice = dice;
   }
 
-  static String print(Sample sample, TermPrinter terms) {
+  static String print(GeneratedProgram sample, OracleTermPrinter terms) {
     ProgramPrinter printer = new ProgramPrinter(terms, new Dice(~sample.seed()));
     List<String> lines = new ArrayList<>();
     for (Constant constant : sample.constants()) {
@@ -42,19 +42,19 @@ final class ProgramPrinter {
   private String rule(Rule rule) {
     StringBuilder text = new StringBuilder(rule.head().map(terms::atom).orElse(""));
     String separator = " :- ";
-    for (Literal literal : dice.shuffled(rule.body())) {
+    for (OracleLiteral literal : dice.shuffled(rule.body())) {
       text.append(separator).append(literal(literal));
       separator = literal instanceof Conditional ? "; " : ", ";
     }
     return text.append(".\n").toString();
   }
 
-  private String literal(Literal literal) {
+  private String literal(OracleLiteral literal) {
     if (literal instanceof Plain it) {
       return sign(it.sign()) + terms.atom(it.atom());
     }
     if (literal instanceof Compare it) {
-      List<Term> sides = List.of(it.left(), it.right());
+      List<OracleTerm> sides = List.of(it.left(), it.right());
       return sign(it.sign())
           + terms.print(
               it.relation() == Relation.EQUAL ? dice.shuffled(sides) : sides,
@@ -75,7 +75,7 @@ final class ProgramPrinter {
     return terms.print(element.tuple(), ",") + condition(element.condition());
   }
 
-  private String condition(List<Literal> literals) {
+  private String condition(List<OracleLiteral> literals) {
     return literals.isEmpty()
         ? ""
         : dice.shuffled(literals).stream()

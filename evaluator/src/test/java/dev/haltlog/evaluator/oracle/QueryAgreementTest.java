@@ -31,14 +31,14 @@ class QueryAgreementTest {
 
   @ParameterizedTest
   @org.junit.jupiter.params.provider.EnumSource(names = {"INTEGERS", "DECIMALS"})
-  void answersAreTheFilteredModel(Dialect dialect) {
-    Trial.series(dialect, PROGRAMS).forEach(this::check);
+  void answersAreTheFilteredModel(LanguageSubset dialect) {
+    OracleCase.series(dialect, PROGRAMS).forEach(this::check);
     System.out.println("Queries: " + counts);
     assertThat(counts).containsKeys("with answers", "without");
   }
 
-  private void check(Trial trial) {
-    String text = ProgramPrinter.print(trial.sample(), TermPrinter.HALTLOG);
+  private void check(OracleCase trial) {
+    String text = ProgramPrinter.print(trial.sample(), OracleTermPrinter.HALTLOG);
     Program program = Program.parse(text);
     if (!trial.expected().consistent()) {
       assertThatThrownBy(

@@ -7,4 +7,4 @@ import java.util.Optional;
  * A fact, a rule or, without a head, a constraint. In the body and in each condition, a literal
  * needs only the variables that those before it bind.
  */
-record Rule(Optional<Term> head, List<Literal> body) {}
+record Rule(Optional<OracleTerm> head, List<OracleLiteral> body) {}

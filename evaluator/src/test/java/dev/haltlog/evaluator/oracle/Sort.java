@@ -1,6 +1,6 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
 import java.util.List;
 import java.util.function.Function;
 
@@ -21,7 +21,7 @@ enum Sort {
 
   /** A function symbol that builds a term of some sort. */
   record Shape(String name, List<Sort> parts) {
-    Fun build(Function<Sort, Term> part) {
+    Fun build(Function<Sort, OracleTerm> part) {
       return new Fun(false, name, parts.stream().map(part).toList());
     }
   }

@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Special;
-import dev.haltlog.evaluator.oracle.Term.Text;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Special;
+import dev.haltlog.evaluator.oracle.OracleTerm.Text;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -19,29 +19,31 @@ final class ValueGenerator {
   private static final List<String> DECIMALS = List.of("0.5", "1.5", "-0.5", "0.25", "1", "2", "0");
   private static final List<String> LARGE =
       List.of("1073741823", "1073741824", "-1073741825", "2147483647", "4294967296.5");
-  private static final List<Term> ODDITIES =
+  private static final List<OracleTerm> ODDITIES =
       List.of(Special.INF, Special.SUP, Fun.of(Fun.TUPLE), Fun.of("f"), new Num(-2));
 
   private final Dice dice;
-  private final Dialect dialect;
+  private final LanguageSubset dialect;
   private final int largest;
 
-  ValueGenerator(Dice dice, Dialect dialect, int largest) {
+  ValueGenerator(Dice dice, LanguageSubset dialect, int largest) {
     this.dice = dice;
     this.dialect = dialect;
     this.largest = largest;
   }
 
   Sort sort() {
-    return dialect == Dialect.DECIMALS && dice.percent(30) ? Sort.DECIMAL : sortWithoutFractions();
+    return dialect == LanguageSubset.DECIMALS && dice.percent(30)
+        ? Sort.DECIMAL
+        : sortWithoutFractions();
   }
 
   Sort sortWithoutFractions() {
     return dice.percent(55) ? Sort.INTEGER : dice.pick(SORTS);
   }
 
-  Term value(Sort sort) {
-    if (dialect == Dialect.DECIMALS && dice.percent(sort == Sort.DECIMAL ? 12 : 3)) {
+  OracleTerm value(Sort sort) {
+    if (dialect == LanguageSubset.DECIMALS && dice.percent(sort == Sort.DECIMAL ? 12 : 3)) {
       return Special.NULL;
     }
     return switch (sort) {
@@ -56,7 +58,7 @@ final class ValueGenerator {
     };
   }
 
-  private Term anything() {
+  private OracleTerm anything() {
     if (dice.percent(12)) {
       return dice.pick(ODDITIES);
     }

@@ -11,13 +11,13 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What the cells of one column look like, and where the first of each sort is. Immutable. */
+/** What the cells of one column look like, and where the first of each kind is. Immutable. */
 public final class ColumnProfile {
   /** Reads as a thousand and more where the mark groups digits, and as less where it does not. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
-  /** The sorts of cell that decide a column's type. */
-  public enum Sort {
+  /** The kinds of cell that decide a column's type. */
+  public enum CellKind {
     /** Any cell that spells a number. */
     NUMBER,
     /** A number that is stored as one, since Haltlog would print it so or JSON says so. */
@@ -53,7 +53,7 @@ public final class ColumnProfile {
   }
 
   private final CellTable cells;
-  private final Map<Sort, Integer> firstRows = new EnumMap<>(Sort.class);
+  private final Map<CellKind, Integer> firstRows = new EnumMap<>(CellKind.class);
   private final BitSet respelledRows = new BitSet();
   private int numbers;
   private int words;
@@ -66,7 +66,7 @@ public final class ColumnProfile {
     Rows rows = cells.rows();
     int smallIntegers = 0;
     // Each distinct stored value is looked at once.
-    Sort[] known = new Sort[cells.terms().size()];
+    CellKind[] known = new CellKind[cells.terms().size()];
     for (int row = firstRow; row < rows.size(); row++) {
       int value = rows.get(row, column);
       if (TermStore.isInline(value)) {
@@ -78,26 +78,26 @@ public final class ColumnProfile {
         if (known[index] == null) {
           known[index] = classify(value, row);
         }
-        numbers += known[index] == Sort.NUMBER ? 1 : 0;
-        words += known[index] == Sort.WORD ? 1 : 0;
-        missing += known[index] == Sort.MISSING ? 1 : 0;
+        numbers += known[index] == CellKind.NUMBER ? 1 : 0;
+        words += known[index] == CellKind.WORD ? 1 : 0;
+        missing += known[index] == CellKind.MISSING ? 1 : 0;
       }
     }
     numbers += smallIntegers;
   }
 
-  public boolean has(Sort sort) {
-    return firstRows.containsKey(sort);
+  public boolean has(CellKind kind) {
+    return firstRows.containsKey(kind);
   }
 
-  /** The first row with a cell of this sort, which the column must have. */
-  public int firstRow(Sort sort) {
-    return Objects.requireNonNull(firstRows.get(sort));
+  /** The first row with a cell of this kind, which the column must have. */
+  public int firstRow(CellKind kind) {
+    return Objects.requireNonNull(firstRows.get(kind));
   }
 
   /** Whether every cell is a number, empty, or marked as missing. */
   public boolean canBeNumeric() {
-    return !has(Sort.WORD) && !has(Sort.TERM);
+    return !has(CellKind.WORD) && !has(CellKind.TERM);
   }
 
   /** The number of cells that are marked as missing. */
@@ -106,9 +106,9 @@ public final class ColumnProfile {
   }
 
   /** Whether a few words, or formatting, make text of a column that seems meant as numbers. */
-  public boolean isSpoiled() {
-    return has(Sort.WORD)
-        && !has(Sort.IDENTIFIER)
+  public boolean hasStrayWords() {
+    return has(CellKind.WORD)
+        && !has(CellKind.IDENTIFIER)
         && (numbers >= words || wordsAreFormattedNumbers);
   }
 
@@ -117,55 +117,57 @@ public final class ColumnProfile {
     return respelledRows.stream();
   }
 
-  private Sort classify(int value, int row) {
+  private CellKind classify(int value, int row) {
     int functor = cells.terms().functor(value);
     if (functor == Functors.TEXT) {
-      see(Sort.STORED_TEXT, row);
+      see(CellKind.STORED_TEXT, row);
       return classify(cells.terms().textOf(value), row);
     }
     if (Functors.isNamed(functor)) {
-      return see(Sort.TERM, row);
+      return see(CellKind.TERM, row);
     }
     if (functor == Functors.DECIMAL) {
       seeDecimal(cells.hasDecimalComma() ? cells.spelling(value) : "", row);
-      if (!has(Sort.ONE_PLACE)
+      if (!has(CellKind.ONE_PLACE)
           && Objects.requireNonNull(cells.number(value)).value().scale() == 1) {
-        see(Sort.ONE_PLACE, row);
+        see(CellKind.ONE_PLACE, row);
       }
     }
     return seeStoredNumber(row);
   }
 
-  private Sort classify(String cell, int row) {
+  private CellKind classify(String cell, int row) {
     String number = Cells.numberText(cell, cells.hasDecimalComma());
     if (number != null && Numeral.parse(number, Numeral.Notation.PLAIN) != null) {
       respelledRows.set(row);
       if (Cells.looksLikeIdentifier(number)) {
-        see(Sort.IDENTIFIER, row);
+        see(CellKind.IDENTIFIER, row);
       }
       if (number.indexOf('.') >= 0 || number.indexOf('e') >= 0 || number.indexOf('E') >= 0) {
         seeDecimal(cell, row);
         seeLostSpelling(cell, row);
       } else if (number.startsWith("+")) {
-        see(Sort.PLUS, row);
+        see(CellKind.PLUS, row);
       }
-      return see(Sort.NUMBER, row);
+      return see(CellKind.NUMBER, row);
     }
     if (Cells.isMissingMarker(cell)) {
-      return see(Sort.MISSING, row);
+      return see(CellKind.MISSING, row);
     }
     if (Cells.trim(cell).isEmpty() || Cells.isInfinite(cell)) {
-      return Sort.STORED_TEXT;
+      return CellKind.STORED_TEXT;
     }
     if (wordsAreFormattedNumbers
         && cells.hasDecimalComma()
         && Cells.groupedNumber(cell, true) != null) {
       see(
-          cell.lastIndexOf(',') > cell.lastIndexOf('.') ? Sort.DECIMAL_COMMA : Sort.DECIMAL_POINT,
+          cell.lastIndexOf(',') > cell.lastIndexOf('.')
+              ? CellKind.DECIMAL_COMMA
+              : CellKind.DECIMAL_POINT,
           row);
     }
     wordsAreFormattedNumbers = wordsAreFormattedNumbers && Cells.isFormattedNumber(cell);
-    return see(Sort.WORD, row);
+    return see(CellKind.WORD, row);
   }
 
   private void seeLostSpelling(String cell, int row) {
@@ -174,38 +176,38 @@ public final class ColumnProfile {
     if (point < 0
         && Cells.hasBareExponent(cell)
         && !cell.equals(String.valueOf(Cells.number(cell, false)))) {
-      see(Sort.BARE_EXPONENT, row);
+      see(CellKind.BARE_EXPONENT, row);
     } else if (point > 0
         && point == cell.length() - 3
         && cell.endsWith("0")
         && !cell.endsWith("00")) {
-      see(Sort.TWO_PLACES_ENDING_IN_ZERO, row);
+      see(CellKind.TWO_PLACES_ENDING_IN_ZERO, row);
     }
   }
 
-  private Sort seeStoredNumber(int row) {
-    see(Sort.STORED_NUMBER, row);
-    return see(Sort.NUMBER, row);
+  private CellKind seeStoredNumber(int row) {
+    see(CellKind.STORED_NUMBER, row);
+    return see(CellKind.NUMBER, row);
   }
 
   private void seeDecimal(String cell, int row) {
-    see(Sort.DECIMAL, row);
+    see(CellKind.DECIMAL, row);
     if (!cells.hasDecimalComma()) {
       return;
     }
     boolean isGrouped =
         GROUPED.matcher(Cells.trim(cell).replace(',', '.').replace('\u2212', '-')).matches();
     if (cell.indexOf(',') >= 0) {
-      see(isGrouped ? Sort.GROUPED_BY_COMMA : Sort.DECIMAL_COMMA, row);
+      see(isGrouped ? CellKind.GROUPED_BY_COMMA : CellKind.DECIMAL_COMMA, row);
     } else if (cell.indexOf('.') >= 0) {
-      see(isGrouped ? Sort.GROUPED_BY_POINT : Sort.DECIMAL_POINT, row);
+      see(isGrouped ? CellKind.GROUPED_BY_POINT : CellKind.DECIMAL_POINT, row);
     }
   }
 
-  private Sort see(Sort sort, int row) {
-    if (!has(sort)) {
-      firstRows.put(sort, row);
+  private CellKind see(CellKind kind, int row) {
+    if (!has(kind)) {
+      firstRows.put(kind, row);
     }
-    return sort;
+    return kind;
   }
 }

@@ -14,14 +14,14 @@ import java.util.function.Predicate;
  * The facts that were added to a program. Immutable; each list holds the latest entry first.
  *
  * @param notes what the readers of the files had to say
- * @param receivers the predicates that have ever been given data
+ * @param loaded the predicates that have ever been given data
  * @param files the program and data files that have been read
  */
 public record Input(
     List<Atom> facts,
     List<Dataset> datasets,
     List<Diagnostic> notes,
-    Set<Signature> receivers,
+    Set<Signature> loaded,
     Set<Path> files) {
   public static final Input NONE =
       new Input(
@@ -32,25 +32,25 @@ public record Input(
           io.vavr.collection.HashSet.empty());
 
   public Input plus(Atom fact) {
-    return new Input(facts.prepend(fact), datasets, notes, receivers.add(fact.signature()), files);
+    return new Input(facts.prepend(fact), datasets, notes, loaded.add(fact.signature()), files);
   }
 
   public Input plus(Dataset dataset) {
     return new Input(
-        facts, datasets.prepend(dataset), notes, receivers.add(dataset.predicate()), files);
+        facts, datasets.prepend(dataset), notes, loaded.add(dataset.predicate()), files);
   }
 
   public Input plus(Diagnostic note) {
-    return new Input(facts, datasets, notes.prepend(note), receivers, files);
+    return new Input(facts, datasets, notes.prepend(note), loaded, files);
   }
 
   public Input havingRead(Path file) {
-    return new Input(facts, datasets, notes, receivers, files.add(file.toAbsolutePath()));
+    return new Input(facts, datasets, notes, loaded, files.add(file.toAbsolutePath()));
   }
 
   /** This input with other datasets for the same predicates. */
   public Input with(List<Dataset> others) {
-    return new Input(facts, others, notes, receivers, files);
+    return new Input(facts, others, notes, loaded, files);
   }
 
   /** What the readers of the files had to say, and then what there is to say of their types. */
@@ -67,7 +67,7 @@ public record Input(
         facts.filter(it -> !gone.contains(it)),
         datasets.map(it -> it.predicate().equals(predicate) ? it.minus(gone) : it),
         notes,
-        receivers,
+        loaded,
         files);
   }
 
@@ -82,19 +82,19 @@ public record Input(
         facts.filter(it -> kept.test(it.signature())),
         datasets.filter(it -> kept.test(it.predicate())),
         notes,
-        receivers.filter(kept),
+        loaded.filter(kept),
         files);
   }
 
-  /** The receivers and the predicates that the program names, in order. */
+  /** The predicates that have been given data or that the program names, in order. */
   public java.util.Set<Signature> predicatesWith(LogicProgram program) {
     java.util.Set<Signature> all = predicates();
     all.addAll(program.predicates());
     return all;
   }
 
-  /** The receivers, in order. */
+  /** The predicates that have been given data, in order. */
   public java.util.Set<Signature> predicates() {
-    return new TreeSet<>(receivers.toJavaList());
+    return new TreeSet<>(loaded.toJavaList());
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Internal: the facts that are added to a program, and the cells of data files that they come from.
- * Read {@code Input} first.
+ * The input of a program. Facts from Java and the cells of data files go in, and immutable datasets
+ * come out, from which any number of runs can start. Read {@code Input} first.
  */
 @NullMarked
 package dev.haltlog.evaluator.internal.data;

@@ -6,7 +6,7 @@ import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.CellTable;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class CellReader {
    *
    * @throws ProgramException at the first fault
    */
-  @Nullable CellTable read(Expectation expected) throws IOException {
+  @Nullable CellTable read(ExpectedSchema expected) throws IOException {
     FileType type = FileType.of(file);
     if (type != FileType.FACTS && file.start(1).isEmpty()) {
       notes.accept(
@@ -49,12 +49,12 @@ final class CellReader {
     return cells != null || expected.arities().isEmpty() ? cells : withoutCells(expected, false);
   }
 
-  private @Nullable CellTable read(FileType type, Expectation expected) throws IOException {
+  private @Nullable CellTable read(FileType type, ExpectedSchema expected) throws IOException {
     return switch (type) {
       case JSON -> JsonReader.read(file, expected, notes);
       case XLSX -> Workbook.read(file, expected, notes);
       case TEXT -> {
-        Layout layout = Separators.detect(file, expected);
+        TableLayout layout = Separators.detect(file, expected);
         yield layout == null ? null : TableReader.read(file.path(), layout, expected, notes);
       }
       case FACTS -> {
@@ -62,10 +62,10 @@ final class CellReader {
         if (plain != null) {
           yield plain;
         }
-        Sample sample = Sample.of(new FactsRecords(file));
+        FirstRecords sample = FirstRecords.of(new FactsRecords(file));
         yield sample.lines().isEmpty()
             ? null
-            : TableReader.read(file.path(), Layout.byWidth(sample, expected), expected, notes);
+            : TableReader.read(file.path(), TableLayout.byWidth(sample, expected), expected, notes);
       }
     };
   }
@@ -76,7 +76,7 @@ final class CellReader {
    */
   private boolean holds(FileType type, String predicate) throws IOException {
     if (type == FileType.FACTS) {
-      return !Sample.of(new FactsRecords(file)).lines().isEmpty();
+      return !FirstRecords.of(new FactsRecords(file)).lines().isEmpty();
     }
     Statement.Declaration table =
         new Statement.Declaration(
@@ -84,7 +84,7 @@ final class CellReader {
             io.vavr.collection.List.of(new Statement.DeclaredColumn(HOLDS, null)),
             new Span(
                 new dev.haltlog.analysis.internal.language.syntax.SourceText("", "", null), 0, 0));
-    CellTable cells = read(type, new Expectation(predicate, List.of(table), List.of()));
+    CellTable cells = read(type, new ExpectedSchema(predicate, List.of(table), List.of()));
     if (cells == null) {
       return false;
     }
@@ -105,7 +105,7 @@ final class CellReader {
   }
 
   /** An empty relation, or the one tuple of a predicate without arguments. */
-  private CellTable withoutCells(Expectation expected, boolean holds) {
+  private CellTable withoutCells(ExpectedSchema expected, boolean holds) {
     Rows rows = new Rows(expected.first().arity());
     if (holds) {
       rows.add(new int[0]);

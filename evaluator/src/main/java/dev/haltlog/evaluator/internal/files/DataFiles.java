@@ -11,7 +11,7 @@ import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.CellTable;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.typing.ColumnTyping;
@@ -58,7 +58,7 @@ public final class DataFiles {
     for (Statement.Load load : program.core().directives(Statement.Load.class)) {
       try {
         files.read(
-            Expectation.of(load.predicate(), program),
+            ExpectedSchema.of(load.predicate(), program),
             load.span().source().resolve(load.file()),
             load.span());
       } catch (InvalidPathException e) {
@@ -97,7 +97,7 @@ public final class DataFiles {
     if (!Compound.isIdentifier(name)) {
       throw new ProgramException(misnamed(Severity.ERROR, file));
     }
-    Expectation expected = expectedIn(name);
+    ExpectedSchema expected = expectedIn(name);
     if (expected.arities().isEmpty() && !program.core().clauses().isEmpty()) {
       say(
           Severity.NOTE,
@@ -148,7 +148,7 @@ public final class DataFiles {
       }
       return false;
     }
-    Expectation expected = expectedIn(stem);
+    ExpectedSchema expected = expectedIn(stem);
     boolean isUsed = !expected.arities().isEmpty();
     if (!FileType.mayBeData(file)) {
       String format = FileType.foreignName(file);
@@ -197,11 +197,11 @@ public final class DataFiles {
   }
 
   /** {@code p_2} stands for p/2, as in SQL, where p has several arities and there is no p_2. */
-  private Expectation expectedIn(String stem) {
-    Expectation plain = Expectation.of(stem, program);
+  private ExpectedSchema expectedIn(String stem) {
+    ExpectedSchema plain = ExpectedSchema.of(stem, program);
     Matcher numbered = WITH_ARITY.matcher(stem);
     if (plain.arities().isEmpty() && numbered.matches()) {
-      Expectation base = Expectation.of(numbered.group(1), program);
+      ExpectedSchema base = ExpectedSchema.of(numbered.group(1), program);
       int arity = Integer.parseInt(numbered.group(2));
       if (base.arities().size() > 1 && base.arities().contains(arity)) {
         return base.only(arity);
@@ -210,7 +210,7 @@ public final class DataFiles {
     return plain;
   }
 
-  private void read(Expectation expected, Path file, @Nullable Span loadedAt) {
+  private void read(ExpectedSchema expected, Path file, @Nullable Span loadedAt) {
     try {
       CellTable table = new CellReader(file, note -> input = input.plus(note)).read(expected);
       if (table != null) {

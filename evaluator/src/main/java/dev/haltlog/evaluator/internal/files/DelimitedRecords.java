@@ -42,9 +42,9 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
   }
 
   @Override
-  public void forEach(Predicate<Line> visitor) throws IOException {
+  public void forEach(Predicate<FileRecord> visitor) throws IOException {
     LineBuilder lines = new LineBuilder();
-    try (CsvReader<Line> reader =
+    try (CsvReader<FileRecord> reader =
         CsvReader.builder()
             .fieldSeparator(separator)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -53,8 +53,8 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
             .trimWhitespacesAroundQuotes(true)
             .maxBufferSize(MAX_CELL_CHARS)
             .build(lines, file.text())) {
-      for (Iterator<Line> records = reader.iterator(); hasNext(records, lines); ) {
-        Line line = records.next();
+      for (Iterator<FileRecord> records = reader.iterator(); hasNext(records, lines); ) {
+        FileRecord line = records.next();
         if (line.number() >= firstLine && !lines.isBlank() && !visitor.test(line)) {
           return;
         }
@@ -81,7 +81,7 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
     return separator == ';';
   }
 
-  private boolean hasNext(Iterator<Line> records, LineBuilder lines) {
+  private boolean hasNext(Iterator<FileRecord> records, LineBuilder lines) {
     try {
       return records.hasNext();
     } catch (CsvParseException e) {
@@ -103,7 +103,7 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
     }
   }
 
-  private static final class LineBuilder extends AbstractBaseCsvCallbackHandler<Line> {
+  private static final class LineBuilder extends AbstractBaseCsvCallbackHandler<FileRecord> {
     private List<String> cells = new ArrayList<>();
     private boolean empty;
     private boolean loneQuotes;
@@ -137,8 +137,8 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
     }
 
     @Override
-    protected Line buildRecord() {
-      return new Line(lineNumber(), cells, isMarked);
+    protected FileRecord buildRecord() {
+      return new FileRecord(lineNumber(), cells, isMarked);
     }
   }
 }

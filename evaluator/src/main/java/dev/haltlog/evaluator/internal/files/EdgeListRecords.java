@@ -15,7 +15,7 @@ import java.util.function.Predicate;
  */
 record EdgeListRecords(DataFile file) implements Records {
   @Override
-  public void forEach(Predicate<Line> visitor) throws IOException {
+  public void forEach(Predicate<FileRecord> visitor) throws IOException {
     try (BufferedReader text = file.text()) {
       int number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
@@ -38,9 +38,9 @@ record EdgeListRecords(DataFile file) implements Records {
     return "spaces separate the cells here, so put quotes around a cell that holds one";
   }
 
-  private Line split(String line, int number) {
+  private FileRecord split(String line, int number) {
     if (line.startsWith("#") || line.startsWith("%")) {
-      return new Line(number, List.of(line), true);
+      return new FileRecord(number, List.of(line), true);
     }
     List<String> cells = new ArrayList<>();
     for (int start = 0; start < line.length(); start++) {
@@ -61,7 +61,7 @@ record EdgeListRecords(DataFile file) implements Records {
               : line.substring(start, end));
       start = end;
     }
-    return new Line(number, cells, false);
+    return new FileRecord(number, cells, false);
   }
 
   private int afterQuoted(String line, int start, int number) {

@@ -10,12 +10,12 @@ import java.util.function.Predicate;
 /** The records of Soufflé's format: tabs, no header, no quoting, and spaces kept. */
 record FactsRecords(DataFile file) implements Records {
   @Override
-  public void forEach(Predicate<Line> visitor) throws IOException {
+  public void forEach(Predicate<FileRecord> visitor) throws IOException {
     try (BufferedReader text = file.text()) {
       int number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
         if (!line.isEmpty()
-            && !visitor.test(new Line(number, Arrays.asList(line.split("\t", -1)), false))) {
+            && !visitor.test(new FileRecord(number, Arrays.asList(line.split("\t", -1)), false))) {
           return;
         }
       }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * @param table all rows of the file, this one first
  */
-record FirstRow(Layout layout, Line line, CellTable table, Consumer<Diagnostic> notes) {
+record FirstRow(TableLayout layout, FileRecord line, CellTable table, Consumer<Diagnostic> notes) {
   /**
    * Whether the row is a header.
    *
@@ -97,7 +97,7 @@ record FirstRow(Layout layout, Line line, CellTable table, Consumer<Diagnostic> 
       return false;
     }
     ColumnProfile below = new ColumnProfile(table, column, 1);
-    return below.canBeNumeric() && below.has(ColumnProfile.Sort.NUMBER);
+    return below.canBeNumeric() && below.has(ColumnProfile.CellKind.NUMBER);
   }
 
   /** Whether a cell of the row stands again further down, as a name of a column would not. */

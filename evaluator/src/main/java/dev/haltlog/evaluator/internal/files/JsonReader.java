@@ -12,7 +12,7 @@ import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -42,7 +42,7 @@ final class JsonReader {
   }
 
   private final JsonRows source;
-  private final Expectation expected;
+  private final ExpectedSchema expected;
   private final TermStore terms = new TermStore();
   private final Set<Integer> decimalColumns = new HashSet<>();
 
@@ -60,7 +60,7 @@ final class JsonReader {
   private int cellCount;
   private boolean isTopLevel;
 
-  private JsonReader(JsonRows source, Expectation expected) throws IOException {
+  private JsonReader(JsonRows source, ExpectedSchema expected) throws IOException {
     this.source = source;
     this.expected = expected;
     source.forEach(this::survey);
@@ -71,8 +71,8 @@ final class JsonReader {
    *
    * @throws ProgramException at the first fault
    */
-  static @Nullable CellTable read(DataFile file, Expectation expected, Consumer<Diagnostic> notes)
-      throws IOException {
+  static @Nullable CellTable read(
+      DataFile file, ExpectedSchema expected, Consumer<Diagnostic> notes) throws IOException {
     JsonReader reader = new JsonReader(new JsonRows(file, null), expected);
     String member = reader.memberWithRows();
     if (member != null) {

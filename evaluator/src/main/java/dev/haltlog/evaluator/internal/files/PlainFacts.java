@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.data.CellTable;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -34,7 +34,7 @@ final class PlainFacts {
   }
 
   /** The rows, or null if the file is not of that kind. */
-  static @Nullable CellTable read(DataFile file, Expectation expected) throws IOException {
+  static @Nullable CellTable read(DataFile file, ExpectedSchema expected) throws IOException {
     if (!file.isPlain() || Files.size(file.path()) > MAX_BYTES) {
       return null;
     }
@@ -58,7 +58,7 @@ final class PlainFacts {
   }
 
   /** The table of a file that has no header, and a row on each line. */
-  static CellTable table(DataFile file, Expectation expected, TermStore terms, Rows rows) {
+  static CellTable table(DataFile file, ExpectedSchema expected, TermStore terms, Rows rows) {
     return new CellTable(
         file.path(),
         new Signature(expected.predicate(), rows.width()),

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 /** One way to split a file into records, which can be visited any number of times. */
 interface Records {
   /** Visits the records that are not blank, until the visitor returns false. */
-  void forEach(Predicate<Line> visitor) throws IOException;
+  void forEach(Predicate<FileRecord> visitor) throws IOException;
 
   /** A diagnostic whose caret points at {@code cell}, where that text is in the line. */
   Diagnostic diagnostic(Severity severity, int line, String cell, String message, String hint);

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.evaluator.internal.data.Cells;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -14,21 +14,21 @@ final class Separators {
   private Separators() {}
 
   /** The layout under the best separator, or null for a file without records. */
-  static @Nullable Layout detect(DataFile file, Expectation expected) throws IOException {
+  static @Nullable TableLayout detect(DataFile file, ExpectedSchema expected) throws IOException {
     List<Records> candidates = DelimitedRecords.candidates(file);
-    Layout best = null;
+    TableLayout best = null;
     int bestScore = -1;
     boolean hasPunctuation = candidates.size() == 1;
     for (Records candidate : candidates) {
-      Sample sample = Sample.of(candidate);
+      FirstRecords sample = FirstRecords.of(candidate);
       if (sample.lines().isEmpty()) {
         continue;
       }
-      Layout declared = Layout.byHeader(sample, expected);
+      TableLayout declared = TableLayout.byHeader(sample, expected);
       if (declared != null) {
         return declared;
       }
-      Layout layout = Layout.byWidth(sample, expected);
+      TableLayout layout = TableLayout.byWidth(sample, expected);
       if (layout.header() != null) {
         return layout;
       }
@@ -39,7 +39,7 @@ final class Separators {
         bestScore = score;
       }
     }
-    Layout spaced = hasPunctuation ? null : bySpaces(file, expected);
+    TableLayout spaced = hasPunctuation ? null : bySpaces(file, expected);
     if (spaced != null && (spaced.header() != null || score(spaced, expected) > bestScore)) {
       return spaced;
     }
@@ -51,17 +51,18 @@ final class Separators {
   }
 
   /** Text has spaces too, so they separate cells only where more than their count speaks for it. */
-  private static @Nullable Layout bySpaces(DataFile file, Expectation expected) throws IOException {
-    Sample sample = Sample.of(new EdgeListRecords(file));
+  private static @Nullable TableLayout bySpaces(DataFile file, ExpectedSchema expected)
+      throws IOException {
+    FirstRecords sample = FirstRecords.of(new EdgeListRecords(file));
     if (sample.lines().isEmpty()) {
       return null;
     }
     boolean isCsv = FileType.isCsv(file.path());
-    Layout declared = isCsv ? null : Layout.byHeader(sample, expected);
+    TableLayout declared = isCsv ? null : TableLayout.byHeader(sample, expected);
     if (declared != null && declared.columns().size() > 1) {
       return declared;
     }
-    Layout layout = Layout.byWidth(sample, expected);
+    TableLayout layout = TableLayout.byWidth(sample, expected);
     if (layout.width() < 2 || (isCsv && !layout.isEven())) {
       return null;
     }
@@ -70,7 +71,7 @@ final class Separators {
     }
     boolean isEdgeList =
         EDGE_LIST_EXTENSIONS.contains(file.extension())
-            || (layout.isEven() && sample.lines().stream().anyMatch(Line::isMarked))
+            || (layout.isEven() && sample.lines().stream().anyMatch(FileRecord::isMarked))
             || sample.rows().stream()
                 .skip(sample.rows().size() > 1 ? 1 : 0)
                 .flatMap(line -> line.cells().stream())
@@ -79,7 +80,7 @@ final class Separators {
   }
 
   /** A good separator gives the arity that the program expects, and does so on every row. */
-  private static int score(Layout layout, Expectation expected) {
+  private static int score(TableLayout layout, ExpectedSchema expected) {
     boolean wanted = expected.arities().contains(layout.width());
     boolean splits = layout.width() > 1;
     boolean even = layout.isEven();

@@ -36,7 +36,7 @@ final class SheetRecords implements Records {
   }
 
   @Override
-  public void forEach(Predicate<Line> visitor) throws IOException {
+  public void forEach(Predicate<FileRecord> visitor) throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
       int number = 0;
       for (Iterator<Row> next = rows.iterator(); next.hasNext(); ) {
@@ -46,7 +46,7 @@ final class SheetRecords implements Records {
         for (Cell cell : row) {
           cells.add(cell == null ? "" : text(cell, number));
         }
-        Line line = new Line(number, cells, false);
+        FileRecord line = new FileRecord(number, cells, false);
         if (line.filled() > 0 && !visitor.test(line)) {
           return;
         }

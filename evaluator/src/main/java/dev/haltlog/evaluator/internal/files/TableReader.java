@@ -6,7 +6,7 @@ import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
@@ -27,9 +27,9 @@ final class TableReader {
   private static final Pattern TAG = Pattern.compile("#\\p{L}");
 
   private final Path file;
-  private final Layout layout;
+  private final TableLayout layout;
   private final Records records;
-  private final Expectation expected;
+  private final ExpectedSchema expected;
   private final Consumer<Diagnostic> notes;
   private final TermStore terms = new TermStore();
   private final Rows rows;
@@ -45,10 +45,11 @@ final class TableReader {
   private final int preambleEnd;
 
   private final Set<String> said = new HashSet<>();
-  private @Nullable Line first;
-  private @Nullable Line last;
+  private @Nullable FileRecord first;
+  private @Nullable FileRecord last;
 
-  private TableReader(Path file, Layout layout, Expectation expected, Consumer<Diagnostic> notes) {
+  private TableReader(
+      Path file, TableLayout layout, ExpectedSchema expected, Consumer<Diagnostic> notes) {
     this.file = file;
     this.layout = layout;
     this.records = layout.records();
@@ -58,11 +59,16 @@ final class TableReader {
     this.tuple = new int[rows.width()];
     this.isCsv = FileType.isCsv(file);
     this.isTabSeparated = records instanceof DelimitedRecords it && it.separator() == '\t';
-    List<Line> marked = layout.sample().lines().stream().takeWhile(Line::isMarked).toList();
+    List<FileRecord> marked =
+        layout.sample().lines().stream().takeWhile(FileRecord::isMarked).toList();
     boolean isPreamble = marked.stream().anyMatch(it -> it.readsAsComment() && !layout.fits(it));
     this.preambleEnd =
         isPreamble
-            ? marked.stream().filter(Line::readsAsComment).mapToInt(Line::number).max().orElse(0)
+            ? marked.stream()
+                .filter(FileRecord::readsAsComment)
+                .mapToInt(FileRecord::number)
+                .max()
+                .orElse(0)
             : 0;
   }
 
@@ -71,13 +77,14 @@ final class TableReader {
    *
    * @throws ProgramException at the first fault
    */
-  static CellTable read(Path file, Layout layout, Expectation expected, Consumer<Diagnostic> notes)
+  static CellTable read(
+      Path file, TableLayout layout, ExpectedSchema expected, Consumer<Diagnostic> notes)
       throws IOException {
     return new TableReader(file, layout, expected, notes).read();
   }
 
   private CellTable read() throws IOException {
-    Line header = layout.header();
+    FileRecord header = layout.header();
     if (header != null) {
       checkArity(header);
     }
@@ -116,7 +123,7 @@ final class TableReader {
     return table(first, below, 1);
   }
 
-  private CellTable table(@Nullable Line header, Rows kept, int skipped) {
+  private CellTable table(@Nullable FileRecord header, Rows kept, int skipped) {
     // The table outlives this reader, so it must not hold on to it.
     Records source = records;
     RowLines starts = lines;
@@ -138,7 +145,7 @@ final class TableReader {
   }
 
   /** In CSV a row that fits is data, whatever it starts with, unless it is part of a preamble. */
-  private boolean isComment(Line line) {
+  private boolean isComment(FileRecord line) {
     if (!line.isMarked()) {
       return false;
     }
@@ -166,7 +173,7 @@ final class TableReader {
     return true;
   }
 
-  private void noteSkippedComment(Line line) {
+  private void noteSkippedComment(FileRecord line) {
     noteOnce(
         Severity.NOTE,
         line,
@@ -174,7 +181,7 @@ final class TableReader {
         "if it is data, put its first cell in quotes");
   }
 
-  private void add(Line line) {
+  private void add(FileRecord line) {
     if (first == null) {
       checkArity(line);
       first = line;
@@ -185,7 +192,7 @@ final class TableReader {
           "this row has " + cells(line.cells().size()) + ", but the table has " + layout.width(),
           widthHint(line));
     }
-    Line header = layout.header();
+    FileRecord header = layout.header();
     if (header != null && header.cells().equals(line.cells())) {
       noteOnce(
           Severity.WARNING,
@@ -210,7 +217,7 @@ final class TableReader {
     last = line;
   }
 
-  private String widthHint(Line line) {
+  private String widthHint(FileRecord line) {
     boolean hasOneMore = line.cells().size() == layout.width() + 1;
     if (hasOneMore
         && layout.width() == 1
@@ -224,7 +231,7 @@ final class TableReader {
             : "");
   }
 
-  private void noteSkipped(Line line, Line header) {
+  private void noteSkipped(FileRecord line, FileRecord header) {
     if (line.number() < header.number()
         && line.filled() == header.filled()
         && line.filled() > 1
@@ -239,7 +246,7 @@ final class TableReader {
     }
   }
 
-  private void checkArity(Line line) {
+  private void checkArity(FileRecord line) {
     if (!expected.allows(rows.width())) {
       throw records.error(
           line.number(),
@@ -254,7 +261,7 @@ final class TableReader {
     }
   }
 
-  private void noteOnce(Severity severity, Line line, String message, String hint) {
+  private void noteOnce(Severity severity, FileRecord line, String message, String hint) {
     if (said.add(message)) {
       notes.accept(records.diagnostic(severity, line.number(), "", message, hint));
     }

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.data.CellTable;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,29 +28,29 @@ final class Workbook {
    * The cells of the sheet that is named after the predicate, or else of the first that has the
    * declared header, or else of the first that has rows; null if none has.
    */
-  static @Nullable CellTable read(DataFile file, Expectation expected, Consumer<Diagnostic> notes)
-      throws IOException {
+  static @Nullable CellTable read(
+      DataFile file, ExpectedSchema expected, Consumer<Diagnostic> notes) throws IOException {
     try (ReadableWorkbook workbook = open(file)) {
       List<Sheet> sheets = workbook.getSheets().toList();
       String key = HeaderNames.key(expected.predicate());
       List<Sheet> named =
           sheets.stream().filter(it -> HeaderNames.key(it.getName()).equals(key)).toList();
-      List<Layout> withHeader = new ArrayList<>();
-      List<Layout> others = new ArrayList<>();
+      List<TableLayout> withHeader = new ArrayList<>();
+      List<TableLayout> others = new ArrayList<>();
       for (Sheet sheet : named.isEmpty() ? sheets : named) {
         boolean isVisible = sheet.getVisibility() == SheetVisibility.VISIBLE;
-        Sample sample = Sample.of(new SheetRecords(file.path(), sheet));
+        FirstRecords sample = FirstRecords.of(new SheetRecords(file.path(), sheet));
         if ((isVisible || !named.isEmpty()) && !sample.lines().isEmpty()) {
-          Layout declared = Layout.byHeader(sample, expected);
+          TableLayout declared = TableLayout.byHeader(sample, expected);
           (declared == null ? others : withHeader)
-              .add(declared == null ? Layout.byWidth(sample, expected) : declared);
+              .add(declared == null ? TableLayout.byWidth(sample, expected) : declared);
         }
       }
-      List<Layout> candidates = withHeader.isEmpty() ? others : withHeader;
+      List<TableLayout> candidates = withHeader.isEmpty() ? others : withHeader;
       if (candidates.isEmpty()) {
         return null;
       }
-      Layout layout = candidates.get(0);
+      TableLayout layout = candidates.get(0);
       if (candidates.size() > 1) {
         notes.accept(
             layout

@@ -11,7 +11,7 @@ import dev.haltlog.analysis.internal.language.syntax.SourceText;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
-import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.TypedFile;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -90,13 +90,13 @@ final class CellConversion {
     if (type == null) {
       return true;
     }
-    if (profile.has(Sort.TERM)) {
+    if (profile.has(CellKind.TERM)) {
       return false;
     }
     return switch (type) {
-      case TEXT -> !profile.has(Sort.STORED_NUMBER) && !column.keepsGapsAsNull();
-      case DECIMAL -> !profile.has(Sort.STORED_TEXT);
-      case INTEGER -> !profile.has(Sort.STORED_TEXT) && !profile.has(Sort.DECIMAL);
+      case TEXT -> !profile.has(CellKind.STORED_NUMBER) && !column.keepsGapsAsNull();
+      case DECIMAL -> !profile.has(CellKind.STORED_TEXT);
+      case INTEGER -> !profile.has(CellKind.STORED_TEXT) && !profile.has(CellKind.DECIMAL);
       case SYMBOL, TERM, DATE, TIMESTAMP -> false;
     };
   }
@@ -214,25 +214,25 @@ final class CellConversion {
    */
   private void checkGrouping(FileColumn column) {
     ColumnProfile profile = column.profile;
-    if (profile.has(Sort.GROUPED_BY_POINT) && !profile.has(Sort.DECIMAL_POINT)) {
-      throw ambiguous(column, Sort.GROUPED_BY_POINT, "point");
+    if (profile.has(CellKind.GROUPED_BY_POINT) && !profile.has(CellKind.DECIMAL_POINT)) {
+      throw ambiguous(column, CellKind.GROUPED_BY_POINT, "point");
     }
-    if (profile.has(Sort.GROUPED_BY_COMMA)
-        && !profile.has(Sort.DECIMAL_COMMA)
-        && (!fileHas(Sort.DECIMAL_COMMA) || fileHas(Sort.DECIMAL_POINT))) {
-      throw ambiguous(column, Sort.GROUPED_BY_COMMA, "comma");
+    if (profile.has(CellKind.GROUPED_BY_COMMA)
+        && !profile.has(CellKind.DECIMAL_COMMA)
+        && (!fileHas(CellKind.DECIMAL_COMMA) || fileHas(CellKind.DECIMAL_POINT))) {
+      throw ambiguous(column, CellKind.GROUPED_BY_COMMA, "comma");
     }
   }
 
-  private boolean fileHas(Sort sort) {
-    return columns.stream().anyMatch(it -> isNumeric(type(it.index)) && it.profile.has(sort));
+  private boolean fileHas(CellKind kind) {
+    return columns.stream().anyMatch(it -> isNumeric(type(it.index)) && it.profile.has(kind));
   }
 
-  private static ProgramException ambiguous(FileColumn column, Sort sort, String mark) {
+  private static ProgramException ambiguous(FileColumn column, CellKind kind, String mark) {
     return new ProgramException(
         column.about(
             Severity.ERROR,
-            sort,
+            kind,
             "is ambiguous in a file with semicolons: the " + mark + " may group thousands",
             "write numbers without grouping; if the "
                 + mark
@@ -246,7 +246,7 @@ final class CellConversion {
         columns.stream()
             .filter(
                 it ->
-                    it.profile.has(Sort.MISSING)
+                    it.profile.has(CellKind.MISSING)
                         && (isNumeric(type(it.index))
                             || dates.containsKey(it.index)
                             || hasNullsInText(it.index)))
@@ -269,7 +269,7 @@ final class CellConversion {
             .get(0)
             .about(
                 Severity.NOTE,
-                Sort.MISSING,
+                CellKind.MISSING,
                 "is read as #null, a missing value" + others,
                 "if it is a value of its own, " + marked.get(0).declare("text")));
   }

@@ -15,9 +15,9 @@ import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
-import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Operand;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Role;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.ValueUse;
 import io.vavr.collection.List;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -41,7 +41,7 @@ final class ClauseFlow {
   private final Clause clause;
   private final ValueFlow flow;
   private final @Nullable ClauseFlow outer;
-  private final Map<Variable, Contents> variables = new LinkedHashMap<>();
+  private final Map<Variable, AbstractValues> variables = new LinkedHashMap<>();
 
   /** For each variable that an atom or a computation binds, the latest place that does. */
   private final Map<Variable, Operand> binders = new HashMap<>();
@@ -62,8 +62,9 @@ final class ClauseFlow {
     if (outer == null) {
       goals.forEach(goal -> goal.variables().forEach(this::variable));
     }
-    goals.forEach(this::define);
-    goals.forEach(this::test);
+    List<Phases> phases = goals.map(goal -> goal.accept(new GoalPhases()));
+    phases.forEach(it -> it.define.run());
+    phases.forEach(it -> it.test.run());
     variables.forEach(
         (variable, contents) -> {
           // A query binds it, or arithmetic that is solved for it.
@@ -79,14 +80,15 @@ final class ClauseFlow {
       ClauseFlow scope = candidate.condition().isEmpty() ? body : body.inner(candidate.condition());
       scope.write(candidate.atom());
       if (clause.head() instanceof Head.Choice choice && !candidate.tuple().isEmpty()) {
-        scope.weigh(choice.function(), candidate.tuple().head(), new Contents(), clause.span());
+        scope.weigh(
+            choice.function(), candidate.tuple().head(), new AbstractValues(), clause.span());
       }
     }
     if (clause.head() instanceof Head.Penalty penalty) {
-      body.meet(Role.SUM, body.operand(penalty.terms().head()), clause.span());
+      body.addUse(Role.SUM, body.operand(penalty.terms().head()), clause.span());
     } else if (clause.head() instanceof Head.Choice choice && !isExtremum(choice.function())) {
       for (AggregateGuard guard : choice.guards()) {
-        body.meet(Role.ORDER, body.operand(guard.bound()), number(), clause.span());
+        body.addUse(Role.ORDER, body.operand(guard.bound()), number(), clause.span());
       }
     }
   }
@@ -95,15 +97,74 @@ final class ClauseFlow {
     return new ClauseFlow(clause, flow, this, goals);
   }
 
-  private void define(Goal goal) {
-    if (goal instanceof Goal.Compute it) {
-      define(it.result(), operand(it.expression()));
-    } else if (goal instanceof Goal.Solve it) {
-      define(it.result(), operand(it.expression()));
-    } else if (goal instanceof Goal.Range it) {
-      meet(Role.ARITHMETIC, operand(it.low()), clause.span());
-      meet(Role.ARITHMETIC, operand(it.high()), clause.span());
-      define(it.result(), number());
+  /** What a goal adds while computed variables are defined, and then while values are tested. */
+  private record Phases(Runnable define, Runnable test) {
+    static Phases defining(Runnable define) {
+      return new Phases(define, () -> {});
+    }
+
+    static Phases testing(Runnable test) {
+      return new Phases(() -> {}, test);
+    }
+  }
+
+  private final class GoalPhases implements Goal.Visitor<Phases> {
+    /** The constructor has read the positive atoms already. */
+    @Override
+    public Phases visit(Goal.Positive positive) {
+      return Phases.testing(() -> {});
+    }
+
+    @Override
+    public Phases visit(Goal.Negation negation) {
+      return Phases.testing(() -> read(negation.atom(), negation.span(), /* binds= */ false));
+    }
+
+    @Override
+    public Phases visit(Goal.Unify unify) {
+      return Phases.testing(() -> equate(unify.left(), unify.right()));
+    }
+
+    @Override
+    public Phases visit(Goal.Compute compute) {
+      return Phases.defining(() -> define(compute.result(), operand(compute.expression())));
+    }
+
+    @Override
+    public Phases visit(Goal.Solve solve) {
+      return Phases.defining(() -> define(solve.result(), operand(solve.expression())));
+    }
+
+    @Override
+    public Phases visit(Goal.Range range) {
+      return Phases.defining(
+          () -> {
+            addUse(Role.ARITHMETIC, operand(range.low()), clause.span());
+            addUse(Role.ARITHMETIC, operand(range.high()), clause.span());
+            define(range.result(), number());
+          });
+    }
+
+    @Override
+    public Phases visit(Goal.Compare compare) {
+      return Phases.testing(
+          () ->
+              addUse(
+                  role(compare.comparison()),
+                  operand(compare.left()),
+                  operand(compare.right()),
+                  clause.span()));
+    }
+
+    @Override
+    public Phases visit(Goal.Aggregate aggregate) {
+      return Phases.testing(() -> aggregate(aggregate));
+    }
+
+    @Override
+    public Phases visit(Goal.Conditional conditional) {
+      return Phases.testing(
+          () -> conditional.consequents().forEach(inner(conditional.condition())::inner));
     }
   }
 
@@ -112,31 +173,18 @@ final class ClauseFlow {
       flow.copy(value.contents(), variable(result));
       binders.put(result, new Operand(variable(result), result, null));
     } else if (!(value.term() instanceof Operation it && it.operator() == Operator.NEGATE)) {
-      meet(Role.ARITHMETIC, operand(result), clause.span());
-    }
-  }
-
-  private void test(Goal goal) {
-    if (goal instanceof Goal.Negation it) {
-      read(it.atom(), it.span(), /* binds= */ false);
-    } else if (goal instanceof Goal.Unify it) {
-      equate(it.left(), it.right());
-    } else if (goal instanceof Goal.Compare it) {
-      meet(role(it.comparison()), operand(it.left()), operand(it.right()), clause.span());
-    } else if (goal instanceof Goal.Aggregate it) {
-      aggregate(it);
-    } else if (goal instanceof Goal.Conditional it) {
-      it.consequents().forEach(inner(it.condition())::inner);
+      addUse(Role.ARITHMETIC, operand(result), clause.span());
     }
   }
 
   private void aggregate(Goal.Aggregate aggregate) {
-    Contents value = isExtremum(aggregate.function()) ? new Contents() : number().contents();
+    AbstractValues value =
+        isExtremum(aggregate.function()) ? new AbstractValues() : number().contents();
     // The tuples of all elements form one set, in which those of one length can be equal.
-    Map<Integer, List<Contents>> placesByLength = new HashMap<>();
+    Map<Integer, List<AbstractValues>> placesByLength = new HashMap<>();
     for (Goal.Element element : aggregate.elements()) {
       ClauseFlow scope = inner(element.condition());
-      List<Contents> places =
+      List<AbstractValues> places =
           placesByLength.computeIfAbsent(
               element.tuple().size(), length -> List.fill(length, flow::newTuplePlace));
       element
@@ -153,20 +201,20 @@ final class ClauseFlow {
       if (guard.comparison() == Comparison.EQUAL && !aggregate.negated()) {
         assign(result, guard.bound(), aggregate.span());
       } else {
-        meet(role(guard.comparison()), result, operand(guard.bound()), aggregate.span());
+        addUse(role(guard.comparison()), result, operand(guard.bound()), aggregate.span());
       }
     }
   }
 
-  private void weigh(AggregateFunction function, Term weight, Contents value, Span span) {
+  private void weigh(AggregateFunction function, Term weight, AbstractValues value, Span span) {
     if (isExtremum(function)) {
       Operand operand = operand(weight);
       flow.copy(operand.contents(), value);
-      meet(Role.EXTREMUM, operand, span);
+      addUse(Role.EXTREMUM, operand, span);
     } else if (function != AggregateFunction.COUNT) {
       Operand operand = operand(weight);
       flow.compute(operand.contents(), value, THROUGH_ARITHMETIC);
-      meet(Role.SUM, operand, span);
+      addUse(Role.SUM, operand, span);
     }
   }
 
@@ -203,7 +251,7 @@ final class ClauseFlow {
             span);
       }
     } else {
-      meet(Role.JOIN, source, operand(pattern), span);
+      addUse(Role.JOIN, source, operand(pattern), span);
     }
   }
 
@@ -218,7 +266,11 @@ final class ClauseFlow {
   private void read(Operand source, Span span, boolean binds) {
     if (!(source.term() instanceof Variable variable)) {
       if (source.argument() != null) {
-        meet(Role.JOIN, source, new Operand(Contents.of(source.term()), source.term(), null), span);
+        addUse(
+            Role.JOIN,
+            source,
+            new Operand(AbstractValues.of(source.term()), source.term(), null),
+            span);
       }
       if (source.term() instanceof Compound compound && !compound.isValue()) {
         int index = 0;
@@ -233,10 +285,10 @@ final class ClauseFlow {
       flow.copy(source.contents(), variable(variable));
       Operand earlier = binders.put(variable, source);
       if (earlier != null) {
-        meet(Role.JOIN, earlier, source, span);
+        addUse(Role.JOIN, earlier, source, span);
       }
     } else if (!variable.isAnonymous()) {
-      meet(Role.JOIN, operand(variable), source, span);
+      addUse(Role.JOIN, operand(variable), source, span);
     }
   }
 
@@ -255,7 +307,7 @@ final class ClauseFlow {
     if (term instanceof Variable variable) {
       return new Operand(variable(variable), term, null);
     }
-    Contents contents = new Contents();
+    AbstractValues contents = new AbstractValues();
     if (term instanceof Operation operation) {
       compute(operation, contents);
       return new Operand(contents, term, null);
@@ -265,12 +317,12 @@ final class ClauseFlow {
     if (term instanceof Compound compound) {
       build(compound, contents);
     } else if (term instanceof Numeral it && it.notation() == Numeral.Notation.TRUNCATED) {
-      meet(Role.QUOTIENT, operand, clause.span());
+      addUse(Role.QUOTIENT, operand, clause.span());
     }
     return operand;
   }
 
-  private void build(Compound compound, Contents place) {
+  private void build(Compound compound, AbstractValues place) {
     // A value may be of any depth, so it is not followed far.
     if (compound.isValue() && compound.nodes() > 100) {
       place.addOpaqueTerms();
@@ -284,7 +336,7 @@ final class ClauseFlow {
     }
   }
 
-  private void compute(Operation operation, Contents result) {
+  private void compute(Operation operation, AbstractValues result) {
     Operator operator = operation.operator();
     boolean rounds =
         operator == Operator.DIVIDE && operation.children().last().equals(Numeral.of(0));
@@ -295,19 +347,19 @@ final class ClauseFlow {
         case NEGATE -> flow.compute(operand.contents(), result, THROUGH_NEGATION);
         case ADD, SUBTRACT, MULTIPLY, POWER, ABSOLUTE ->
             flow.compute(operand.contents(), result, THROUGH_ARITHMETIC);
-        case QUOTIENT -> meet(Role.QUOTIENT, operand, clause.span());
+        case QUOTIENT -> addUse(Role.QUOTIENT, operand, clause.span());
         case REMAINDER, AND, OR, XOR, COMPLEMENT, DIVIDE, INTERVAL, POOL -> {}
       }
       if (!(child instanceof Operation || child instanceof Numeral)) {
-        meet(Role.ARITHMETIC, operand, clause.span());
+        addUse(Role.ARITHMETIC, operand, clause.span());
       }
     }
   }
 
-  private Contents variable(Variable variable) {
+  private AbstractValues variable(Variable variable) {
     return outer != null && isOuter(variable)
         ? outer.variable(variable)
-        : variables.computeIfAbsent(variable, unused -> new Contents());
+        : variables.computeIfAbsent(variable, unused -> new AbstractValues());
   }
 
   private boolean isOuter(Variable variable) {
@@ -326,16 +378,16 @@ final class ClauseFlow {
     return term.occurrences().exists(it -> !isBound(it));
   }
 
-  private void meet(Role role, Operand operand, Span span) {
-    meet(role, operand, operand, span);
+  private void addUse(Role role, Operand operand, Span span) {
+    addUse(role, operand, operand, span);
   }
 
-  private void meet(Role role, Operand left, Operand right, Span span) {
-    flow.add(new Meeting(role, left, right, clause, span));
+  private void addUse(Role role, Operand left, Operand right, Span span) {
+    flow.add(new ValueUse(role, left, right, clause, span));
   }
 
   private static Operand number() {
-    Contents contents = new Contents();
+    AbstractValues contents = new AbstractValues();
     contents.add(ValueKind.INTEGER);
     return new Operand(contents, Variable.named("the count", 0), null);
   }

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
-import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.ValueUse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class ColumnGroups {
   private final List<FileColumn> columns;
   private final ValueFlow flow;
-  private final Set<List<Shape>> joinedShapes = new HashSet<>();
+  private final Set<List<TermShape>> joinedShapes = new HashSet<>();
 
   /** A union-find forest over the columns' numbers. */
   private final int[] parents;
@@ -45,7 +45,7 @@ final class ColumnGroups {
     for (int number = 0; number < columns.size(); number++) {
       FileColumn column = columns.get(number);
       flow.at(column.argument()).columns().set(number);
-      if (column.profile.has(ColumnProfile.Sort.TERM)) {
+      if (column.profile.has(ColumnProfile.CellKind.TERM)) {
         new GivenTerms(flow, column.argument())
             .addSample(column.cells.rows(), column.cells.terms());
       }
@@ -54,9 +54,9 @@ final class ColumnGroups {
     // The files of one predicate are one table.
     flow.allArguments().forEach(it -> groups.unite(it.columns()));
     flow.propagate();
-    flow.meetings().forEach(groups::see);
+    flow.uses().forEach(groups::see);
     flow.gatheringPlaces()
-        .map(Contents::columns)
+        .map(AbstractValues::columns)
         .filter(it -> it.cardinality() > 1)
         .distinct()
         .forEach(groups::uniteOverlapping);
@@ -69,11 +69,11 @@ final class ColumnGroups {
     return byRoot.values();
   }
 
-  private void see(Meeting meeting) {
-    Contents left = meeting.left().contents();
-    Contents right = meeting.right().contents();
-    Span span = meeting.span();
-    switch (meeting.role()) {
+  private void see(ValueUse use) {
+    AbstractValues left = use.left().contents();
+    AbstractValues right = use.right().contents();
+    Span span = use.span();
+    switch (use.role()) {
       case JOIN, INEQUALITY -> {
         join(left, right, span);
         join(right, left, span);
@@ -92,20 +92,21 @@ final class ColumnGroups {
    * Joins the arguments of compound terms from different origins. Those that rules build share one
    * shape, so their columns are left to {@link #uniteOverlapping}.
    */
-  private void joinInside(Contents left, Contents right, Span span) {
+  private void joinInside(AbstractValues left, AbstractValues right, Span span) {
     if (left.shapes().isEmpty() || right.shapes().isEmpty()) {
       return;
     }
-    List<Shape> given = flow.shapesIn(left).stream().filter(it -> it.key.origin() != null).toList();
-    List<Shape> others = flow.shapesIn(right);
+    List<TermShape> given =
+        flow.shapesIn(left).stream().filter(it -> it.key.origin() != null).toList();
+    List<TermShape> others = flow.shapesIn(right);
     joinShapes(given, others, span);
     joinShapes(
         others.stream().filter(it -> it.key.origin() != null).toList(), flow.shapesIn(left), span);
   }
 
-  private void joinShapes(List<Shape> given, List<Shape> others, Span span) {
-    for (Shape one : given) {
-      for (Shape other : others) {
+  private void joinShapes(List<TermShape> given, List<TermShape> others, Span span) {
+    for (TermShape one : given) {
+      for (TermShape other : others) {
         if (other.key.origin() == null
             && one.key.fits(other.key)
             && joinedShapes.add(List.of(one, other))) {
@@ -118,7 +119,7 @@ final class ColumnGroups {
     }
   }
 
-  private void join(Contents own, Contents other, Span span) {
+  private void join(AbstractValues own, AbstractValues other, Span span) {
     if (own.columns().isEmpty()) {
       return;
     }
@@ -129,13 +130,13 @@ final class ColumnGroups {
     for (FileColumn column : in(own.columns())) {
       // A rule that tests for "NA" was written for a column of text.
       boolean withMarkers =
-          other.has(ValueKind.MISSING_MARKER) && column.profile.has(ColumnProfile.Sort.MISSING);
-      column.meetsMissingText |= withMarkers || other.has(ValueKind.EMPTY);
+          other.has(ValueKind.MISSING_MARKER) && column.profile.has(ColumnProfile.CellKind.MISSING);
+      column.isTestedForGapsAsText |= withMarkers || other.has(ValueKind.EMPTY);
       if (withNumbers) {
-        column.meetsNumbersAt = span;
+        column.joinedWithNumbersAt = span;
       }
       if (withDigits || withMarkers) {
-        column.meetsDigitsAt = span;
+        column.joinedWithDigitsAt = span;
       }
       if (joinsColumns && column.joinedAt == null) {
         column.joinedAt = span;
@@ -146,17 +147,17 @@ final class ColumnGroups {
       both.or(other.columns());
       unite(both);
     }
-    meetDates(own, other);
+    noteDateComparison(own, other);
   }
 
-  private void order(Contents own, Contents other, Span span) {
+  private void order(AbstractValues own, AbstractValues other, Span span) {
     List<FileColumn> others = in(other.columns());
     boolean withNumbers =
         other.hasNumbers() || others.stream().anyMatch(FileColumn::isDeclaredNumeric);
     boolean withDigits =
         !others.isEmpty()
             && !other.hasStrings()
-            && others.stream().allMatch(FileColumn::isFlexible);
+            && others.stream().allMatch(FileColumn::mayBeNumbersOrText);
     for (FileColumn column : in(own.columns())) {
       if (withNumbers) {
         column.computedAt = span;
@@ -164,13 +165,13 @@ final class ColumnGroups {
         column.orderedAt = span;
       }
     }
-    meetDates(own, other);
+    noteDateComparison(own, other);
   }
 
-  private void meetDates(Contents own, Contents other) {
+  private void noteDateComparison(AbstractValues own, AbstractValues other) {
     for (FileColumn dates : in(other.columns())) {
       if (dates.declared() == ColumnType.DATE || dates.declared() == ColumnType.TIMESTAMP) {
-        in(own.columns()).forEach(it -> it.meetsDates = dates.declared());
+        in(own.columns()).forEach(it -> it.comparedDateType = dates.declared());
       }
     }
   }
@@ -184,7 +185,7 @@ final class ColumnGroups {
       if (columns.get(text).isTextWithDigits() || columns.get(text).looksLikeIdentifiers()) {
         for (int other : together.stream().toArray()) {
           if (root(other) != root(text)
-              && columns.get(other).isFlexible()
+              && columns.get(other).mayBeNumbersOrText()
               && !Collections.disjoint(numbers(text), numbers(other))) {
             parents[root(other)] = root(text);
           }

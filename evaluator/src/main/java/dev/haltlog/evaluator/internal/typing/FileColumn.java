@@ -8,7 +8,7 @@ import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
-import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.util.Objects;
 import java.util.Set;
@@ -16,7 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One column of a data file, with what the rules say of it, while its type is being chosen. */
+/**
+ * One column of a data file, while its type is being chosen. {@link ColumnGroups} fills in how the
+ * rules use its values, {@link GroupTyping} then reads that, and the object is dropped once the
+ * cells are converted.
+ */
 final class FileColumn {
   final CellTable cells;
   final int index;
@@ -29,19 +33,19 @@ final class FileColumn {
   @Nullable Span orderedAt;
 
   /** A rule that holds them against numbers which are not from a file. */
-  @Nullable Span meetsNumbersAt;
+  @Nullable Span joinedWithNumbersAt;
 
   /** A rule that holds them against strings such as "02134", which are not from a file. */
-  @Nullable Span meetsDigitsAt;
+  @Nullable Span joinedWithDigitsAt;
 
   /** Whether a rule holds them against "" or a mark such as "NA", as strings. */
-  boolean meetsMissingText;
+  boolean isTestedForGapsAsText;
 
   /** A rule that joins them with another column. */
   @Nullable Span joinedAt;
 
   /** The type of a declared column of dates or timestamps that a rule holds them against. */
-  @Nullable ColumnType meetsDates;
+  @Nullable ColumnType comparedDateType;
 
   FileColumn(CellTable cells, int index, ColumnProfile profile) {
     this.cells = cells;
@@ -62,7 +66,7 @@ final class FileColumn {
   }
 
   /** Whether it is undeclared, and could be read as numbers as well as text. */
-  boolean isFlexible() {
+  boolean mayBeNumbersOrText() {
     return declared() == null && profile.canBeNumeric();
   }
 
@@ -75,16 +79,16 @@ final class FileColumn {
     return isJson()
         && declared() == null
         && !profile.canBeNumeric()
-        && profile.has(Sort.STORED_NUMBER);
+        && profile.has(CellKind.STORED_NUMBER);
   }
 
   /** Whether it has numbers and words from JSON, and serves only as a key to other files. */
   boolean isJoinedAsText() {
     return isMixedJson()
-        && !profile.has(Sort.TERM)
+        && !profile.has(CellKind.TERM)
         && joinedAt != null
         && computedAt == null
-        && meetsNumbersAt == null;
+        && joinedWithNumbersAt == null;
   }
 
   /**
@@ -92,7 +96,10 @@ final class FileColumn {
    * text only to match something else.
    */
   boolean keepsGapsAsNull() {
-    return isFlexible() && profile.has(Sort.NUMBER) && !looksLikeIdentifiers() && !meetsMissingText;
+    return mayBeNumbersOrText()
+        && profile.has(CellKind.NUMBER)
+        && !looksLikeIdentifiers()
+        && !isTestedForGapsAsText;
   }
 
   /** Whether it is read as text in any case, though some of its cells spell numbers. */
@@ -101,16 +108,16 @@ final class FileColumn {
         declared() == null
             ? !profile.canBeNumeric() && (!isMixedJson() || isJoinedAsText())
             : declared() == ColumnType.TEXT;
-    return isText && profile.has(Sort.NUMBER);
+    return isText && profile.has(CellKind.NUMBER);
   }
 
   /**
    * Whether it could be read as numbers, but by itself is text: 007, or digits in JSON's quotes.
    */
   boolean looksLikeIdentifiers() {
-    return isFlexible()
-        && (profile.has(Sort.IDENTIFIER)
-            || (isJson() && profile.has(Sort.NUMBER) && !profile.has(Sort.STORED_NUMBER)));
+    return mayBeNumbersOrText()
+        && (profile.has(CellKind.IDENTIFIER)
+            || (isJson() && profile.has(CellKind.NUMBER) && !profile.has(CellKind.STORED_NUMBER)));
   }
 
   /** The distinct numbers that its cells spell. */
@@ -124,9 +131,9 @@ final class FileColumn {
     return IntStream.range(0, rows.size()).map(row -> rows.get(row, index)).distinct();
   }
 
-  /** A diagnostic at the first cell of a sort, whose message is that cell and then the remark. */
-  Diagnostic about(Severity severity, Sort sort, String remark, String hint) {
-    return cells.about(severity, profile.firstRow(sort), index, remark, hint);
+  /** A diagnostic at the first cell of a kind, whose message is that cell and then the remark. */
+  Diagnostic about(Severity severity, CellKind kind, String remark, String hint) {
+    return cells.about(severity, profile.firstRow(kind), index, remark, hint);
   }
 
   /** Advice that reads like "declare column zip text in #table person". */

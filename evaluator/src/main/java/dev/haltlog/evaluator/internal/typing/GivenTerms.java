@@ -19,7 +19,7 @@ final class GivenTerms {
   /** So many rows of a table stand for all. */
   private static final int SAMPLE = 200;
 
-  private record Subterm(Compound term, Contents place) {}
+  private record Subterm(Compound term, AbstractValues place) {}
 
   private final ValueFlow flow;
   private final ArgumentPosition argument;
@@ -51,9 +51,9 @@ final class GivenTerms {
     Deque<Subterm> pending = new ArrayDeque<>(List.of(new Subterm(root, flow.at(argument))));
     while (!pending.isEmpty() && symbolsLeft > 0) {
       Subterm next = pending.pop();
-      Iterator<Contents> places = flow.addShape(next.place, next.term, argument).iterator();
+      Iterator<AbstractValues> places = flow.addShape(next.place, next.term, argument).iterator();
       for (Term child : next.term.children()) {
-        Contents place = places.next();
+        AbstractValues place = places.next();
         symbolsLeft--;
         place.add(ValueKind.of(child), argument);
         if (child instanceof Compound compound && !child.children().isEmpty()) {

@@ -10,7 +10,7 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
-import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.data.TypedFile;
@@ -29,7 +29,7 @@ public final class GivenValues {
   /** An argument of a predicate, with the number of strings that its facts have had so far. */
   private static final class Argument {
     final ArgumentPosition position;
-    final Contents contents;
+    final AbstractValues contents;
     final GivenTerms terms;
     int strings;
 
@@ -93,7 +93,7 @@ public final class GivenValues {
     for (Statement.Declaration table : tables.filter(it -> !derived.contains(it.signature()))) {
       for (ArgumentPosition argument : ArgumentPosition.of(table.signature())) {
         ColumnType type = table.columns().get(argument.index()).type();
-        Contents contents = flow.at(argument);
+        AbstractValues contents = flow.at(argument);
         boolean isEmpty = contents.kinds().isEmpty() && contents.columns().isEmpty();
         if (type != null && (isEmpty || type == ColumnType.DECIMAL)) {
           ValueKind.of(type).forEach(kind -> flow.give(argument, kind));
@@ -129,15 +129,17 @@ public final class GivenValues {
     ColumnProfile profile = file.profiles().get(column);
     ColumnType type = file.types().get(column).orElse(null);
     boolean isNumeric = type == ColumnType.INTEGER || type == ColumnType.DECIMAL;
-    if (type == null ? profile.has(Sort.STORED_NUMBER) : isNumeric && profile.has(Sort.NUMBER)) {
+    if (type == null
+        ? profile.has(CellKind.STORED_NUMBER)
+        : isNumeric && profile.has(CellKind.NUMBER)) {
       boolean isDecimal =
           type != ColumnType.INTEGER
-              && ((type != null && profile.has(Sort.DECIMAL))
+              && ((type != null && profile.has(CellKind.DECIMAL))
                   || file.cells().decimalColumns().contains(column));
       kinds.add(isDecimal ? ValueKind.DECIMAL : ValueKind.INTEGER);
     }
     if (type == ColumnType.TERM
-        || (type == null && profile.has(Sort.TERM) && file.cells().rows().size() > SAMPLE)) {
+        || (type == null && profile.has(CellKind.TERM) && file.cells().rows().size() > SAMPLE)) {
       kinds.add(ValueKind.UNKNOWN);
     }
   }

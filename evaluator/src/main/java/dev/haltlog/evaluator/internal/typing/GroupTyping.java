@@ -4,7 +4,7 @@ import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.internal.language.syntax.Span;
-import dev.haltlog.evaluator.internal.data.ColumnProfile.Sort;
+import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -37,11 +37,18 @@ final class GroupTyping {
   GroupTyping(List<FileColumn> group, BiConsumer<FileColumn, Diagnostic> notes) {
     this.notes = notes;
     this.text =
-        first(group, it -> it.isTextWithDigits() || (it.isFlexible() && it.meetsDigitsAt != null));
+        first(
+            group,
+            it ->
+                it.isTextWithDigits()
+                    || (it.mayBeNumbersOrText() && it.joinedWithDigitsAt != null));
     this.numeric =
-        first(group, it -> it.isDeclaredNumeric() || (it.isFlexible() && numericUse(it) != null));
+        first(
+            group,
+            it -> it.isDeclaredNumeric() || (it.mayBeNumbersOrText() && numericUse(it) != null));
     this.identifiers = first(group, FileColumn::looksLikeIdentifiers);
-    this.hasNumbers = first(group, it -> it.isFlexible() && it.profile.has(Sort.NUMBER)) != null;
+    this.hasNumbers =
+        first(group, it -> it.mayBeNumbersOrText() && it.profile.has(CellKind.NUMBER)) != null;
   }
 
   /** The column's type; empty where JSON's values are taken as they are. */
@@ -49,13 +56,13 @@ final class GroupTyping {
     if (column.declared() != null) {
       return Optional.of(column.declared());
     }
-    if (column.meetsDates != null && DateColumn.fits(column, column.meetsDates)) {
-      return Optional.of(column.meetsDates);
+    if (column.comparedDateType != null && DateColumn.fits(column, column.comparedDateType)) {
+      return Optional.of(column.comparedDateType);
     }
-    if (!column.isFlexible()) {
+    if (!column.mayBeNumbersOrText()) {
       return column.isJson() ? jsonWithWords(column) : Optional.of(words(column));
     }
-    if (!column.profile.has(Sort.NUMBER)) {
+    if (!column.profile.has(CellKind.NUMBER)) {
       return withoutNumbers(column);
     }
     return Optional.of(isNumeric(column) ? numbers(column) : digitsAsText(column));
@@ -73,7 +80,7 @@ final class GroupTyping {
     if (column.isJson()) {
       return Optional.empty();
     }
-    return Optional.of(column.profile.has(Sort.MISSING) ? ColumnType.TEXT : ColumnType.DECIMAL);
+    return Optional.of(column.profile.has(CellKind.MISSING) ? ColumnType.TEXT : ColumnType.DECIMAL);
   }
 
   private Optional<ColumnType> jsonWithWords(FileColumn column) {
@@ -82,7 +89,7 @@ final class GroupTyping {
           column,
           column.about(
               Severity.NOTE,
-              Sort.WORD,
+              CellKind.WORD,
               "is no number, so the numbers of its column are read as text, to match other files",
               "to confirm that, " + column.declare("text")));
       return Optional.of(ColumnType.TEXT);
@@ -92,7 +99,7 @@ final class GroupTyping {
           column,
           column.about(
               Severity.WARNING,
-              column.profile.has(Sort.WORD) ? Sort.WORD : Sort.TERM,
+              column.profile.has(CellKind.WORD) ? CellKind.WORD : CellKind.TERM,
               "stands among numbers, so the rule at "
                   + column.computedAt.location()
                   + " takes it for greater than any of them, and cannot compute with it",
@@ -102,13 +109,13 @@ final class GroupTyping {
   }
 
   private ColumnType words(FileColumn column) {
-    if (column.profile.isSpoiled()
-        || (column.computedAt != null && column.profile.has(Sort.NUMBER))) {
+    if (column.profile.hasStrayWords()
+        || (column.computedAt != null && column.profile.has(CellKind.NUMBER))) {
       notes.accept(
           column,
           column.about(
               Severity.WARNING,
-              Sort.WORD,
+              CellKind.WORD,
               "is no plain number, so its whole column is read as text",
               "write numbers like -1234.5 and leave a missing one empty, or "
                   + column.declare("text")));
@@ -132,25 +139,27 @@ final class GroupTyping {
               : "the rule at "
                   + use.location()
                   + (use.equals(numeric.orderedAt) ? " orders it" : " needs numbers");
-      Sort shown = column.profile.has(Sort.IDENTIFIER) ? Sort.IDENTIFIER : Sort.NUMBER;
+      CellKind shown =
+          column.profile.has(CellKind.IDENTIFIER) ? CellKind.IDENTIFIER : CellKind.NUMBER;
       notes.accept(
           column, column.about(Severity.NOTE, shown, "is read as a number, since " + why, hint));
-    } else if (column.profile.has(Sort.PLUS)) {
-      notes.accept(
-          column,
-          column.about(Severity.WARNING, Sort.PLUS, "is read as a number, without its +", hint));
-    } else if (column.profile.has(Sort.BARE_EXPONENT)) {
+    } else if (column.profile.has(CellKind.PLUS)) {
       notes.accept(
           column,
           column.about(
-              Severity.NOTE, Sort.BARE_EXPONENT, "is read as a number with an exponent", hint));
-    } else if (column.profile.has(Sort.TWO_PLACES_ENDING_IN_ZERO)
-        && column.profile.has(Sort.ONE_PLACE)) {
+              Severity.WARNING, CellKind.PLUS, "is read as a number, without its +", hint));
+    } else if (column.profile.has(CellKind.BARE_EXPONENT)) {
+      notes.accept(
+          column,
+          column.about(
+              Severity.NOTE, CellKind.BARE_EXPONENT, "is read as a number with an exponent", hint));
+    } else if (column.profile.has(CellKind.TWO_PLACES_ENDING_IN_ZERO)
+        && column.profile.has(CellKind.ONE_PLACE)) {
       notes.accept(
           column,
           column.about(
               Severity.NOTE,
-              Sort.TWO_PLACES_ENDING_IN_ZERO,
+              CellKind.TWO_PLACES_ENDING_IN_ZERO,
               "is read as a number, and loses its last 0, which matters if it is a version",
               hint));
     }
@@ -160,8 +169,8 @@ final class GroupTyping {
   private ColumnType digitsAsText(FileColumn column) {
     FileColumn cause = text == null ? identifiers : text;
     if (!column.looksLikeIdentifiers() && cause != null) {
-      boolean byConstant = !cause.isTextWithDigits() && cause.meetsDigitsAt != null;
-      Span rule = byConstant ? cause.meetsDigitsAt : column.joinedAt;
+      boolean byConstant = !cause.isTextWithDigits() && cause.joinedWithDigitsAt != null;
+      Span rule = byConstant ? cause.joinedWithDigitsAt : column.joinedAt;
       String message =
           column + " is read as text, to match " + (byConstant ? "the strings here" : cause);
       String hint = "to confirm that, " + column.declare("text") + "; or make both sides numbers";
@@ -183,7 +192,7 @@ final class GroupTyping {
     if (column.computedAt != null) {
       return column.computedAt;
     }
-    return column.meetsNumbersAt != null ? column.meetsNumbersAt : column.orderedAt;
+    return column.joinedWithNumbersAt != null ? column.joinedWithNumbersAt : column.orderedAt;
   }
 
   private static @Nullable FileColumn first(List<FileColumn> group, Predicate<FileColumn> wanted) {

@@ -26,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * function symbol, a variable of a rule, or a constant; an edge hands values on.
  *
  * <p>It is built from the rules, then given what the input holds, then {@link #propagate}d, and
- * then read through its {@link #meetings}. The result is an upper bound: a value that can get to a
+ * then read through its {@link #uses}. The result is an upper bound: a value that can get to a
  * place is there, but not the other way round.
  */
 public final class ValueFlow {
-  /** What a rule does with values. The last four concern a meeting's left operand alone. */
+  /** What a rule does with values. The last four concern a use's left operand alone. */
   public enum Role {
     /** They must be equal, in a join, a negation or an equation. */
     JOIN,
@@ -45,12 +45,12 @@ public final class ValueFlow {
   }
 
   /**
-   * One side of a meeting.
+   * One side of a use.
    *
    * @param term what the rule has there
    * @param argument where the contents are those of a predicate's argument
    */
-  public record Operand(Contents contents, Term term, @Nullable ArgumentPosition argument) {
+  public record Operand(AbstractValues contents, Term term, @Nullable ArgumentPosition argument) {
     /** Whether the contents are just the term, as it is written in the rule. */
     public boolean isLiteral() {
       return argument == null && (term.isValue() || term instanceof Compound);
@@ -58,28 +58,28 @@ public final class ValueFlow {
   }
 
   /** A place where a rule holds values against each other, or computes with them. */
-  public record Meeting(Role role, Operand left, Operand right, Clause clause, Span span) {}
+  public record ValueUse(Role role, Operand left, Operand right, Clause clause, Span span) {}
 
   /** Hands on all values, or else only these kinds. */
-  private record Edge(Contents target, @Nullable Set<ValueKind> handedOn) {}
+  private record Edge(AbstractValues target, @Nullable Set<ValueKind> handedOn) {}
 
   /**
    * Hands on one argument of the terms that fit a pattern.
    *
    * @param seen the shapes that have been looked at
    */
-  private record Projection(Shape.Key pattern, int index, Contents target, BitSet seen) {}
+  private record Projection(TermShape.Key pattern, int index, AbstractValues target, BitSet seen) {}
 
   /** Past this many, the input has keys or symbols that are data, and they are not followed. */
   private static final int MAX_SHAPES = 2000;
 
-  private final Map<ArgumentPosition, Contents> arguments = new LinkedHashMap<>();
-  private final List<Shape> shapes = new ArrayList<>();
-  private final Map<Shape.Key, Integer> shapeNumbers = new HashMap<>();
-  private final Map<Contents, List<Projection>> projections = new LinkedHashMap<>();
-  private final List<Contents> tuplePlaces = new ArrayList<>();
-  private final Map<Contents, List<Edge>> edges = new LinkedHashMap<>();
-  private final List<Meeting> meetings = new ArrayList<>();
+  private final Map<ArgumentPosition, AbstractValues> arguments = new LinkedHashMap<>();
+  private final List<TermShape> shapes = new ArrayList<>();
+  private final Map<TermShape.Key, Integer> shapeNumbers = new HashMap<>();
+  private final Map<AbstractValues, List<Projection>> projections = new LinkedHashMap<>();
+  private final List<AbstractValues> tuplePlaces = new ArrayList<>();
+  private final Map<AbstractValues, List<Edge>> edges = new LinkedHashMap<>();
+  private final List<ValueUse> uses = new ArrayList<>();
 
   public ValueFlow(CoreProgram program) {
     for (Clause clause : program.clauses()) {
@@ -87,22 +87,22 @@ public final class ValueFlow {
     }
   }
 
-  public List<Meeting> meetings() {
-    return meetings;
+  public List<ValueUse> uses() {
+    return uses;
   }
 
   /** What can stand at an argument of a predicate. */
-  public Contents at(ArgumentPosition argument) {
-    return arguments.computeIfAbsent(argument, unused -> new Contents());
+  public AbstractValues at(ArgumentPosition argument) {
+    return arguments.computeIfAbsent(argument, unused -> new AbstractValues());
   }
 
   /** Hands values on until no node gains any. */
   public void propagate() {
-    Set<Contents> pending = new LinkedHashSet<>(edges.keySet());
+    Set<AbstractValues> pending = new LinkedHashSet<>(edges.keySet());
     pending.addAll(projections.keySet());
-    Deque<Contents> queue = new ArrayDeque<>(pending);
+    Deque<AbstractValues> queue = new ArrayDeque<>(pending);
     while (!queue.isEmpty()) {
-      Contents source = queue.remove();
+      AbstractValues source = queue.remove();
       pending.remove(source);
       for (Projection projection : projections.getOrDefault(source, List.of())) {
         if (apply(projection, source) && pending.add(projection.target)) {
@@ -126,7 +126,7 @@ public final class ValueFlow {
     at(argument).add(kind, argument);
   }
 
-  Collection<Contents> allArguments() {
+  Collection<AbstractValues> allArguments() {
     return arguments.values();
   }
 
@@ -134,7 +134,7 @@ public final class ValueFlow {
    * The places that gather values as members of one set: the arguments of predicates and of
    * compound terms, and the places in the tuples of aggregates.
    */
-  Stream<Contents> gatheringPlaces() {
+  Stream<AbstractValues> gatheringPlaces() {
     return Stream.of(
             arguments.values().stream(),
             shapes.stream().flatMap(it -> it.arguments.stream()),
@@ -142,48 +142,49 @@ public final class ValueFlow {
         .flatMap(Function.identity());
   }
 
-  Contents newTuplePlace() {
-    Contents place = new Contents();
+  AbstractValues newTuplePlace() {
+    AbstractValues place = new AbstractValues();
     tuplePlaces.add(place);
     return place;
   }
 
-  List<Shape> shapesIn(Contents contents) {
+  List<TermShape> shapesIn(AbstractValues contents) {
     return contents.shapes().stream().mapToObj(shapes::get).toList();
   }
 
   /**
    * Notes that a term like this one stands at a place, and returns the places of its arguments.
    *
-   * @param origin as in {@link Shape.Key}
+   * @param origin as in {@link TermShape.Key}
    */
-  List<Contents> addShape(Contents place, Compound term, @Nullable ArgumentPosition origin) {
-    Shape.Key key = Shape.Key.of(origin, term);
+  List<AbstractValues> addShape(
+      AbstractValues place, Compound term, @Nullable ArgumentPosition origin) {
+    TermShape.Key key = TermShape.Key.of(origin, term);
     Integer number = shapeNumbers.get(key);
     if (number == null && shapes.size() == MAX_SHAPES) {
       place.addOpaqueTerms();
-      return new Shape(key).arguments;
+      return new TermShape(key).arguments;
     }
     if (number == null) {
       number = shapes.size();
       shapeNumbers.put(key, number);
-      shapes.add(new Shape(key));
+      shapes.add(new TermShape(key));
     }
     place.shapes().set(number);
     return shapes.get(number).arguments;
   }
 
   /** What can stand at one argument of those terms of a source that fit a pattern. */
-  Contents inside(Contents source, Compound pattern, int index) {
-    Contents target = new Contents();
+  AbstractValues inside(AbstractValues source, Compound pattern, int index) {
+    AbstractValues target = new AbstractValues();
     projections
         .computeIfAbsent(source, unused -> new ArrayList<>())
-        .add(new Projection(Shape.Key.of(null, pattern), index, target, new BitSet()));
+        .add(new Projection(TermShape.Key.of(null, pattern), index, target, new BitSet()));
     return target;
   }
 
   /** Connects the shapes that are new at the source, and says whether the target gained a value. */
-  private boolean apply(Projection projection, Contents source) {
+  private boolean apply(Projection projection, AbstractValues source) {
     boolean changed = source.hasOpaqueTerms() && !projection.target.has(ValueKind.UNKNOWN);
     if (changed) {
       projection.target.add(ValueKind.UNKNOWN);
@@ -192,9 +193,9 @@ public final class ValueFlow {
     fresh.andNot(projection.seen);
     projection.seen.or(fresh);
     for (int number = fresh.nextSetBit(0); number >= 0; number = fresh.nextSetBit(number + 1)) {
-      Shape shape = shapes.get(number);
+      TermShape shape = shapes.get(number);
       if (shape.key.fits(projection.pattern)) {
-        Contents argument = shape.arguments.get(projection.index);
+        AbstractValues argument = shape.arguments.get(projection.index);
         copy(argument, projection.target);
         changed |= projection.target.addAll(argument);
       }
@@ -202,15 +203,15 @@ public final class ValueFlow {
     return changed;
   }
 
-  void copy(Contents source, Contents target) {
+  void copy(AbstractValues source, AbstractValues target) {
     edges.computeIfAbsent(source, unused -> new ArrayList<>()).add(new Edge(target, null));
   }
 
-  void compute(Contents source, Contents target, Set<ValueKind> handedOn) {
+  void compute(AbstractValues source, AbstractValues target, Set<ValueKind> handedOn) {
     edges.computeIfAbsent(source, unused -> new ArrayList<>()).add(new Edge(target, handedOn));
   }
 
-  void add(Meeting meeting) {
-    meetings.add(meeting);
+  void add(ValueUse use) {
+    uses.add(use);
   }
 }

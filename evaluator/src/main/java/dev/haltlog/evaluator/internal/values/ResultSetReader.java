@@ -8,7 +8,7 @@ import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.data.Dataset;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -43,10 +43,10 @@ public final class ResultSetReader {
   public static Dataset read(
       String predicate, ResultSet source, LogicProgram program, JavaTerms javaTerms)
       throws SQLException {
-    return new ResultSetReader(source, javaTerms).read(Expectation.of(predicate, program));
+    return new ResultSetReader(source, javaTerms).read(ExpectedSchema.of(predicate, program));
   }
 
-  private Dataset read(Expectation expected) throws SQLException {
+  private Dataset read(ExpectedSchema expected) throws SQLException {
     Optional<Statement.Declaration> named =
         expected.tables().stream()
             .filter(table -> table.columns().forAll(it -> place(it.name()) >= 0))

@@ -13,10 +13,10 @@ import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Cells;
-import dev.haltlog.evaluator.internal.typing.Contents;
+import dev.haltlog.evaluator.internal.typing.AbstractValues;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;
-import dev.haltlog.evaluator.internal.typing.ValueFlow.Meeting;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.Operand;
+import dev.haltlog.evaluator.internal.typing.ValueFlow.ValueUse;
 import dev.haltlog.evaluator.internal.typing.ValueKind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,24 +35,24 @@ final class KindWarnings {
   private static final String DIVIDE_HINT =
       "to divide decimals, write @divide(X,Y,Places); for a whole quotient, use integers alone";
 
-  private final Meeting meeting;
+  private final ValueUse use;
 
-  private KindWarnings(Meeting meeting) {
-    this.meeting = meeting;
+  private KindWarnings(ValueUse use) {
+    this.use = use;
   }
 
-  /** The warning for a meeting, or null if it needs none. */
-  static @Nullable Diagnostic of(Meeting meeting) {
-    Operand left = meeting.left();
-    Operand right = meeting.right();
-    KindWarnings warnings = new KindWarnings(meeting);
+  /** The warning for a use, or null if it needs none. */
+  static @Nullable Diagnostic of(ValueUse use) {
+    Operand left = use.left();
+    Operand right = use.right();
+    KindWarnings warnings = new KindWarnings(use);
     if (isNull(left) || isNull(right)) {
       return warnings.testForNull(isNull(left) ? right : left);
     }
     if (!left.contents().isKnown() || !right.contents().isKnown()) {
       return null;
     }
-    return switch (meeting.role()) {
+    return switch (use.role()) {
       case JOIN, INEQUALITY ->
           either(warnings.equality(left, right), warnings.equality(right, left));
       case ORDER -> either(warnings.order(left, right), warnings.order(right, left));
@@ -77,7 +77,7 @@ final class KindWarnings {
         Statement.DeclaredColumn column = table.columns().get(argument.index());
         ValueKind wanted =
             column.type() == ColumnType.DATE ? ValueKind.ISO_DATE : ValueKind.ISO_TIMESTAMP;
-        Contents contents = flow.at(argument);
+        AbstractValues contents = flow.at(argument);
         if ((column.type() == ColumnType.DATE || column.type() == ColumnType.TIMESTAMP)
             && contents.isKnown()
             && !contents.hasOnly(
@@ -103,8 +103,8 @@ final class KindWarnings {
 
   /** Judges the case that the first operand is the one with strings, or else with symbols. */
   private @Nullable Diagnostic equality(Operand first, Operand second) {
-    Contents own = first.contents();
-    Contents other = second.contents();
+    AbstractValues own = first.contents();
+    AbstractValues other = second.contents();
     if (own.hasOnly(ValueKind::isString) && !other.hasStrings()) {
       return warn(
           describe(second) + neverEquals(second) + describe(first), stringHint(first, second));
@@ -129,8 +129,8 @@ final class KindWarnings {
   }
 
   private @Nullable Diagnostic order(Operand first, Operand second) {
-    Contents own = first.contents();
-    Contents other = second.contents();
+    AbstractValues own = first.contents();
+    AbstractValues other = second.contents();
     String compared = "this compares " + describe(first) + " with " + describe(second);
     if (own.hasOnly(ValueKind::isString) && !other.hasStrings() && !other.has(ValueKind.COMPOUND)) {
       return warn(compared + ", and any string is greater", stringHint(first, second));
@@ -153,8 +153,8 @@ final class KindWarnings {
   }
 
   private @Nullable Diagnostic orderOfDates(Operand first, Operand second, String compared) {
-    Contents own = first.contents();
-    Contents other = second.contents();
+    AbstractValues own = first.contents();
+    AbstractValues other = second.contents();
     if (own.has(ValueKind.OTHER_DATE)) {
       return warn(
           "dates that are not ISO text are compared letter by letter, not by time: "
@@ -193,14 +193,13 @@ final class KindWarnings {
         : null;
   }
 
-  private static boolean hasGapsAsText(Contents contents) {
+  private static boolean hasGapsAsText(AbstractValues contents) {
     return contents.has(ValueKind.EMPTY) || contents.has(ValueKind.MISSING_MARKER);
   }
 
   /** Whether the rule sees to strings such as "" and "NA" by itself. */
   private boolean testsForGaps() {
-    return meeting
-        .clause()
+    return use.clause()
         .goals()
         .exists(goal -> goal instanceof Goal.Compare it && (isGap(it.left()) || isGap(it.right())));
   }
@@ -217,7 +216,7 @@ final class KindWarnings {
     if (!operand.contents().hasOnly(ValueKind::isString)) {
       return null;
     }
-    boolean isSum = meeting.role() == ValueFlow.Role.SUM;
+    boolean isSum = use.role() == ValueFlow.Role.SUM;
     return warn(
         "this "
             + (isSum ? "sums " : "computes with ")
@@ -228,7 +227,7 @@ final class KindWarnings {
 
   private @Nullable Diagnostic quotient(Operand operand) {
     if (isTruncated(operand.term())) {
-      return truncation(meeting.span());
+      return truncation(use.span());
     }
     return operand.contents().has(ValueKind.DECIMAL)
         ? warn(
@@ -248,7 +247,7 @@ final class KindWarnings {
   }
 
   private static String stringHint(Operand strings, Operand other) {
-    Contents others = other.contents();
+    AbstractValues others = other.contents();
     if (strings.isLiteral() && strings.term() instanceof Text text) {
       if (!others.hasNumbers()) {
         return "write it without quotes, or declare that column text in #table";
@@ -288,7 +287,7 @@ final class KindWarnings {
 
   /** Reads like "the symbol a", "the strings in argument 1 of p/2" or "the numbers in X". */
   private static String describe(Operand operand) {
-    Contents contents = operand.contents();
+    AbstractValues contents = operand.contents();
     String noun = "term";
     if (contents.hasOnly(ValueKind::isString)) {
       noun = "string";
@@ -315,13 +314,13 @@ final class KindWarnings {
     return "argument " + (argument.index() + 1) + " of " + argument.predicate();
   }
 
-  private static boolean isDates(Contents contents) {
+  private static boolean isDates(AbstractValues contents) {
     return !dateKinds(contents).isEmpty()
         && contents.hasOnly(
             it -> it.isDate() || it == ValueKind.EMPTY || it == ValueKind.MISSING_MARKER);
   }
 
-  private static List<ValueKind> dateKinds(Contents contents) {
+  private static List<ValueKind> dateKinds(AbstractValues contents) {
     return contents.kinds().stream().filter(ValueKind::isDate).toList();
   }
 
@@ -335,6 +334,6 @@ final class KindWarnings {
   }
 
   private Diagnostic warn(String message, String hint) {
-    return meeting.span().warning(message, hint);
+    return use.span().warning(message, hint);
   }
 }

@@ -11,7 +11,7 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.Input;
-import dev.haltlog.evaluator.internal.typing.Contents;
+import dev.haltlog.evaluator.internal.typing.AbstractValues;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;
 import dev.haltlog.evaluator.internal.typing.ValueKind;
 import java.util.ArrayDeque;
@@ -86,7 +86,7 @@ final class LowerCaseVariables {
     return null;
   }
 
-  private static Diagnostic warning(String name, Span span, Contents there) {
+  private static Diagnostic warning(String name, Span span, AbstractValues there) {
     String variable = Character.toUpperCase(name.charAt(0)) + name.substring(1);
     return span.warning(
         "this rule derives nothing: " + name + " is a symbol, not a variable, and no fact holds it",
@@ -99,7 +99,7 @@ final class LowerCaseVariables {
    * A symbol that is merely absent from this input, such as a colour or the nil of a base case, is
    * left alone.
    */
-  private boolean looksLikeVariable(String name, Clause clause, Contents there) {
+  private boolean looksLikeVariable(String name, Clause clause, AbstractValues there) {
     if (there.kinds().isEmpty()) {
       return false;
     }
@@ -181,19 +181,7 @@ final class LowerCaseVariables {
   }
 
   private static void addTerms(Goal goal, List<Term> terms) {
-    if (goal instanceof Goal.Positive it) {
-      it.atom().arguments().forEach(terms::add);
-    } else if (goal instanceof Goal.Negation it) {
-      it.atom().arguments().forEach(terms::add);
-    } else if (goal instanceof Goal.Unify it) {
-      terms.addAll(List.of(it.left(), it.right()));
-    } else if (goal instanceof Goal.Compare it) {
-      terms.addAll(List.of(it.left(), it.right()));
-    } else if (goal instanceof Goal.Compute it) {
-      terms.add(it.expression());
-    } else if (goal instanceof Goal.Aggregate it) {
-      it.elements().forEach(element -> element.tuple().forEach(terms::add));
-    }
+    goal.accept(new TermsWithSymbols()).forEach(terms::add);
     goal.inner().forEach(inner -> addTerms(inner, terms));
   }
 

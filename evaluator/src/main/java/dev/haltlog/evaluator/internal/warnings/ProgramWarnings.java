@@ -28,10 +28,10 @@ public final class ProgramWarnings {
     // A rule gets one warning of each sort: the first. Rules with pools share a span.
     Map<Span, Diagnostic> mismatches = LowerCaseVariables.in(program, input, flow);
     Map<Span, Diagnostic> quotients = new LinkedHashMap<>();
-    for (ValueFlow.Meeting meeting : flow.meetings()) {
-      boolean isQuotient = meeting.role() == ValueFlow.Role.QUOTIENT;
+    for (ValueFlow.ValueUse use : flow.uses()) {
+      boolean isQuotient = use.role() == ValueFlow.Role.QUOTIENT;
       (isQuotient ? quotients : mismatches)
-          .computeIfAbsent(meeting.clause().span(), unused -> KindWarnings.of(meeting));
+          .computeIfAbsent(use.clause().span(), unused -> KindWarnings.of(use));
     }
     List<Diagnostic> ofRules = new ArrayList<>(mismatches.values());
     ofRules.addAll(quotients.values());

@@ -10,7 +10,7 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.data.Input;
-import dev.haltlog.evaluator.internal.typing.Contents;
+import dev.haltlog.evaluator.internal.typing.AbstractValues;
 import dev.haltlog.evaluator.internal.typing.GivenValues;
 import dev.haltlog.evaluator.internal.typing.ValueFlow;
 import io.vavr.Lazy;
@@ -27,7 +27,7 @@ public final class QueryWarnings {
   private final Span query;
 
   /** Built for the first query without answers, and then only read. */
-  private final Lazy<Map<ArgumentPosition, Contents>> arguments;
+  private final Lazy<Map<ArgumentPosition, AbstractValues>> arguments;
 
   /** {@code query} is the text of the atom, which is of this predicate. */
   public QueryWarnings(CoreProgram program, Input input, Signature predicate, Span query) {
@@ -49,9 +49,10 @@ public final class QueryWarnings {
         ValueFlow.Operand held =
             new ValueFlow.Operand(
                 Objects.requireNonNull(arguments.get().get(position)), term, position);
-        ValueFlow.Operand wanted = new ValueFlow.Operand(Contents.of(term), term, null);
+        ValueFlow.Operand wanted = new ValueFlow.Operand(AbstractValues.of(term), term, null);
         Diagnostic warning =
-            KindWarnings.of(new ValueFlow.Meeting(ValueFlow.Role.JOIN, held, wanted, asked, query));
+            KindWarnings.of(
+                new ValueFlow.ValueUse(ValueFlow.Role.JOIN, held, wanted, asked, query));
         if (warning != null) {
           return Optional.of(warning);
         }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What a series of trials has exercised, so that agreement on nothing does not pass. */
-final class Tally {
+final class ConstructCounts {
   private static final List<String> CONSTRUCTS =
       List.of(
           "not ",
@@ -38,7 +38,7 @@ final class Tally {
   private int rulesFired;
   private int largestModel;
 
-  void add(Trial trial) {
+  void add(OracleCase trial) {
     List<Rule> proper =
         trial.sample().strata().stream()
             .flatMap(List::stream)
@@ -52,7 +52,8 @@ final class Tally {
     }
     List<Rule> fired = proper.stream().filter(trial.expected().fired()::contains).toList();
     String text =
-        ProgramPrinter.print(new Sample(0, List.of(), List.of(fired)), TermPrinter.HALTLOG);
+        ProgramPrinter.print(
+            new GeneratedProgram(0, List.of(), List.of(fired)), OracleTermPrinter.HALTLOG);
     CONSTRUCTS.stream().filter(text::contains).forEach(constructsFired::add);
     rulesFired += fired.size();
     largestModel = Math.max(largestModel, trial.expected().atoms().size());

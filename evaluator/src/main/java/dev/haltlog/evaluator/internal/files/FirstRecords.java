@@ -11,12 +11,12 @@ import java.util.List;
  * @param lines all of them
  * @param rows those that cannot be comments; all of them if there are none such
  */
-record Sample(Records records, List<Line> lines, List<Line> rows) {
+record FirstRecords(Records records, List<FileRecord> lines, List<FileRecord> rows) {
   private static final int ROWS = 100;
 
-  static Sample of(Records records) throws IOException {
-    List<Line> lines = new ArrayList<>();
-    List<Line> rows = new ArrayList<>();
+  static FirstRecords of(Records records) throws IOException {
+    List<FileRecord> lines = new ArrayList<>();
+    List<FileRecord> rows = new ArrayList<>();
     try {
       records.forEach(
           line -> {
@@ -29,6 +29,6 @@ record Sample(Records records, List<Line> lines, List<Line> rows) {
     } catch (ProgramException wrongSeparatorOrBadQuotes) {
       // The rows before the fault still count. If this separator wins, reading reports the fault.
     }
-    return new Sample(records, lines, rows.isEmpty() ? lines : rows);
+    return new FirstRecords(records, lines, rows.isEmpty() ? lines : rows);
   }
 }

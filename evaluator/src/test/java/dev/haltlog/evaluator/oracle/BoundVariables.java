@@ -1,12 +1,12 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Variable;
+import dev.haltlog.evaluator.oracle.OracleTerm.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The variables that the literals generated so far bind. */
-final class Scope {
+final class BoundVariables {
   /**
    * A bound variable.
    *
@@ -17,18 +17,18 @@ final class Scope {
   private final String prefix;
   private final List<Entry> entries;
 
-  Scope() {
+  BoundVariables() {
     this("X", List.of());
   }
 
-  private Scope(String prefix, List<Entry> entries) {
+  private BoundVariables(String prefix, List<Entry> entries) {
     this.prefix = prefix;
     this.entries = new ArrayList<>(entries);
   }
 
   /** A scope for one element or condition. Its names recur in the others, but never as globals. */
-  Scope local() {
-    return new Scope("L", entries);
+  BoundVariables local() {
+    return new BoundVariables("L", entries);
   }
 
   Variable declare(Sort sort, boolean copied) {
@@ -37,11 +37,11 @@ final class Scope {
     return variable;
   }
 
-  List<Term> variables(Sort sort) {
+  List<OracleTerm> variables(Sort sort) {
     return select(entries.stream(), sort);
   }
 
-  List<Term> copies(Sort sort) {
+  List<OracleTerm> copies(Sort sort) {
     return select(entries.stream().filter(Entry::copied), sort);
   }
 
@@ -49,7 +49,7 @@ final class Scope {
     return entries.stream().map(Entry::sort).toList();
   }
 
-  private static List<Term> select(Stream<Entry> from, Sort sort) {
-    return from.filter(it -> sort.admits(it.sort())).<Term>map(Entry::variable).toList();
+  private static List<OracleTerm> select(Stream<Entry> from, Sort sort) {
+    return from.filter(it -> sort.admits(it.sort())).<OracleTerm>map(Entry::variable).toList();
   }
 }

@@ -1,25 +1,25 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Constant;
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Interval;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Operation;
-import dev.haltlog.evaluator.oracle.Term.Pool;
-import dev.haltlog.evaluator.oracle.Term.Special;
-import dev.haltlog.evaluator.oracle.Term.Text;
-import dev.haltlog.evaluator.oracle.Term.Variable;
+import dev.haltlog.evaluator.oracle.OracleTerm.Constant;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Interval;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Operation;
+import dev.haltlog.evaluator.oracle.OracleTerm.Pool;
+import dev.haltlog.evaluator.oracle.OracleTerm.Special;
+import dev.haltlog.evaluator.oracle.OracleTerm.Text;
+import dev.haltlog.evaluator.oracle.OracleTerm.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Writes terms with as few parentheses as precedence allows, so that parsing is tested too. */
-enum TermPrinter {
+enum OracleTermPrinter {
   HALTLOG,
   /** Lists are {@code _nil} and {@code _cons}, which sort among the other names as lists do. */
   CLINGO;
 
-  String print(Term term) {
+  String print(OracleTerm term) {
     if (term instanceof Variable it) {
       return it.name();
     }
@@ -50,12 +50,12 @@ enum TermPrinter {
     return term instanceof Operation it ? operation(it) : "(" + print(term.parts(), ";") + ")";
   }
 
-  String print(List<Term> terms, String separator) {
+  String print(List<OracleTerm> terms, String separator) {
     return terms.stream().map(this::print).collect(Collectors.joining(separator));
   }
 
   /** A pool of atoms shares its predicate, as in {@code p(1,2;3,4)}. */
-  String atom(Term atom) {
+  String atom(OracleTerm atom) {
     if (!(atom instanceof Pool)) {
       return print(atom);
     }
@@ -76,8 +76,8 @@ enum TermPrinter {
   }
 
   private String list(Fun first) {
-    List<Term> items = new ArrayList<>(first.parts().subList(0, 1));
-    Term rest = first.parts().get(1);
+    List<OracleTerm> items = new ArrayList<>(first.parts().subList(0, 1));
+    OracleTerm rest = first.parts().get(1);
     while (rest instanceof Fun cell && !cell.negative() && cell.name().equals(Fun.CONS)) {
       items.add(cell.parts().get(0));
       rest = cell.parts().get(1);
@@ -86,8 +86,8 @@ enum TermPrinter {
   }
 
   private String operation(Operation operation) {
-    Operator operator = operation.operator();
-    List<Term> parts = operation.parts();
+    OracleOperator operator = operation.operator();
+    List<OracleTerm> parts = operation.parts();
     int level = operator.precedence;
     return switch (operator) {
       case ABSOLUTE -> "|" + print(parts.get(0)) + "|";
@@ -98,7 +98,7 @@ enum TermPrinter {
     };
   }
 
-  private String operand(Term term, int leastPrecedence) {
+  private String operand(OracleTerm term, int leastPrecedence) {
     boolean loose =
         term instanceof Interval
             || (term instanceof Operation it && it.operator().precedence < leastPrecedence);

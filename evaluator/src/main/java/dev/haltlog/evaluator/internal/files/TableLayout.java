@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.analysis.internal.language.syntax.Statement;
-import dev.haltlog.evaluator.internal.data.Expectation;
+import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param columns for each argument, the index of its cell
  * @param width the number of cells in a row, not counting empty ones after them
  */
-record Layout(
-    Sample sample,
+record TableLayout(
+    FirstRecords sample,
     Statement.@Nullable Declaration table,
-    @Nullable Line header,
+    @Nullable FileRecord header,
     List<Integer> columns,
     int width) {
 
   /** The layout under a row that holds all the declared names, or null if no row does. */
-  static @Nullable Layout byHeader(Sample sample, Expectation expected) {
+  static @Nullable TableLayout byHeader(FirstRecords sample, ExpectedSchema expected) {
     if (!sample.records().mayHaveHeader()) {
       return null;
     }
     for (Statement.Declaration table : expected.widestFirst()) {
-      for (Line line : sample.lines()) {
+      for (FileRecord line : sample.lines()) {
         List<List<Integer>> places = HeaderNames.places(line.cells(), table);
         if (places.stream().noneMatch(List::isEmpty)) {
           List<Integer> columns = places.stream().flatMap(List::stream).distinct().toList();
@@ -37,7 +37,7 @@ record Layout(
                 .records()
                 .error(line.number(), "this header holds a declared name twice", "rename one");
           }
-          return new Layout(sample, table, line, columns, headerWidth(line, sample));
+          return new TableLayout(sample, table, line, columns, headerWidth(line, sample));
         }
       }
     }
@@ -45,9 +45,9 @@ record Layout(
   }
 
   /** The layout that takes the cells in order. A row may have empty cells beyond the arity. */
-  static Layout byWidth(Sample sample, Expectation expected) {
-    Line first = sample.rows().get(0);
-    int filled = sample.rows().stream().mapToInt(Line::filled).max().orElse(0);
+  static TableLayout byWidth(FirstRecords sample, ExpectedSchema expected) {
+    FileRecord first = sample.rows().get(0);
+    int filled = sample.rows().stream().mapToInt(FileRecord::filled).max().orElse(0);
     boolean isSheet = sample.records().omitsEmptyCells();
     int cells = isSheet ? filled : first.cells().size();
     int width =
@@ -56,7 +56,7 @@ record Layout(
             .reduce((smaller, larger) -> larger)
             .orElse(cells);
     boolean isOwnHeader = sample.records().mayHaveHeader() && HeaderNames.areDefault(first.cells());
-    return new Layout(
+    return new TableLayout(
         sample,
         expected.table(width),
         isOwnHeader ? first : null,
@@ -69,7 +69,7 @@ record Layout(
   }
 
   /** Whether the row has the cells of this layout, and nothing after them. */
-  boolean fits(Line line) {
+  boolean fits(FileRecord line) {
     return line.filled() <= width && (line.cells().size() >= width || records().omitsEmptyCells());
   }
 
@@ -79,13 +79,13 @@ record Layout(
   }
 
   /** The cell of an argument. */
-  String cell(Line line, int argument) {
+  String cell(FileRecord line, int argument) {
     int index = columns.get(argument);
     return index < line.cells().size() ? line.cells().get(index) : "";
   }
 
   /** A last column without a name counts if the rows have it too. */
-  private static int headerWidth(Line header, Sample sample) {
+  private static int headerWidth(FileRecord header, FirstRecords sample) {
     if (sample.records().omitsEmptyCells()) {
       // In a sheet no cell can slip into another column, so remarks beside the table do no harm.
       return Integer.MAX_VALUE;

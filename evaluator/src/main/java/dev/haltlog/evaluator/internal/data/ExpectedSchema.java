@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arities those with which the program uses the name, in rising order
  */
-public record Expectation(
+public record ExpectedSchema(
     String predicate, List<Statement.Declaration> tables, List<Integer> arities) {
-  public static Expectation of(String predicate, LogicProgram program) {
-    return new Expectation(
+  public static ExpectedSchema of(String predicate, LogicProgram program) {
+    return new ExpectedSchema(
         predicate,
         program
             .core()
@@ -29,8 +29,8 @@ public record Expectation(
   }
 
   /** For a file that is known to have this many columns. */
-  public Expectation only(int arity) {
-    return new Expectation(
+  public ExpectedSchema only(int arity) {
+    return new ExpectedSchema(
         predicate,
         tables.stream().filter(it -> it.columns().size() == arity).toList(),
         List.of(arity));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The compound terms with one function symbol and one origin, with what can stand at each of their
  * arguments. All that rules build count as one origin, which keeps the number of shapes small.
  */
-final class Shape {
+final class TermShape {
   /**
    * What tells shapes apart.
    *
@@ -36,10 +36,10 @@ final class Shape {
   }
 
   final Key key;
-  final List<Contents> arguments;
+  final List<AbstractValues> arguments;
 
-  Shape(Key key) {
+  TermShape(Key key) {
     this.key = key;
-    this.arguments = Stream.generate(Contents::new).limit(key.symbol.arity()).toList();
+    this.arguments = Stream.generate(AbstractValues::new).limit(key.symbol.arity()).toList();
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  * @param number the line on which it starts
  * @param isMarked whether it starts with # or % outside quotes, as a comment does
  */
-record Line(int number, List<String> cells, boolean isMarked) {
+record FileRecord(int number, List<String> cells, boolean isMarked) {
   /** The number of cells, without the empty ones at the end. */
   int filled() {
     int count = cells.size();

@@ -5,24 +5,24 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A term of the oracle's own syntax. A value is a term of numbers, texts, specials and funs. */
-sealed interface Term {
-  default List<Term> parts() {
+sealed interface OracleTerm {
+  default List<OracleTerm> parts() {
     return List.of();
   }
 
   /** This term and all that are inside it. */
-  default Stream<Term> subterms() {
-    return Stream.concat(Stream.of(this), parts().stream().flatMap(Term::subterms));
+  default Stream<OracleTerm> subterms() {
+    return Stream.concat(Stream.of(this), parts().stream().flatMap(OracleTerm::subterms));
   }
 
-  record Variable(String name) implements Term {
+  record Variable(String name) implements OracleTerm {
     static final Variable ANONYMOUS = new Variable("_");
   }
 
   /** A name that {@code #const} defines. */
-  record Constant(String name, Term definition) implements Term {}
+  record Constant(String name, OracleTerm definition) implements OracleTerm {}
 
-  record Num(BigDecimal value) implements Term {
+  record Num(BigDecimal value) implements OracleTerm {
     public Num {
       value = value.stripTrailingZeros();
     }
@@ -36,21 +36,21 @@ sealed interface Term {
     }
   }
 
-  record Text(String value) implements Term {}
+  record Text(String value) implements OracleTerm {}
 
-  enum Special implements Term {
+  enum Special implements OracleTerm {
     INF,
     SUP,
     NULL
   }
 
   /** A symbol, a tuple, a list cell or another compound term. */
-  record Fun(boolean negative, String name, List<Term> parts) implements Term {
+  record Fun(boolean negative, String name, List<OracleTerm> parts) implements OracleTerm {
     static final String TUPLE = "";
     static final String NIL = "[]";
     static final String CONS = "[|]";
 
-    static Fun of(String name, Term... parts) {
+    static Fun of(String name, OracleTerm... parts) {
       return new Fun(false, name, List.of(parts));
     }
 
@@ -58,7 +58,7 @@ sealed interface Term {
       return new Fun(!negative, name, parts);
     }
 
-    Fun with(List<Term> others) {
+    Fun with(List<OracleTerm> others) {
       return new Fun(negative, name, others);
     }
 
@@ -69,14 +69,14 @@ sealed interface Term {
     }
   }
 
-  record Operation(Operator operator, List<Term> parts) implements Term {}
+  record Operation(OracleOperator operator, List<OracleTerm> parts) implements OracleTerm {}
 
-  record Interval(Term low, Term high) implements Term {
+  record Interval(OracleTerm low, OracleTerm high) implements OracleTerm {
     @Override
-    public List<Term> parts() {
+    public List<OracleTerm> parts() {
       return List.of(low, high);
     }
   }
 
-  record Pool(List<Term> parts) implements Term {}
+  record Pool(List<OracleTerm> parts) implements OracleTerm {}
 }

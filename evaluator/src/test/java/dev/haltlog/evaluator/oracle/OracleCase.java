@@ -8,24 +8,26 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A generated program with its meaning. */
-record Trial(Sample sample, NaiveEvaluator.Result expected) {
+record OracleCase(GeneratedProgram sample, NaiveEvaluator.Result expected) {
   /** So many programs, from the seed {@code haltlog.seed} on, passing over those too large. */
-  static Stream<Trial> series(Dialect dialect, int programs) {
+  static Stream<OracleCase> series(LanguageSubset dialect, int programs) {
     return LongStream.iterate(Long.getLong("haltlog.seed", 0), seed -> seed + 1)
         .mapToObj(seed -> ProgramGenerator.generate(seed, dialect))
-        .flatMap(it -> NaiveEvaluator.evaluate(it).map(result -> new Trial(it, result)).stream())
+        .flatMap(
+            it -> NaiveEvaluator.evaluate(it).map(result -> new OracleCase(it, result)).stream())
         .limit(programs);
   }
 
   void checkHaltlog() {
-    check("Haltlog", Answers::haltlog, TermPrinter.HALTLOG);
+    check("Haltlog", Answers::haltlog, OracleTermPrinter.HALTLOG);
   }
 
   void checkClingo() {
-    check("clingo", Answers::clingo, TermPrinter.CLINGO);
+    check("clingo", Answers::clingo, OracleTermPrinter.CLINGO);
   }
 
-  private void check(String name, Function<String, Set<String>> evaluator, TermPrinter printer) {
+  private void check(
+      String name, Function<String, Set<String>> evaluator, OracleTermPrinter printer) {
     String program = ProgramPrinter.print(sample, printer);
     String context = "%s on seed %d:%n%s".formatted(name, sample.seed(), program);
     Set<String> actual;

@@ -1,15 +1,15 @@
 package dev.haltlog.evaluator.oracle;
 
-import dev.haltlog.evaluator.oracle.Term.Fun;
-import dev.haltlog.evaluator.oracle.Term.Num;
-import dev.haltlog.evaluator.oracle.Term.Operation;
+import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Num;
+import dev.haltlog.evaluator.oracle.OracleTerm.Operation;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
 /** An arithmetic operator, with clingo's spelling and precedence. */
-enum Operator {
+enum OracleOperator {
   XOR("^", 1),
   OR("?", 2),
   AND("&", 3),
@@ -27,17 +27,17 @@ enum Operator {
   final String symbol;
   final int precedence;
 
-  Operator(String symbol, int precedence) {
+  OracleOperator(String symbol, int precedence) {
     this.symbol = symbol;
     this.precedence = precedence;
   }
 
-  Term of(Term... operands) {
+  OracleTerm of(OracleTerm... operands) {
     return new Operation(this, List.of(operands));
   }
 
   /** The result on these values, or none where it is undefined. */
-  Optional<Term> apply(List<Term> operands) {
+  Optional<OracleTerm> apply(List<OracleTerm> operands) {
     if (this == NEGATE && operands.get(0) instanceof Fun fun) {
       return Optional.of(fun.negated());
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What can stand at one place of a program, such as an argument or a variable. It only grows, while
  * {@link ValueFlow} passes values on.
  */
-public final class Contents {
+public final class AbstractValues {
   private final Set<ValueKind> kinds = EnumSet.noneOf(ValueKind.class);
 
   /**
@@ -21,7 +21,7 @@ public final class Contents {
    */
   private final BitSet columns = new BitSet();
 
-  /** The compound terms that get here, by the numbers of their {@link Shape}s in the flow. */
+  /** The compound terms that get here, by the numbers of their {@link TermShape}s in the flow. */
   private final BitSet shapes = new BitSet();
 
   /** Whether some compound terms get here whose arguments are not known. */
@@ -30,8 +30,8 @@ public final class Contents {
   private @Nullable ArgumentPosition stringSource;
 
   /** A place that holds just the kind of this value. */
-  public static Contents of(Term value) {
-    Contents contents = new Contents();
+  public static AbstractValues of(Term value) {
+    AbstractValues contents = new AbstractValues();
     contents.add(ValueKind.of(value));
     return contents;
   }
@@ -96,7 +96,7 @@ public final class Contents {
   }
 
   /** Adds all that the other holds, and says whether any of it is new. */
-  boolean addAll(Contents other) {
+  boolean addAll(AbstractValues other) {
     int known = size();
     columns.or(other.columns);
     shapes.or(other.shapes);
@@ -107,7 +107,7 @@ public final class Contents {
   }
 
   /** Adds those of the other's kinds that a computation hands on, and says whether any is new. */
-  boolean addKinds(Contents other, Set<ValueKind> handedOn) {
+  boolean addKinds(AbstractValues other, Set<ValueKind> handedOn) {
     boolean changed = false;
     for (ValueKind kind : handedOn) {
       changed |= other.has(kind) && kinds.add(kind);

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.oracle;
 
 /** How much of the language a generated program may use. */
-enum Dialect {
+enum LanguageSubset {
   /** Only what clingo 5.4 evaluates by its own definition. */
   CLINGO,
   /** Also the arithmetic that clingo simplifies. */
