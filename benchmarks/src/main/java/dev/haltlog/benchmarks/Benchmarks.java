@@ -103,7 +103,7 @@ public final class Benchmarks implements Callable<Integer> {
   private String row(Workload workload, List<String> peers)
       throws IOException, InterruptedException {
     Path data = directory(workload);
-    Facts facts = workload.facts(scale);
+    GeneratedFacts facts = workload.facts(scale);
     facts.write(data);
     String program = shuffled(workload.program(scale));
     Path file = Files.writeString(data.resolve("program.lp"), program);

@@ -44,7 +44,7 @@ final class Peers {
   }
 
   /** Once, since it is slow. It has no lists, so they become plain terms. */
-  static Timing gringo(String program, Facts facts, Path data)
+  static Timing gringo(String program, GeneratedFacts facts, Path data)
       throws IOException, InterruptedException {
     String plain =
         program

@@ -23,14 +23,14 @@ final class SearchTimes {
     System.out.println(
         "| Search | Models | Haltlog s | MB |" + (withClingo ? " clingo s | MB | Ratio |" : ""));
     System.out.println("|---" + "|--:".repeat(withClingo ? 6 : 3) + "|");
-    row("queens", new Facts(), 0, runs, withClingo);
+    row("queens", new GeneratedFacts(), 0, runs, withClingo);
     row("colouring", plantedColouring(), 1, runs, withClingo);
     row("hamiltonian", plantedCycle(), 1, runs, withClingo);
   }
 
   /** No edge joins two nodes of the same hidden colour. */
-  private static Facts plantedColouring() {
-    Facts facts = new Facts();
+  private static GeneratedFacts plantedColouring() {
+    GeneratedFacts facts = new GeneratedFacts();
     int[] hidden = IntStream.generate(() -> facts.below(4)).limit(NODES_TO_COLOUR).toArray();
     IntStream.range(0, NODES_TO_COLOUR).forEach(it -> facts.add("node", it));
     for (int edges = 0; edges < EDGES_TO_COLOUR; ) {
@@ -44,8 +44,8 @@ final class SearchTimes {
     return facts;
   }
 
-  private static Facts plantedCycle() {
-    Facts facts = new Facts();
+  private static GeneratedFacts plantedCycle() {
+    GeneratedFacts facts = new GeneratedFacts();
     List<Integer> tour = new ArrayList<>(IntStream.range(0, NODES_TO_VISIT).boxed().toList());
     Collections.shuffle(tour, new Random(1));
     for (int place = 0; place < NODES_TO_VISIT; place++) {
@@ -58,7 +58,8 @@ final class SearchTimes {
     return facts;
   }
 
-  private static void row(String name, Facts facts, int models, int runs, boolean withClingo)
+  private static void row(
+      String name, GeneratedFacts facts, int models, int runs, boolean withClingo)
       throws IOException, InterruptedException {
     Path data = Benchmarks.directory(name);
     String rules = Files.readString(Path.of("benchmarks", "programs", name + ".lp"));

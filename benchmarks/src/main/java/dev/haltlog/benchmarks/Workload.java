@@ -43,8 +43,8 @@ enum Workload {
     return rules.toString();
   }
 
-  Facts facts(double scale) {
-    Facts facts = new Facts();
+  GeneratedFacts facts(double scale) {
+    GeneratedFacts facts = new GeneratedFacts();
     double side = Math.sqrt(scale);
     switch (this) {
       case CLOSURE -> graph(facts, (int) (3500 * side), 15, Integer.MAX_VALUE);
@@ -65,7 +65,7 @@ enum Workload {
   }
 
   /** Each node has edges to random nodes of its own region. */
-  private static void graph(Facts facts, int nodes, int degree, int region) {
+  private static void graph(GeneratedFacts facts, int nodes, int degree, int region) {
     for (int node = 0; node < nodes; node++) {
       for (int edge = 0; edge < degree; edge++) {
         facts.add("edge", node, node - node % region + facts.below(Math.min(region, nodes)));
@@ -74,7 +74,7 @@ enum Workload {
   }
 
   /** Statements between the variables of modules of a hundred. */
-  private static void statements(Facts facts, int variables) {
+  private static void statements(GeneratedFacts facts, int variables) {
     new TreeMap<>(Map.of("address", 0.4, "assign", 0.8, "load", 0.3, "store", 0.2))
         .forEach(
             (kind, share) -> {
@@ -86,7 +86,7 @@ enum Workload {
   }
 
   /** Trees of 2,000 classes, of which each third is defined as a class with a restriction. */
-  private static void ontology(Facts facts, int classes) {
+  private static void ontology(GeneratedFacts facts, int classes) {
     for (int role = 0; role < 30; role++) {
       facts.add("subProp", "r" + role, "r" + role);
       facts.add("subProp", "r" + role, "r" + role / 4);

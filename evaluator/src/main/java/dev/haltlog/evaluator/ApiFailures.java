@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.evaluator.internal.control.LimitReached;
-import dev.haltlog.evaluator.internal.engine.Inconsistency;
+import dev.haltlog.evaluator.internal.engine.ConstraintViolation;
 import dev.haltlog.evaluator.internal.prove.NoProof;
 
 /** Turns the failures of the internal packages into the exceptions of the API. */
@@ -21,16 +21,16 @@ final class ApiFailures {
   static <T, X extends Exception> T translating(Work<T, X> work) throws X {
     try {
       return work.get();
-    } catch (LimitReached halt) {
-      throw new LimitException(halt);
+    } catch (LimitReached reached) {
+      throw new LimitException(reached);
     } catch (OutOfMemoryError e) {
       throw new LimitException(LimitReached.outOfMemory());
     } catch (StackOverflowError e) {
       throw new LimitException(LimitReached.outOfStack());
     } catch (NoProof noProof) {
       throw new NotProvedException(noProof.report());
-    } catch (Inconsistency inconsistency) {
-      throw new NoModelException(inconsistency.diagnostic());
+    } catch (ConstraintViolation violation) {
+      throw new NoModelException(violation.diagnostic());
     }
   }
 

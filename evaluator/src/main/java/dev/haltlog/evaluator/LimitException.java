@@ -24,9 +24,9 @@ public final class LimitException extends HaltlogException {
   /** The limit that was hit. */
   private final Limit limit;
 
-  LimitException(LimitReached halt) {
-    super(halt.diagnostic().toString());
-    this.limit = Limit.valueOf(halt.why().name());
+  LimitException(LimitReached reached) {
+    super(reached.diagnostic().toString());
+    this.limit = Limit.valueOf(reached.kind().name());
   }
 
   /** {@return the limit that was hit} */

@@ -180,8 +180,8 @@ class StoppedProofTest {
     started.await();
     assertThat(
             assertThrows(LimitReached.class, () -> TerminationChecks.within(5_000_000, memo::get))
-                .why())
-        .isEqualTo(LimitReached.Cause.TIME);
+                .kind())
+        .isEqualTo(LimitReached.Kind.TIME);
     result.complete("proved");
     assertThat(other.join()).isEqualTo(memo.get()).isEqualTo("proved");
   }

@@ -15,8 +15,8 @@ import dev.haltlog.evaluator.Program;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.engine.ConstraintViolation;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.ground.Grounder;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import java.io.IOException;
@@ -121,15 +121,15 @@ class SoundnessTest {
         Engine.evaluate(permit);
       }
       return Outcome.ENDS;
-    } catch (Inconsistency e) {
+    } catch (ConstraintViolation e) {
       return Outcome.ENDS;
     } catch (ProgramException e) {
       if (e.getMessage().contains("integer overflow")) {
         return Outcome.OVERFLOW;
       }
       return e.getMessage().contains("recursion through") ? Outcome.REFUSED : Outcome.FAULT;
-    } catch (LimitReached halt) {
-      return halt.why() == LimitReached.Cause.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
+    } catch (LimitReached reached) {
+      return reached.kind() == LimitReached.Kind.CAPACITY ? Outcome.FAULT : Outcome.CUT_OFF;
     }
   }
 

@@ -5,11 +5,11 @@ package dev.haltlog.evaluator.internal.control;
  * tuple.
  */
 public final class LimitPoller {
-  private static final int TICKS_PER_LOOK = 16_384;
+  private static final int WORK_BETWEEN_POLLS = 16_384;
 
   private final RunMeter meter;
-  private long reportedTicks;
-  private int ticksLeft = TICKS_PER_LOOK;
+  private long reportedWork;
+  private int workLeft = WORK_BETWEEN_POLLS;
   private long atoms;
   private long atomsLeft;
 
@@ -18,29 +18,29 @@ public final class LimitPoller {
     this.atomsLeft = meter.atomsLeft();
   }
 
-  public void tick() {
-    tick(1);
+  public void countWork() {
+    countWork(1);
   }
 
-  /** Counts work that costs as much as {@code ticks} tuples. */
-  public void tick(int ticks) {
-    ticksLeft -= ticks;
-    if (ticksLeft <= 0) {
-      look();
+  /** Counts work that costs as much as {@code work} tuples. */
+  public void countWork(int work) {
+    workLeft -= work;
+    if (workLeft <= 0) {
+      poll();
     }
   }
 
   /** All the work that it has counted. */
-  public long ticks() {
-    return reportedTicks + TICKS_PER_LOOK - ticksLeft;
+  public long work() {
+    return reportedWork + WORK_BETWEEN_POLLS - workLeft;
   }
 
   public void countAtoms(int count) {
     atoms += count;
     if (atoms > atomsLeft) {
-      look();
+      poll();
     }
-    tick(count);
+    countWork(count);
   }
 
   /**
@@ -48,13 +48,13 @@ public final class LimitPoller {
    *
    * @throws LimitReached if the run must stop
    */
-  public void look() {
-    long ticks = (long) TICKS_PER_LOOK - ticksLeft;
+  public void poll() {
+    long work = (long) WORK_BETWEEN_POLLS - workLeft;
     long newAtoms = atoms;
-    reportedTicks += ticks;
-    ticksLeft = TICKS_PER_LOOK;
+    reportedWork += work;
+    workLeft = WORK_BETWEEN_POLLS;
     atoms = 0;
-    meter.report(newAtoms, ticks);
+    meter.report(newAtoms, work);
     atomsLeft = meter.atomsLeft();
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Ends a run that has hit a limit. */
 public final class LimitReached extends RuntimeException {
   /** Which limit. */
-  public enum Cause {
+  public enum Kind {
     ATOMS,
     TIME,
     MEMORY,
@@ -18,57 +18,57 @@ public final class LimitReached extends RuntimeException {
     INTERRUPTED
   }
 
-  private final Cause why;
+  private final Kind kind;
   private final String hint;
   private final transient @Nullable Span rule;
 
-  public LimitReached(Cause why, String message, String hint) {
-    this(why, message, hint, null);
+  public LimitReached(Kind kind, String message, String hint) {
+    this(kind, message, hint, null);
   }
 
-  private LimitReached(Cause why, String message, String hint, @Nullable Span rule) {
+  private LimitReached(Kind kind, String message, String hint, @Nullable Span rule) {
     super(message, null, false, false);
-    this.why = why;
+    this.kind = kind;
     this.hint = hint;
     this.rule = rule;
   }
 
   public static LimitReached capacity(String message) {
-    return new LimitReached(Cause.CAPACITY, message, "derive less, or split the problem");
+    return new LimitReached(Kind.CAPACITY, message, "derive less, or split the problem");
   }
 
   public static LimitReached interrupted() {
-    return new LimitReached(Cause.INTERRUPTED, "the thread was interrupted", "");
+    return new LimitReached(Kind.INTERRUPTED, "the thread was interrupted", "");
   }
 
   /** {@code when} is added to the message, and {@code remedy} is one besides a higher limit. */
   public static LimitReached outOfTime(long limitNanos, String when, String remedy) {
     Numeral seconds = new Numeral(BigDecimal.valueOf(limitNanos, 9));
     return new LimitReached(
-        Cause.TIME,
+        Kind.TIME,
         "the time limit of " + seconds + " s was hit" + when,
         remedy + ", or raise the limit (--timeout)");
   }
 
   public static LimitReached outOfStack() {
     return new LimitReached(
-        Cause.CAPACITY, "a rule is too long for the thread's stack", "split the rule");
+        Kind.CAPACITY, "a rule is too long for the thread's stack", "split the rule");
   }
 
   public static LimitReached outOfMemory() {
     return new LimitReached(
-        Cause.MEMORY,
+        Kind.MEMORY,
         "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
         "give the JVM more, as with HALTLOG_JAVA_OPTS=-Xmx8g, or derive less");
   }
 
   /** This halt, naming the rule that was at work. */
   public LimitReached in(@Nullable Span span) {
-    return new LimitReached(why, String.valueOf(getMessage()), hint, span);
+    return new LimitReached(kind, String.valueOf(getMessage()), hint, span);
   }
 
-  public Cause why() {
-    return why;
+  public Kind kind() {
+    return kind;
   }
 
   public Diagnostic diagnostic() {

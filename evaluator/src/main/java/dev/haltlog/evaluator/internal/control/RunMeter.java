@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunMeter {
   private final RunSettings settings;
-  private final Runnable onLook;
+  private final Runnable onPoll;
 
   /** Null for whichever thread reports. */
   private final @Nullable Thread owner;
@@ -20,9 +20,9 @@ public final class RunMeter {
   private final AtomicLong steps = new AtomicLong();
   private volatile boolean abandoned;
 
-  /** {@code onLook} runs often, and only in the thread that makes the meter. */
-  public RunMeter(RunSettings settings, Runnable onLook) {
-    this(settings, onLook, Thread.currentThread(), System.nanoTime());
+  /** {@code onPoll} runs often, and only in the thread that makes the meter. */
+  public RunMeter(RunSettings settings, Runnable onPoll) {
+    this(settings, onPoll, Thread.currentThread(), System.nanoTime());
   }
 
   /** For work on one thread at a time, whose clock started at {@code start}. */
@@ -30,11 +30,11 @@ public final class RunMeter {
     return new RunMeter(settings, () -> {}, null, start);
   }
 
-  private RunMeter(RunSettings settings, Runnable onLook, @Nullable Thread owner, long start) {
+  private RunMeter(RunSettings settings, Runnable onPoll, @Nullable Thread owner, long start) {
     this.owner = owner;
     this.start = start - settings.spentNanos();
     this.settings = settings;
-    this.onLook = onLook;
+    this.onPoll = onPoll;
   }
 
   public long atoms() {
@@ -50,13 +50,13 @@ public final class RunMeter {
   void report(long newAtoms, long newSteps) {
     if (atoms.addAndGet(newAtoms) > settings.maxAtoms()) {
       throw new LimitReached(
-          LimitReached.Cause.ATOMS,
+          LimitReached.Kind.ATOMS,
           "the limit of " + settings.maxAtoms() + " atoms was hit",
           "bound the rule, or raise the limit (--max-atoms)");
     }
     if (steps.addAndGet(newSteps) > settings.maxSteps()) {
       throw new LimitReached(
-          LimitReached.Cause.TIME, "the limit of " + settings.maxSteps() + " steps was hit", "");
+          LimitReached.Kind.TIME, "the limit of " + settings.maxSteps() + " steps was hit", "");
     }
     if (abandoned || Objects.requireNonNullElse(owner, Thread.currentThread()).isInterrupted()) {
       throw LimitReached.interrupted();
@@ -66,7 +66,7 @@ public final class RunMeter {
           settings.timeoutNanos(), "", owner == null ? "narrow the search" : "bound the rule");
     }
     if (Thread.currentThread().equals(owner)) {
-      onLook.run();
+      onPoll.run();
     }
   }
 

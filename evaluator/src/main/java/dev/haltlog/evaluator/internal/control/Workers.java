@@ -17,7 +17,7 @@ public final class Workers implements AutoCloseable {
   private static final long STACK_BYTES = 32L << 20;
 
   private final RunMeter meter;
-  private final LimitPoller[] watches;
+  private final LimitPoller[] pollers;
   private final List<Thread> threads = new ArrayList<>();
   private final List<Semaphore> starts = new ArrayList<>();
   private final Semaphore finished = new Semaphore(0);
@@ -28,21 +28,21 @@ public final class Workers implements AutoCloseable {
 
   public Workers(int count, RunMeter meter) {
     this.meter = meter;
-    this.watches = new LimitPoller[count];
-    Arrays.setAll(watches, unused -> new LimitPoller(meter));
+    this.pollers = new LimitPoller[count];
+    Arrays.setAll(pollers, unused -> new LimitPoller(meter));
   }
 
   public int count() {
-    return watches.length;
+    return pollers.length;
   }
 
-  public LimitPoller watch(int worker) {
-    return watches[worker];
+  public LimitPoller poller(int worker) {
+    return pollers[worker];
   }
 
   /** The work of all threads. Only between tasks is it exact. */
-  public long ticks() {
-    return Arrays.stream(watches).mapToLong(LimitPoller::ticks).sum();
+  public long work() {
+    return Arrays.stream(pollers).mapToLong(LimitPoller::work).sum();
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Workers implements AutoCloseable {
    * thrown.
    */
   public void run(IntConsumer work) {
-    while (threads.size() + 1 < watches.length) {
+    while (threads.size() + 1 < pollers.length) {
       start(threads.size() + 1);
     }
     task = work;
@@ -111,7 +111,7 @@ public final class Workers implements AutoCloseable {
   private void attempt(IntConsumer work, int worker) {
     try {
       work.accept(worker);
-      watches[worker].look();
+      pollers[worker].poll();
     } catch (RuntimeException | Error e) {
       failure.compareAndSet(null, e);
       meter.abandon();

@@ -8,8 +8,8 @@ import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +63,7 @@ public record CellTable(
   public String spelling(int value) {
     return terms.functor(value) == Functors.TEXT
         ? terms.textOf(value)
-        : Trees.read(terms, value).toString();
+        : TermConverter.read(terms, value).toString();
   }
 
   /** The number that the cell spells, or null. */

@@ -4,9 +4,9 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermMap;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,7 +39,7 @@ public record Dataset(
 
   /** Visits each row as values of another store, in an array that is reused. */
   public void forEach(TermStore store, Consumer<int[]> visitor) {
-    TermMap copies = Trees.copy(terms, store);
+    TermMap copies = TermConverter.copy(terms, store);
     rows.forEach(
         0,
         tuple -> {
@@ -52,7 +52,7 @@ public record Dataset(
   Dataset minus(Set<Atom> facts) {
     TermStore common = new TermStore();
     TupleSet gone = new TupleSet(rows.width());
-    facts.forEach(fact -> gone.add(Trees.intern(common, fact)));
+    facts.forEach(fact -> gone.add(TermConverter.intern(common, fact)));
     Rows kept = new Rows(rows.width());
     forEach(
         common,

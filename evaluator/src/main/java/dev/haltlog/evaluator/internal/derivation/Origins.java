@@ -6,8 +6,8 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,14 +49,16 @@ final class Origins {
     Known facts = new Known(new TupleSet(predicate.arity()), new ArrayList<>());
     program
         .placedFacts(predicate::equals)
-        .forEach(it -> facts.add(Trees.intern(terms, it._1()), new Origin(it._2(), "")));
+        .forEach(it -> facts.add(TermConverter.intern(terms, it._1()), new Origin(it._2(), "")));
     Input own = input.only(predicate::equals);
     for (Dataset dataset : own.datasets().reverse()) {
       Origin origin = new Origin(null, dataset.origin());
       dataset.forEach(terms, tuple -> facts.add(tuple, origin));
     }
     own.facts()
-        .forEach(fact -> facts.add(Trees.intern(terms, fact), new Origin(null, Dataset.FROM_JAVA)));
+        .forEach(
+            fact ->
+                facts.add(TermConverter.intern(terms, fact), new Origin(null, Dataset.FROM_JAVA)));
     return facts;
   }
 }

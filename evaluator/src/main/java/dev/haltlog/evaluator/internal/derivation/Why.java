@@ -10,12 +10,12 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.data.Input;
-import dev.haltlog.evaluator.internal.engine.Inspector;
+import dev.haltlog.evaluator.internal.engine.BodySolver;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
@@ -39,7 +39,7 @@ public final class Why {
   /** The atoms of one predicate that have been met. */
   private record Met(Signature predicate, TupleSet tuples, Rows numbers) {}
 
-  private final Inspector model;
+  private final BodySolver model;
   private final TermStore terms;
   private final Map<Signature, List<Clause>> clauses;
   private final Origins origins;
@@ -52,7 +52,7 @@ public final class Why {
   private final java.util.Map<Signature, List<Integer>> rulesFor = new HashMap<>();
   private final java.util.List<int[]> found = new ArrayList<>();
 
-  private Why(Inspector model, CoreProgram program, Input input) {
+  private Why(BodySolver model, CoreProgram program, Input input) {
     this.model = model;
     this.terms = model.database().terms();
     this.clauses = program.rulesByHead();
@@ -65,9 +65,9 @@ public final class Why {
    * @param order one in which the model is right about each goal, given those before it
    */
   public static Reason explain(
-      Atom atom, Inspector model, CoreProgram program, Input input, GoalOrder order) {
+      Atom atom, BodySolver model, CoreProgram program, Input input, GoalOrder order) {
     Why why = new Why(model, program, input);
-    int[] tuple = Trees.intern(why.terms, atom);
+    int[] tuple = TermConverter.intern(why.terms, atom);
     if (!model.database().relation(atom.signature()).contains(tuple)) {
       return WhyNot.explain(
           atom, why.clauses.getOrElse(atom.signature(), List.empty()), model, order);
@@ -121,7 +121,7 @@ public final class Why {
                   Arrays.copyOfRange(instance, at, at + premise.arguments().size()));
           at += premise.arguments().size();
         }
-        model.watch().tick(instance.length + 1);
+        model.poller().countWork(instance.length + 1);
         proofs.addInstance(atom, index, premises, Arrays.copyOf(instance, rule.variables.size()));
       }
     }

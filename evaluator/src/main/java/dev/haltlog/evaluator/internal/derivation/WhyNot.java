@@ -7,10 +7,10 @@ import dev.haltlog.analysis.internal.language.magic.GoalOrder;
 import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
-import dev.haltlog.evaluator.internal.engine.Inspector;
+import dev.haltlog.evaluator.internal.engine.BodySolver;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
@@ -23,18 +23,18 @@ final class WhyNot {
   private static final int MAX_COMPARED = 100_000;
 
   private final Atom atom;
-  private final Inspector model;
+  private final BodySolver model;
   private final TermStore terms;
   private int @Nullable [] least;
   private int compared;
 
-  private WhyNot(Atom atom, Inspector model) {
+  private WhyNot(Atom atom, BodySolver model) {
     this.atom = atom;
     this.model = model;
     this.terms = model.database().terms();
   }
 
-  static Reason explain(Atom atom, List<Clause> rules, Inspector model, GoalOrder order) {
+  static Reason explain(Atom atom, List<Clause> rules, BodySolver model, GoalOrder order) {
     WhyNot whyNot = new WhyNot(atom, model);
     List<Reason> attempts = rules.flatMap(rule -> whyNot.attempt(rule, order));
     return new Reason(
@@ -80,7 +80,7 @@ final class WhyNot {
     compared = 0;
     model
         .prepare(head, goals, List.narrow(variables), this::offer)
-        .accept(Trees.intern(terms, atom));
+        .accept(TermConverter.intern(terms, atom));
     int[] values = least;
     return values == null
         ? Option.none()

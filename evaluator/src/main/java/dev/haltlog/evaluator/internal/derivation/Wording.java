@@ -7,8 +7,8 @@ import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.TermPrinter;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import java.util.function.IntUnaryOperator;
 
@@ -56,7 +56,7 @@ record Wording(TermStore terms, List<Variable> variables, IntUnaryOperator value
   }
 
   static String of(TermStore terms, int value) {
-    Term term = Trees.read(terms, value);
+    Term term = TermConverter.read(terms, value);
     return term.nodes() <= LARGEST_SHOWN
         ? term.toString()
         : "<a term of over " + LARGEST_SHOWN + " symbols>";
@@ -68,7 +68,7 @@ record Wording(TermStore terms, List<Variable> variables, IntUnaryOperator value
         pattern.substitute(
             it ->
                 variables.contains(it)
-                    ? Trees.read(terms, values.applyAsInt(variables.indexOf(it)))
+                    ? TermConverter.read(terms, values.applyAsInt(variables.indexOf(it)))
                     : it);
     return term.nodes() <= LARGEST_SHOWN
         ? term.toString()

@@ -20,7 +20,7 @@ final class DeltaRule {
   /** A version is planned again once a relation that it reads has grown by this factor. */
   private static final int GROWTH_BEFORE_REPLANNING = 4;
 
-  private final Run run;
+  private final EvaluationContext run;
   private final Clause clause;
   private final Relation target;
   private final List<Goal.Positive> recursive;
@@ -35,7 +35,7 @@ final class DeltaRule {
   private long nanos;
 
   /** {@code delta} is an index into {@code recursive}, or -1 if every atom reads all rows. */
-  DeltaRule(Run run, Clause clause, List<Goal.Positive> recursive, int delta) {
+  DeltaRule(EvaluationContext run, Clause clause, List<Goal.Positive> recursive, int delta) {
     this.run = run;
     this.clause = clause;
     this.target = run.database().relation(head().signature());
@@ -77,7 +77,7 @@ final class DeltaRule {
     try {
       (join == null || stale ? replan() : join).fire();
     } catch (ArithmeticFault fault) {
-      throw Run.failure(fault, clause);
+      throw EvaluationContext.failure(fault, clause);
     } finally {
       derived += target.rows().size() - before;
       nanos += run.isProfiled() ? System.nanoTime() - start : 0;

@@ -7,7 +7,7 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.terms.Trees;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import java.util.HashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,24 +25,24 @@ public final class Engine {
   private final Database database = new Database();
 
   /** The complete predicates, each with the number of its rows that its readers have seen. */
-  private final java.util.Map<Signature, Integer> settled = new HashMap<>();
+  private final java.util.Map<Signature, Integer> completedSizes = new HashMap<>();
 
-  private final Plans plans;
+  private final PlanCache plans;
   private int usefulTerms;
   private int resumptions;
-  private @Nullable Pass pass;
+  private @Nullable StratifiedEvaluation pass;
 
   public Engine() {
-    this(new Plans(/* keeps= */ false));
+    this(new PlanCache(/* keeps= */ false));
   }
 
-  private Engine(Plans plans) {
+  private Engine(PlanCache plans) {
     this.plans = plans;
   }
 
   /** An engine for rules that will be evaluated many times. */
   public static Engine keepingPlans() {
-    return new Engine(new Plans(/* keeps= */ true));
+    return new Engine(new PlanCache(/* keeps= */ true));
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Engine {
    *
    * @throws ProgramException if the program has choices, or its arithmetic fails
    * @throws Halt at a limit
-   * @throws Inconsistency if there is no model
+   * @throws ConstraintViolation if there is no model
    */
   public static EvaluationResult evaluate(Permit permit) {
     EvaluationResult result = new Engine().complete(permit, permit.predicates());
@@ -70,16 +70,16 @@ public final class Engine {
     }
     try {
       return start(permit, wanted);
-    } catch (LimitReached halt) {
-      throw halt.in(culprit(/* tooLarge= */ halt.why() == LimitReached.Cause.ATOMS));
+    } catch (LimitReached reached) {
+      throw reached.in(ruleToBlame(/* tooLarge= */ reached.kind() == LimitReached.Kind.ATOMS));
     } catch (OutOfMemoryError e) {
       // The heap may be full until all is dropped, so nothing before may allocate or load a class.
-      Span culprit = culprit(/* tooLarge= */ true);
+      Span ruleToBlame = ruleToBlame(/* tooLarge= */ true);
       pass = null;
       dropAll();
-      throw LimitReached.outOfMemory().in(culprit);
+      throw LimitReached.outOfMemory().in(ruleToBlame);
     } catch (StackOverflowError e) {
-      throw LimitReached.outOfStack().in(culprit(/* tooLarge= */ false));
+      throw LimitReached.outOfStack().in(ruleToBlame(/* tooLarge= */ false));
     } finally {
       if (pass != null) {
         pass.undo();
@@ -90,24 +90,26 @@ public final class Engine {
   }
 
   public boolean isComplete(Signature predicate) {
-    return settled.containsKey(predicate);
+    return completedSizes.containsKey(predicate);
   }
 
   /** Whether a complete predicate has this atom. */
   public boolean holds(Atom fact) {
-    return database.relation(fact.signature()).contains(Trees.intern(database.terms(), fact));
+    return database
+        .relation(fact.signature())
+        .contains(TermConverter.intern(database.terms(), fact));
   }
 
   /** Adds a fact, whose consequences the next {@link #complete} draws. */
   public void insert(Atom fact) {
     if (isComplete(fact.signature())) {
-      database.relation(fact.signature()).add(Trees.intern(database.terms(), fact));
+      database.relation(fact.signature()).add(TermConverter.intern(database.terms(), fact));
     }
   }
 
   /** Drops a predicate. The next call starts again on it, and on what depends on it. */
   public void forget(Signature predicate) {
-    settled.remove(predicate);
+    completedSizes.remove(predicate);
     database.drop(predicate);
   }
 
@@ -115,8 +117,9 @@ public final class Engine {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
-    try (Run run = new Run(database, permit.settings(), strata, resumptions, plans)) {
-      pass = new Pass(permit, settled, run);
+    try (EvaluationContext run =
+        new EvaluationContext(database, permit.settings(), strata, resumptions, plans)) {
+      pass = new StratifiedEvaluation(permit, completedSizes, run);
       pass.complete(wanted);
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;
       resumptions += pass.resumed() ? 1 : 0;
@@ -132,12 +135,12 @@ public final class Engine {
   }
 
   private void dropAll() {
-    settled.clear();
+    completedSizes.clear();
     database.clear();
     usefulTerms = 0;
   }
 
-  private @Nullable Span culprit(boolean tooLarge) {
-    return pass == null ? null : pass.culprit(tooLarge);
+  private @Nullable Span ruleToBlame(boolean tooLarge) {
+    return pass == null ? null : pass.ruleToBlame(tooLarge);
   }
 }

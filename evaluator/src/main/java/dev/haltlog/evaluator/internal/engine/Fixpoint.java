@@ -34,7 +34,7 @@ final class Fixpoint {
   }
 
   /** A version, with the relation that it adds to. */
-  private record Edge(DeltaRule version, Member target) {}
+  private record Edge(DeltaRule deltaRule, Member target) {}
 
   /**
    * A long rule with several recursive atoms. Planning a version for each takes up to the cube of
@@ -59,36 +59,36 @@ final class Fixpoint {
   /** In tuples touched. A rule whose versions take no more than this to plan gets them at once. */
   private static final double ORDINARY_PLANNING_WORK = 100_000;
 
-  private final Run run;
+  private final EvaluationContext run;
   private final java.util.Map<Signature, Member> members = new java.util.LinkedHashMap<>();
   private final java.util.List<Edge> bases = new ArrayList<>();
-  private final java.util.List<DeltaRule> versions = new ArrayList<>();
-  private final java.util.List<Gate> gates = new ArrayList<>();
+  private final java.util.List<DeltaRule> deltaRules = new ArrayList<>();
+  private final java.util.List<DeferredRule> gates = new ArrayList<>();
   private final java.util.List<Naive> naive = new ArrayList<>();
   private Member[] changed;
   private int changedCount;
   private @Nullable DeltaRule firing;
 
   /** Starts from the relations' facts. */
-  static Fixpoint fresh(Stratum stratum, Run run) {
+  static Fixpoint fresh(Stratum stratum, EvaluationContext run) {
     return new Fixpoint(stratum, run);
   }
 
   /**
    * Goes on from a fixpoint, with the rows that are waiting and those that {@code starts} derive.
    */
-  static Fixpoint resumed(Stratum stratum, List<Clause> starts, Run run) {
+  static Fixpoint resumed(Stratum stratum, List<Clause> starts, EvaluationContext run) {
     Fixpoint fixpoint = new Fixpoint(stratum, run);
     fixpoint.bases.clear();
     for (Clause start : starts) {
-      DeltaRule version = new DeltaRule(run, start, List.empty(), -1);
-      fixpoint.versions.add(version);
-      fixpoint.bases.add(new Edge(version, fixpoint.member(version.head())));
+      DeltaRule deltaRule = new DeltaRule(run, start, List.empty(), -1);
+      fixpoint.deltaRules.add(deltaRule);
+      fixpoint.bases.add(new Edge(deltaRule, fixpoint.member(deltaRule.head())));
     }
     return fixpoint;
   }
 
-  private Fixpoint(Stratum stratum, Run run) {
+  private Fixpoint(Stratum stratum, EvaluationContext run) {
     this.run = run;
     stratum.predicates().forEach(it -> members.put(it, new Member(run.database().relation(it))));
     this.changed = new Member[members.size()];
@@ -96,9 +96,9 @@ final class Fixpoint {
       if (clause
           .uses()
           .exists(use -> !use.isPositive() && members.containsKey(use.atom().signature()))) {
-        Gate gate = new Gate(clause, run);
+        DeferredRule gate = new DeferredRule(clause, run);
         gates.add(gate);
-        versions.add(gate.version());
+        deltaRules.add(gate.deltaRule());
         continue;
       }
       List<Goal.Positive> recursive =
@@ -110,12 +110,12 @@ final class Fixpoint {
                           && members.containsKey(it.atom().signature()))
               .map(Goal.Positive.class::cast);
       if (recursive.isEmpty()) {
-        bases.add(addVersion(clause, recursive, -1));
+        bases.add(addDeltaRule(clause, recursive, -1));
       } else if (recursive.size() > 1 && planningWork(clause, recursive) > ORDINARY_PLANNING_WORK) {
         List<Member> sources = recursive.map(it -> member(it.atom())).distinct();
-        naive.add(new Naive(clause, recursive, sources, addVersion(clause, recursive, -1)));
+        naive.add(new Naive(clause, recursive, sources, addDeltaRule(clause, recursive, -1)));
       } else {
-        addDeltaVersions(clause, recursive);
+        addDeltaRules(clause, recursive);
       }
     }
   }
@@ -124,15 +124,15 @@ final class Fixpoint {
     return (double) recursive.size() * clause.body().size() * clause.body().size();
   }
 
-  private void addDeltaVersions(Clause clause, List<Goal.Positive> recursive) {
+  private void addDeltaRules(Clause clause, List<Goal.Positive> recursive) {
     recursive.forEachWithIndex(
-        (goal, delta) -> member(goal.atom()).readers.add(addVersion(clause, recursive, delta)));
+        (goal, delta) -> member(goal.atom()).readers.add(addDeltaRule(clause, recursive, delta)));
   }
 
-  private Edge addVersion(Clause clause, List<Goal.Positive> recursive, int delta) {
-    DeltaRule version = new DeltaRule(run, clause, recursive, delta);
-    versions.add(version);
-    return new Edge(version, member(version.head()));
+  private Edge addDeltaRule(Clause clause, List<Goal.Positive> recursive, int delta) {
+    DeltaRule deltaRule = new DeltaRule(run, clause, recursive, delta);
+    deltaRules.add(deltaRule);
+    return new Edge(deltaRule, member(deltaRule.head()));
   }
 
   /** Runs until nothing is new, and leaves every tuple visible. */
@@ -145,7 +145,7 @@ final class Fixpoint {
       run.nextRound();
       for (int i = 0; i < count; i++) {
         if (!current[i].queued) {
-          current[i].relation.advance(run.watch());
+          current[i].relation.advance(run.poller());
         }
       }
       Member[] spare = current;
@@ -155,7 +155,7 @@ final class Fixpoint {
       changedCount = 0;
       for (int i = 0; i < count; i++) {
         current[i].queued = false;
-        current[i].relation.advance(run.watch());
+        current[i].relation.advance(run.poller());
       }
       for (int i = 0; i < count; i++) {
         if (current[i].hasDelta()) {
@@ -166,37 +166,38 @@ final class Fixpoint {
         fireNaive();
       }
     }
-    run.watch().look();
+    run.poller().poll();
   }
 
   boolean hasAddedAtoms(Span rule) {
-    return versions.stream().anyMatch(it -> it.derived() > 0 && it.rule().equals(rule));
+    return deltaRules.stream().anyMatch(it -> it.derived() > 0 && it.rule().equals(rule));
   }
 
   void account() {
-    versions.forEach(version -> run.account(version.cost()));
+    deltaRules.forEach(deltaRule -> run.account(deltaRule.cost()));
   }
 
   /**
    * The rule to name when a limit is hit: the most fertile if the model is too large, else the one
    * at work.
    */
-  @Nullable Span culprit(boolean tooLarge) {
-    DeltaRule culprit = firing;
-    if (culprit != null && tooLarge) {
-      for (int i = 0; i < versions.size(); i++) {
-        culprit = versions.get(i).derived() > culprit.derived() ? versions.get(i) : culprit;
+  @Nullable Span ruleToBlame(boolean tooLarge) {
+    DeltaRule ruleToBlame = firing;
+    if (ruleToBlame != null && tooLarge) {
+      for (int i = 0; i < deltaRules.size(); i++) {
+        ruleToBlame =
+            deltaRules.get(i).derived() > ruleToBlame.derived() ? deltaRules.get(i) : ruleToBlame;
       }
     }
-    return culprit == null ? null : culprit.rule();
+    return ruleToBlame == null ? null : ruleToBlame.rule();
   }
 
   private void fire(java.util.List<Edge> edges) {
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
-      firing = edge.version;
-      run.watch().tick();
-      if (edge.version.fire()) {
+      firing = edge.deltaRule;
+      run.poller().countWork();
+      if (edge.deltaRule.fire()) {
         queue(edge.target);
       }
     }
@@ -206,14 +207,14 @@ final class Fixpoint {
   private void fireNaive() {
     for (Iterator<Naive> rules = naive.iterator(); rules.hasNext(); ) {
       Naive rule = rules.next();
-      long before = run.watch().ticks();
+      long before = run.poller().work();
       if (rule.sources.exists(Member::hasDelta)) {
         fire(java.util.List.of(rule.edge));
       }
-      rule.workLeft -= rule.sources.size() + run.watch().ticks() - before;
+      rule.workLeft -= rule.sources.size() + run.poller().work() - before;
       if (rule.workLeft < 0) {
         rules.remove();
-        addDeltaVersions(rule.clause, rule.recursive);
+        addDeltaRules(rule.clause, rule.recursive);
       }
     }
   }
@@ -221,9 +222,9 @@ final class Fixpoint {
   /** Opens the gates in order, until one lets something through. */
   private boolean passGate() {
     for (int i = 0; i < gates.size() && changedCount == 0; i++) {
-      DeltaRule version = gates.get(i).version();
+      DeltaRule deltaRule = gates.get(i).deltaRule();
       if (gates.get(i).open()) {
-        fire(java.util.List.of(new Edge(version, member(version.head()))));
+        fire(java.util.List.of(new Edge(deltaRule, member(deltaRule.head()))));
       }
     }
     return changedCount > 0;

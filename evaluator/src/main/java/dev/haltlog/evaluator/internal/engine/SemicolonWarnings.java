@@ -15,9 +15,9 @@ import java.util.Map;
  */
 final class SemicolonWarnings {
   private final Map<Span, Span> semicolonOfRule = new HashMap<>();
-  private final Run run;
+  private final EvaluationContext run;
 
-  SemicolonWarnings(CoreProgram program, Run run) {
+  SemicolonWarnings(CoreProgram program, EvaluationContext run) {
     this.run = run;
     program
         .directives(Statement.DoubtfulSemicolon.class)

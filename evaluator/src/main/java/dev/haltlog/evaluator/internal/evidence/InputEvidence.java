@@ -14,16 +14,16 @@ import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.engine.ConstraintViolation;
 import dev.haltlog.evaluator.internal.engine.Engine;
-import dev.haltlog.evaluator.internal.engine.Inconsistency;
 import dev.haltlog.evaluator.internal.guard.DataEvidence;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
@@ -78,7 +78,7 @@ public final class InputEvidence implements DataEvidence {
                       DataGraph graph = new DataGraph();
                       walks.forEach(walk -> addEdges(walk, data, graph));
                       return List.ofAll(graph.cycle())
-                          .map(value -> Trees.read(data.terms(), value));
+                          .map(value -> TermConverter.read(data.terms(), value));
                     }));
   }
 
@@ -99,7 +99,9 @@ public final class InputEvidence implements DataEvidence {
                               predicate.name(),
                               List.tabulate(
                                   rows.width(),
-                                  column -> Trees.read(dataset.terms(), rows.get(row, column))))));
+                                  column ->
+                                      TermConverter.read(
+                                          dataset.terms(), rows.get(row, column))))));
     }
     return facts.take(most);
   }
@@ -112,9 +114,9 @@ public final class InputEvidence implements DataEvidence {
             Permit.limited(
                 whole, facts.foldLeft(input, Input::plus), limits(TRIAL_ATOMS, TRIAL_STEPS)));
         return false;
-      } catch (LimitReached halt) {
-        return isCutOff(halt);
-      } catch (ProgramException | Inconsistency e) {
+      } catch (LimitReached reached) {
+        return isCutOff(reached);
+      } catch (ProgramException | ConstraintViolation e) {
         return false;
       }
     }
@@ -137,9 +139,9 @@ public final class InputEvidence implements DataEvidence {
                                     input.only(needed::contains),
                                     limits(DERIVED_ATOMS, STEPS)))
                             .database());
-      } catch (LimitReached halt) {
-        isCutOff(halt);
-      } catch (Inconsistency e) {
+      } catch (LimitReached reached) {
+        isCutOff(reached);
+      } catch (ConstraintViolation e) {
         // Then there is no model to speak of.
       } catch (ProgramException e) {
         // Where goals were dropped, the fault may be in an instance that no stable model has.
@@ -152,12 +154,13 @@ public final class InputEvidence implements DataEvidence {
   }
 
   /** A verdict must not depend on the machine, so only a limit that is counted gives one. */
-  private static boolean isCutOff(LimitReached halt) {
+  private static boolean isCutOff(LimitReached reached) {
     Deadline.check();
-    if (halt.why() == LimitReached.Cause.MEMORY || halt.why() == LimitReached.Cause.INTERRUPTED) {
-      throw halt;
+    if (reached.kind() == LimitReached.Kind.MEMORY
+        || reached.kind() == LimitReached.Kind.INTERRUPTED) {
+      throw reached;
     }
-    return halt.why() != LimitReached.Cause.CAPACITY;
+    return reached.kind() != LimitReached.Kind.CAPACITY;
   }
 
   private RunSettings limits(long atoms, long steps) {
@@ -201,7 +204,7 @@ public final class InputEvidence implements DataEvidence {
             .arguments()
             .zipWithIndex()
             .filter(it -> it._1().isValue())
-            .map(it -> new int[] {it._2(), Trees.intern(data.terms(), it._1())});
+            .map(it -> new int[] {it._2(), TermConverter.intern(data.terms(), it._1())});
     for (int row = 0; row < rows.size(); row++) {
       int from = rows.get(row, walk.from());
       int to = rows.get(row, walk.to());

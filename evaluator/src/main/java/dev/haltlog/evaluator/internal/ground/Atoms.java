@@ -31,7 +31,7 @@ public final class Atoms {
   private final Rows numbers = new Rows(1);
   private final int[] cell = new int[1];
 
-  Atoms(Database database, Set<Signature> open, LimitPoller watch) {
+  Atoms(Database database, Set<Signature> open, LimitPoller poller) {
     this.database = database;
     this.terms = database.terms();
     for (Signature predicate : new TreeSet<>(open)) {
@@ -40,7 +40,7 @@ public final class Atoms {
       int functor = terms.functors().of(predicate.name(), predicate.arity());
       int[] tuple = new int[predicate.arity()];
       for (int row : RowOrder.of(possible, terms)) {
-        watch.tick();
+        poller.countWork();
         possible.copy(row, tuple);
         boolean isSure = database.relation(predicate).contains(tuple);
         numbers.add(new int[] {isSure ? GroundProgram.TRUE : end()});

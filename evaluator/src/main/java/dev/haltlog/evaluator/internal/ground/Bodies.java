@@ -23,7 +23,7 @@ final class Bodies {
   private final Instances instances;
   private final Formulas formulas;
   private final TermStore terms;
-  private final LimitPoller watch;
+  private final LimitPoller poller;
   private final Consumer<Span> oddWeights;
   private final Map<Instance, Tally> tallies = new HashMap<>();
   private final Map<Instance, Integer> known = new HashMap<>();
@@ -34,19 +34,19 @@ final class Bodies {
       Instances instances,
       Formulas formulas,
       TermStore terms,
-      LimitPoller watch,
+      LimitPoller poller,
       Consumer<Span> oddWeights) {
     this.atoms = atoms;
     this.instances = instances;
     this.formulas = formulas;
     this.terms = terms;
-    this.watch = watch;
+    this.poller = poller;
     this.oddWeights = oddWeights;
   }
 
   int[] literals(Part part, int[] row) {
     int[] literals = new int[part.conditions().size()];
-    watch.tick(1 + literals.length);
+    poller.countWork(1 + literals.length);
     int count = 0;
     for (Part.Condition condition : part.conditions()) {
       literals[count++] = literal(condition, row);
@@ -63,7 +63,7 @@ final class Bodies {
 
   /** Whether the tally is within the limits, whose bounds are in the row. */
   int within(Tally tally, io.vavr.collection.List<Part.Limit> limits, int[] row) {
-    watch.tick(tally.reads().size());
+    poller.countWork(tally.reads().size());
     return formulas.and(
         limits
             .toJavaStream()

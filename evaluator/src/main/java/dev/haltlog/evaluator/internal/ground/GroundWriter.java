@@ -68,7 +68,7 @@ public final class GroundWriter {
             && program.levels().stream().allMatch(it -> fits(it.offset()));
     if (!fits) {
       throw new LimitReached(
-          LimitReached.Cause.CAPACITY,
+          LimitReached.Kind.CAPACITY,
           "the weights of a sum or a cost add up to more than clingo's 32 bits",
           "use smaller weights, with fewer decimal places");
     }

@@ -46,17 +46,17 @@ public final class Grounder {
       List<Diagnostic> warnings) {}
 
   private final TermStore terms;
-  private final LimitPoller watch;
+  private final LimitPoller poller;
   private final Atoms atoms;
   private final Instances instances;
   private final Formulas formulas;
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
   private final Map<BigDecimal, Tally> costs = new TreeMap<>(Comparator.reverseOrder());
 
-  private Grounder(Database database, Set<Signature> open, LimitPoller watch) {
+  private Grounder(Database database, Set<Signature> open, LimitPoller poller) {
     this.terms = database.terms();
-    this.watch = watch;
-    this.atoms = new Atoms(database, open, watch);
+    this.poller = poller;
+    this.atoms = new Atoms(database, open, poller);
     this.instances = new Instances(database);
     this.formulas = new Formulas(atoms.end() - 1);
   }
@@ -66,14 +66,14 @@ public final class Grounder {
    * through an aggregate or a condition.
    */
   public static Grounding ground(Permit permit) {
-    LimitPoller watch = new LimitPoller(new RunMeter(permit.settings(), () -> {}));
+    LimitPoller poller = new LimitPoller(new RunMeter(permit.settings(), () -> {}));
     Permit.ForGrounding grounding = permit.forGrounding();
     GroundingRewrite rewrite = grounding.rewrite();
     EvaluationResult result = Engine.evaluate(grounding.permit());
     Database database = result.database();
     permit.predicates().forEach(database::relation);
     Grounder grounder =
-        new Grounder(database, permit.program().strata().dependingOnChoices(), watch);
+        new Grounder(database, permit.program().strata().dependingOnChoices(), poller);
     rewrite.rules().forEach(grounder::read);
     rewrite.auxiliaryPredicates().forEach(database::drop);
     List<GroundProgram.Weights> levels =
@@ -81,7 +81,7 @@ public final class Grounder {
     GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), levels);
     return new Grounding(
         program,
-        new PositiveLoops(program, grounder.formulas.fences(), watch),
+        new PositiveLoops(program, grounder.formulas.fences(), poller),
         grounder.atoms,
         database,
         Stream.concat(result.warnings().stream(), grounder.warnings.values().stream()).toList());
@@ -94,7 +94,7 @@ public final class Grounder {
             instances,
             formulas,
             terms,
-            watch,
+            poller,
             span -> warn(span, "a sum met a weight that is no number"));
     Head head = rule.clause().head();
     instances.forEach(

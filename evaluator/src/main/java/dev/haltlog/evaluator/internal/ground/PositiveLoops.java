@@ -19,17 +19,17 @@ public final class PositiveLoops {
    *
    * @throws ProgramException if one passes a fence
    */
-  PositiveLoops(GroundProgram program, List<Formulas.Fence> fences, LimitPoller watch) {
+  PositiveLoops(GroundProgram program, List<Formulas.Fence> fences, LimitPoller poller) {
     this.numbers = new int[program.atoms() + 1];
     Rows edges = edges(program, fences);
-    BitSet core = core(edges, watch);
+    BitSet core = core(edges, poller);
     Digraph<Integer> graph = new Digraph<>();
     BitSet selfSupporting = new BitSet();
     for (int edge = 0; edge < edges.size(); edge++) {
       int from = edges.get(edge, 0);
       int to = edges.get(edge, 1);
       if (core.get(from) && core.get(to)) {
-        watch.tick(100);
+        poller.countWork(100);
         graph.connect(from, to);
         selfSupporting.set(from, selfSupporting.get(from) || from == to);
       }
@@ -82,12 +82,12 @@ public final class PositiveLoops {
   }
 
   /** Most atoms are on no loop, and a few sweeps drop them far more cheaply than a graph would. */
-  private static BitSet core(Rows edges, LimitPoller watch) {
+  private static BitSet core(Rows edges, LimitPoller poller) {
     BitSet core = null;
     for (int before = Integer.MAX_VALUE; ; before = core.cardinality()) {
       BitSet sources = new BitSet();
       BitSet targets = new BitSet();
-      watch.tick(edges.size());
+      poller.countWork(edges.size());
       for (int edge = 0; edge < edges.size(); edge++) {
         if (core == null || (core.get(edges.get(edge, 0)) && core.get(edges.get(edge, 1)))) {
           sources.set(edges.get(edge, 0));

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.plan.Query;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
@@ -21,8 +21,8 @@ final class Aggregation {
   private final AggregateFunction function;
   private final TermStore terms;
   private final Consumer<ArithmeticFault> warnings;
-  private final Node[] elements;
-  private final Node[] optional;
+  private final Continuation[] elements;
+  private final Continuation[] optional;
 
   /** Tuples are padded to this width with a value that no term has. */
   private final int[] tuple;
@@ -33,7 +33,7 @@ final class Aggregation {
 
   Aggregation(
       Step.Aggregate step,
-      BiFunction<Query, Sink, Node> link,
+      BiFunction<Pipeline, Sink, Continuation> link,
       TermStore terms,
       Consumer<ArithmeticFault> warnings) {
     this.function = step.function();
@@ -43,9 +43,9 @@ final class Aggregation {
     this.arguments = new TupleSet(step.reads().size());
     this.tuples = new TupleSet(tuple.length);
     this.elements =
-        step.elements().map(it -> link.apply(it, this::collect)).toJavaArray(Node[]::new);
+        step.elements().map(it -> link.apply(it, this::collect)).toJavaArray(Continuation[]::new);
     this.optional =
-        step.optional().map(it -> link.apply(it, this::collect)).toJavaArray(Node[]::new);
+        step.optional().map(it -> link.apply(it, this::collect)).toJavaArray(Continuation[]::new);
   }
 
   /** Never stops the element. */
@@ -69,18 +69,18 @@ final class Aggregation {
   }
 
   /** The values with any of the optional elements' tuples. */
-  int[] possibleValues(LimitPoller watch) {
+  int[] possibleValues(LimitPoller poller) {
     int sure = compute();
     int sureTuples = tuples.size();
-    for (Node element : optional) {
+    for (Continuation element : optional) {
       element.run();
     }
-    return PossibleValues.of(function, sure, tuples.rows(), sureTuples, terms, watch);
+    return PossibleValues.of(function, sure, tuples.rows(), sureTuples, terms, poller);
   }
 
   private int compute() {
     tuples = new TupleSet(tuple.length);
-    for (Node element : elements) {
+    for (Continuation element : elements) {
       element.run();
     }
     return switch (function) {

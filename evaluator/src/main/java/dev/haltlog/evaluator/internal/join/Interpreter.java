@@ -3,17 +3,17 @@ package dev.haltlog.evaluator.internal.join;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.join.Calculator.Formula;
+import dev.haltlog.evaluator.internal.join.ExpressionEvaluator.Formula;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
-import dev.haltlog.evaluator.internal.plan.Query;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.function.BooleanSupplier;
@@ -26,29 +26,29 @@ import org.jspecify.annotations.Nullable;
  * fault counts only if the steps after it, as far as they can do without its result, have a
  * solution.
  */
-public final class Interpreter implements Executor {
+public final class Interpreter implements PlanExecutor {
   private static final Sink FOUND = results -> true;
-  private static final int TICKS_PER_SINGLE_STEP = 4;
+  private static final int WORK_PER_SINGLE_STEP = 4;
 
   /** A longer query runs its tests in a loop, since a chain of calls would fill the stack. */
   private static final int MAX_CHAINED_STEPS = 64;
 
   /** So many tests, or operands of an expression, take about as long as touching a tuple. */
-  private static final int OPERATIONS_PER_TICK = 16;
+  private static final int OPERATIONS_PER_UNIT_OF_WORK = 16;
 
   private final Database database;
   private final TermStore terms;
-  private final LimitPoller watch;
-  private final Warnings warnings;
+  private final LimitPoller poller;
+  private final FaultListener warnings;
   private final int[] registers;
-  private final Calculator calculator;
+  private final ExpressionEvaluator calculator;
   private final Plan plan;
   private final Sink sink;
-  private final Scans.Slice slice = new Scans.Slice();
+  private final ScanLoop.Slice slice = new ScanLoop.Slice();
   private final java.util.Set<Index> indexes = new java.util.LinkedHashSet<>();
 
   /** The node of each of the plan's own steps. */
-  private final Node[] nodes;
+  private final Continuation[] nodes;
 
   /** For each of the plan's own steps, the list that starts with it. */
   private final java.util.List<List<Step>> suffixes = new ArrayList<>();
@@ -57,16 +57,17 @@ public final class Interpreter implements Executor {
   private boolean confirming;
 
   public Interpreter(
-      Plan plan, Database database, LimitPoller watch, Warnings warnings, Sink sink) {
+      Plan plan, Database database, LimitPoller poller, FaultListener warnings, Sink sink) {
     this.plan = plan;
     this.database = database;
     this.terms = database.terms();
-    this.watch = watch;
+    this.poller = poller;
     this.warnings = warnings;
     this.sink = sink;
     this.registers = new int[plan.registers()];
-    this.calculator = new Calculator(terms, registers, watch);
-    plan.constants().forEach((register, term) -> registers[register] = Trees.intern(terms, term));
+    this.calculator = new ExpressionEvaluator(terms, registers, poller);
+    plan.constants()
+        .forEach((register, term) -> registers[register] = TermConverter.intern(terms, term));
     this.nodes = link(plan.query(), sink, plan.driver());
     for (List<Step> rest = plan.query().steps(); !rest.isEmpty(); rest = rest.tail()) {
       suffixes.add(rest);
@@ -79,13 +80,13 @@ public final class Interpreter implements Executor {
    * @throws ArithmeticFault for one that is worse than undefined
    */
   public void runWhole() {
-    indexes.forEach(index -> index.update(watch));
+    indexes.forEach(index -> index.update(poller));
     if (plan.driver() < 0) {
       run(0, 0);
     } else {
       Step.Scan scan = (Step.Scan) plan.query().steps().get(plan.driver());
       Relation relation = database.relation(scan.predicate());
-      run(Scans.start(relation, scan.window()), Scans.end(relation, scan.window()));
+      run(ScanLoop.start(relation, scan.window()), ScanLoop.end(relation, scan.window()));
     }
   }
 
@@ -116,8 +117,8 @@ public final class Interpreter implements Executor {
     return registers;
   }
 
-  LimitPoller watch() {
-    return watch;
+  LimitPoller poller() {
+    return poller;
   }
 
   Sink sink() {
@@ -125,16 +126,16 @@ public final class Interpreter implements Executor {
   }
 
   /** Runs the plan from one of its steps on. */
-  Node rest(int index) {
+  Continuation rest(int index) {
     return nodes[index];
   }
 
   /** Runs one of the plan's steps that passes once at most, and says whether it did. */
-  Node single(int index) {
+  Continuation single(int index) {
     List<Step> steps = suffixes.get(index);
-    Node step = link(steps.head(), () -> true, new Fault(steps.head(), steps.tail()));
+    Continuation step = link(steps.head(), () -> true, new Fault(steps.head(), steps.tail()));
     return () -> {
-      watch.tick(TICKS_PER_SINGLE_STEP);
+      poller.countWork(WORK_PER_SINGLE_STEP);
       return step.run();
     };
   }
@@ -143,28 +144,28 @@ public final class Interpreter implements Executor {
    * Runs any one of the plan's steps, and {@code next} each time that it passes. The index after
    * the last step stands for handing on the results.
    */
-  Node step(int index, Node next) {
+  Continuation step(int index, Continuation next) {
     return index == suffixes.size()
         ? nodes[index]
         : linkFirst(suffixes.get(index), next, index == plan.driver());
   }
 
-  private Node link(Query query, Sink results) {
+  private Continuation link(Pipeline query, Sink results) {
     return link(query, results, -1)[0];
   }
 
-  private Node[] link(Query query, Sink results, int driver) {
-    Gather tuple = new Gather(query.results(), registers);
+  private Continuation[] link(Pipeline query, Sink results, int driver) {
+    Projection tuple = new Projection(query.results(), registers);
     int index = query.steps().size();
-    Node[] chain = new Node[index + 1];
+    Continuation[] chain = new Continuation[index + 1];
     chain[index] = () -> results.accept(tuple.values());
     boolean isLong = index > MAX_CHAINED_STEPS;
     List<Step> steps = List.empty();
     // The steps up to the next loop, each by itself, and that loop's node.
-    List<Node> tests = List.empty();
-    Node loop = chain[index];
+    List<Continuation> tests = List.empty();
+    Continuation loop = chain[index];
     for (Step step : query.steps().reverse()) {
-      Node next = chain[index--];
+      Continuation next = chain[index--];
       steps = steps.prepend(step);
       if (isLong && !step.loops()) {
         tests = tests.prepend(linkFirst(steps, () -> true, false));
@@ -178,17 +179,17 @@ public final class Interpreter implements Executor {
     return chain;
   }
 
-  private Node linkFirst(List<Step> steps, Node next, boolean isDriver) {
+  private Continuation linkFirst(List<Step> steps, Continuation next, boolean isDriver) {
     return steps.head() instanceof Step.Scan it
         ? scan(it, next, isDriver)
         : link(steps.head(), next, new Fault(steps.head(), steps.tail()));
   }
 
   /** Runs {@code next} if every test passes. */
-  private Node all(List<Node> tests, Node next) {
+  private Continuation all(List<Continuation> tests, Continuation next) {
     return () -> {
-      watch.tick(tests.size() / OPERATIONS_PER_TICK);
-      for (List<Node> rest = tests; !rest.isEmpty(); rest = rest.tail()) {
+      poller.countWork(tests.size() / OPERATIONS_PER_UNIT_OF_WORK);
+      for (List<Continuation> rest = tests; !rest.isEmpty(); rest = rest.tail()) {
         if (!rest.head().run()) {
           return false;
         }
@@ -197,23 +198,24 @@ public final class Interpreter implements Executor {
     };
   }
 
-  private Node scan(Step.Scan step, Node next, boolean isDriver) {
-    Scans loop = new Scans(step, database, registers, watch, next);
+  private Continuation scan(Step.Scan step, Continuation next, boolean isDriver) {
+    ScanLoop loop = new ScanLoop(step, database, registers, poller, next);
     if (isDriver) {
       return () -> loop.range(slice.from, slice.to);
     }
     if (step.keys().isEmpty()) {
       Relation relation = database.relation(step.predicate());
       return () ->
-          loop.range(Scans.start(relation, step.window()), Scans.end(relation, step.window()));
+          loop.range(
+              ScanLoop.start(relation, step.window()), ScanLoop.end(relation, step.window()));
     }
-    Index index = Scans.index(step, database);
+    Index index = ScanLoop.index(step, database);
     indexes.add(index);
-    Gather key = new Gather(step.reads(), registers);
+    Projection key = new Projection(step.reads(), registers);
     return () -> loop.block(index, key.values());
   }
 
-  private Node link(Step step, Node next, Fault fault) {
+  private Continuation link(Step step, Continuation next, Fault fault) {
     if (step instanceof Step.Interval it) {
       return interval(it, next, fault);
     }
@@ -234,11 +236,11 @@ public final class Interpreter implements Executor {
 
   /** Counts a step that reads many values as work, so that limits are still seen in time. */
   private BooleanSupplier counted(Step step, BooleanSupplier action) {
-    int ticks = step.inner().isEmpty() ? step.reads().size() / OPERATIONS_PER_TICK : 0;
-    return ticks == 0
+    int work = step.inner().isEmpty() ? step.reads().size() / OPERATIONS_PER_UNIT_OF_WORK : 0;
+    return work == 0
         ? action
         : () -> {
-          watch.tick(ticks);
+          poller.countWork(work);
           return action.getAsBoolean();
         };
   }
@@ -247,7 +249,7 @@ public final class Interpreter implements Executor {
   private BooleanSupplier action(Step step) {
     if (step instanceof Step.Contains it) {
       Relation relation = database.relation(it.predicate());
-      Gather tuple = new Gather(it.reads(), registers);
+      Projection tuple = new Projection(it.reads(), registers);
       return () -> relation.contains(tuple.values()) == it.wanted();
     }
     if (step instanceof Step.Unpack it) {
@@ -255,7 +257,7 @@ public final class Interpreter implements Executor {
     }
     if (step instanceof Step.Build it) {
       int functor = functor(it.functor());
-      Gather arguments = new Gather(it.reads(), registers);
+      Projection arguments = new Projection(it.reads(), registers);
       return it.create()
           ? () -> write(it.target(), terms.compound(functor, arguments.values()))
           : () -> write(it.target(), terms.find(functor, arguments.values()));
@@ -274,7 +276,7 @@ public final class Interpreter implements Executor {
           write(it.target(), calculator.invert(it)) && registers[it.target()] != TermStore.MISSING;
     }
     if (step instanceof Step.Not it) {
-      Node exists = link(it.query(), FOUND);
+      Continuation exists = link(it.query(), FOUND);
       return () -> !exists.run();
     }
     return aggregate((Step.Aggregate) step);
@@ -282,7 +284,7 @@ public final class Interpreter implements Executor {
 
   private BooleanSupplier unpack(Step.Unpack step) {
     int functor = functor(step.functor());
-    int[] targets = Gather.numbers(step.writes());
+    int[] targets = Projection.numbers(step.writes());
     return () -> {
       int value = registers[step.source()];
       if (terms.functor(value) != functor) {
@@ -297,21 +299,21 @@ public final class Interpreter implements Executor {
 
   private BooleanSupplier aggregate(Step.Aggregate step) {
     Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
-    Gather globals = new Gather(step.reads(), registers);
+    Projection globals = new Projection(step.reads(), registers);
     return () -> write(step.target(), aggregation.value(globals.values()));
   }
 
-  private Node everyValue(Step.Aggregate step, Node next, Fault fault) {
+  private Continuation everyValue(Step.Aggregate step, Continuation next, Fault fault) {
     Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
     return () -> {
       int[] values;
       try {
-        values = aggregation.possibleValues(watch);
+        values = aggregation.possibleValues(poller);
       } catch (ArithmeticFault e) {
         return fault.handle(e);
       }
       for (int value : values) {
-        watch.tick();
+        poller.countWork();
         if (write(step.target(), value) && next.run()) {
           return true;
         }
@@ -320,7 +322,7 @@ public final class Interpreter implements Executor {
     };
   }
 
-  private Node interval(Step.Interval step, Node next, Fault fault) {
+  private Continuation interval(Step.Interval step, Continuation next, Fault fault) {
     Formula from = new Formula(step.low());
     Formula to = new Formula(step.high());
     return () -> {
@@ -341,7 +343,7 @@ public final class Interpreter implements Executor {
             && next.run();
       }
       for (long number = low; number <= high; number++) {
-        watch.tick();
+        poller.countWork();
         registers[step.register()] = terms.of(number);
         if (next.run()) {
           return true;
@@ -367,7 +369,7 @@ public final class Interpreter implements Executor {
   private final class Fault {
     private final Step step;
     private final List<Step> later;
-    private @Nullable Node remainder;
+    private @Nullable Continuation remainder;
 
     Fault(Step step, List<Step> later) {
       this.step = step;
@@ -403,7 +405,7 @@ public final class Interpreter implements Executor {
       return false;
     }
 
-    private Node remainder() {
+    private Continuation remainder() {
       if (remainder == null) {
         java.util.Set<Integer> unknown = step.writes().toJavaSet();
         List<Step> runnable = List.empty();
@@ -414,7 +416,7 @@ public final class Interpreter implements Executor {
             runnable = runnable.prepend(other);
           }
         }
-        remainder = link(new Query(runnable.reverse(), List.empty()), FOUND);
+        remainder = link(new Pipeline(runnable.reverse(), List.empty()), FOUND);
       }
       return remainder;
     }

@@ -6,9 +6,9 @@ import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
-import dev.haltlog.evaluator.internal.storage.Batch;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Index;
+import dev.haltlog.evaluator.internal.storage.InsertBuffer;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,32 +32,32 @@ public final class Join {
   private final Database database;
   private final Relation target;
   private final Workers workers;
-  private final Warnings warnings;
+  private final FaultListener warnings;
   private final RunSettings settings;
-  private final Kernels kernels;
+  private final CompiledClassCache kernels;
   private final Index[] indexes;
   private final @Nullable Relation driver;
   private final Step.Window window;
   private final boolean canShare;
-  private final LimitPoller watch;
+  private final LimitPoller poller;
   private final Interpreter interpreter;
   private final List<Share> shares = new ArrayList<>();
-  private Executor executor;
-  private @Nullable Function<Interpreter, Executor> compiled;
+  private PlanExecutor executor;
+  private @Nullable Function<Interpreter, PlanExecutor> compiled;
   private long work;
   private long rowsDone;
 
   /** One thread's part of a shared firing. */
-  private record Share(Batch batch, Executor executor) {}
+  private record Share(InsertBuffer batch, PlanExecutor executor) {}
 
   public Join(
       Plan plan,
       Database database,
       Relation target,
       Workers workers,
-      Warnings warnings,
+      FaultListener warnings,
       RunSettings settings,
-      Kernels kernels) {
+      CompiledClassCache kernels) {
     this.kernels = kernels;
     this.plan = plan;
     this.database = database;
@@ -65,8 +65,8 @@ public final class Join {
     this.workers = workers;
     this.warnings = warnings;
     this.settings = settings;
-    this.watch = workers.watch(0);
-    this.interpreter = new Interpreter(plan, database, watch, warnings, this::derive);
+    this.poller = workers.poller(0);
+    this.interpreter = new Interpreter(plan, database, poller, warnings, this::derive);
     this.executor = interpreter;
     this.indexes = interpreter.indexes();
     Step.Scan outermost =
@@ -94,8 +94,8 @@ public final class Join {
    * @throws ArithmeticFault for one that is worse than undefined
    */
   public void fire() {
-    int from = driver == null ? 0 : Scans.start(driver, window);
-    int to = driver == null ? 1 : Scans.end(driver, window);
+    int from = driver == null ? 0 : ScanLoop.start(driver, window);
+    int to = driver == null ? 1 : ScanLoop.end(driver, window);
     if (from < to && indexes.length > 0) {
       updateIndexes();
     }
@@ -115,9 +115,9 @@ public final class Join {
         return;
       }
       int end = (int) Math.min(to, (long) from + length);
-      long before = watch.ticks();
+      long before = poller.work();
       boolean stopped = executor.run(from, end);
-      work += watch.ticks() - before;
+      work += poller.work() - before;
       rowsDone += end - from;
       from = stopped ? to : end;
     }
@@ -129,7 +129,7 @@ public final class Join {
 
   private void compile() {
     compiled =
-        Compiler.compile(
+        JoinCompiler.compile(
             plan,
             database,
             driver == null ? null : driver.rows(),
@@ -141,7 +141,7 @@ public final class Join {
 
   private boolean derive(int[] tuple) {
     if (target.add(tuple)) {
-      watch.countAtoms(1);
+      poller.countAtoms(1);
     }
     return tuple.length == 0;
   }
@@ -158,12 +158,12 @@ public final class Join {
             for (int index = next.getAndIncrement();
                 index < indexes.length;
                 index = next.getAndIncrement()) {
-              indexes[index].update(workers.watch(worker));
+              indexes[index].update(workers.poller(worker));
             }
           });
     }
     for (Index index : indexes) {
-      index.update(watch);
+      index.update(poller);
     }
   }
 
@@ -172,8 +172,8 @@ public final class Join {
       compile();
     }
     while (shares.size() < workers.count()) {
-      LimitPoller own = workers.watch(shares.size());
-      Batch batch = target.batch(own);
+      LimitPoller own = workers.poller(shares.size());
+      InsertBuffer batch = target.batch(own);
       Sink sink =
           tuple -> {
             batch.add(tuple);
@@ -192,7 +192,7 @@ public final class Join {
                 Math.min(
                     WORK_PER_SLICE * (rowsDone + 1) / (work + 1),
                     (to - from) / (8L * shares.size())));
-    long before = workers.ticks();
+    long before = workers.work();
     AtomicInteger next = new AtomicInteger(from);
     workers.run(
         worker -> {
@@ -207,7 +207,7 @@ public final class Join {
           }
           share.batch.flush();
         });
-    work += workers.ticks() - before;
+    work += workers.work() - before;
     rowsDone += to - from;
   }
 }

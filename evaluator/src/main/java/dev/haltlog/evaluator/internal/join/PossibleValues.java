@@ -23,7 +23,7 @@ final class PossibleValues {
       Rows tuples,
       int from,
       TermStore terms,
-      LimitPoller watch) {
+      LimitPoller poller) {
     IntStream weights =
         IntStream.range(from, tuples.size())
             .map(row -> tuples.get(row, 0))
@@ -38,13 +38,13 @@ final class PossibleValues {
             .distinct()
             .toArray();
       }
-      case SUM, SUM_POSITIVE -> sums(function, sure, weights.toArray(), terms, watch);
+      case SUM, SUM_POSITIVE -> sums(function, sure, weights.toArray(), terms, poller);
     };
   }
 
   /** Each sum counts as an atom, so that a limit stops them from filling the memory. */
   private static int[] sums(
-      AggregateFunction function, int sure, int[] weights, TermStore terms, LimitPoller watch) {
+      AggregateFunction function, int sure, int[] weights, TermStore terms, LimitPoller poller) {
     TupleSet sums = new TupleSet(1);
     int[] sum = {sure};
     sums.add(sum);
@@ -58,8 +58,8 @@ final class PossibleValues {
           throw ArithmeticFault.overflow(function.toString());
         }
         sum[0] = terms.of(total);
-        watch.tick();
-        watch.countAtoms(sums.add(sum) ? 1 : 0);
+        poller.countWork();
+        poller.countAtoms(sums.add(sum) ? 1 : 0);
       }
     }
     return IntStream.range(0, sums.size()).map(row -> sums.rows().get(row, 0)).toArray();

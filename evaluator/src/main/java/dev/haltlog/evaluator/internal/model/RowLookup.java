@@ -3,8 +3,8 @@ package dev.haltlog.evaluator.internal.model;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.storage.ColumnIndex;
 import dev.haltlog.evaluator.internal.terms.Fingerprint;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,7 +28,8 @@ public final class RowLookup {
       this.column = column;
       this.values.addAll(values);
       TermStore scratch = new TermStore();
-      int[] stored = this.values.stream().mapToInt(it -> Trees.intern(scratch, it)).toArray();
+      int[] stored =
+          this.values.stream().mapToInt(it -> TermConverter.intern(scratch, it)).toArray();
       this.fingerprints =
           Arrays.stream(stored)
               .map(it -> Fingerprint.of(scratch, it))
@@ -108,7 +109,7 @@ public final class RowLookup {
           }
         } else if (value != passed[i]) {
           if (Arrays.binarySearch(one.fingerprints, Fingerprint.of(table.terms(), value)) < 0
-              || !one.values.contains(Trees.read(table.terms(), value))) {
+              || !one.values.contains(TermConverter.read(table.terms(), value))) {
             return false;
           }
           passed[i] = value;

@@ -9,8 +9,8 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.storage.ColumnIndex;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -116,7 +116,7 @@ public final class TableSnapshot {
 
   /** A cell as a tree, which needs no store. */
   public Term term(int row, int column) {
-    return Trees.read(terms, cell(row, column));
+    return TermConverter.read(terms, cell(row, column));
   }
 
   public TermKind kind(int row, int column) {
@@ -203,7 +203,7 @@ public final class TableSnapshot {
     while (candidates.hasNext()) {
       int row = candidates.nextInt();
       if (isKept.test(row)) {
-        Arrays.setAll(tuple, column -> Trees.copy(terms, cell(row, column), store, copied));
+        Arrays.setAll(tuple, column -> TermConverter.copy(terms, cell(row, column), store, copied));
         copy.add(tuple);
       }
     }

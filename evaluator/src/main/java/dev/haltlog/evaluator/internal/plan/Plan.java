@@ -9,7 +9,7 @@ import io.vavr.collection.Map;
  *
  * @param constants the registers that are filled before the first step
  */
-public record Plan(int registers, Map<Integer, Term> constants, Query query) {
+public record Plan(int registers, Map<Integer, Term> constants, Pipeline query) {
   /**
    * The index of the outermost loop, if that runs over a range of rows and so can be sliced; else
    * -1.
@@ -23,6 +23,6 @@ public record Plan(int registers, Map<Integer, Term> constants, Query query) {
 
   @Override
   public String toString() {
-    return new PlanText(constants).of(query);
+    return new PlanPrinter(constants).of(query);
   }
 }

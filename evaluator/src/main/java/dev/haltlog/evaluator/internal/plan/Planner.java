@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Orders a body's goals, whatever order they were written in: the delta first, each test as soon as
- * it can run, and the loops as {@link LoopOrder} finds best.
+ * it can run, and the loops as {@link JoinOrder} finds best.
  */
 public final class Planner {
   /** While more goals than this are left, each choice among them takes a noticeable time. */
@@ -55,8 +55,8 @@ public final class Planner {
     }
   }
 
-  private final Steps steps;
-  private final LoopOrder loops;
+  private final PipelineBuilder steps;
+  private final JoinOrder loops;
   private final Statistics statistics;
   private final Function<Goal, Window> windows;
   private final java.util.Set<Pending> pending = new LinkedHashSet<>();
@@ -68,12 +68,12 @@ public final class Planner {
   private final java.util.Map<Variable, List<Pending>> waiting = new HashMap<>();
 
   private Planner(
-      Steps steps,
+      PipelineBuilder steps,
       List<Goal> goals,
       Function<Goal, Window> windows,
       boolean runsOnce,
       Statistics statistics) {
-    this.loops = new LoopOrder(runsOnce, statistics);
+    this.loops = new JoinOrder(runsOnce, statistics);
     this.steps = steps;
     this.statistics = statistics;
     this.windows = windows;
@@ -87,7 +87,7 @@ public final class Planner {
    */
   public static Plan plan(
       List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
-    Steps steps = new Steps();
+    PipelineBuilder steps = new PipelineBuilder();
     new Planner(
             steps,
             body,
@@ -104,7 +104,7 @@ public final class Planner {
    */
   public static Plan forGiven(
       List<Term> patterns, List<Goal> body, List<Term> results, Statistics statistics) {
-    Steps steps = new Steps();
+    PipelineBuilder steps = new PipelineBuilder();
     patterns
         .zip(patterns.map(unused -> steps.fresh()))
         .forEach(it -> steps.match(it._1(), it._2()));
@@ -265,7 +265,7 @@ public final class Planner {
       aggregate(it);
     } else {
       Goal.Conditional it = (Goal.Conditional) goal;
-      Steps counterexample = nested(steps, it.condition());
+      PipelineBuilder counterexample = nested(steps, it.condition());
       for (List<Goal> consequent : it.consequents()) {
         counterexample.add(not(nested(counterexample, consequent)));
       }
@@ -278,7 +278,7 @@ public final class Planner {
       steps.contains(goal.atom(), goal.twice());
       return;
     }
-    Steps present = steps.nested();
+    PipelineBuilder present = steps.nested();
     present.scan(goal.atom(), Window.ALL);
     steps.add(goal.twice() ? not(not(present)) : not(present));
   }
@@ -343,21 +343,21 @@ public final class Planner {
     }
   }
 
-  private List<Query> queries(List<Goal.Element> elements) {
+  private List<Pipeline> queries(List<Goal.Element> elements) {
     return elements.map(it -> nested(steps, it.condition()).query(it.tuple()));
   }
 
-  private Steps nested(Steps outer, List<Goal> goals) {
-    Steps inner = outer.nested();
+  private PipelineBuilder nested(PipelineBuilder outer, List<Goal> goals) {
+    PipelineBuilder inner = outer.nested();
     new Planner(inner, goals, unused -> Window.ALL, false, statistics).order();
     return inner;
   }
 
   private Step not(Step step) {
-    return new Step.Not(new Query(List.of(step), List.empty()));
+    return new Step.Not(new Pipeline(List.of(step), List.empty()));
   }
 
-  private static Step not(Steps query) {
+  private static Step not(PipelineBuilder query) {
     return new Step.Not(query.query(List.empty()));
   }
 }

@@ -23,7 +23,7 @@ public sealed interface Step {
   }
 
   /** The queries inside it. */
-  default List<Query> inner() {
+  default List<Pipeline> inner() {
     if (this instanceof Aggregate aggregate) {
       return aggregate.elements().appendAll(aggregate.optional());
     }
@@ -142,7 +142,7 @@ public sealed interface Step {
   }
 
   /** Passes if the query has no solution. */
-  record Not(Query query) implements Step {
+  record Not(Pipeline query) implements Step {
     @Override
     public List<Integer> reads() {
       return query.reads();
@@ -154,11 +154,11 @@ public sealed interface Step {
    * passes once for each value that some of their results would give.
    */
   record Aggregate(
-      int target, AggregateFunction function, List<Query> elements, List<Query> optional)
+      int target, AggregateFunction function, List<Pipeline> elements, List<Pipeline> optional)
       implements Step {
     @Override
     public List<Integer> reads() {
-      return inner().flatMap(Query::reads).distinct();
+      return inner().flatMap(Pipeline::reads).distinct();
     }
 
     @Override

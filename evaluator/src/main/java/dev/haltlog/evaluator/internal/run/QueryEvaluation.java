@@ -18,8 +18,8 @@ import dev.haltlog.analysis.internal.termination.report.PlainReport;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.derivation.Reason;
 import dev.haltlog.evaluator.internal.derivation.Why;
+import dev.haltlog.evaluator.internal.engine.BodySolver;
 import dev.haltlog.evaluator.internal.engine.EvaluationResult;
-import dev.haltlog.evaluator.internal.engine.Inspector;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.model.ModelSnapshot;
 import dev.haltlog.evaluator.internal.model.TableSchemas;
@@ -116,7 +116,7 @@ public final class QueryEvaluation {
             settings,
             (rewrite, result) -> {
               MagicSets.Rewritten rewritten = rewrite.rewritten();
-              try (Inspector model = new Inspector(result.database(), settings)) {
+              try (BodySolver model = new BodySolver(result.database(), settings)) {
                 rewritten.calls().forEach(call -> model.merge(call.answers(), call.predicate()));
                 GoalOrder order = rewritten.calls().isEmpty() ? GoalOrder.TEXT : rewritten.order();
                 return Why.explain(atom, model, prepared.program().core(), prepared.input(), order);

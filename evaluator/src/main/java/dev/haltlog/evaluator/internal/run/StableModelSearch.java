@@ -138,28 +138,28 @@ public final class StableModelSearch {
 
   /** The clock starts now, and the solver when the first model is asked for. */
   private Supplier<Optional<Search.Found>> newSearch(long maxModels) {
-    LimitPoller watch = watchWithTimeLeft();
-    Once<Optional<Search>> search = new Once<>(() -> searchAtOptimum(watch));
+    LimitPoller poller = pollerWithTimeLeft();
+    Once<Optional<Search>> search = new Once<>(() -> searchAtOptimum(poller));
     AtomicLong asked = new AtomicLong();
     return () ->
         asked.getAndIncrement() < maxModels ? search.get().flatMap(Search::next) : Optional.empty();
   }
 
-  private LimitPoller watchWithTimeLeft() {
+  private LimitPoller pollerWithTimeLeft() {
     return new LimitPoller(RunMeter.onCallingThread(settings, System.nanoTime() - groundingNanos));
   }
 
   /** A search for the optimal models; none if there is no model. */
-  private Optional<Search> searchAtOptimum(LimitPoller watch) {
-    watch.look();
+  private Optional<Search> searchAtOptimum(LimitPoller poller) {
+    poller.poll();
     Optional<List<BigInteger>> best =
-        Optional.ofNullable(optimum).or(() -> Search.optimum(grounding, watch));
+        Optional.ofNullable(optimum).or(() -> Search.optimum(grounding, poller));
     optimum = best.orElse(null);
-    return best.map(it -> new Search(grounding, it, watch));
+    return best.map(it -> new Search(grounding, it, poller));
   }
 
   private ModelSnapshot consequences(boolean inSome) {
-    return searchAtOptimum(watchWithTimeLeft())
+    return searchAtOptimum(pollerWithTimeLeft())
         .flatMap(it -> it.consequences(inSome))
         .map(it -> model(it, List.of()))
         .orElseGet(this::emptyModel);
@@ -174,7 +174,7 @@ public final class StableModelSearch {
     }
     if (settings.maxModels().isEmpty() && models.size() > DEFAULT_MAX_MODELS) {
       throw new LimitReached(
-          LimitReached.Cause.MODELS,
+          LimitReached.Kind.MODELS,
           "there are more than "
               + DEFAULT_MAX_MODELS
               + " stable models, so the table would be cut short",
@@ -186,7 +186,7 @@ public final class StableModelSearch {
 
   private TableSnapshot number(Signature predicate) {
     List<BitSet> models = listed.get();
-    LimitPoller watch = new LimitPoller(RunMeter.onCallingThread(settings, System.nanoTime()));
+    LimitPoller poller = new LimitPoller(RunMeter.onCallingThread(settings, System.nanoTime()));
     Rows rows = new Rows(1 + Math.max(1, predicate.arity()));
     int[] tuple = new int[rows.width()];
     for (BitSet model : models) {
@@ -198,7 +198,7 @@ public final class StableModelSearch {
         for (int column = 0; column < own.width(); column++) {
           tuple[1 + column] = own.get(row, column);
         }
-        watch.countAtoms(1);
+        poller.countAtoms(1);
         rows.add(tuple);
       }
     }

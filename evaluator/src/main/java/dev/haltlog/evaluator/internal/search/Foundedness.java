@@ -35,13 +35,13 @@ final class Foundedness {
 
   private final PositiveLoops loops;
   private final Sat sat;
-  private final LimitPoller watch;
+  private final LimitPoller poller;
 
   Foundedness(
-      GroundProgram program, PositiveLoops loops, int[] bodies, Sat sat, LimitPoller watch) {
+      GroundProgram program, PositiveLoops loops, int[] bodies, Sat sat, LimitPoller poller) {
     this.loops = loops;
     this.sat = sat;
-    this.watch = watch;
+    this.poller = poller;
     IntStream.range(0, loops.count()).forEach(unused -> byLoop.add(new ArrayList<>()));
     for (int index = 0; index < bodies.length && loops.count() > 0; index++) {
       Support support = new Support(program.rules().get(index), bodies[index]);
@@ -61,7 +61,7 @@ final class Foundedness {
     List<int[]> clauses = new ArrayList<>();
     for (int loop = 1; loop <= byLoop.size(); loop++) {
       List<Support> all = byLoop.get(loop - 1);
-      watch.tick(all.size());
+      poller.countWork(all.size());
       List<Set<Integer>> sets =
           unfounded(
               loop, all.stream().filter(it -> sat.holds(it.body)).map(Support::rule).toList());
@@ -153,7 +153,7 @@ final class Foundedness {
   private List<Set<Integer>> bySearch(Set<Integer> doubtful, List<Rule> inside) {
     List<Integer> atoms = List.copyOf(doubtful);
     IntUnaryOperator isLeftOut = atom -> Collections.binarySearch(atoms, atom) + 1;
-    Sat smaller = new Sat(atoms.size(), watch);
+    Sat smaller = new Sat(atoms.size(), poller);
     smaller.clause(IntStream.rangeClosed(1, atoms.size()).toArray());
     for (Rule rule : inside) {
       smaller.clause(

@@ -25,11 +25,12 @@ import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
 /**
- * Sat4j, under a watch. All variables are made before the first search; constraints may come later.
+ * Sat4j, stopped at the limits. All variables are made before the first search; constraints may
+ * come later.
  */
 final class Sat {
   /** A step of the solver takes about as long as this many tuples of a join. */
-  private static final int TICKS_PER_STEP = 64;
+  private static final int WORK_PER_STEP = 64;
 
   /**
    * Sat4j starts counting towards a clean-up anew with each search, so many short ones need their
@@ -40,15 +41,15 @@ final class Sat {
   private final PBSolver solver = SolverFactory.newDefault();
   private final BitSet preferTrue = new BitSet();
   private final BitSet preferFalse = new BitSet();
-  private final LimitPoller watch;
+  private final LimitPoller poller;
   private int variables;
   private long searches;
   private boolean isContradictory;
   private int[] decisions = {};
 
-  Sat(int variables, LimitPoller watch) {
+  Sat(int variables, LimitPoller poller) {
     this.variables = variables;
-    this.watch = watch;
+    this.poller = poller;
     // A limit in conflicts keeps Sat4j from starting a timer's thread for each search.
     solver.setTimeoutOnConflicts(Integer.MAX_VALUE);
     solver.setKeepSolverHot(true);
@@ -62,7 +63,7 @@ final class Sat {
   }
 
   void clause(int... literals) {
-    watch.tick(literals.length);
+    poller.countWork(literals.length);
     try {
       if (!isContradictory) {
         solver.addClause(new VecInt(literals.clone()));
@@ -74,7 +75,7 @@ final class Sat {
 
   /** The weights may be negative, and a variable may come several times. */
   void atLeast(List<GroundProgram.Weighted> terms, BigInteger bound) {
-    watch.tick(TICKS_PER_STEP * terms.size());
+    poller.countWork(WORK_PER_STEP * terms.size());
     Map<Integer, BigInteger> merged = new LinkedHashMap<>();
     BigInteger degree = bound;
     for (GroundProgram.Weighted term : terms) {
@@ -113,7 +114,7 @@ final class Sat {
 
   /** Whether there is an assignment in which the assumptions hold. */
   boolean solve(int... assumptions) {
-    watch.tick(TICKS_PER_STEP);
+    poller.countWork(WORK_PER_STEP);
     if (searches++ == 0) {
       solver.newVar(variables);
       IntStream.rangeClosed(1, variables).forEach(solver::registerLiteral);
@@ -124,7 +125,7 @@ final class Sat {
       return !isContradictory && solver.isSatisfiable(new VecInt(assumptions), true);
     } catch (TimeoutException e) {
       throw new LimitReached(
-          LimitReached.Cause.CAPACITY,
+          LimitReached.Kind.CAPACITY,
           "the solver gave up after " + Integer.MAX_VALUE + " conflicts",
           "solve the output of ground with clingo");
     }
@@ -143,12 +144,12 @@ final class Sat {
   private final class Listener extends SearchListenerAdapter<ISolverService> {
     @Override
     public void beginLoop() {
-      watch.tick(TICKS_PER_STEP);
+      poller.countWork(WORK_PER_STEP);
     }
 
     @Override
     public void solutionFound(int[] model, RandomAccessModel lazy) {
-      watch.tick(model.length);
+      poller.countWork(model.length);
       ILits assignment = solver.getVocabulary();
       decisions =
           Arrays.stream(model)

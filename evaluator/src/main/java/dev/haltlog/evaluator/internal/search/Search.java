@@ -37,11 +37,11 @@ public final class Search {
   private boolean hasStarted;
 
   /** {@code optimum} bounds the weight of the first levels. */
-  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller watch) {
+  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller poller) {
     this.program = grounding.program();
-    this.sat = new Sat(program.atoms(), watch);
+    this.sat = new Sat(program.atoms(), poller);
     this.foundedness =
-        new Foundedness(program, grounding.loops(), Completion.add(program, sat), sat, watch);
+        new Foundedness(program, grounding.loops(), Completion.add(program, sat), sat, poller);
     for (int level = 0; level < optimum.size(); level++) {
       atMost(program.levels().get(level), optimum.get(level));
     }
@@ -49,10 +49,10 @@ public final class Search {
 
   /** The least weight at each level, given those before it; none if a level has no model. */
   public static Optional<List<BigInteger>> optimum(
-      Grounder.Grounding grounding, LimitPoller watch) {
+      Grounder.Grounding grounding, LimitPoller poller) {
     List<BigInteger> optimum = new ArrayList<>();
     for (GroundProgram.Weights level : grounding.program().levels()) {
-      Search search = new Search(grounding, optimum, watch);
+      Search search = new Search(grounding, optimum, poller);
       level.terms().forEach(it -> search.sat.prefer(-it.literal()));
       BigInteger best = null;
       while (search.solve()) {

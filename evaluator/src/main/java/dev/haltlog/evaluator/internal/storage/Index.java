@@ -85,10 +85,10 @@ public final class Index {
     return relation.visibleEnd() - covered;
   }
 
-  public void update(LimitPoller watch) {
+  public void update(LimitPoller poller) {
     Rows rows = relation.rows();
     for (int end = relation.visibleEnd(); covered < end; covered++) {
-      watch.tick();
+      poller.countWork();
       add(
           rows.page(covered),
           (covered & Rows.PAGE_MASK) * rows.width(),
@@ -100,12 +100,12 @@ public final class Index {
     if (!readKey(page, row)) {
       return;
     }
-    int filedUnder = compoundKeys == null ? key[0] : compoundKeys.intern(key);
-    int block = blocks.get(filedUnder);
+    int keyNumber = compoundKeys == null ? key[0] : compoundKeys.intern(key);
+    int block = blocks.get(keyNumber);
     int count = pool[block + COUNT];
     if (block == 0 || (columns.length > 0 && (count & (count - 1)) == 0)) {
       block = move(block, count);
-      blocks.put(filedUnder, block);
+      blocks.put(keyNumber, block);
     }
     if (isDelta && pool[block + DELTA_START] != relation.oldEnd()) {
       pool[block + DELTA_START] = relation.oldEnd();

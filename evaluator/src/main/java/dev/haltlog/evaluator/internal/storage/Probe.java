@@ -14,7 +14,7 @@ public final class Probe {
   private static final int MAX_WORDS = 1 << 17;
 
   private final Relation relation;
-  private final TupleBits bits;
+  private final TupleBitSet bits;
 
   /** The relation's visible rows when it was last looked at. */
   private int visible;
@@ -33,7 +33,7 @@ public final class Probe {
   private int[] touched = new int[16];
   private int touchedCount;
 
-  Probe(Relation relation, TupleBits bits) {
+  Probe(Relation relation, TupleBitSet bits) {
     this.relation = relation;
     this.bits = bits;
   }
@@ -47,7 +47,7 @@ public final class Probe {
   }
 
   public boolean contains(int only) {
-    return contains(TupleBits.loneKey(only), only);
+    return contains(TupleBitSet.loneKey(only), only);
   }
 
   public boolean contains(int first, int second) {
@@ -59,7 +59,7 @@ public final class Probe {
   }
 
   public boolean isKnown(int only) {
-    return isKnown(TupleBits.loneKey(only), only);
+    return isKnown(TupleBitSet.loneKey(only), only);
   }
 
   /** As {@link #contains}, for a caller that goes on to add the tuple if it is missing. */

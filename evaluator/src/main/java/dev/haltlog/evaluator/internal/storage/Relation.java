@@ -22,13 +22,13 @@ public final class Relation {
 
   private final TermStore terms;
   private final Rows rows;
-  private final TupleBits bits;
+  private final TupleBitSet bits;
 
   /** A row's number plus 1. */
   private @Nullable IntTable byYoungestTerm;
 
   private final Map<Shape, Index> indexes = new HashMap<>();
-  private final Fanouts fanouts;
+  private final FanoutEstimator fanouts;
   private final Map<Integer, Histogram> histograms = new HashMap<>();
   private int oldEnd;
   private int visibleEnd;
@@ -36,8 +36,8 @@ public final class Relation {
   Relation(int arity, TermStore terms) {
     this.terms = terms;
     this.rows = new Rows(arity);
-    this.bits = new TupleBits(Math.max(1, arity));
-    this.fanouts = new Fanouts(rows);
+    this.bits = new TupleBitSet(Math.max(1, arity));
+    this.fanouts = new FanoutEstimator(rows);
   }
 
   /** Says, before any tuple is added, that rules will build terms for it. */
@@ -66,13 +66,13 @@ public final class Relation {
   /** Returns whether the tuple is new. */
   public boolean add(int[] tuple) {
     int youngest = youngest(tuple);
-    int filed =
+    int firstRowPlusOne =
         byYoungestTerm == null || youngest == TermStore.MISSING ? -1 : byYoungestTerm.get(youngest);
-    if (filed == 0) {
+    if (firstRowPlusOne == 0) {
       Objects.requireNonNull(byYoungestTerm).put(youngest, rows.size() + 1);
     } else if (tuple.length == 0
         ? rows.size() > 0
-        : (filed > 0 && rows.holds(filed - 1, tuple)) || !bits.add(tuple)) {
+        : (firstRowPlusOne > 0 && rows.holds(firstRowPlusOne - 1, tuple)) || !bits.add(tuple)) {
       return false;
     }
     rows.add(tuple);
@@ -82,18 +82,20 @@ public final class Relation {
   /** Looks at all rows, the waiting ones too. */
   public boolean contains(int[] tuple) {
     int youngest = youngest(tuple);
-    int filed =
+    int firstRowPlusOne =
         byYoungestTerm == null || youngest == TermStore.MISSING ? -1 : byYoungestTerm.get(youngest);
     if (tuple.length == 0) {
       return rows.size() > 0;
     }
-    return filed != 0 && ((filed > 0 && rows.holds(filed - 1, tuple)) || bits.contains(tuple));
+    return firstRowPlusOne != 0
+        && ((firstRowPlusOne > 0 && rows.holds(firstRowPlusOne - 1, tuple))
+            || bits.contains(tuple));
   }
 
   /** A way for one of several threads to add tuples. */
-  public Batch batch(LimitPoller watch) {
+  public InsertBuffer batch(LimitPoller poller) {
     bits.split();
-    return new Batch(bits, rows, watch);
+    return new InsertBuffer(bits, rows, poller);
   }
 
   public int oldEnd() {
@@ -105,9 +107,9 @@ public final class Relation {
   }
 
   /** Starts a round: the waiting rows become the delta. */
-  public void advance(LimitPoller watch) {
+  public void advance(LimitPoller poller) {
     if (byYoungestTerm == null) {
-      Grouping.of(rows, visibleEnd, rows.size(), watch);
+      RowClustering.of(rows, visibleEnd, rows.size(), poller);
     }
     oldEnd = visibleEnd;
     visibleEnd = rows.size();

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 
 /**
- * Some keys of a {@link TupleBits}, each with its set of values, all in one array: a hashed
+ * Some keys of a {@link TupleBitSet}, each with its set of values, all in one array: a hashed
  * directory of keys, and after it a block for each. A block is a hashed set of <em>words</em>,
  * where a word has a bit for each of 32 neighbouring values.
  *

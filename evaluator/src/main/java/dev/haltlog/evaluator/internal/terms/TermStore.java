@@ -45,7 +45,7 @@ public final class TermStore {
   private static final int RECORD = 5;
 
   private final Functors functors = new Functors();
-  private final Payloads payloads = new Payloads();
+  private final ObjectInterner payloads = new ObjectInterner();
   private final int[] pair = new int[2];
   private volatile int[][] pages = {new int[8 * RECORD]};
   private volatile int[] wide = {};
@@ -134,7 +134,7 @@ public final class TermStore {
   }
 
   public int text(String text) {
-    return text(text, Payloads.hash(text));
+    return text(text, ObjectInterner.hash(text));
   }
 
   /** For a reader that has taken the text through {@link Hash#step} and {@link Hash#finish}. */

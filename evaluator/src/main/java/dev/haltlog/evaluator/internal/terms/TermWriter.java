@@ -52,7 +52,7 @@ public final class TermWriter {
 
   public static LimitReached tooLarge(String what) {
     return new LimitReached(
-        LimitReached.Cause.CAPACITY,
+        LimitReached.Kind.CAPACITY,
         what + " is too large to print: it has more than " + MAX_NODES + " symbols",
         "count the atoms (--count), or #show other predicates");
   }
@@ -89,7 +89,7 @@ public final class TermWriter {
     } else if (terms.functor(value) == Functors.TEXT) {
       Text.quote(terms.textOf(value), out);
     } else if (!Functors.isNamed(terms.functor(value))) {
-      out.append(Trees.leaf(terms, value));
+      out.append(TermConverter.leaf(terms, value));
     } else if (terms.arity(value) > 0) {
       out.append(name(value));
       push(value, 0);

@@ -16,8 +16,8 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.TypedFile;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -143,7 +143,7 @@ final class CellConversion {
     }
     boolean isText = cells.terms().functor(cell) == Functors.TEXT;
     if (type == null || (type == ColumnType.TERM && !isText)) {
-      return Trees.copy(cells.terms(), cell, terms, copies);
+      return TermConverter.copy(cells.terms(), cell, terms, copies);
     }
     if (cells.terms().arity(cell) > 0) {
       throw fault(row, column, "is a list, and no " + type, columns.get(column).declare("term"));
@@ -179,7 +179,7 @@ final class CellConversion {
 
   private int term(String text, int row, int column) {
     try {
-      return Trees.intern(terms, Parser.value(new SourceText("cell", text, null)));
+      return TermConverter.intern(terms, Parser.value(new SourceText("cell", text, null)));
     } catch (ProgramException e) {
       Diagnostic cause = e.diagnostics().get(0);
       throw fault(row, column, "is no term: " + cause.message(), cause.hint());

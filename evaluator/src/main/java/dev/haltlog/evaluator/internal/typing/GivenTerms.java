@@ -4,8 +4,8 @@ import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -37,7 +37,7 @@ final class GivenTerms {
     for (int row = 0; row < rows.size() && symbolsLeft > 0; row += found < SAMPLE ? 1 : stride) {
       int value = rows.get(row, argument.index());
       if (terms.arity(value) > 0) {
-        add(Trees.read(terms, value));
+        add(TermConverter.read(terms, value));
         found++;
       }
     }

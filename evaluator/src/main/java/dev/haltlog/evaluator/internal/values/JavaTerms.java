@@ -15,8 +15,8 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.data.WrittenDate;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import io.vavr.collection.List;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
@@ -128,7 +128,7 @@ public final class JavaTerms {
             "row %d of %s has %d values, but the first has %d"
                 .formatted(tuples.size() + 1, name, row.size(), tuples.width()));
       }
-      tuples.add(row.stream().mapToInt(it -> Trees.intern(store, term(it))).toArray());
+      tuples.add(row.stream().mapToInt(it -> TermConverter.intern(store, term(it))).toArray());
     }
     return Optional.ofNullable(tuples)
         .map(it -> new Dataset(new Signature(name, it.width()), java.util.List.of(), store, it));

@@ -11,8 +11,8 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.Trees;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
@@ -71,7 +71,7 @@ public final class ResultSetReader {
     for (row = 1; source.next(); row++) {
       for (int index : inOrder) {
         ColumnType type = table == null ? null : table.columns().get(index).type();
-        tuple[index] = Trees.intern(terms, cell(places.get(index), type));
+        tuple[index] = TermConverter.intern(terms, cell(places.get(index), type));
       }
       rows.add(tuple);
     }

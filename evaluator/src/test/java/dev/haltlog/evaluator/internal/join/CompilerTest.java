@@ -71,13 +71,13 @@ class CompilerTest {
     DiagnosticCollector errors = new DiagnosticCollector();
     ProgramReader reader = new ProgramReader(errors);
     reader.read(new SourceText("p", rules, null));
-    Kernels kernels = new Kernels();
+    CompiledClassCache kernels = new CompiledClassCache();
     for (Clause rule : Normaliser.normalise(reader.statements(), List.empty(), errors).clauses()) {
       Plan plan = Planner.plan(rule.body(), rule.head().terms(), goal -> Step.Window.ALL, UNIFORM);
       Database database = new Database();
       Relation target = database.relation(new Signature("head", rule.head().terms().size()));
       var unused =
-          Compiler.compile(
+          JoinCompiler.compile(
               plan, database, null, target, kernels, RunSettings.DEFAULT.methodBytes());
     }
     return List.ofAll(kernels.classFiles());

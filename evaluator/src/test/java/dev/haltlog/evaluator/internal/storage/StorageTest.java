@@ -56,7 +56,7 @@ class StorageTest {
   @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,3", "2,4", "3,0", "4,3"})
   void bitsAreASet(int arity, int shape) {
     Random random = new Random(shape);
-    TupleBits bits = new TupleBits(arity);
+    TupleBitSet bits = new TupleBitSet(arity);
     Set<List<Integer>> expected = new HashSet<>();
     for (int i = 0; i < 60_000; i++) {
       int[] tuple = IntStream.generate(() -> value(shape, random)).limit(arity).toArray();
@@ -73,11 +73,11 @@ class StorageTest {
   @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,2", "2,3", "2,4"})
   void aProbeSeesEveryVisibleTupleAndNoMissingOne(int arity, int shape) {
     Random random = new Random(shape);
-    LimitPoller watch = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
+    LimitPoller poller = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
     Relation relation = new Relation(arity, new TermStore());
     Probe reader = relation.probe();
     Probe writer = relation.probe();
-    Batch batch = relation.batch(watch);
+    InsertBuffer batch = relation.batch(poller);
     Set<List<Integer>> offered = new HashSet<>();
     List<Integer> values = Stream.generate(() -> value(shape, random)).limit(900).toList();
     for (int round = 0; round < 12; round++) {
@@ -98,14 +98,14 @@ class StorageTest {
         }
       }
       batch.flush();
-      relation.advance(watch);
+      relation.advance(poller);
       assertThat(relation.rows().size()).isEqualTo(offered.size());
     }
   }
 
   @Test
   void eachSharedTupleIsNewForExactlyOneThread() {
-    TupleBits bits = new TupleBits(2);
+    TupleBitSet bits = new TupleBitSet(2);
     bits.split();
     long added =
         IntStream.range(0, 8)

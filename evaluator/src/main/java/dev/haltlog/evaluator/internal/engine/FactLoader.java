@@ -1,0 +1,44 @@
+package dev.haltlog.evaluator.internal.engine;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.core.CoreProgram;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.data.Input;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.terms.TermConverter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts the facts of a program and of its input into their relations. */
+final class FactLoader {
+  private final EvaluationContext run;
+  private final io.vavr.Lazy<Map<Signature, List<Atom>>> atoms;
+  private final Map<Signature, List<Dataset>> datasets = new HashMap<>();
+
+  FactLoader(CoreProgram program, Input input, EvaluationContext run) {
+    this.run = run;
+    this.atoms =
+        io.vavr.Lazy.of(
+            () ->
+                Stream.concat(program.facts().toJavaStream(), input.facts().toJavaStream())
+                    .collect(Collectors.groupingBy(Atom::signature)));
+    for (Dataset dataset : input.datasets()) {
+      datasets.computeIfAbsent(dataset.predicate(), unused -> new ArrayList<>()).add(dataset);
+    }
+  }
+
+  void load(Signature predicate) {
+    Relation relation = run.database().relation(predicate);
+    for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
+      run.add(relation, TermConverter.intern(run.database().terms(), fact));
+    }
+    for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
+      dataset.forEach(run.database().terms(), tuple -> run.add(relation, tuple));
+    }
+  }
+}

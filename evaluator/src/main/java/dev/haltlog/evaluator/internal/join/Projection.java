@@ -1,0 +1,32 @@
+package dev.haltlog.evaluator.internal.join;
+
+import io.vavr.collection.List;
+
+/** Copies some registers into a tuple, which is reused. */
+final class Projection {
+  private final int[] sources;
+  private final int[] registers;
+  private final int[] tuple;
+
+  Projection(List<Integer> sources, int[] registers) {
+    this.sources = numbers(sources);
+    this.registers = registers;
+    this.tuple = new int[this.sources.length];
+  }
+
+  static int[] numbers(List<Integer> list) {
+    int[] numbers = new int[list.size()];
+    int index = 0;
+    for (int number : list) {
+      numbers[index++] = number;
+    }
+    return numbers;
+  }
+
+  int[] values() {
+    for (int i = 0; i < sources.length; i++) {
+      tuple[i] = registers[sources[i]];
+    }
+    return tuple;
+  }
+}

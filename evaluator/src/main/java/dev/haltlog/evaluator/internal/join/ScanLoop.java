@@ -1,0 +1,101 @@
+package dev.haltlog.evaluator.internal.join;
+
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.plan.Step.Window;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Index;
+import dev.haltlog.evaluator.internal.storage.KeyPath;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.Functors;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The interpreter's loops over relations. */
+final class ScanLoop {
+  /** The rows that the outermost loop reads in this run. */
+  static final class Slice {
+    int from;
+    int to;
+  }
+
+  private final Relation relation;
+  private final boolean old;
+  private final boolean once;
+  private final int[] columns;
+  private final int[] targets;
+  private final int[] registers;
+  private final LimitPoller poller;
+  private final Continuation next;
+
+  ScanLoop(
+      Step.Scan step, Database database, int[] registers, LimitPoller poller, Continuation next) {
+    this.relation = database.relation(step.predicate());
+    this.old = step.window() == Window.OLD;
+    this.once = step.once();
+    this.columns = Projection.numbers(step.loads().map(Step.Load::column));
+    this.targets = Projection.numbers(step.writes());
+    this.registers = registers;
+    this.poller = poller;
+    this.next = next;
+  }
+
+  /** The index that a scan with keys reads. */
+  static Index index(Step.Scan step, Database database) {
+    Functors functors = database.terms().functors();
+    List<KeyPath> paths = new ArrayList<>();
+    for (Step.Key key : step.keys()) {
+      List<Integer> descent = new ArrayList<>();
+      for (ArgumentPosition.Descent it : key.path()) {
+        descent.add(functors.of(it.functor().name(), it.functor().arity()));
+        descent.add(it.argument());
+      }
+      paths.add(new KeyPath(key.column(), descent));
+    }
+    return database
+        .relation(step.predicate())
+        .index(paths, step.loads().map(Step.Load::column).toJavaList());
+  }
+
+  static int start(Relation relation, Window window) {
+    return window == Window.DELTA ? relation.oldEnd() : 0;
+  }
+
+  static int end(Relation relation, Window window) {
+    return window == Window.OLD ? relation.oldEnd() : relation.visibleEnd();
+  }
+
+  boolean range(int from, int to) {
+    Rows rows = relation.rows();
+    int end = once ? Math.min(from + 1, to) : to;
+    for (int row = from; row < end; row++) {
+      poller.countWork();
+      for (int i = 0; i < columns.length; i++) {
+        registers[targets[i]] = rows.get(row, columns[i]);
+      }
+      if (next.run()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean block(Index index, int[] key) {
+    int block = index.block(key);
+    int count = old ? index.oldCount(block) : index.count(block);
+    int[] pool = index.pool();
+    int at = block + Index.HEADER;
+    for (int left = once ? Math.min(1, count) : count; left > 0; left--) {
+      poller.countWork();
+      for (int target : targets) {
+        registers[target] = pool[at++];
+      }
+      if (next.run()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,189 @@
+package dev.haltlog.evaluator.internal.plan;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import dev.haltlog.evaluator.internal.plan.Step.Window;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.Objects;
+
+/** Builds one query's steps from terms and atoms, keeping track of where each variable is. */
+final class PipelineBuilder {
+  /** The registers of a whole plan, which its nested queries share. */
+  private static final class Registers {
+    final java.util.Map<Term, Integer> constants = new java.util.LinkedHashMap<>();
+    int count;
+  }
+
+  private final Registers registers;
+  private final java.util.Map<Variable, Integer> bound;
+
+  /** The latest first. */
+  private List<Step> steps = List.empty();
+
+  private List<Atom> scanned = List.empty();
+
+  PipelineBuilder() {
+    this(new Registers(), new HashMap<>());
+  }
+
+  private PipelineBuilder(Registers registers, java.util.Map<Variable, Integer> bound) {
+    this.registers = registers;
+    this.bound = bound;
+  }
+
+  /** A nested query, which sees the variables bound so far and keeps its own to itself. */
+  PipelineBuilder nested() {
+    return new PipelineBuilder(registers, new HashMap<>(bound));
+  }
+
+  boolean isBound(Variables variables) {
+    for (Variable variable : variables) {
+      if (!bound.containsKey(variable)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isBound(Term term) {
+    return term instanceof Variable
+        ? bound.containsKey(term)
+        : term.isValue() || term.children().forAll(this::isBound);
+  }
+
+  /** The atoms that this query has a loop over, the outermost first. */
+  List<Atom> scanned() {
+    return scanned;
+  }
+
+  Variables bound() {
+    return Variables.of(bound.keySet());
+  }
+
+  int fresh() {
+    return registers.count++;
+  }
+
+  void add(Step step) {
+    steps = steps.prepend(step);
+  }
+
+  /** The register that holds a bound pattern. */
+  int value(Term pattern, boolean create) {
+    if (pattern instanceof Variable) {
+      return Objects.requireNonNull(bound.get(pattern));
+    }
+    if (pattern.isValue()) {
+      return registers.constants.computeIfAbsent(pattern, unused -> fresh());
+    }
+    List<Integer> arguments = pattern.children().map(child -> value(child, create));
+    int target = fresh();
+    add(new Step.Build(target, functor(pattern), arguments, create));
+    return target;
+  }
+
+  Expression expression(Term term) {
+    return term instanceof Operation operation
+        ? new Expression.Apply(operation.operator(), term.children().map(this::expression))
+        : new Expression.Register(value(term, true));
+  }
+
+  /** Makes the pattern equal the register: binds its free variables, and tests the rest. */
+  void match(Term pattern, int register) {
+    if (pattern instanceof Variable variable && !bound.containsKey(variable)) {
+      bound.put(variable, register);
+    } else if (pattern instanceof Variable || pattern.isValue()) {
+      add(
+          new Step.Test(
+              false, new Expression.Register(register), Comparison.EQUAL, expression(pattern)));
+    } else {
+      List<Integer> arguments = pattern.children().map(unused -> fresh());
+      add(new Step.Unpack(register, functor(pattern), arguments));
+      pattern.children().zip(arguments).forEach(it -> match(it._1(), it._2()));
+    }
+  }
+
+  void contains(Atom atom, boolean wanted) {
+    add(new Step.Contains(atom.signature(), atom.arguments().map(it -> value(it, false)), wanted));
+  }
+
+  /** Loops over the rows that match. A delta is read whole, since no index is worth one round. */
+  void scan(Atom atom, Window window) {
+    if (window != Window.DELTA && atom.arguments().forAll(this::isBound)) {
+      contains(atom, true);
+      return;
+    }
+    scanned = scanned.append(atom);
+    List<Step.Key> keys = List.empty();
+    List<Tuple2<Term, Step.Load>> loads = List.empty();
+    int column = 0;
+    for (Term argument : atom.arguments()) {
+      if (window != Window.DELTA) {
+        keys = keys.prependAll(keys(column, List.empty(), argument).reverse());
+      }
+      if (window == Window.DELTA || !isBound(argument)) {
+        loads = loads.prepend(Tuple.of(argument, new Step.Load(column, fresh())));
+      }
+      column++;
+    }
+    loads = loads.reverse();
+    add(new Step.Scan(atom.signature(), window, keys.reverse(), loads.map(Tuple2::_2), false));
+    loads.forEach(load -> match(load._1(), load._2().register()));
+  }
+
+  /** Ends the query, with these patterns as its results. */
+  Pipeline query(List<Term> patterns) {
+    List<Integer> results = patterns.map(pattern -> value(pattern, true));
+    java.util.Set<Integer> needed = results.toJavaSet();
+    List<Step> inOrder = List.empty();
+    for (Step step : steps) {
+      Step trimmed = step;
+      if (step instanceof Step.Scan it) {
+        List<Step.Load> loads = it.loads().filter(load -> needed.contains(load.register()));
+        trimmed = new Step.Scan(it.predicate(), it.window(), it.keys(), loads, loads.isEmpty());
+      }
+      step.reads().forEach(needed::add);
+      inOrder = inOrder.prepend(trimmed);
+    }
+    return new Pipeline(inOrder, results);
+  }
+
+  Plan plan(List<Term> results) {
+    Pipeline query = query(results);
+    return new Plan(
+        registers.count,
+        List.ofAll(registers.constants.entrySet())
+            .toLinkedMap(it -> it.getValue(), it -> it.getKey()),
+        query);
+  }
+
+  /** The largest bound subterms: each is a key, rather than a filter after the fact. */
+  private List<Step.Key> keys(int column, List<ArgumentPosition.Descent> path, Term pattern) {
+    if (isBound(pattern)) {
+      return List.of(new Step.Key(column, path, value(pattern, false)));
+    }
+    return pattern
+        .children()
+        .zipWithIndex()
+        .flatMap(
+            it ->
+                keys(
+                    column,
+                    path.append(new ArgumentPosition.Descent(functor(pattern), it._2())),
+                    it._1()));
+  }
+
+  private static Signature functor(Term compound) {
+    return new Signature(((Compound) compound).name(), compound.children().size());
+  }
+}
