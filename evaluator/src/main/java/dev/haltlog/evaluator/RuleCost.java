@@ -1,7 +1,6 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.Location;
-import dev.haltlog.analysis.internal.language.magic.Names;
 import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import java.time.Duration;
@@ -24,6 +23,6 @@ public record RuleCost(
         Parser.oneLine(profile.rule()),
         Duration.ofNanos(profile.nanos()),
         profile.atoms(),
-        Names.plain(profile.plans()).lines().toList());
+        profile.plans().lines().toList());
   }
 }

@@ -137,6 +137,22 @@ class QueryTest {
   }
 
   @Test
+  void aReportLeavesTheUsersStringsAsTheyAre() {
+    String odd = "a\uFDD0bf\uFDD1";
+    Query query = program("n(z). n(s(X,\"" + odd + "\")) :- n(X).").query("n(X)");
+    assertThat(query.check().toText()).contains("n(s(X,\"" + odd + "\")) :- n(X).");
+  }
+
+  @Test
+  void plansShowHelperPredicatesByTheirLabels() {
+    List<RuleCost> costs = new ArrayList<>();
+    answers(program(LISTS).withProfile(costs::add).query("minus([1,2],[2],R)"));
+    assertThat(costs.stream().flatMap(it -> it.plans().stream()).toList().toString())
+        .contains("call to minus(", "due test in line 8(")
+        .matches("\\p{ASCII}*");
+  }
+
+  @Test
   void aWitnessListsNoFactThatTheRewriteMade() {
     Query query = program("n(z). n(s(X)) :- n(X). q(K,X) :- k(K), n(X). k(1).").query("q(1,X)");
     assertThat(query.check().toText()).startsWith("diverges").doesNotContain("query for");

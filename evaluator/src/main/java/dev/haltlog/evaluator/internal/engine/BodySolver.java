@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
@@ -46,7 +47,12 @@ public final class BodySolver implements AutoCloseable {
   public BodySolver(Database database, RunSettings settings) {
     this.run =
         new EvaluationContext(
-            database, settings.repeatable(), 0, 0, new PlanCache(/* keeps= */ false));
+            database,
+            settings.repeatable(),
+            0,
+            0,
+            new PlanCache(/* keeps= */ false),
+            HelperPredicates.NONE);
   }
 
   public Database database() {

@@ -1,7 +1,9 @@
 package dev.haltlog.evaluator.internal.engine;
 
+import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -19,8 +21,9 @@ final class DeferredRule {
 
   DeferredRule(Clause clause, EvaluationContext run) {
     Goal.Positive ask = (Goal.Positive) clause.body().head();
+    Signature dueRows = run.subsetOf(ask.atom().signature(), Role.DUE_ROWS, "");
     Goal.Positive own =
-        new Goal.Positive(new Atom("due " + ask.atom().name(), ask.atom().arguments()), ask.span());
+        new Goal.Positive(new Atom(dueRows.name(), ask.atom().arguments()), ask.span());
     run.database().drop(own.atom().signature());
     this.run = run;
     this.asked = run.database().relation(ask.atom().signature()).rows();

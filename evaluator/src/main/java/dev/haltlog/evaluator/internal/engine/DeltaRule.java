@@ -90,7 +90,7 @@ final class DeltaRule {
         clause.span(),
         nanos,
         derived,
-        join == null ? "" : join.plan() + " (" + join.mode() + ")\n");
+        join == null ? "" : join.plan().text(run.helpers()) + " (" + join.mode() + ")\n");
   }
 
   /** If the order stays the same, so does the compiled code. */

@@ -118,7 +118,13 @@ public final class Engine {
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
     try (EvaluationContext run =
-        new EvaluationContext(database, permit.settings(), strata, resumptions, plans)) {
+        new EvaluationContext(
+            database,
+            permit.settings(),
+            strata,
+            resumptions,
+            plans,
+            permit.program().core().helpers())) {
       pass = new StratifiedEvaluation(permit, completedSizes, run);
       pass.complete(wanted);
       usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;

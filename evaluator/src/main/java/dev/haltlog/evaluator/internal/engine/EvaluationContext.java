@@ -5,6 +5,9 @@ import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Span;
@@ -25,6 +28,7 @@ import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Histogram;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import io.vavr.collection.List;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.function.Function;
 
@@ -42,6 +46,8 @@ final class EvaluationContext implements Statistics, AutoCloseable {
   private final java.util.Map<Span, RunSettings.RuleProfile> costs =
       new java.util.LinkedHashMap<>();
   private final PlanCache plans;
+  private final HelperPredicates programHelpers;
+  private final java.util.List<HelperPredicate> ownHelpers = new ArrayList<>();
   private final int strata;
   private final int resumptions;
   private int stratum;
@@ -50,7 +56,13 @@ final class EvaluationContext implements Statistics, AutoCloseable {
 
   /** {@code resumptions} counts the earlier runs that went on from a complete database. */
   EvaluationContext(
-      Database database, RunSettings settings, int strata, int resumptions, PlanCache plans) {
+      Database database,
+      RunSettings settings,
+      int strata,
+      int resumptions,
+      PlanCache plans,
+      HelperPredicates programHelpers) {
+    this.programHelpers = programHelpers;
     this.plans = plans;
     this.database = database;
     this.resumptions = resumptions;
@@ -58,6 +70,18 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     this.strata = strata;
     this.meter = new RunMeter(settings, this::reportProgress);
     this.workers = new Workers(settings.threads(), meter);
+  }
+
+  /** Names a relation of this run that holds some rows of {@code source}. */
+  Signature subsetOf(Signature source, Role role, String suffix) {
+    HelperPredicate helper = programHelpers.subsetOf(source, role, suffix);
+    ownHelpers.add(helper);
+    return helper.signature();
+  }
+
+  /** The helper predicates of the program and of this run, for the text of a plan. */
+  HelperPredicates helpers() {
+    return ownHelpers.isEmpty() ? programHelpers : programHelpers.plus(ownHelpers);
   }
 
   Database database() {

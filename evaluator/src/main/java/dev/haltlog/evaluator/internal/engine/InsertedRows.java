@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.engine;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
@@ -94,7 +95,7 @@ final class InsertedRows {
       return goal;
     }
     Signature name =
-        new Signature(match.atom().name() + " near " + copies.size(), arguments.size());
+        run.subsetOf(match.atom().signature(), Role.SEMI_JOIN, " near " + copies.size());
     copies.add(name);
     BloomFilter sieve =
         new BloomFilter(keys, news.arguments().indexOf(arguments.get(shared.head())));
@@ -103,7 +104,7 @@ final class InsertedRows {
   }
 
   private Signature copy(Signature predicate) {
-    Signature name = new Signature("new " + predicate.name(), predicate.arity());
+    Signature name = run.subsetOf(predicate, Role.NEW_ROWS, "");
     if (copies.add(name)) {
       Rows rows = run.database().relation(predicate).rows();
       Relation copy = run.database().relation(name);

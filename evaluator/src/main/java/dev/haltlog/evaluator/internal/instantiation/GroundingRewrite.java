@@ -7,6 +7,8 @@ import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
@@ -26,7 +28,6 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 
 /**
@@ -38,14 +39,12 @@ import java.util.HashSet;
  * it.
  */
 public final class GroundingRewrite {
-  private static final String INSTANCE = "#instance";
-  private static final String DOMAIN = "#domain";
 
   private final LogicProgram original;
   private final java.util.Set<Signature> open;
   private List<Clause> clauses = List.empty();
   private List<Part.Rule> rules = List.empty();
-  private final java.util.Set<Signature> auxiliaryPredicates = new HashSet<>();
+  private final java.util.List<HelperPredicate> helpers = new ArrayList<>();
   private int tables;
 
   /** The variables that a part is given, and the goals that list their values. */
@@ -72,19 +71,27 @@ public final class GroundingRewrite {
 
   /** The predicate that holds every atom of {@code predicate} that some model may have. */
   public static Signature possible(Signature predicate) {
-    return new Signature("?" + predicate.name(), predicate.arity());
+    return possiblePredicate(predicate).signature();
+  }
+
+  private static HelperPredicate possiblePredicate(Signature predicate) {
+    return HelperPredicate.of(Role.POSSIBLE, predicate.name(), predicate.arity());
   }
 
   /**
    * The predicates that list instances and their domains, which are of no use once they are read.
    */
-  public java.util.Set<Signature> auxiliaryPredicates() {
-    return Collections.unmodifiableSet(auxiliaryPredicates);
+  public List<Signature> auxiliaryPredicates() {
+    return List.ofAll(helpers)
+        .filter(it -> it.role() != Role.POSSIBLE)
+        .map(HelperPredicate::signature);
   }
 
   public LogicProgram program() {
     CoreProgram core = original.core();
-    return new LogicProgram(new CoreProgram(core.facts(), clauses.reverse(), core.directives()));
+    return new LogicProgram(
+        new CoreProgram(core.facts(), clauses.reverse(), core.directives())
+            .withHelpers(core.helpers().plus(helpers)));
   }
 
   public List<Part.Rule> rules() {
@@ -93,6 +100,7 @@ public final class GroundingRewrite {
 
   /** Its sure atoms are possible. */
   private void introduce(Signature predicate, Span span) {
+    helpers.add(possiblePredicate(predicate));
     Atom any = Atom.general(predicate);
     derive(possible(any), List.of(new Goal.Positive(any, span)), span);
   }
@@ -124,8 +132,14 @@ public final class GroundingRewrite {
 
   private Atom possible(Atom atom) {
     return open.contains(atom.signature())
-        ? new Atom(possible(atom.signature()).name(), atom.arguments())
+        ? possiblePredicate(atom.signature()).atom(atom.arguments())
         : atom;
+  }
+
+  private HelperPredicate newTable(Role role, int number, int arity) {
+    HelperPredicate table = HelperPredicate.of(role, Integer.toString(number), arity);
+    helpers.add(table);
+    return table;
   }
 
   private void derive(Atom head, List<Goal> body, Span span) {
@@ -240,7 +254,7 @@ public final class GroundingRewrite {
     private final Scope scope;
     private final List<Goal> goals;
     private final Clause clause;
-    private final String name = INSTANCE + tables++;
+    private final int number = tables++;
     private final java.util.List<Term> columns = new ArrayList<>();
     private List<Integer> outputs = List.empty();
 
@@ -290,16 +304,15 @@ public final class GroundingRewrite {
           goals.filter(GroundingRewrite.this::isOpen).map(this::condition);
       List<Term> all = List.ofAll(columns);
       Span span = clause.span();
-      derive(new Atom(name, all), scope.goals.appendAll(relaxed(goals, scope.given, clause)), span);
+      HelperPredicate table = newTable(Role.INSTANCES, number, all.size());
+      derive(table.atom(all), scope.goals.appendAll(relaxed(goals, scope.given, clause)), span);
       for (Tuple2<Atom, Integer> reader : readers) {
         List<Term> pattern =
             all.zipWithIndex(
                 (term, i) -> i.equals(reader._2()) ? term : Variable.named("#column" + i, 0));
-        derive(reader._1(), List.of(new Goal.Positive(new Atom(name, pattern), span)), span);
+        derive(reader._1(), List.of(new Goal.Positive(table.atom(pattern), span)), span);
       }
-      Signature table = new Signature(name, all.size());
-      auxiliaryPredicates.add(table);
-      return new Part(table, outputs, conditions);
+      return new Part(table.signature(), outputs, conditions);
     }
 
     private Part.Condition condition(Goal goal) {
@@ -339,8 +352,8 @@ public final class GroundingRewrite {
     /** A scope inside this part, which is given those of the variables that this part binds. */
     private Scope scope(Variables wanted) {
       Variables given = wanted.filter(scope.given.plus(goals.flatMap(Goal::variables))::contains);
-      Atom domain = new Atom(DOMAIN + tables++, List.narrow(given.toList()));
-      auxiliaryPredicates.add(domain.signature());
+      List<Term> arguments = List.narrow(given.toList());
+      Atom domain = newTable(Role.DOMAIN, tables++, arguments.size()).atom(arguments);
       Scope inner = new Scope(given, List.of(new Goal.Positive(domain, clause.span())));
       readers = readers.append(Tuple.of(domain, column(inner.key())));
       return inner;

@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.Map;
 
@@ -21,8 +22,13 @@ public record Plan(int registers, Map<Integer, Term> constants, Pipeline query) 
         : -1;
   }
 
+  /** The plan on one line, for a person. */
+  public String text(HelperPredicates helpers) {
+    return new PlanPrinter(constants, helpers).of(query);
+  }
+
   @Override
   public String toString() {
-    return new PlanPrinter(constants).of(query);
+    return text(HelperPredicates.NONE);
   }
 }

@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -11,8 +12,10 @@ final class PlanPrinter {
   private static final int LARGEST_CONSTANT = 20;
 
   private final Map<Integer, Term> constants;
+  private final HelperPredicates helpers;
 
-  PlanPrinter(Map<Integer, Term> constants) {
+  PlanPrinter(Map<Integer, Term> constants, HelperPredicates helpers) {
+    this.helpers = helpers;
     this.constants = constants;
   }
 
@@ -42,11 +45,11 @@ final class PlanPrinter {
           it.window() == Step.Window.ALL ? "" : it.window().name().toLowerCase(Locale.ROOT) + " ";
       return (it.keys().isEmpty() ? "scan " : "find ")
           + window
-          + it.predicate().name()
+          + helpers.label(it.predicate())
           + columns.mkString("(", ",", ")");
     }
     if (step instanceof Step.Contains it) {
-      return (it.wanted() ? "has " : "lacks ") + it.predicate().name() + all(it.reads());
+      return (it.wanted() ? "has " : "lacks ") + helpers.label(it.predicate()) + all(it.reads());
     }
     if (step instanceof Step.Unpack it) {
       return it.functor().name() + all(it.writes()) + " := " + name(it.source());

@@ -14,7 +14,6 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
-import dev.haltlog.analysis.internal.termination.report.PlainReport;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.derivation.Reason;
 import dev.haltlog.evaluator.internal.derivation.Why;
@@ -221,9 +220,7 @@ public final class QueryEvaluation {
           if (settings.needsProof()) {
             return firstProved(Set.of())
                 .getOrElseThrow(
-                    () ->
-                        new NoProof(
-                            new PlainReport(seededRewrites().head().program.checks().report())));
+                    () -> new NoProof(seededRewrites().head().program.checks().report()));
           }
           Seeded fallback = seededRewrites().head();
           try {
@@ -263,8 +260,7 @@ public final class QueryEvaluation {
         Deadline.NONE,
         () -> {
           Stream<Report> reports = programs.get().map(PreparedProgram::checks).map(question);
-          return new PlainReport(
-              reports.find(it -> it.verdict() == Verdict.TERMINATES).getOrElse(reports.head()));
+          return reports.find(it -> it.verdict() == Verdict.TERMINATES).getOrElse(reports.head());
         });
   }
 }

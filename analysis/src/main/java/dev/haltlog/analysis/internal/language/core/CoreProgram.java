@@ -17,12 +17,22 @@ import java.util.function.Predicate;
  * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
  *     #load}, the constants with their values, and the doubtful semicolons
  * @param places where each of the facts is written
+ * @param helpers the predicates that a rewrite has added
  */
 public record CoreProgram(
-    List<Atom> facts, List<Clause> clauses, List<Statement> directives, List<Span> places) {
+    List<Atom> facts,
+    List<Clause> clauses,
+    List<Statement> directives,
+    List<Span> places,
+    HelperPredicates helpers) {
   /** For a program that is not read from text. */
   public CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement> directives) {
-    this(facts, clauses, directives, List.empty());
+    this(facts, clauses, directives, List.empty(), HelperPredicates.NONE);
+  }
+
+  /** This program, in which a rewrite has given these predicates their roles. */
+  public CoreProgram withHelpers(HelperPredicates added) {
+    return new CoreProgram(facts, clauses, directives, places, added);
   }
 
   /** The facts of some predicates, each with its place, if the places are known. */
@@ -75,7 +85,8 @@ public record CoreProgram(
         kept.map(Tuple2::_1),
         clauses.filter(it -> !it.derives(predicate::equals)),
         directives,
-        kept.map(Tuple2::_2));
+        kept.map(Tuple2::_2),
+        helpers);
   }
 
   /** Tells the predicates that {@code run} prints: all, unless {@code #show} lists some. */

@@ -1,6 +1,8 @@
 package dev.haltlog.analysis.internal.language.magic;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Term;
@@ -45,26 +47,42 @@ public record AdornedPredicate(Signature predicate, String pattern, Context cont
 
   /** The predicate that holds the answers to such calls. */
   public Signature answers() {
-    return new Signature(
-        Names.tagged(predicate.name(), pattern + context.site), predicate.arity() + context.width);
+    return answerPredicate().signature();
   }
 
   /** The input fact that makes this call, with the atom's bound arguments. */
   public Atom seed(Atom atom) {
-    return new Atom(Names.tagged("query for " + predicate.name(), pattern), bound(atom));
+    return seedPredicate().atom(bound(atom));
   }
 
   Atom answer(Atom atom, List<Term> caller) {
-    return new Atom(answers().name(), atom.arguments().appendAll(caller));
+    return answerPredicate().atom(atom.arguments().appendAll(caller));
   }
 
   /**
    * The magic atom. It keeps the free places, so that a report counts arguments as the user does.
    */
   Atom demand(Atom atom, List<Term> caller) {
-    return new Atom(
-        Names.tagged("call to " + predicate.name(), pattern + context.site),
-        atom.arguments().zipWithIndex((it, i) -> isBound(i) ? it : FREE).appendAll(caller));
+    return magicPredicate()
+        .atom(atom.arguments().zipWithIndex((it, i) -> isBound(i) ? it : FREE).appendAll(caller));
+  }
+
+  HelperPredicate answerPredicate() {
+    return withContext(Role.ADORNED);
+  }
+
+  HelperPredicate magicPredicate() {
+    return withContext(Role.MAGIC);
+  }
+
+  HelperPredicate seedPredicate() {
+    int boundArguments = List.range(0, pattern.length()).count(this::isBound);
+    return HelperPredicate.of(Role.SEED, predicate.name(), pattern, boundArguments);
+  }
+
+  private HelperPredicate withContext(Role role) {
+    return HelperPredicate.of(
+        role, predicate.name(), pattern + context.site, predicate.arity() + context.width);
   }
 
   List<Term> bound(Atom atom) {

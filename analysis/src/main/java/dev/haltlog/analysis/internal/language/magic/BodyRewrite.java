@@ -4,6 +4,8 @@ import dev.haltlog.analysis.internal.language.core.AtomOccurrence;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.deadline.Deadline;
 import dev.haltlog.analysis.internal.language.strata.Strata;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
@@ -13,6 +15,7 @@ import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.HashMap;
 
 /**
@@ -40,7 +43,7 @@ final class BodyRewrite {
   private List<Clause> magic = List.empty();
   private List<Gate> gates = List.empty();
   private List<AdornedPredicate> calls = List.empty();
-  private int tests;
+  private final java.util.List<HelperPredicate> gatePredicates = new ArrayList<>();
   private int gateDepth;
   private boolean hasRecursed;
 
@@ -58,6 +61,10 @@ final class BodyRewrite {
   /** Those over lower strata first, and one inside a goal before that of the goal. */
   List<Clause> gates() {
     return gates.reverse().sortBy(Gate::level).map(Gate::clause);
+  }
+
+  List<HelperPredicate> gatePredicates() {
+    return List.ofAll(gatePredicates);
   }
 
   /** The calls that were made since this was last asked. */
@@ -112,10 +119,10 @@ final class BodyRewrite {
     if (goal instanceof Goal.Positive it) {
       return new Goal.Positive(keyedCall(it.atom(), before, bound, rule), it.span());
     }
-    String words = "test in line " + rule.line();
+
     Variables given = goal.variables().filter(bound::contains);
-    Atom asked = new Atom(Names.tagged(words, tests++), List.narrow(given.toList()));
-    Atom passed = new Atom(Names.tagged(words, tests++), List.narrow(goal.variables().toList()));
+    Atom asked = gateAtom(Role.GATE_INPUT, given, rule);
+    Atom passed = gateAtom(Role.GATE_OUTPUT, goal.variables(), rule);
     demand(asked, before, rule);
     List<Goal> ask = List.of(new Goal.Positive(asked, rule));
     gateDepth++;
@@ -125,6 +132,19 @@ final class BodyRewrite {
     int level = uses.map(use -> strata.level(use.atom().signature())).max().get();
     gates = gates.prepend(new Gate(2 * level + (goal instanceof Goal.Negation ? 0 : 1), gate));
     return new Goal.Positive(passed, rule);
+  }
+
+  /** An atom of a new predicate, over these variables. */
+  private Atom gateAtom(Role role, Variables variables, Span rule) {
+    List<Term> arguments = List.narrow(variables.toList());
+    HelperPredicate helper =
+        HelperPredicate.of(
+            role,
+            Integer.toString(rule.line()),
+            Integer.toString(gatePredicates.size()),
+            arguments.size());
+    gatePredicates.add(helper);
+    return helper.atom(arguments);
   }
 
   private Goal inside(Goal goal, List<Goal> ask, Span rule) {

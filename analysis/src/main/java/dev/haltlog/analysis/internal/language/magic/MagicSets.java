@@ -6,6 +6,8 @@ import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.normalise.Safety;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
@@ -167,8 +169,14 @@ public final class MagicSets {
         .forEach(faults::add);
     read.forEach(whole::add);
     List<Atom> given = original.core().facts().filter(it -> whole.contains(it.signature()));
+    List<HelperPredicate> helpers =
+        List.ofAll(calls)
+            .flatMap(call -> List.of(call.answerPredicate(), call.magicPredicate()))
+            .appendAll(bodies.gatePredicates())
+            .prepend(query.seedPredicate());
     return new Rewritten(
-        new CoreProgram(given, kept.appendAll(all), List.empty()),
+        new CoreProgram(given, kept.appendAll(all), List.empty())
+            .withHelpers(HelperPredicates.NONE.plus(helpers)),
         List.ofAll(calls),
         order,
         List.ofAll(faults).distinctBy(Diagnostic::toString));

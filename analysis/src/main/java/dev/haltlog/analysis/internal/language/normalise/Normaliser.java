@@ -6,6 +6,7 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
 import dev.haltlog.analysis.internal.language.syntax.Literal;
@@ -71,7 +72,8 @@ public final class Normaliser {
         List.ofAll(normaliser.facts),
         List.ofAll(normaliser.clauses),
         List.ofAll(normaliser.directives).appendAll(normaliser.constants.resolved()),
-        List.ofAll(normaliser.places));
+        List.ofAll(normaliser.places),
+        HelperPredicates.NONE);
   }
 
   /**

@@ -95,9 +95,10 @@ public final class LogicProgram {
     Set<Signature> open = strata.dependingOnChoices();
     return new LogicProgram(
         new CoreProgram(
-            core.facts(),
-            core.clauses().filter(it -> it.derives(head -> !open.contains(head))),
-            core.directives()));
+                core.facts(),
+                core.clauses().filter(it -> it.derives(head -> !open.contains(head))),
+                core.directives())
+            .withHelpers(core.helpers()));
   }
 
   /** What makes its rules unsafe. Only a program that is read for queries can have such a rule. */

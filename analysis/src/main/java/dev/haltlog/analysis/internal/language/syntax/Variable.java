@@ -8,34 +8,40 @@ import org.jspecify.annotations.Nullable;
  * @param label what the user wrote: {@code _}, or the arithmetic that the variable stands for
  * @param offset where this occurrence stands in its source
  */
-public record Variable(String name, String label, int offset) implements Term {
-  private static final String ANONYMOUS = "_";
-  private static final String COMPUTED = "#";
+public record Variable(String name, String label, int offset, Kind kind) implements Term {
+  /** How a variable came about. */
+  public enum Kind {
+    NAMED,
+    /** Written {@code _}. Each occurrence is a variable of its own. */
+    ANONYMOUS,
+    /** Made by a pass, to hold the value of arithmetic or of an interval. */
+    COMPUTED
+  }
 
   public static Variable named(String name, int offset) {
-    return new Variable(name, name, offset);
+    return new Variable(name, name, offset, Kind.NAMED);
   }
 
   public static Variable anonymous(int offset) {
-    return new Variable(ANONYMOUS + offset, ANONYMOUS, offset);
+    return new Variable("_" + offset, "_", offset, Kind.ANONYMOUS);
   }
 
   /** A variable that stands for {@code operation}. Equal keys give the same variable. */
   public static Variable computed(String key, Term operation) {
-    return new Variable(COMPUTED + key, operation.toString(), 0);
+    return new Variable("#" + key, operation.toString(), 0, Kind.COMPUTED);
   }
 
   public boolean isAnonymous() {
-    return label.equals(ANONYMOUS);
+    return kind == Kind.ANONYMOUS;
   }
 
   public boolean isComputed() {
-    return name.startsWith(COMPUTED);
+    return kind == Kind.COMPUTED;
   }
 
   /** This variable in another use of its rule. No source can spell the new name. */
   public Variable copy(int use) {
-    return new Variable(name + "@" + use, label, offset);
+    return new Variable(name + "@" + use, label, offset, kind);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.haltlog.analysis.internal.termination.prover;
 import dev.haltlog.analysis.Criterion;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Verdict;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.termination.checker.Proof;
 import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.termination.firing.FiringGraph;
@@ -30,6 +31,11 @@ public record Analysis(
     return findings.exists(it -> it.certificate().isEmpty() && it.endless().isDefined())
         ? Verdict.DIVERGES
         : Verdict.UNKNOWN;
+  }
+
+  /** The predicates that a rewrite added, which reports show by their labels. */
+  public HelperPredicates helpers() {
+    return subject.program().core().helpers();
   }
 
   public Option<Scope> scope() {

@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.termination.report;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate.RuleMeasure;
@@ -15,18 +16,25 @@ import java.math.BigInteger;
 
 /** Puts into words why a component is finite, or what is missing. */
 final class Explanation {
-  private Explanation() {}
+  private final HelperPredicates helpers;
+  private final Formulas formulas;
+
+  Explanation(HelperPredicates helpers) {
+    this.helpers = helpers;
+    this.formulas = new Formulas(helpers);
+  }
 
   /** Lines of text; those that start with spaces are formulas. */
-  static List<String> of(Finding finding) {
+  List<String> of(Finding finding) {
     Component component = finding.component();
+    Refusal refusal = new Refusal(helpers);
     List<String> lines =
         finding
             .certificate()
             .map(certificate -> proof(component, certificate))
-            .getOrElse(() -> Refusal.of(finding));
+            .getOrElse(() -> refusal.of(finding));
     return lines
-        .appendAll(finding.premises().isEmpty() ? List.empty() : Refusal.forOtherInputs(finding))
+        .appendAll(finding.premises().isEmpty() ? List.empty() : refusal.forOtherInputs(finding))
         .appendAll(
             finding
                 .cycleTest()
@@ -39,12 +47,12 @@ final class Explanation {
         .appendAll(finding.rejections().map(it -> "The checker rejected a proof (a bug): " + it));
   }
 
-  private static List<String> proof(Component component, Certificate certificate) {
+  private List<String> proof(Component component, Certificate certificate) {
     if (component.relevant().isEmpty()) {
       return List.of("Each head takes all its values from atoms outside the recursion.");
     }
     if (certificate instanceof Certificate.Lemmas it) {
-      return LemmaWords.of(component, it);
+      return LemmaWords.of(component, it, formulas);
     }
     if (certificate instanceof Certificate.Ranks it) {
       return it.ranks().values().forAll(rank -> rank == 0)
@@ -58,7 +66,7 @@ final class Explanation {
                       .map(
                           p ->
                               "  "
-                                  + p
+                                  + helpers.print(p)
                                   + ": "
                                   + ArgumentPosition.of(p)
                                       .flatMap(it.ranks()::get)
@@ -98,8 +106,8 @@ final class Explanation {
                     }));
   }
 
-  private static String measure(Signature predicate, List<BigInteger> weights, BigInteger offset) {
-    return Formulas.weighted(
+  private String measure(Signature predicate, List<BigInteger> weights, BigInteger offset) {
+    return formulas.weighted(
         predicate,
         Norm.SIZE,
         ArgumentPosition.of(predicate).zip(weights).toLinkedMap(it -> it),

@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.termination.report;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.termination.certificate.Invariant;
 import dev.haltlog.analysis.internal.termination.certificate.Measure;
@@ -15,18 +16,22 @@ import java.math.BigInteger;
 
 /** Measures, invariants and premises, as a person reads them. */
 final class Formulas {
-  private Formulas() {}
+  private final HelperPredicates helpers;
 
-  static String argument(ArgumentPosition position) {
+  Formulas(HelperPredicates helpers) {
+    this.helpers = helpers;
+  }
+
+  String argument(ArgumentPosition position) {
     return "argument "
         + (position.index() + 1)
         + position.path().map(it -> "." + (it.argument() + 1)).mkString()
         + " of "
-        + position.predicate();
+        + helpers.print(position.predicate());
   }
 
   /** Groups them by predicate: "arguments 1, 2 of p/3; argument 1 of q/1". */
-  static String arguments(List<ArgumentPosition> positions) {
+  String arguments(List<ArgumentPosition> positions) {
     return positions
         .groupBy(ArgumentPosition::predicate)
         .map(
@@ -40,20 +45,20 @@ final class Formulas {
                                     + it.path().map(step -> "." + (step.argument() + 1)).mkString())
                         .mkString(", ")
                     + " of "
-                    + group._1())
+                    + helpers.print(group._1()))
         .mkString("; ");
   }
 
-  static String weighted(
+  String weighted(
       Signature predicate,
       Norm norm,
       Map<ArgumentPosition, BigInteger> weights,
       BigDecimal constant) {
-    return Quotes.pattern(predicate) + ": " + form(predicate, norm, weights, constant);
+    return Quotes.pattern(predicate, helpers) + ": " + form(predicate, norm, weights, constant);
   }
 
   /** One line for each predicate that it gives a weight or an offset. */
-  static List<String> measure(Measure measure) {
+  List<String> measure(Measure measure) {
     return measure
         .weights()
         .keySet()
@@ -70,9 +75,9 @@ final class Formulas {
                     new BigDecimal(measure.offsets().getOrElse(it, BigInteger.ZERO))));
   }
 
-  static String invariant(Invariant it) {
+  String invariant(Invariant it) {
     if (it.weights().isEmpty()) {
-      return it.pattern() + " never holds";
+      return helpers.labelled(it.pattern()) + " never holds";
     }
     Linear<String> greater =
         form(
@@ -90,11 +95,11 @@ final class Formulas {
     String only =
         it.pattern().equals(Invariant.anyAtom(it.predicate()))
             ? ""
-            : " of the form " + it.pattern();
-    return Quotes.pattern(it.predicate()) + only + ": " + lesser + " <= " + greater;
+            : " of the form " + helpers.labelled(it.pattern());
+    return Quotes.pattern(it.predicate(), helpers) + only + ": " + lesser + " <= " + greater;
   }
 
-  static String premise(Premise premise) {
+  String premise(Premise premise) {
     if (premise instanceof Premise.Column it) {
       return argument(it.position())
           + (it.kind() == NumberKind.INTEGER ? " holds only integers" : " holds only numbers")
@@ -104,7 +109,7 @@ final class Formulas {
     return "there is no cycle along " + walks(((Premise.Acyclic) premise).walks());
   }
 
-  static String walks(List<Premise.Walk> walks) {
+  String walks(List<Premise.Walk> walks) {
     return walks
         .map(
             walk -> {
@@ -114,7 +119,7 @@ final class Formulas {
                       .zipWithIndex(
                           (it, i) ->
                               i == walk.from() ? "From" : i == walk.to() ? "To" : Quotes.term(it));
-              return arguments.mkString(walk.pattern().name() + "(", ",", ")")
+              return arguments.mkString(helpers.label(walk.pattern().signature()) + "(", ",", ")")
                   + (walk.distinct() ? " with From != To" : "");
             })
         .mkString(" and ");

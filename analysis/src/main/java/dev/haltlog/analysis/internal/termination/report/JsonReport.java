@@ -8,7 +8,8 @@ import com.fasterxml.jackson.core.util.Separators;
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.Verdict;
-import dev.haltlog.analysis.internal.language.magic.Names;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Span;
@@ -31,12 +32,17 @@ import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.function.Function;
 
 /** The report that a script reads. Keys may be added, but none may change. */
 final class JsonReport {
   private final JsonGenerator json;
+  private final HelperPredicates helpers;
+  private final Formulas formulas;
 
-  private JsonReport(JsonGenerator json) {
+  private JsonReport(JsonGenerator json, HelperPredicates helpers) {
+    this.helpers = helpers;
+    this.formulas = new Formulas(helpers);
     this.json = json;
   }
 
@@ -50,7 +56,7 @@ final class JsonReport {
     try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      new JsonReport(json).analysis(analysis);
+      new JsonReport(json, analysis.helpers()).analysis(analysis);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -67,7 +73,7 @@ final class JsonReport {
     } else if (analysis.scope().contains(Scope.THIS_INPUT)) {
       strings(
           "premises",
-          analysis.findings().flatMap(Finding::premises).map(Formulas::premise).distinct());
+          analysis.findings().flatMap(Finding::premises).map(formulas::premise).distinct());
       json.writeObjectFieldStart("otherInputs");
       json.writeStringField(
           "verdict",
@@ -89,22 +95,22 @@ final class JsonReport {
     Growth growth = found.growth();
     json.writeObjectFieldStart("witness");
     Tuple2<List<Atom>, List<Atom>> split =
-        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+        growth.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
     strings("facts", split._2().map(fact -> fact + "."));
     if (!split._1().isEmpty()) {
       strings("boundArguments", split._1().head().arguments());
     }
     json.writeBooleanField("thisInput", found.given());
     rules("loop", growth.rules());
-    strings("growing", growth.growing());
-    strings("atoms", growth.atoms().map(atom -> Quotes.term(atom.asTerm())));
+    strings("growing", growth.growing().map(helpers::print));
+    strings("atoms", growth.atoms().map(atom -> Quotes.term(helpers.labelled(atom))));
     json.writeEndObject();
   }
 
   private void component(Finding finding) throws IOException {
     Component component = finding.component();
     json.writeStartObject();
-    strings("predicates", component.predicates());
+    strings("predicates", component.predicates().map(helpers::print));
     rules("rules", Quotes.written(component.rules()));
     json.writeBooleanField("proved", finding.certificate().isDefined());
     json.writeStringField("technique", Techniques.of(finding).getOrNull());
@@ -112,13 +118,13 @@ final class JsonReport {
       certificate(component, certificate);
     }
     if (finding.certificate().isEmpty()) {
-      strings("unbounded", finding.unbounded());
+      strings("unbounded", finding.unbounded().map(helpers::print));
     }
     for (ThisInput.DataCycle cycle : finding.dataCycle()) {
       strings("dataCycle", cycle.terms().map(Quotes::term));
     }
     optional("publishedCycleTest", finding.cycleTest().map(CycleTest.Result::outcome));
-    json.writeStringField("explanation", Explanation.of(finding).mkString("\n"));
+    json.writeStringField("explanation", new Explanation(helpers).of(finding).mkString("\n"));
     json.writeEndObject();
   }
 
@@ -128,8 +134,8 @@ final class JsonReport {
     } else if (certificate instanceof Certificate.Weights it) {
       byPredicate("weights", component, it.weights());
     } else if (certificate instanceof Certificate.Lemmas it) {
-      strings("premises", it.assumptions().premises().map(Formulas::premise));
-      strings("invariants", it.assumptions().invariants().map(Formulas::invariant));
+      strings("premises", it.assumptions().premises().map(formulas::premise));
+      strings("invariants", it.assumptions().invariants().map(formulas::invariant));
       lemmas(component, it.lemmas());
     } else if (certificate instanceof Certificate.RuleMeasures it) {
       json.writeArrayFieldStart("measures");
@@ -137,7 +143,7 @@ final class JsonReport {
         RuleMeasure measure = it.measures().get(rule.id()).get();
         json.writeStartObject();
         place(rule.span());
-        json.writeStringField("head", Quotes.clip(rule.head().toString()));
+        json.writeStringField("head", Quotes.clip(helpers.labelled(rule.head()).toString()));
         numbers("weights", measure.weights());
         json.writeNumberField("offset", measure.offset());
         json.writeEndObject();
@@ -152,11 +158,11 @@ final class JsonReport {
       json.writeStartObject();
       json.writeStringField("technique", Techniques.of(lemma));
       if (lemma instanceof Lemma.Depth it) {
-        byName("ranks", it.ranks());
+        byName("ranks", it.ranks(), helpers::print);
       } else if (lemma instanceof Lemma.Bounded it) {
         measure(it.measure());
       } else if (lemma instanceof Lemma.Interval it) {
-        strings("arguments", it.positions());
+        strings("arguments", it.positions().map(helpers::print));
       } else if (lemma instanceof Lemma.Falls it) {
         measure(it.measure());
         rules(
@@ -172,7 +178,8 @@ final class JsonReport {
             "arguments",
             it.keys()
                 .toList()
-                .flatMap(key -> key._2().map(index -> new ArgumentPosition(key._1(), index))));
+                .flatMap(key -> key._2().map(index -> new ArgumentPosition(key._1(), index)))
+                .map(helpers::print));
         lemmas(component, it.rounds().map(Lemma.Round::lemma));
       }
       json.writeEndObject();
@@ -182,14 +189,15 @@ final class JsonReport {
 
   private void measure(Measure measure) throws IOException {
     json.writeStringField("norm", measure.norm().toString());
-    byName("weights", measure.weights());
-    byName("offsets", measure.offsets());
+    byName("weights", measure.weights(), helpers::print);
+    byName("offsets", measure.offsets(), helpers::print);
   }
 
-  private void byName(String key, Map<?, ? extends Number> values) throws IOException {
+  private <K> void byName(String key, Map<K, ? extends Number> values, Function<K, String> name)
+      throws IOException {
     json.writeObjectFieldStart(key);
-    for (Tuple2<?, ? extends Number> entry : values) {
-      json.writeFieldName(entry._1().toString());
+    for (Tuple2<K, ? extends Number> entry : values) {
+      json.writeFieldName(name.apply(entry._1()));
       json.writeNumber(entry._2().toString());
     }
     json.writeEndObject();
@@ -216,7 +224,7 @@ final class JsonReport {
       throws IOException {
     json.writeObjectFieldStart(key);
     for (Signature predicate : component.predicates()) {
-      numbers(predicate.toString(), ArgumentPosition.of(predicate).flatMap(values::get));
+      numbers(helpers.print(predicate), ArgumentPosition.of(predicate).flatMap(values::get));
     }
     json.writeEndObject();
   }

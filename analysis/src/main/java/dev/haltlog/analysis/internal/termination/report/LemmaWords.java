@@ -18,13 +18,15 @@ final class LemmaWords {
   private static final int MAX_INVARIANTS = 12;
 
   private final Component component;
+  private final Formulas formulas;
 
-  private LemmaWords(Component component) {
+  private LemmaWords(Component component, Formulas formulas) {
+    this.formulas = formulas;
     this.component = component;
   }
 
-  static List<String> of(Component component, Certificate.Lemmas certificate) {
-    LemmaWords words = new LemmaWords(component);
+  static List<String> of(Component component, Certificate.Lemmas certificate, Formulas formulas) {
+    LemmaWords words = new LemmaWords(component, formulas);
     return words
         .assumptions(certificate.assumptions())
         .appendAll(certificate.lemmas().flatMap(words::lemma));
@@ -34,7 +36,7 @@ final class LemmaWords {
     List<String> lines = List.empty();
     if (!assumptions.premises().isEmpty()) {
       lines =
-          assumptions.premises().map(it -> "  " + Formulas.premise(it)).prepend("In this input:");
+          assumptions.premises().map(it -> "  " + formulas.premise(it)).prepend("In this input:");
     }
     List<Signature> read =
         component.rules().flatMap(PositiveRule::body).map(Atom::signature).distinct();
@@ -42,7 +44,7 @@ final class LemmaWords {
         assumptions
             .invariants()
             .filter(it -> read.contains(it.predicate()))
-            .map(it -> "  " + Formulas.invariant(it));
+            .map(it -> "  " + formulas.invariant(it));
     if (invariants.isEmpty()) {
       return lines;
     }
@@ -74,7 +76,7 @@ final class LemmaWords {
           .flatMap(this::round)
           .prepend(
               "Any values of "
-                  + Formulas.arguments(keys)
+                  + formulas.arguments(keys)
                   + " leave finitely many atoms, by induction from head to body.");
     }
     return bound(lemma, "");
@@ -87,7 +89,8 @@ final class LemmaWords {
     if (falls.measure().weights().isEmpty()) {
       return List.of("The conditions on line " + lines(falls.steps()) + " can never all hold.");
     }
-    return Formulas.measure(falls.measure())
+    return formulas
+        .measure(falls.measure())
         .map(line -> "  " + line)
         .prepend(
             "Line "
@@ -96,29 +99,30 @@ final class LemmaWords {
                 + " has a lower bound:");
   }
 
-  private static List<String> bound(Lemma lemma, String where) {
+  private List<String> bound(Lemma lemma, String where) {
     if (lemma instanceof Lemma.Depth it) {
       return List.of(
           "Only finitely many values reach "
-              + Formulas.arguments(it.ranks().keySet().toList())
+              + formulas.arguments(it.ranks().keySet().toList())
               + where
               + ": they nest to a bounded depth.");
     }
     if (lemma instanceof Lemma.Interval it) {
       return List.of(
           "Only finitely many values reach "
-              + Formulas.arguments(it.positions())
+              + formulas.arguments(it.positions())
               + where
               + ": the numbers stay within an interval.");
     }
     Measure measure = ((Lemma.Bounded) lemma).measure();
     List<ArgumentPosition> bounded =
         measure.weights().filterValues(weight -> weight.signum() > 0).keySet().toList();
-    return Formulas.measure(measure)
+    return formulas
+        .measure(measure)
         .map(line -> "  " + line)
         .prepend(
             "Only finitely many values reach "
-                + Formulas.arguments(bounded)
+                + formulas.arguments(bounded)
                 + where
                 + ": no rule raises this measure past a bound:");
   }

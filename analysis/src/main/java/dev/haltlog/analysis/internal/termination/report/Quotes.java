@@ -1,6 +1,7 @@
 package dev.haltlog.analysis.internal.termination.report;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Span;
@@ -41,12 +42,12 @@ final class Quotes {
   }
 
   /** The predicate over the letters that stand for its arguments in a formula. */
-  static String pattern(Signature predicate) {
+  static String pattern(Signature predicate, HelperPredicates helpers) {
     return predicate.arity() == 0
-        ? predicate.name()
+        ? helpers.label(predicate)
         : ArgumentPosition.of(predicate)
             .map(Quotes::letter)
-            .mkString(predicate.name() + "(", ",", ")");
+            .mkString(helpers.label(predicate) + "(", ",", ")");
   }
 
   static String letter(ArgumentPosition position) {

@@ -1,7 +1,8 @@
 package dev.haltlog.analysis.internal.termination.report;
 
 import dev.haltlog.analysis.internal.language.core.Goal;
-import dev.haltlog.analysis.internal.language.magic.Names;
+import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
@@ -29,10 +30,16 @@ final class Refusal {
   private static final int ATOMS_SHOWN = 4;
   private static final int MAX_LISTED = 20;
 
-  private Refusal() {}
+  private final HelperPredicates helpers;
+  private final Formulas formulas;
+
+  Refusal(HelperPredicates helpers) {
+    this.helpers = helpers;
+    this.formulas = new Formulas(helpers);
+  }
 
   /** Lines of text; those that start with spaces are quoted as they are. */
-  static List<String> of(Finding finding) {
+  List<String> of(Finding finding) {
     List<String> lines = List.empty();
     if (finding.endless().isEmpty()) {
       lines =
@@ -41,42 +48,42 @@ final class Refusal {
                   ? (finding.gaveUp()
                       ? "It was not shown to be in the class that was asked for."
                       : "It is outside the class that was asked for.")
-                  : "No bound was found for " + Formulas.arguments(finding.unbounded()) + ".");
+                  : "No bound was found for " + formulas.arguments(finding.unbounded()) + ".");
       lines = finding.gaveUp() ? lines.append("The search used up its budget of steps.") : lines;
     }
     lines =
         lines
-            .appendAll(finding.dataCycle().toList().flatMap(Refusal::cycle))
-            .appendAll(finding.loop().toList().flatMap(Refusal::loop));
+            .appendAll(finding.dataCycle().toList().flatMap(this::cycle))
+            .appendAll(finding.loop().toList().flatMap(this::loop));
     return finding.unbounded().isEmpty() ? lines : lines.append("To bound it: " + fix(finding));
   }
 
   /** What is known of the inputs that break a proof's premises. */
-  static List<String> forOtherInputs(Finding finding) {
+  List<String> forOtherInputs(Finding finding) {
     return finding
         .endless()
-        .map(Refusal::loop)
+        .map(this::loop)
         .getOrElse(
             () ->
                 List.of(
                     "For other inputs, no bound is known for "
-                        + Formulas.arguments(finding.unbounded())
+                        + formulas.arguments(finding.unbounded())
                         + "."));
   }
 
-  private static List<String> cycle(ThisInput.DataCycle cycle) {
+  private List<String> cycle(ThisInput.DataCycle cycle) {
     return List.of(
-        "The data has a cycle along " + Formulas.walks(cycle.walks()) + ":",
+        "The data has a cycle along " + formulas.walks(cycle.walks()) + ":",
         "  "
             + some(cycle.terms().map(Quotes::term), " -> ")
             + " -> "
             + Quotes.term(cycle.terms().head()));
   }
 
-  private static List<String> loop(LoopSearch.Found found) {
+  private List<String> loop(LoopSearch.Found found) {
     Growth growth = found.growth();
     Tuple2<List<Atom>, List<Atom>> split =
-        growth.witness().facts().partition(it -> Names.isTagged(it.name()));
+        growth.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
     List<Atom> facts = split._2();
     List<String> query =
         split
@@ -104,9 +111,13 @@ final class Refusal {
                 + lines
                 + (found.endless() ? " turns for ever" : " may turn for ever")
                 + ", with ever new values in "
-                + Formulas.arguments(growth.growing())
+                + formulas.arguments(growth.growing())
                 + ":")
-        .appendAll(growth.atoms().take(ATOMS_SHOWN).map(atom -> "  " + Quotes.term(atom.asTerm())))
+        .appendAll(
+            growth
+                .atoms()
+                .take(ATOMS_SHOWN)
+                .map(atom -> "  " + Quotes.term(helpers.labelled(atom))))
         .append("  and so on");
   }
 

@@ -2,6 +2,7 @@ package dev.haltlog.analysis.internal.termination.report;
 
 import dev.haltlog.analysis.Scope;
 import dev.haltlog.analysis.Verdict;
+import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.termination.prover.Analysis;
 import dev.haltlog.analysis.internal.termination.prover.Finding;
@@ -12,10 +13,14 @@ final class TextReport {
 
   private final StringBuilder out = new StringBuilder();
 
-  private TextReport() {}
+  private final HelperPredicates helpers;
+
+  private TextReport(HelperPredicates helpers) {
+    this.helpers = helpers;
+  }
 
   static String of(Analysis analysis) {
-    TextReport report = new TextReport();
+    TextReport report = new TextReport(analysis.helpers());
     report.paragraph("", headline(analysis));
     // What is not proved comes last, where a terminal shows it.
     analysis.findings().sortBy(it -> it.certificate().isEmpty()).forEach(report::component);
@@ -56,7 +61,7 @@ final class TextReport {
     paragraph(
         "",
         "Recursion through "
-            + finding.component().predicates().mkString(", ")
+            + finding.component().predicates().map(helpers::print).mkString(", ")
             + ": "
             + Techniques.of(finding)
                 .getOrElse(finding.endless().isDefined() ? "endless" : "not proved"));
@@ -67,7 +72,7 @@ final class TextReport {
           .append(Quotes.rule(rule))
           .append('\n');
     }
-    Explanation.of(finding).forEach(line -> paragraph("  ", line));
+    new Explanation(helpers).of(finding).forEach(line -> paragraph("  ", line));
   }
 
   /** Wraps prose. A line that starts with a space is a formula, and stays as it is. */
