@@ -2,7 +2,7 @@ package dev.haltlog.evaluator;
 
 import dev.haltlog.analysis.Location;
 import dev.haltlog.evaluator.internal.derivation.DerivationWriter;
-import dev.haltlog.evaluator.internal.derivation.Reason;
+import dev.haltlog.evaluator.internal.derivation.ExplanationStep;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,9 @@ public final class Derivation {
   /** One step. Steps are equal where they are the same part of one derivation. */
   public static final class Step {
     private final Derivation owner;
-    private final Reason reason;
+    private final ExplanationStep reason;
 
-    private Step(Derivation owner, Reason reason) {
+    private Step(Derivation owner, ExplanationStep reason) {
       this.owner = owner;
       this.reason = reason;
     }
@@ -97,15 +97,15 @@ public final class Derivation {
     }
   }
 
-  private final Reason root;
+  private final ExplanationStep root;
 
-  Derivation(Reason root) {
+  Derivation(ExplanationStep root) {
     this.root = root;
   }
 
   /** {@return whether the atom holds} */
   public boolean holds() {
-    return root.kind() != Reason.Kind.MISSING;
+    return root.kind() != ExplanationStep.Kind.MISSING;
   }
 
   /** {@return the step for the atom that was asked about} */

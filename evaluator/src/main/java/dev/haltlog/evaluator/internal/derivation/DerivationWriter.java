@@ -23,11 +23,11 @@ public final class DerivationWriter {
   private static final int DEEPEST_INDENT = 60;
 
   /** A step at its least depth. Its premises are null where they are cut off. */
-  private record Entry(Reason step, int depth, @Nullable List<Integer> premises) {}
+  private record Entry(ExplanationStep step, int depth, @Nullable List<Integer> premises) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
-  public DerivationWriter(Reason root, int most) {
+  public DerivationWriter(ExplanationStep root, int most) {
     if (most < 0) {
       throw new IllegalArgumentException("the depth must be 0, for all, or more");
     }
@@ -35,9 +35,9 @@ public final class DerivationWriter {
     entries.add(new Entry(root, 0, null));
     for (int number = 0; number < entries.size(); number++) {
       Entry entry = entries.get(number);
-      List<Reason> below = entry.step.premises().get().toJavaList();
+      List<ExplanationStep> below = entry.step.premises().get().toJavaList();
       if (most == 0 || entry.depth < most || below.isEmpty()) {
-        for (Reason premise : below) {
+        for (ExplanationStep premise : below) {
           if (numbers.putIfAbsent(premise.identity(), entries.size()) == null) {
             entries.add(new Entry(premise, entry.depth + 1, null));
           }
@@ -83,7 +83,9 @@ public final class DerivationWriter {
     StringWriter out = new StringWriter();
     try (JsonGenerator json = new JsonFactory().setRootValueSeparator("").createGenerator(out)) {
       json.writeRaw(
-          "{\"holds\":" + (entries.get(0).step.kind() != Reason.Kind.MISSING) + ",\"steps\":[");
+          "{\"holds\":"
+              + (entries.get(0).step.kind() != ExplanationStep.Kind.MISSING)
+              + ",\"steps\":[");
       for (int number = 0; number < entries.size(); number++) {
         json.writeRaw(number == 0 ? "\n" : ",\n");
         write(json, number, entries.get(number));
@@ -114,7 +116,7 @@ public final class DerivationWriter {
   }
 
   private static void write(JsonGenerator json, int number, Entry entry) throws IOException {
-    Reason step = entry.step;
+    ExplanationStep step = entry.step;
     json.writeStartObject();
     json.writeNumberField("id", number);
     json.writeStringField("kind", step.kind().name().toLowerCase(Locale.ROOT));

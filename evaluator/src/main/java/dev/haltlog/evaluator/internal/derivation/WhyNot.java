@@ -34,34 +34,42 @@ final class WhyNot {
     this.terms = model.database().terms();
   }
 
-  static Reason explain(Atom atom, List<Clause> rules, BodySolver model, GoalOrder order) {
+  static ExplanationStep explain(Atom atom, List<Clause> rules, BodySolver model, GoalOrder order) {
     WhyNot whyNot = new WhyNot(atom, model);
-    List<Reason> attempts = rules.flatMap(rule -> whyNot.attempt(rule, order));
-    return new Reason(
-        Reason.Kind.MISSING, new Object(), atom::toString, Option.none(), "", () -> attempts);
+    List<ExplanationStep> attempts = rules.flatMap(rule -> whyNot.attempt(rule, order));
+    return new ExplanationStep(
+        ExplanationStep.Kind.MISSING,
+        new Object(),
+        atom::toString,
+        Option.none(),
+        "",
+        () -> attempts);
   }
 
-  private Option<Reason> attempt(Clause rule, GoalOrder order) {
+  private Option<ExplanationStep> attempt(Clause rule, GoalOrder order) {
     Atom head = ((Head.Atomic) rule.head()).atom();
     List<Goal> goals = order.of(rule.body(), head.variables());
-    Option<Wording> furthest = example(head, List.empty());
+    Option<InstancePrinter> furthest = example(head, List.empty());
     if (furthest.isEmpty()) {
       return Option.none();
     }
     for (int passed = 0; passed < goals.size(); passed++) {
-      Option<Wording> further = example(head, goals.take(passed + 1));
+      Option<InstancePrinter> further = example(head, goals.take(passed + 1));
       if (further.isEmpty()) {
-        Wording wording = furthest.get();
+        InstancePrinter wording = furthest.get();
         Goal failing = goals.get(passed);
-        List<Reason> steps =
+        List<ExplanationStep> steps =
             goals
                 .take(passed)
                 .filter(it -> !GoalOrder.isHoisted(it))
-                .map(it -> Reason.leaf(Reason.Kind.CONDITION, () -> wording.of(it)))
-                .append(Reason.leaf(Reason.Kind.FAILED, () -> wording.of(failing)));
+                .map(
+                    it ->
+                        ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> wording.of(it)))
+                .append(
+                    ExplanationStep.leaf(ExplanationStep.Kind.FAILED, () -> wording.of(failing)));
         return Option.some(
-            new Reason(
-                Reason.Kind.RULE,
+            new ExplanationStep(
+                ExplanationStep.Kind.RULE,
                 new Object(),
                 () -> Parser.oneLine(rule.span()),
                 Option.some(rule.span()),
@@ -74,7 +82,7 @@ final class WhyNot {
   }
 
   /** Values with which the head is the atom and the goals hold, if there are any. */
-  private Option<Wording> example(Atom head, List<Goal> goals) {
+  private Option<InstancePrinter> example(Atom head, List<Goal> goals) {
     List<Variable> variables = head.variables().plus(goals.flatMap(Goal::variables)).toList();
     least = null;
     compared = 0;
@@ -84,7 +92,7 @@ final class WhyNot {
     int[] values = least;
     return values == null
         ? Option.none()
-        : Option.some(new Wording(terms, variables, it -> values[it]));
+        : Option.some(new InstancePrinter(terms, variables, it -> values[it]));
   }
 
   private boolean offer(int[] values) {

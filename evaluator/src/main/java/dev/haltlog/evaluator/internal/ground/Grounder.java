@@ -12,8 +12,8 @@ import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.engine.Engine;
 import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.guard.Permit;
+import dev.haltlog.evaluator.internal.instantiation.Conjunction;
 import dev.haltlog.evaluator.internal.instantiation.GroundingRewrite;
-import dev.haltlog.evaluator.internal.instantiation.Part;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -41,24 +41,24 @@ public final class Grounder {
   public record Grounding(
       GroundProgram program,
       PositiveLoops loops,
-      Atoms atoms,
+      AtomTable atoms,
       Database database,
       List<Diagnostic> warnings) {}
 
   private final TermStore terms;
   private final LimitPoller poller;
-  private final Atoms atoms;
-  private final Instances instances;
-  private final Formulas formulas;
+  private final AtomTable atoms;
+  private final InstanceTables instances;
+  private final GroundProgramBuilder formulas;
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
-  private final Map<BigDecimal, Tally> costs = new TreeMap<>(Comparator.reverseOrder());
+  private final Map<BigDecimal, GroundAggregate> costs = new TreeMap<>(Comparator.reverseOrder());
 
   private Grounder(Database database, Set<Signature> open, LimitPoller poller) {
     this.terms = database.terms();
     this.poller = poller;
-    this.atoms = new Atoms(database, open, poller);
-    this.instances = new Instances(database);
-    this.formulas = new Formulas(atoms.end() - 1);
+    this.atoms = new AtomTable(database, open, poller);
+    this.instances = new InstanceTables(database);
+    this.formulas = new GroundProgramBuilder(atoms.end() - 1);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Grounder {
     rewrite.rules().forEach(grounder::read);
     rewrite.auxiliaryPredicates().forEach(database::drop);
     List<GroundProgram.Weights> levels =
-        grounder.costs.values().stream().map(Tally::weights).toList();
+        grounder.costs.values().stream().map(GroundAggregate::weights).toList();
     GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), levels);
     return new Grounding(
         program,
@@ -87,9 +87,9 @@ public final class Grounder {
         Stream.concat(result.warnings().stream(), grounder.warnings.values().stream()).toList());
   }
 
-  private void read(Part.Rule rule) {
-    Bodies bodies =
-        new Bodies(
+  private void read(Conjunction.Rule rule) {
+    BodyGrounder bodies =
+        new BodyGrounder(
             atoms,
             instances,
             formulas,
@@ -116,12 +116,13 @@ public final class Grounder {
     instances.clear();
   }
 
-  private int atom(Part part, int[] row) {
+  private int atom(Conjunction part, int[] row) {
     return atoms.literal(row[part.outputs().head()]);
   }
 
-  private void choice(Part.Rule rule, Head.Choice head, int body, int[] around, Bodies bodies) {
-    Tally chosen = new Tally(head.function(), formulas, terms);
+  private void choice(
+      Conjunction.Rule rule, Head.Choice head, int body, int[] around, BodyGrounder bodies) {
+    GroundAggregate chosen = new GroundAggregate(head.function(), formulas, terms);
     bodies.forEach(
         rule.candidates(),
         around,
@@ -136,7 +137,7 @@ public final class Grounder {
             chosen.add(row[part.outputs().last()], atom(part, row), condition);
           }
         });
-    for (Part.Limit limit : rule.limits()) {
+    for (Conjunction.Limit limit : rule.limits()) {
       formulas.rule(
           new int[0],
           body,
@@ -145,7 +146,7 @@ public final class Grounder {
   }
 
   /** Such an element is dropped, as in clingo, and so its atom cannot be chosen. */
-  private boolean lacksWeight(int tuple, Head.Choice head, Tally chosen) {
+  private boolean lacksWeight(int tuple, Head.Choice head, GroundAggregate chosen) {
     return terms.arity(tuple) == 0
         ? head.function() != AggregateFunction.COUNT && !head.guards().isEmpty()
         : chosen.isOdd(tuple);
@@ -155,7 +156,7 @@ public final class Grounder {
    * Each atom gives one disjunct, since clingo 5.4 loses models of a ground rule with equivalent
    * ones.
    */
-  private void disjunction(Part.Rule rule, int[] body, int[] around, Bodies bodies) {
+  private void disjunction(Conjunction.Rule rule, int[] body, int[] around, BodyGrounder bodies) {
     Map<Integer, List<Integer>> conditions = new LinkedHashMap<>();
     bodies.forEach(
         rule.candidates(),
@@ -201,7 +202,8 @@ public final class Grounder {
     if (priority != null && terms.number(weight) != null) {
       costs
           .computeIfAbsent(
-              priority.value(), unused -> new Tally(AggregateFunction.SUM, formulas, terms))
+              priority.value(),
+              unused -> new GroundAggregate(AggregateFunction.SUM, formulas, terms))
           .add(tuple, body);
     } else if (terms.functor(weight) != Functors.SPECIAL) {
       warn(span, "a cost's weight or priority is no number");

@@ -19,7 +19,8 @@ public final class PositiveLoops {
    *
    * @throws ProgramException if one passes a fence
    */
-  PositiveLoops(GroundProgram program, List<Formulas.Fence> fences, LimitPoller poller) {
+  PositiveLoops(
+      GroundProgram program, List<GroundProgramBuilder.Fence> fences, LimitPoller poller) {
     this.numbers = new int[program.atoms() + 1];
     Rows edges = edges(program, fences);
     BitSet core = core(edges, poller);
@@ -40,7 +41,7 @@ public final class PositiveLoops {
         component.forEach(atom -> numbers[atom] = count);
       }
     }
-    for (Formulas.Fence fence : fences) {
+    for (GroundProgramBuilder.Fence fence : fences) {
       if (numbers[fence.atom()] > 0) {
         throw new ProgramException(
             fence
@@ -65,7 +66,7 @@ public final class PositiveLoops {
   }
 
   /** From each atom to those that it rests on. A sum is read only through a fence or a negation. */
-  private static Rows edges(GroundProgram program, List<Formulas.Fence> fences) {
+  private static Rows edges(GroundProgram program, List<GroundProgramBuilder.Fence> fences) {
     Rows edges = new Rows(2);
     for (GroundProgram.Rule rule : program.rules()) {
       for (int head : rule.heads()) {

@@ -43,7 +43,7 @@ public final class GroundingRewrite {
   private final LogicProgram original;
   private final java.util.Set<Signature> open;
   private List<Clause> clauses = List.empty();
-  private List<Part.Rule> rules = List.empty();
+  private List<Conjunction.Rule> rules = List.empty();
   private final java.util.List<HelperPredicate> helpers = new ArrayList<>();
   private int tables;
 
@@ -94,7 +94,7 @@ public final class GroundingRewrite {
             .withHelpers(core.helpers().plus(helpers)));
   }
 
-  public List<Part.Rule> rules() {
+  public List<Conjunction.Rule> rules() {
     return rules.reverse();
   }
 
@@ -112,9 +112,9 @@ public final class GroundingRewrite {
       return;
     }
     Draft body = new Draft(new Scope(Variables.NONE, List.empty()), clause.body(), clause);
-    List<Part.Limit> limits =
+    List<Conjunction.Limit> limits =
         head instanceof Head.Choice choice ? body.limits(choice.guards()) : List.empty();
-    Part.Nested candidates = new Part.Nested(0, List.empty());
+    Conjunction.Nested candidates = new Conjunction.Nested(0, List.empty());
     if (head instanceof Head.Atomic it) {
       body.output(it.atom().asTerm());
       body.makePossible(it.atom());
@@ -123,7 +123,7 @@ public final class GroundingRewrite {
     } else if (!(head instanceof Head.Empty)) {
       candidates = body.candidates(head.candidates());
     }
-    rules = rules.prepend(new Part.Rule(clause, body.finish(), candidates, limits));
+    rules = rules.prepend(new Conjunction.Rule(clause, body.finish(), candidates, limits));
   }
 
   private boolean isOpen(Goal goal) {
@@ -277,11 +277,11 @@ public final class GroundingRewrite {
       readers = readers.append(Tuple.of(possible(atom), column(atom.asTerm())));
     }
 
-    List<Part.Limit> limits(List<AggregateGuard> guards) {
-      return guards.map(it -> new Part.Limit(it.comparison(), column(it.bound())));
+    List<Conjunction.Limit> limits(List<AggregateGuard> guards) {
+      return guards.map(it -> new Conjunction.Limit(it.comparison(), column(it.bound())));
     }
 
-    Part.Nested candidates(List<Head.Candidate> candidates) {
+    Conjunction.Nested candidates(List<Head.Candidate> candidates) {
       Scope inner =
           scope(
               Variables.in(candidates.flatMap(it -> it.tuple().append(it.atom().asTerm())))
@@ -299,8 +299,8 @@ public final class GroundingRewrite {
               }));
     }
 
-    Part finish() {
-      List<Part.Condition> conditions =
+    Conjunction finish() {
+      List<Conjunction.Condition> conditions =
           goals.filter(GroundingRewrite.this::isOpen).map(this::condition);
       List<Term> all = List.ofAll(columns);
       Span span = clause.span();
@@ -312,20 +312,20 @@ public final class GroundingRewrite {
                 (term, i) -> i.equals(reader._2()) ? term : Variable.named("#column" + i, 0));
         derive(reader._1(), List.of(new Goal.Positive(table.atom(pattern), span)), span);
       }
-      return new Part(table.signature(), outputs, conditions);
+      return new Conjunction(table.signature(), outputs, conditions);
     }
 
-    private Part.Condition condition(Goal goal) {
+    private Conjunction.Condition condition(Goal goal) {
       if (goal instanceof Goal.Positive it) {
-        return new Part.Plain(column(it.atom().asTerm()), 0);
+        return new Conjunction.Plain(column(it.atom().asTerm()), 0);
       }
       if (goal instanceof Goal.Negation it && it.variables().equals(it.atom().variables())) {
-        return new Part.Plain(column(it.atom().asTerm()), it.twice() ? 2 : 1);
+        return new Conjunction.Plain(column(it.atom().asTerm()), it.twice() ? 2 : 1);
       }
       if (goal instanceof Goal.Negation it) {
         Scope inner = scope(it.variables());
         Draft match = new Draft(inner, List.of(new Goal.Positive(it.atom(), it.span())), clause);
-        return new Part.Exists(nest(inner, List.of(match)), it.twice() ? 2 : 1);
+        return new Conjunction.Exists(nest(inner, List.of(match)), it.twice() ? 2 : 1);
       }
       if (goal instanceof Goal.Aggregate it) {
         Scope inner = scope(it.globals());
@@ -335,7 +335,7 @@ public final class GroundingRewrite {
                     element ->
                         new Draft(inner, element.condition(), clause)
                             .output(tuple(element.tuple())));
-        return new Part.Aggregate(
+        return new Conjunction.Aggregate(
             it.negated(), it.function(), nest(inner, elements), limits(it.guards()), it.span());
       }
       Goal.Conditional it = (Goal.Conditional) goal;
@@ -344,9 +344,9 @@ public final class GroundingRewrite {
       Scope inner =
           condition.scope(
               Variables.of(it.consequents().flatMap(each -> each.flatMap(Goal::variables))));
-      Part.Nested consequents =
+      Conjunction.Nested consequents =
           condition.nest(inner, it.consequents().map(each -> new Draft(inner, each, clause)));
-      return new Part.ForAll(nest(outer, List.of(condition)), consequents, it.span());
+      return new Conjunction.ForAll(nest(outer, List.of(condition)), consequents, it.span());
     }
 
     /** A scope inside this part, which is given those of the variables that this part binds. */
@@ -359,8 +359,8 @@ public final class GroundingRewrite {
       return inner;
     }
 
-    private Part.Nested nest(Scope inner, List<Draft> parts) {
-      return new Part.Nested(column(inner.key()), parts.map(Draft::finish));
+    private Conjunction.Nested nest(Scope inner, List<Draft> parts) {
+      return new Conjunction.Nested(column(inner.key()), parts.map(Draft::finish));
     }
 
     private int column(Term term) {

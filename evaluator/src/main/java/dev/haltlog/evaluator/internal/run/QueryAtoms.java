@@ -62,7 +62,8 @@ final class QueryAtoms {
 
   private static Atom atom(PreparedProgram prepared, SourceText source) {
     Atom atom =
-        Normaliser.question(Parser.atom(source), new Span(source, 0, 0), prepared.program().core());
+        Normaliser.queryAtom(
+            Parser.atom(source), new Span(source, 0, 0), prepared.program().core());
     Set<Signature> known = prepared.predicates();
     if (!known.contains(atom.signature())) {
       List<Signature> namesakes =

@@ -15,8 +15,8 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.derivation.Reason;
-import dev.haltlog.evaluator.internal.derivation.Why;
+import dev.haltlog.evaluator.internal.derivation.DerivationSearch;
+import dev.haltlog.evaluator.internal.derivation.ExplanationStep;
 import dev.haltlog.evaluator.internal.engine.BodySolver;
 import dev.haltlog.evaluator.internal.engine.EvaluationResult;
 import dev.haltlog.evaluator.internal.guard.Permit;
@@ -101,7 +101,8 @@ public final class QueryEvaluation {
   /**
    * Evaluates what a ground atom depends on, without the constraints, and says why it holds or not.
    */
-  public static Reason explain(PreparedProgram prepared, String text, RunSettings settings) {
+  public static ExplanationStep explain(
+      PreparedProgram prepared, String text, RunSettings settings) {
     Atom atom = QueryAtoms.groundAtom(prepared, text);
     MagicRewrites rewrites =
         new MagicRewrites(
@@ -118,7 +119,8 @@ public final class QueryEvaluation {
               try (BodySolver model = new BodySolver(result.database(), settings)) {
                 rewritten.calls().forEach(call -> model.merge(call.answers(), call.predicate()));
                 GoalOrder order = rewritten.calls().isEmpty() ? GoalOrder.TEXT : rewritten.order();
-                return Why.explain(atom, model, prepared.program().core(), prepared.input(), order);
+                return DerivationSearch.explain(
+                    atom, model, prepared.program().core(), prepared.input(), order);
               }
             });
   }

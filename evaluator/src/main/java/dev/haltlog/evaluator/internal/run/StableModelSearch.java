@@ -7,7 +7,7 @@ import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
-import dev.haltlog.evaluator.internal.ground.Atoms;
+import dev.haltlog.evaluator.internal.ground.AtomTable;
 import dev.haltlog.evaluator.internal.ground.GroundWriter;
 import dev.haltlog.evaluator.internal.ground.Grounder;
 import dev.haltlog.evaluator.internal.guard.Permit;
@@ -17,7 +17,7 @@ import dev.haltlog.evaluator.internal.model.TableSchemas;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.output.AtomWriter;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
-import dev.haltlog.evaluator.internal.search.Search;
+import dev.haltlog.evaluator.internal.search.StableModelSolver;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
@@ -81,7 +81,7 @@ public final class StableModelSearch {
     this.schemas = prepared.schemas();
     this.settings = permit.settings();
     this.terms = grounding.database().terms();
-    Atoms atoms = grounding.atoms();
+    AtomTable atoms = grounding.atoms();
     for (Signature predicate : prepared.predicates()) {
       Rows rows =
           atoms.isOpen(predicate) ? atoms.possible(predicate) : atoms.rows(predicate, new BitSet());
@@ -95,7 +95,7 @@ public final class StableModelSearch {
 
   /** Starts a search. Each call of the result finds the next model, until there is none. */
   public Supplier<Optional<ModelSnapshot>> models() {
-    Supplier<Optional<Search.Found>> search =
+    Supplier<Optional<StableModelSolver.Found>> search =
         newSearch(settings.maxModels().orElse(Long.MAX_VALUE));
     return () -> search.get().map(it -> model(it.atoms(), it.costs()));
   }
@@ -137,12 +137,14 @@ public final class StableModelSearch {
   }
 
   /** The clock starts now, and the solver when the first model is asked for. */
-  private Supplier<Optional<Search.Found>> newSearch(long maxModels) {
+  private Supplier<Optional<StableModelSolver.Found>> newSearch(long maxModels) {
     LimitPoller poller = pollerWithTimeLeft();
-    Once<Optional<Search>> search = new Once<>(() -> searchAtOptimum(poller));
+    Once<Optional<StableModelSolver>> search = new Once<>(() -> searchAtOptimum(poller));
     AtomicLong asked = new AtomicLong();
     return () ->
-        asked.getAndIncrement() < maxModels ? search.get().flatMap(Search::next) : Optional.empty();
+        asked.getAndIncrement() < maxModels
+            ? search.get().flatMap(StableModelSolver::next)
+            : Optional.empty();
   }
 
   private LimitPoller pollerWithTimeLeft() {
@@ -150,12 +152,12 @@ public final class StableModelSearch {
   }
 
   /** A search for the optimal models; none if there is no model. */
-  private Optional<Search> searchAtOptimum(LimitPoller poller) {
+  private Optional<StableModelSolver> searchAtOptimum(LimitPoller poller) {
     poller.poll();
     Optional<List<BigInteger>> best =
-        Optional.ofNullable(optimum).or(() -> Search.optimum(grounding, poller));
+        Optional.ofNullable(optimum).or(() -> StableModelSolver.optimum(grounding, poller));
     optimum = best.orElse(null);
-    return best.map(it -> new Search(grounding, it, poller));
+    return best.map(it -> new StableModelSolver(grounding, it, poller));
   }
 
   private ModelSnapshot consequences(boolean inSome) {
@@ -166,10 +168,12 @@ public final class StableModelSearch {
   }
 
   private List<BitSet> listModels() {
-    Supplier<Optional<Search.Found>> search =
+    Supplier<Optional<StableModelSolver.Found>> search =
         newSearch(settings.maxModels().orElse(DEFAULT_MAX_MODELS + 1));
     List<BitSet> models = new ArrayList<>();
-    for (Optional<Search.Found> next = search.get(); next.isPresent(); next = search.get()) {
+    for (Optional<StableModelSolver.Found> next = search.get();
+        next.isPresent();
+        next = search.get()) {
       models.add(next.get().atoms());
     }
     if (settings.maxModels().isEmpty() && models.size() > DEFAULT_MAX_MODELS) {

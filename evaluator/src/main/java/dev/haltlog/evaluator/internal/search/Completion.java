@@ -19,15 +19,15 @@ final class Completion {
   /** Beyond this, naming each head's rivals would take more than one count does. */
   private static final int MAX_RIVALS = 4;
 
-  private final Sat sat;
+  private final SatSolver sat;
   private final Map<List<Integer>, Integer> conjunctions = new HashMap<>();
 
-  private Completion(Sat sat) {
+  private Completion(SatSolver sat) {
     this.sat = sat;
   }
 
   /** Returns, for each rule that has a head, the literal of its body. */
-  static int[] add(GroundProgram program, Sat sat) {
+  static int[] add(GroundProgram program, SatSolver sat) {
     Completion completion = new Completion(sat);
     int[] bodies = new int[program.rules().size()];
     Map<Integer, List<Integer>> supports = new HashMap<>();

@@ -65,7 +65,7 @@ final class KindWarnings {
   /** The warnings for facts that divide decimals, or that break a declared type of dates. */
   static List<Diagnostic> ofFacts(CoreProgram program, ValueFlow flow) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Iterator<Span> places = program.places().iterator();
+    Iterator<Span> places = program.factSpans().iterator();
     for (Atom fact : program.facts()) {
       Span place = places.hasNext() ? places.next() : null;
       if (place != null && fact.arguments().exists(KindWarnings::isTruncated)) {

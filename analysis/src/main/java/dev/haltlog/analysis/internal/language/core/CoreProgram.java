@@ -16,14 +16,14 @@ import java.util.function.Predicate;
  * @param facts the atoms that are given outright; their arguments are values
  * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
  *     #load}, the constants with their values, and the doubtful semicolons
- * @param places where each of the facts is written
+ * @param factSpans where each of the facts is written
  * @param helpers the predicates that a rewrite has added
  */
 public record CoreProgram(
     List<Atom> facts,
     List<Clause> clauses,
     List<Statement> directives,
-    List<Span> places,
+    List<Span> factSpans,
     HelperPredicates helpers) {
   /** For a program that is not read from text. */
   public CoreProgram(List<Atom> facts, List<Clause> clauses, List<Statement> directives) {
@@ -32,12 +32,12 @@ public record CoreProgram(
 
   /** This program, in which a rewrite has given these predicates their roles. */
   public CoreProgram withHelpers(HelperPredicates added) {
-    return new CoreProgram(facts, clauses, directives, places, added);
+    return new CoreProgram(facts, clauses, directives, factSpans, added);
   }
 
   /** The facts of some predicates, each with its place, if the places are known. */
-  public List<Tuple2<Atom, Span>> placedFacts(Predicate<Signature> wanted) {
-    return facts.iterator().zip(places).filter(it -> wanted.test(it._1().signature())).toList();
+  public List<Tuple2<Atom, Span>> factsWithSpans(Predicate<Signature> wanted) {
+    return facts.iterator().zip(factSpans).filter(it -> wanted.test(it._1().signature())).toList();
   }
 
   /** The predicate that collects the terms of {@code #show term : body.} */
@@ -80,7 +80,7 @@ public record CoreProgram(
 
   /** This program without what its text says of a predicate that has no rule with a body. */
   public CoreProgram withoutFactsOf(Signature predicate) {
-    List<Tuple2<Atom, Span>> kept = placedFacts(it -> !it.equals(predicate));
+    List<Tuple2<Atom, Span>> kept = factsWithSpans(it -> !it.equals(predicate));
     return new CoreProgram(
         kept.map(Tuple2::_1),
         clauses.filter(it -> !it.derives(predicate::equals)),

@@ -90,7 +90,8 @@ public final class MagicSets {
             demanded.add(predicate);
           }
         });
-    this.facts = original.core().placedFacts(demanded::contains).groupBy(it -> it._1().signature());
+    this.facts =
+        original.core().factsWithSpans(demanded::contains).groupBy(it -> it._1().signature());
     this.order =
         new GoalOrder(
             strategy.style == Style.AS_WRITTEN,

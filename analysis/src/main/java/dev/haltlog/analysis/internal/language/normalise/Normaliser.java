@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Normaliser {
   private final DiagnosticCollector errors;
   private final Consumer<Diagnostic> unsafe;
-  private final java.util.List<Span> places = new ArrayList<>();
+  private final java.util.List<Span> factSpans = new ArrayList<>();
   private final Constants constants;
   private final LowerRules rules;
   private final java.util.List<Atom> facts = new ArrayList<>();
@@ -72,7 +72,7 @@ public final class Normaliser {
         List.ofAll(normaliser.facts),
         List.ofAll(normaliser.clauses),
         List.ofAll(normaliser.directives).appendAll(normaliser.constants.resolved()),
-        List.ofAll(normaliser.places),
+        List.ofAll(normaliser.factSpans),
         HelperPredicates.NONE);
   }
 
@@ -81,7 +81,7 @@ public final class Normaliser {
    *
    * @throws ProgramException if it holds more than values and variables
    */
-  public static Atom question(Atom written, Span span, CoreProgram program) {
+  public static Atom queryAtom(Atom written, Span span, CoreProgram program) {
     Atom atom =
         written.map(
             new Constants(
@@ -108,7 +108,7 @@ public final class Normaliser {
       Atom fact = plainFact(rule);
       if (fact != null) {
         facts.add(fact);
-        places.add(rule.span());
+        factSpans.add(rule.span());
       } else {
         rules.rule(rule).forEach(this::add);
       }
@@ -128,7 +128,7 @@ public final class Normaliser {
         && clause.head() instanceof Head.Atomic it
         && it.atom().arguments().forAll(Term::isValue)) {
       facts.add(it.atom());
-      places.add(clause.span());
+      factSpans.add(clause.span());
     } else {
       clauses.add(Safety.check(MarkGlobals.in(clause), unsafe));
     }

@@ -28,7 +28,7 @@ import org.sat4j.specs.TimeoutException;
  * Sat4j, stopped at the limits. All variables are made before the first search; constraints may
  * come later.
  */
-final class Sat {
+final class SatSolver {
   /** A step of the solver takes about as long as this many tuples of a join. */
   private static final int WORK_PER_STEP = 64;
 
@@ -47,7 +47,7 @@ final class Sat {
   private boolean isContradictory;
   private int[] decisions = {};
 
-  Sat(int variables, LimitPoller poller) {
+  SatSolver(int variables, LimitPoller poller) {
     this.variables = variables;
     this.poller = poller;
     // A limit in conflicts keeps Sat4j from starting a timer's thread for each search.

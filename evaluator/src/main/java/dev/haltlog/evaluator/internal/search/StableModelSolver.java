@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
  * One search over the stable models of a ground program, which serves one question. A model is the
  * set of its own true atoms.
  */
-public final class Search {
+public final class StableModelSolver {
   /** A stable model, with its cost at each level. */
   public record Found(BitSet atoms, List<BigDecimal> costs) {}
 
   private final GroundProgram program;
-  private final Sat sat;
-  private final Foundedness foundedness;
+  private final SatSolver sat;
+  private final UnfoundedSetCheck foundedness;
 
   /**
    * The assumptions of the last model, and of each branch that is left: a prefix, and a turn off
@@ -37,11 +37,13 @@ public final class Search {
   private boolean hasStarted;
 
   /** {@code optimum} bounds the weight of the first levels. */
-  public Search(Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller poller) {
+  public StableModelSolver(
+      Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller poller) {
     this.program = grounding.program();
-    this.sat = new Sat(program.atoms(), poller);
+    this.sat = new SatSolver(program.atoms(), poller);
     this.foundedness =
-        new Foundedness(program, grounding.loops(), Completion.add(program, sat), sat, poller);
+        new UnfoundedSetCheck(
+            program, grounding.loops(), Completion.add(program, sat), sat, poller);
     for (int level = 0; level < optimum.size(); level++) {
       atMost(program.levels().get(level), optimum.get(level));
     }
@@ -52,7 +54,7 @@ public final class Search {
       Grounder.Grounding grounding, LimitPoller poller) {
     List<BigInteger> optimum = new ArrayList<>();
     for (GroundProgram.Weights level : grounding.program().levels()) {
-      Search search = new Search(grounding, optimum, poller);
+      StableModelSolver search = new StableModelSolver(grounding, optimum, poller);
       level.terms().forEach(it -> search.sat.prefer(-it.literal()));
       BigInteger best = null;
       while (search.solve()) {

@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Says where a fact was given. A predicate's facts are gathered when one is first asked about. */
-final class Origins {
+final class FactOrigins {
   /** A place in the program, or else the name of a source of data. */
   record Origin(@Nullable Span span, String file) {}
 
@@ -32,7 +32,7 @@ final class Origins {
   private final TermStore terms;
   private final Map<Signature, Known> known = new HashMap<>();
 
-  Origins(CoreProgram program, Input input, TermStore terms) {
+  FactOrigins(CoreProgram program, Input input, TermStore terms) {
     this.program = program;
     this.input = input;
     this.terms = terms;
@@ -48,7 +48,7 @@ final class Origins {
   private Known gather(Signature predicate) {
     Known facts = new Known(new TupleSet(predicate.arity()), new ArrayList<>());
     program
-        .placedFacts(predicate::equals)
+        .factsWithSpans(predicate::equals)
         .forEach(it -> facts.add(TermConverter.intern(terms, it._1()), new Origin(it._2(), "")));
     Input own = input.only(predicate::equals);
     for (Dataset dataset : own.datasets().reverse()) {

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** One step of an explanation. Its text and its premises are made when they are asked for. */
-public record Reason(
+public record ExplanationStep(
     Kind kind,
     Object identity,
     Supplier<String> text,
     Option<Span> span,
     String file,
-    Supplier<List<Reason>> premises) {
+    Supplier<List<ExplanationStep>> premises) {
   /** The same as those of the public API. */
   public enum Kind {
     DERIVED,
@@ -41,7 +41,7 @@ public record Reason(
     return Optional.of(file).filter(it -> !it.isEmpty() && span.isEmpty());
   }
 
-  static Reason leaf(Kind kind, Supplier<String> text) {
-    return new Reason(kind, new Object(), text, Option.none(), "", List::empty);
+  static ExplanationStep leaf(Kind kind, Supplier<String> text) {
+    return new ExplanationStep(kind, new Object(), text, Option.none(), "", List::empty);
   }
 }

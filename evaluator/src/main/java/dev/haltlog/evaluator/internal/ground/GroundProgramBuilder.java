@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Collects ground rules, and gives each formula a literal. What is true or false outright is
  * folded.
  */
-final class Formulas {
+final class GroundProgramBuilder {
   /**
    * An atom whose rules are right only if it is on no positive loop through what it reads.
    *
@@ -36,7 +36,7 @@ final class Formulas {
   private int atoms;
 
   /** New atoms are numbered above {@code atoms}. */
-  Formulas(int atoms) {
+  GroundProgramBuilder(int atoms) {
     this.atoms = atoms;
     rules.add(new Rule(false, new int[] {TRUE}, new int[0]));
   }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * instances of rules that hold in the model. Every derivation of height d lies within d levels, so
  * it can stop at one that is no higher than the levels it has seen, plus one.
  */
-public final class Why {
+public final class DerivationSearch {
   /** A rule, with what finds its instances for a head. */
   private record Rule(
       Clause clause, List<Variable> variables, List<Atom> premises, Consumer<int[]> instances) {}
@@ -42,21 +42,21 @@ public final class Why {
   private final BodySolver model;
   private final TermStore terms;
   private final Map<Signature, List<Clause>> clauses;
-  private final Origins origins;
-  private final Proofs proofs = new Proofs();
+  private final FactOrigins origins;
+  private final DerivationGraph proofs = new DerivationGraph();
   private final java.util.Map<Signature, Met> met = new HashMap<>();
   private final java.util.List<Met> predicateOf = new ArrayList<>();
   private final Rows rowOf = new Rows(1);
-  private final java.util.Map<Integer, Origins.Origin> factAt = new HashMap<>();
+  private final java.util.Map<Integer, FactOrigins.Origin> factAt = new HashMap<>();
   private final java.util.List<Rule> rules = new ArrayList<>();
   private final java.util.Map<Signature, List<Integer>> rulesFor = new HashMap<>();
   private final java.util.List<int[]> found = new ArrayList<>();
 
-  private Why(BodySolver model, CoreProgram program, Input input) {
+  private DerivationSearch(BodySolver model, CoreProgram program, Input input) {
     this.model = model;
     this.terms = model.database().terms();
     this.clauses = program.rulesByHead();
-    this.origins = new Origins(program, input, terms);
+    this.origins = new FactOrigins(program, input, terms);
   }
 
   /**
@@ -64,9 +64,9 @@ public final class Why {
    *
    * @param order one in which the model is right about each goal, given those before it
    */
-  public static Reason explain(
+  public static ExplanationStep explain(
       Atom atom, BodySolver model, CoreProgram program, Input input, GoalOrder order) {
-    Why why = new Why(model, program, input);
+    DerivationSearch why = new DerivationSearch(model, program, input);
     int[] tuple = TermConverter.intern(why.terms, atom);
     if (!model.database().relation(atom.signature()).contains(tuple)) {
       return WhyNot.explain(
@@ -89,12 +89,12 @@ public final class Why {
       if (proofs.size() >= settleAt) {
         settleAt = proofs.size() + proofs.size() / 2 + 1;
         int height = proofs.settle();
-        if (height != Proofs.NONE && height <= levels + 1) {
+        if (height != DerivationGraph.NONE && height <= levels + 1) {
           return;
         }
       }
     }
-    if (proofs.settle() == Proofs.NONE) {
+    if (proofs.settle() == DerivationGraph.NONE) {
       throw new IllegalStateException("an atom of the model has no derivation");
     }
   }
@@ -136,7 +136,7 @@ public final class Why {
       known.numbers.add(new int[] {atom});
       predicateOf.add(known);
       rowOf.add(new int[] {row});
-      Origins.Origin origin = origin(predicate, tuple);
+      FactOrigins.Origin origin = origin(predicate, tuple);
       if (origin != null) {
         proofs.markFact(atom);
         factAt.put(atom, origin);
@@ -146,12 +146,12 @@ public final class Why {
   }
 
   /** What a rule without a body gives, such as {@code n(1..9).}, is a fact too. */
-  private Origins.@Nullable Origin origin(Signature predicate, int[] tuple) {
-    Origins.Origin origin = origins.of(predicate, tuple);
+  private FactOrigins.@Nullable Origin origin(Signature predicate, int[] tuple) {
+    FactOrigins.Origin origin = origins.of(predicate, tuple);
     for (int index : origin == null ? rulesFor(predicate) : List.<Integer>empty()) {
       Clause clause = rules.get(index).clause;
       if (clause.isFact() && gives(rules.get(index), tuple)) {
-        return new Origins.Origin(clause.span(), "");
+        return new FactOrigins.Origin(clause.span(), "");
       }
     }
     return origin;
@@ -197,19 +197,24 @@ public final class Why {
     return tuple;
   }
 
-  private Reason reason(int atom) {
+  private ExplanationStep reason(int atom) {
     Supplier<String> text =
         () -> {
-          List<String> arguments = List.ofAll(tuple(atom)).map(it -> Wording.of(terms, it));
+          List<String> arguments = List.ofAll(tuple(atom)).map(it -> InstancePrinter.of(terms, it));
           return predicateOf.get(atom).predicate.name()
               + (arguments.isEmpty() ? "" : arguments.mkString("(", ",", ")"));
         };
-    Origins.Origin origin = factAt.get(atom);
+    FactOrigins.Origin origin = factAt.get(atom);
     return origin != null
-        ? new Reason(
-            Reason.Kind.FACT, atom, text, Option.of(origin.span()), origin.file(), List::empty)
-        : new Reason(
-            Reason.Kind.DERIVED,
+        ? new ExplanationStep(
+            ExplanationStep.Kind.FACT,
+            atom,
+            text,
+            Option.of(origin.span()),
+            origin.file(),
+            List::empty)
+        : new ExplanationStep(
+            ExplanationStep.Kind.DERIVED,
             atom,
             text,
             Option.some(rules.get(proofs.rule(atom)).clause.span()),
@@ -217,17 +222,18 @@ public final class Why {
             () -> premises(atom));
   }
 
-  private List<Reason> premises(int atom) {
+  private List<ExplanationStep> premises(int atom) {
     Rule rule = rules.get(proofs.rule(atom));
-    Wording wording = new Wording(terms, rule.variables, it -> proofs.value(atom, it));
-    List<Reason> premises = List.empty();
+    InstancePrinter wording =
+        new InstancePrinter(terms, rule.variables, it -> proofs.value(atom, it));
+    List<ExplanationStep> premises = List.empty();
     int count = 0;
     for (Goal goal : rule.clause.body().filter(it -> !GoalOrder.isHoisted(it))) {
       premises =
           premises.prepend(
               goal instanceof Goal.Positive
                   ? reason(proofs.premise(atom, count++))
-                  : Reason.leaf(Reason.Kind.CONDITION, () -> wording.of(goal)));
+                  : ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> wording.of(goal)));
     }
     return premises.reverse();
   }

@@ -9,7 +9,7 @@ import java.util.BitSet;
  * The atoms that one atom may rest on, and the instances of rules between them. Atoms and instances
  * are numbered as they come.
  */
-final class Proofs {
+final class DerivationGraph {
   static final int NONE = -1;
 
   // An instance. Its cells are its premises' atoms and then its variables' values.

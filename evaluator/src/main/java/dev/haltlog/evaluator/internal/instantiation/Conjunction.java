@@ -15,7 +15,7 @@ import io.vavr.collection.List;
  * @param outputs the columns of what the part gives, such as a head or an aggregate's tuple
  * @param conditions its goals that depend on a choice; the others hold in every row
  */
-public record Part(Signature table, List<Integer> outputs, List<Condition> conditions) {
+public record Conjunction(Signature table, List<Integer> outputs, List<Condition> conditions) {
   /** A goal that depends on a choice. Its numbers are columns of the part. */
   public sealed interface Condition {}
 
@@ -37,7 +37,7 @@ public record Part(Signature table, List<Integer> outputs, List<Condition> condi
   public record Limit(Comparison comparison, int bound) {}
 
   /** Parts inside another, and the column of that one which holds their key. */
-  public record Nested(int key, List<Part> parts) {}
+  public record Nested(int key, List<Conjunction> parts) {}
 
   /**
    * A rule that depends on a choice.
@@ -47,5 +47,5 @@ public record Part(Signature table, List<Integer> outputs, List<Condition> condi
    *     tuple
    * @param limits the guards of a choice
    */
-  public record Rule(Clause clause, Part body, Nested candidates, List<Limit> limits) {}
+  public record Rule(Clause clause, Conjunction body, Nested candidates, List<Limit> limits) {}
 }

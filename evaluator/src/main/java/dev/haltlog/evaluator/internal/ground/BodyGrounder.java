@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.ground;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.instantiation.Part;
+import dev.haltlog.evaluator.internal.instantiation.Conjunction;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,24 +15,24 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Turns the conditions of a part's row into literals. */
-final class Bodies {
+final class BodyGrounder {
   /** A goal with the values of the variables that it shares. */
   private record Instance(Signature part, int key) {}
 
-  private final Atoms atoms;
-  private final Instances instances;
-  private final Formulas formulas;
+  private final AtomTable atoms;
+  private final InstanceTables instances;
+  private final GroundProgramBuilder formulas;
   private final TermStore terms;
   private final LimitPoller poller;
   private final Consumer<Span> oddWeights;
-  private final Map<Instance, Tally> tallies = new HashMap<>();
+  private final Map<Instance, GroundAggregate> tallies = new HashMap<>();
   private final Map<Instance, Integer> known = new HashMap<>();
 
   /** {@code oddWeights} is told of each sum that skips a weight. */
-  Bodies(
-      Atoms atoms,
-      Instances instances,
-      Formulas formulas,
+  BodyGrounder(
+      AtomTable atoms,
+      InstanceTables instances,
+      GroundProgramBuilder formulas,
       TermStore terms,
       LimitPoller poller,
       Consumer<Span> oddWeights) {
@@ -44,25 +44,25 @@ final class Bodies {
     this.oddWeights = oddWeights;
   }
 
-  int[] literals(Part part, int[] row) {
+  int[] literals(Conjunction part, int[] row) {
     int[] literals = new int[part.conditions().size()];
     poller.countWork(1 + literals.length);
     int count = 0;
-    for (Part.Condition condition : part.conditions()) {
+    for (Conjunction.Condition condition : part.conditions()) {
       literals[count++] = literal(condition, row);
     }
     return literals;
   }
 
   /** Visits the rows of the nested parts that belong to one row of the part around them. */
-  void forEach(Part.Nested nested, int[] around, BiConsumer<Part, int[]> visitor) {
-    for (Part part : nested.parts()) {
+  void forEach(Conjunction.Nested nested, int[] around, BiConsumer<Conjunction, int[]> visitor) {
+    for (Conjunction part : nested.parts()) {
       instances.of(part, around[nested.key()]).forEach(row -> visitor.accept(part, row));
     }
   }
 
   /** Whether the tally is within the limits, whose bounds are in the row. */
-  int within(Tally tally, io.vavr.collection.List<Part.Limit> limits, int[] row) {
+  int within(GroundAggregate tally, io.vavr.collection.List<Conjunction.Limit> limits, int[] row) {
     poller.countWork(tally.reads().size());
     return formulas.and(
         limits
@@ -71,18 +71,18 @@ final class Bodies {
             .toArray());
   }
 
-  private int literal(Part.Condition condition, int[] row) {
-    if (condition instanceof Part.Plain it) {
+  private int literal(Conjunction.Condition condition, int[] row) {
+    if (condition instanceof Conjunction.Plain it) {
       return negated(atoms.literal(row[it.atom()]), it.negations());
     }
-    if (condition instanceof Part.Exists it) {
+    if (condition instanceof Conjunction.Exists it) {
       return negated(once(known, it.parts(), row, () -> some(it.parts(), row)), it.negations());
     }
-    if (condition instanceof Part.ForAll it) {
+    if (condition instanceof Conjunction.ForAll it) {
       return once(known, it.condition(), row, () -> all(it, row));
     }
-    Part.Aggregate it = (Part.Aggregate) condition;
-    Tally tally = once(tallies, it.elements(), row, () -> tally(it, row));
+    Conjunction.Aggregate it = (Conjunction.Aggregate) condition;
+    GroundAggregate tally = once(tallies, it.elements(), row, () -> tally(it, row));
     int holds = within(tally, it.limits(), row);
     return it.negated()
         ? formulas.not(holds)
@@ -93,7 +93,7 @@ final class Bodies {
     return times == 0 ? literal : negated(formulas.not(literal), times - 1);
   }
 
-  private int some(Part.Nested parts, int[] around) {
+  private int some(Conjunction.Nested parts, int[] around) {
     List<Integer> ways = new ArrayList<>();
     forEach(parts, around, (part, row) -> ways.add(formulas.and(literals(part, row))));
     return formulas.or(ways);
@@ -102,7 +102,7 @@ final class Bodies {
   /**
    * Where the condition is on no loop, it implies the consequent just if it fails or that holds.
    */
-  private int all(Part.ForAll goal, int[] around) {
+  private int all(Conjunction.ForAll goal, int[] around) {
     IntStream.Builder implications = IntStream.builder();
     forEach(
         goal.condition(),
@@ -120,8 +120,8 @@ final class Bodies {
     return formulas.and(implications.build().toArray());
   }
 
-  private Tally tally(Part.Aggregate goal, int[] around) {
-    Tally tally = new Tally(goal.function(), formulas, terms);
+  private GroundAggregate tally(Conjunction.Aggregate goal, int[] around) {
+    GroundAggregate tally = new GroundAggregate(goal.function(), formulas, terms);
     forEach(
         goal.elements(),
         around,
@@ -133,7 +133,7 @@ final class Bodies {
   }
 
   private static <T> T once(
-      Map<Instance, T> cache, Part.Nested nested, int[] row, Supplier<T> make) {
+      Map<Instance, T> cache, Conjunction.Nested nested, int[] row, Supplier<T> make) {
     Instance instance = new Instance(nested.parts().head().table(), row[nested.key()]);
     T value = cache.get(instance);
     if (value == null) {

@@ -19,7 +19,7 @@ import java.util.TreeSet;
  * Numbers the atoms that a choice decides, predicate by predicate and in the order of terms. A sure
  * atom is {@link GroundProgram#TRUE}, and one that is not possible is false.
  */
-public final class Atoms {
+public final class AtomTable {
   /** One predicate's atoms, from {@code first} up to {@code end}. */
   private record Range(int first, int end) {}
 
@@ -31,7 +31,7 @@ public final class Atoms {
   private final Rows numbers = new Rows(1);
   private final int[] cell = new int[1];
 
-  Atoms(Database database, Set<Signature> open, LimitPoller poller) {
+  AtomTable(Database database, Set<Signature> open, LimitPoller poller) {
     this.database = database;
     this.terms = database.terms();
     for (Signature predicate : new TreeSet<>(open)) {

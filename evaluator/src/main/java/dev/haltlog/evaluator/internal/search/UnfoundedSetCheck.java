@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * Tests a model of the completion for an <em>unfounded set</em>: true atoms whose every support
  * rests on one of them. A model without one is stable (Leone, Rullo and Scarcello).
  */
-final class Foundedness {
+final class UnfoundedSetCheck {
   /** One clause is enough for a set; more prune more, up to about this many literals. */
   private static final int LITERALS_PER_SET = 2000;
 
@@ -34,11 +34,11 @@ final class Foundedness {
   private final List<List<Support>> byLoop = new ArrayList<>();
 
   private final PositiveLoops loops;
-  private final Sat sat;
+  private final SatSolver sat;
   private final LimitPoller poller;
 
-  Foundedness(
-      GroundProgram program, PositiveLoops loops, int[] bodies, Sat sat, LimitPoller poller) {
+  UnfoundedSetCheck(
+      GroundProgram program, PositiveLoops loops, int[] bodies, SatSolver sat, LimitPoller poller) {
     this.loops = loops;
     this.sat = sat;
     this.poller = poller;
@@ -153,7 +153,7 @@ final class Foundedness {
   private List<Set<Integer>> bySearch(Set<Integer> doubtful, List<Rule> inside) {
     List<Integer> atoms = List.copyOf(doubtful);
     IntUnaryOperator isLeftOut = atom -> Collections.binarySearch(atoms, atom) + 1;
-    Sat smaller = new Sat(atoms.size(), poller);
+    SatSolver smaller = new SatSolver(atoms.size(), poller);
     smaller.clause(IntStream.rangeClosed(1, atoms.size()).toArray());
     for (Rule rule : inside) {
       smaller.clause(

@@ -22,10 +22,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The tuples of one ground aggregate or cost, each with the ways in which it can come to count. */
-final class Tally {
+final class GroundAggregate {
 
   private final AggregateFunction function;
-  private final Formulas formulas;
+  private final GroundProgramBuilder formulas;
   private final TermStore terms;
   private final Map<Integer, List<Integer>> ways = new LinkedHashMap<>();
   private final Map<Integer, Integer> counts = new HashMap<>();
@@ -33,7 +33,7 @@ final class Tally {
   private final List<Integer> reads = new ArrayList<>();
   private @Nullable Weights weights;
 
-  Tally(AggregateFunction function, Formulas formulas, TermStore terms) {
+  GroundAggregate(AggregateFunction function, GroundProgramBuilder formulas, TermStore terms) {
     this.function = function;
     this.formulas = formulas;
     this.terms = terms;

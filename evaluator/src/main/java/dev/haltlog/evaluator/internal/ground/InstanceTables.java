@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
-import dev.haltlog.evaluator.internal.instantiation.Part;
+import dev.haltlog.evaluator.internal.instantiation.Conjunction;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -15,16 +15,16 @@ import java.util.function.Consumer;
  * The rows of the parts' tables, by key. They come in the order of terms, so that the ground
  * program, and with it the order of the models, does not depend on threads.
  */
-final class Instances {
+final class InstanceTables {
   private final Database database;
   private final Map<Signature, Map<Integer, List<int[]>>> byKey = new HashMap<>();
 
-  Instances(Database database) {
+  InstanceTables(Database database) {
     this.database = database;
   }
 
   /** The array is reused. */
-  void forEach(Part part, Consumer<int[]> visitor) {
+  void forEach(Conjunction part, Consumer<int[]> visitor) {
     Rows rows = database.relation(part.table()).rows();
     int[] cells = new int[rows.width()];
     for (int row : RowOrder.of(rows, database.terms())) {
@@ -33,7 +33,7 @@ final class Instances {
     }
   }
 
-  List<int[]> of(Part part, int key) {
+  List<int[]> of(Conjunction part, int key) {
     return byKey.computeIfAbsent(part.table(), unused -> group(part)).getOrDefault(key, List.of());
   }
 
@@ -42,7 +42,7 @@ final class Instances {
     byKey.clear();
   }
 
-  private Map<Integer, List<int[]>> group(Part part) {
+  private Map<Integer, List<int[]>> group(Conjunction part) {
     Map<Integer, List<int[]>> groups = new HashMap<>();
     forEach(
         part, row -> groups.computeIfAbsent(row[0], unused -> new ArrayList<>()).add(row.clone()));

@@ -13,7 +13,7 @@ import io.vavr.collection.List;
 import java.util.function.IntUnaryOperator;
 
 /** Writes atoms and goals with the values that one instance gives their variables. */
-record Wording(TermStore terms, List<Variable> variables, IntUnaryOperator values) {
+record InstancePrinter(TermStore terms, List<Variable> variables, IntUnaryOperator values) {
   private static final int LARGEST_SHOWN = 100_000;
 
   String of(Atom atom) {
