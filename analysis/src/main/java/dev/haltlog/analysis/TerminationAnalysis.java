@@ -5,8 +5,8 @@ import dev.haltlog.analysis.internal.language.load.ProgramLoader;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.termination.prover.Analysis;
-import dev.haltlog.analysis.internal.termination.prover.NoEvidence;
 import dev.haltlog.analysis.internal.termination.prover.Prover;
+import dev.haltlog.analysis.internal.termination.prover.StaticEvidence;
 import dev.haltlog.analysis.internal.termination.report.AnalysisReport;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.control.Option;
@@ -71,7 +71,7 @@ public final class TerminationAnalysis {
     return report(
         () ->
             Prover.withLoops(
-                Prover.forAnyInput(problem(), Option.none()), new NoEvidence(program)));
+                Prover.forAnyInput(problem(), Option.none()), new StaticEvidence(program)));
   }
 
   /**

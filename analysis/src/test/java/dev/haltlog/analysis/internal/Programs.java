@@ -73,7 +73,7 @@ public final class Programs {
     return new StandardProgram(logic(text));
   }
 
-  public static TerminationProblem subject(String text) {
+  public static TerminationProblem problem(String text) {
     return new TerminationProblem(logic(text), java.util.Set.of());
   }
 
@@ -87,11 +87,11 @@ public final class Programs {
   }
 
   public static Analysis analyse(String text) {
-    return Prover.forAnyInput(subject(text), Option.none());
+    return Prover.forAnyInput(problem(text), Option.none());
   }
 
   public static boolean isIn(Criterion criterion, String text) {
-    return Prover.forAnyInput(subject(text), Option.some(criterion)).proof().isDefined();
+    return Prover.forAnyInput(problem(text), Option.some(criterion)).proof().isDefined();
   }
 
   public static java.util.List<String> strings(Iterable<?> items) {

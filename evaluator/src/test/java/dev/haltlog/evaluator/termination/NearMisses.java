@@ -28,7 +28,7 @@ final class NearMisses {
     this.random = new Random(new SplittableRandom(seed).nextLong());
   }
 
-  String program(List<Labelled> seeds) {
+  String program(List<LabelledProgram> seeds) {
     boolean fresh = random.nextInt(4) == 0;
     String program = fresh ? fresh() : seeds.get(random.nextInt(seeds.size())).program();
     for (int edits = fresh ? 0 : 1 + random.nextInt(3); edits > 0; ) {

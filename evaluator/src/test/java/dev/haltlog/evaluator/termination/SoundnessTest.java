@@ -44,8 +44,8 @@ class SoundnessTest {
 
   @Test
   void noVerdictIsContradicted() throws IOException {
-    List<Labelled> seeds =
-        Labelled.all().stream().filter(it -> it.answer().endsWith("input")).toList();
+    List<LabelledProgram> seeds =
+        LabelledProgram.all().stream().filter(it -> it.answer().endsWith("input")).toList();
     for (long seed = FIRST_SEED, checked = 0; checked < PROGRAMS; seed++) {
       NearMisses random = new NearMisses(seed);
       String text = random.program(seeds);
@@ -56,7 +56,7 @@ class SoundnessTest {
         continue;
       }
       checked++;
-      count(Labelled.answer(report));
+      count(LabelledProgram.answer(report));
       String context = "seed " + seed + ": " + text;
       if (report.toText().contains("checker rejected")) {
         doubts.add("the checker rejected a proof of " + context + "\n");

@@ -22,10 +22,10 @@ class VerdictTest {
           .withFacts("uses", List.of(List.of("bike", "wheel", 2), List.of("wheel", "spoke", 32)));
 
   @ParameterizedTest
-  @MethodSource("dev.haltlog.evaluator.termination.Labelled#all")
-  void getsItsAnswer(Labelled labelled) {
+  @MethodSource("dev.haltlog.evaluator.termination.LabelledProgram#all")
+  void getsItsAnswer(LabelledProgram labelled) {
     Report report = Program.parse(labelled.program()).check();
-    assertThat(Labelled.answer(report)).isEqualTo(labelled.answer());
+    assertThat(LabelledProgram.answer(report)).isEqualTo(labelled.answer());
     assertThat(report.toText() + report.toJson() + report.toDot())
         .doesNotContain("checker rejected");
     assertThat(Program.parse(labelled.program()).check().toJson()).isEqualTo(report.toJson());

@@ -40,8 +40,10 @@ public final class InputEvidence implements DataEvidence {
 
   private final LogicProgram program;
   private final Input input;
-  private final java.util.Map<ArgumentPosition, Option<Premise.Column>> columns = new HashMap<>();
-  private final java.util.Map<List<Premise.Walk>, Option<List<Term>>> cycles = new HashMap<>();
+  private final java.util.Map<ArgumentPosition, Option<Premise.NumericColumn>> columns =
+      new HashMap<>();
+  private final java.util.Map<List<Premise.EdgeRelation>, Option<List<Term>>> cycles =
+      new HashMap<>();
   private java.util.Set<Signature> evaluated = java.util.Set.of();
   private Option<Database> database = Option.none();
 
@@ -62,38 +64,38 @@ public final class InputEvidence implements DataEvidence {
   }
 
   @Override
-  public synchronized Option<Premise.Column> column(ArgumentPosition argument) {
+  public synchronized Option<Premise.NumericColumn> column(ArgumentPosition argument) {
     return columns.computeIfAbsent(
         argument, it -> evaluate(List.of(it.predicate())).map(data -> summarise(it, data)));
   }
 
   @Override
-  public synchronized Option<List<Term>> cycle(List<Premise.Walk> walks) {
+  public synchronized Option<List<Term>> cycle(List<Premise.EdgeRelation> edgeRelations) {
     return cycles.computeIfAbsent(
-        walks,
+        edgeRelations,
         unused ->
-            evaluate(walks.map(walk -> walk.pattern().signature()))
+            evaluate(edgeRelations.map(edgeRelation -> edgeRelation.pattern().signature()))
                 .map(
                     data -> {
                       DataGraph graph = new DataGraph();
-                      walks.forEach(walk -> addEdges(walk, data, graph));
+                      edgeRelations.forEach(edgeRelation -> addEdges(edgeRelation, data, graph));
                       return List.ofAll(graph.cycle())
                           .map(value -> TermConverter.read(data.terms(), value));
                     }));
   }
 
   @Override
-  public List<Atom> sample(Signature predicate, int most) {
+  public List<Atom> sample(Signature predicate, int limit) {
     List<Atom> facts = input.facts().filter(fact -> fact.signature().equals(predicate)).reverse();
     for (Dataset dataset :
-        input.datasets().filter(it -> it.predicate().equals(predicate)).take(most)) {
+        input.datasets().filter(it -> it.predicate().equals(predicate)).take(limit)) {
       Rows rows = dataset.rows();
       facts =
           facts
-              .take(most)
+              .take(limit)
               .appendAll(
                   List.tabulate(
-                      Math.min(most, rows.size()),
+                      Math.min(limit, rows.size()),
                       row ->
                           new Atom(
                               predicate.name(),
@@ -103,7 +105,7 @@ public final class InputEvidence implements DataEvidence {
                                       TermConverter.read(
                                           dataset.terms(), rows.get(row, column))))));
     }
-    return facts.take(most);
+    return facts.take(limit);
   }
 
   @Override
@@ -172,7 +174,7 @@ public final class InputEvidence implements DataEvidence {
         .withMaxSteps(4 * given + steps);
   }
 
-  private static Premise.Column summarise(ArgumentPosition argument, Database data) {
+  private static Premise.NumericColumn summarise(ArgumentPosition argument, Database data) {
     TermStore terms = data.terms();
     Rows rows = data.relation(argument.predicate()).rows();
     NumberKind kind = NumberKind.INTEGER;
@@ -184,12 +186,12 @@ public final class InputEvidence implements DataEvidence {
       if (terms.functor(value) == Functors.DECIMAL) {
         kind = NumberKind.NUMBER;
       } else if (terms.functor(value) != Functors.INTEGER) {
-        return new Premise.Column(argument, NumberKind.ANY, Option.none(), Option.none());
+        return new Premise.NumericColumn(argument, NumberKind.ANY, Option.none(), Option.none());
       }
       least = TermOrder.compare(terms, value, least) < 0 ? value : least;
       greatest = TermOrder.compare(terms, value, greatest) > 0 ? value : greatest;
     }
-    return new Premise.Column(
+    return new Premise.NumericColumn(
         argument,
         kind,
         Option.of(terms.number(least)).map(Numeral::value),
@@ -197,18 +199,19 @@ public final class InputEvidence implements DataEvidence {
   }
 
   /** Of the pattern only its values are tested, which can only add edges. */
-  private static void addEdges(Premise.Walk walk, Database data, DataGraph graph) {
-    Rows rows = data.relation(walk.pattern().signature()).rows();
+  private static void addEdges(Premise.EdgeRelation edgeRelation, Database data, DataGraph graph) {
+    Rows rows = data.relation(edgeRelation.pattern().signature()).rows();
     List<int[]> fixed =
-        walk.pattern()
+        edgeRelation
+            .pattern()
             .arguments()
             .zipWithIndex()
             .filter(it -> it._1().isValue())
             .map(it -> new int[] {it._2(), TermConverter.intern(data.terms(), it._1())});
     for (int row = 0; row < rows.size(); row++) {
-      int from = rows.get(row, walk.from());
-      int to = rows.get(row, walk.to());
-      boolean counts = !(walk.distinct() && from == to);
+      int from = rows.get(row, edgeRelation.from());
+      int to = rows.get(row, edgeRelation.to());
+      boolean counts = !(edgeRelation.distinct() && from == to);
       for (int[] test : fixed) {
         counts &= rows.get(row, test[0]) == test[1];
       }

@@ -150,11 +150,11 @@ public final class TerminationChecks {
   }
 
   private Analysis consulting(BiFunction<Analysis, Evidence, Analysis> phase, Analysis earlier) {
-    TerminationProblem subject = earlier.subject().withLoaded(input.predicates());
+    TerminationProblem problem = earlier.problem().withLoaded(input.predicates());
     try {
       return phase.apply(
           new Analysis(
-              subject, earlier.graph(), earlier.criterion(), earlier.findings(), earlier.proof()),
+              problem, earlier.graph(), earlier.criterion(), earlier.findings(), earlier.proof()),
           evidence);
     } finally {
       evidence.release();

@@ -14,12 +14,14 @@ public record Assumptions(
   public static final Assumptions NONE =
       new Assumptions(List.empty(), LinkedHashMap.empty(), List.empty());
 
-  public List<Premise.Column> columns() {
-    return premises.filter(Premise.Column.class::isInstance).map(Premise.Column.class::cast);
+  public List<Premise.NumericColumn> columns() {
+    return premises
+        .filter(Premise.NumericColumn.class::isInstance)
+        .map(Premise.NumericColumn.class::cast);
   }
 
-  public List<Premise.Walk> walks() {
+  public List<Premise.EdgeRelation> edgeRelations() {
     return premises.flatMap(
-        it -> it instanceof Premise.Acyclic acyclic ? acyclic.walks() : List.empty());
+        it -> it instanceof Premise.Acyclic acyclic ? acyclic.edgeRelations() : List.empty());
   }
 }

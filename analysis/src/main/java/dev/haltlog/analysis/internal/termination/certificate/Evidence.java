@@ -12,16 +12,16 @@ import io.vavr.control.Option;
  */
 public interface Evidence {
   /** The tightest premise that holds of an argument; none if the data cannot be had. */
-  Option<Premise.Column> column(ArgumentPosition argument);
+  Option<Premise.NumericColumn> column(ArgumentPosition argument);
 
   /**
    * The terms around some cycle, which are none if there is no cycle; none if the data cannot be
    * had.
    */
-  Option<List<Term>> cycle(List<Premise.Walk> walks);
+  Option<List<Term>> cycle(List<Premise.EdgeRelation> edgeRelations);
 
   /** Some of the facts that were added to the program for a predicate. */
-  List<Atom> sample(Signature predicate, int most);
+  List<Atom> sample(Signature predicate, int limit);
 
   /** Whether a trial run, with these facts added, goes on until it is cut off. */
   boolean keepsGrowing(List<Atom> facts);

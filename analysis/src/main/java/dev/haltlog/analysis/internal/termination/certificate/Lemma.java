@@ -14,7 +14,7 @@ public sealed interface Lemma {
   record Depth(Map<ArgumentPosition, Integer> ranks) implements Lemma {}
 
   /** A measure of sizes is bounded above, so each position with a positive weight is finite. */
-  record Bounded(Measure measure) implements Lemma {}
+  record BoundedMeasure(Measure measure) implements Lemma {}
 
   /**
    * The numbers at these positions stay within an interval, and have a bounded number of places.
@@ -25,7 +25,7 @@ public sealed interface Lemma {
    * Within a {@link Round}: a measure never grows, and falls on these steps, where it is bounded
    * below.
    */
-  record Falls(Measure measure, List<StepId> steps) implements Lemma {}
+  record Decrease(Measure measure, List<StepId> steps) implements Lemma {}
 
   /**
    * No infinite chain of derivations exists, but for those through the cycles that the rounds

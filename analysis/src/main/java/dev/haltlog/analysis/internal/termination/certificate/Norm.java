@@ -47,7 +47,7 @@ public sealed interface Norm {
    *
    * @param symbols for each symbol, its own weight and then a factor for each argument; all >= 0
    */
-  record Shape(String name, Map<Signature, List<Integer>> symbols) implements Norm {
+  record Structural(String name, Map<Signature, List<Integer>> symbols) implements Norm {
     @Override
     public int hashCode() {
       return name.hashCode();
@@ -55,7 +55,9 @@ public sealed interface Norm {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Shape that && name.equals(that.name) && symbols.equals(that.symbols);
+      return other instanceof Structural that
+          && name.equals(that.name)
+          && symbols.equals(that.symbols);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.math.BigDecimal;
 /** A statement about the data, which is checked on the data. */
 public sealed interface Premise {
   /** Each value in a column is a number of this kind, within the bounds that are given. */
-  record Column(
+  record NumericColumn(
       ArgumentPosition position,
       NumberKind kind,
       Option<BigDecimal> least,
@@ -17,12 +17,12 @@ public sealed interface Premise {
       implements Premise {}
 
   /** The edges of all these walks together form no cycle. */
-  record Acyclic(List<Walk> walks) implements Premise {}
+  record Acyclic(List<EdgeRelation> edgeRelations) implements Premise {}
 
   /**
    * An edge for each atom that matches a pattern, between two of its arguments.
    *
    * @param distinct whether the edges from a term to itself are left out
    */
-  record Walk(Atom pattern, int from, int to, boolean distinct) {}
+  record EdgeRelation(Atom pattern, int from, int to, boolean distinct) {}
 }

@@ -27,13 +27,13 @@ public final class Checker {
   private static final long STEPS_PER_RULE = 5_000;
 
   private final Budget budget = new Budget(STEPS);
-  private final TerminationProblem subject;
-  private Option<Evidence> reliedOn = Option.none();
-  private final java.util.List<List<PositiveRule>> blocks = new ArrayList<>();
+  private final TerminationProblem problem;
+  private Option<Evidence> premiseEvidence = Option.none();
+  private final java.util.List<List<PositiveRule>> components = new ArrayList<>();
   private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
-  private final int[] blockOf;
+  private final int[] componentOf;
   private final java.util.Map<Atom, Integer> latestProducers = new HashMap<>();
-  private final BitSet open = new BitSet();
+  private final BitSet unproved = new BitSet();
 
   /**
    * Starts a check.
@@ -41,20 +41,20 @@ public final class Checker {
    * @param order the ids of the rules of each block
    * @throws Rejection if the order is wrong
    */
-  public Checker(TerminationProblem subject, List<List<Integer>> order) {
-    this.subject = subject;
-    java.util.List<PositiveRule> rules = subject.standard().rules().toJavaList();
+  public Checker(TerminationProblem problem, List<List<Integer>> order) {
+    this.problem = problem;
+    java.util.List<PositiveRule> rules = problem.standard().rules().toJavaList();
     Rejection.unless(
         order.flatMap(ids -> ids).sorted().equals(List.range(0, rules.size())),
-        "the blocks do not hold each rule once",
+        "the components do not hold each rule once",
         order);
-    blockOf = new int[rules.size()];
+    componentOf = new int[rules.size()];
     for (List<Integer> ids : order) {
       for (int id : ids) {
-        blockOf[id] = blocks.size();
+        componentOf[id] = components.size();
         heads.add(rules.get(id).head(), rules.get(id));
       }
-      blocks.add(ids.map(rules::get));
+      components.add(ids.map(rules::get));
     }
     for (PositiveRule rule : rules) {
       Deadline.check();
@@ -62,9 +62,9 @@ public final class Checker {
           rule.determinedBy(rule.body()).containsAll(rule.head().variables()), "unsafe", rule);
       for (Atom atom : rule.body()) {
         int latest = latestProducer(atom);
-        Rejection.unless(latest <= blockOf[rule.id()], "a later block fires", rule);
-        if (latest == blockOf[rule.id()]) {
-          open.set(latest);
+        Rejection.unless(latest <= componentOf[rule.id()], "a later component fires", rule);
+        if (latest == componentOf[rule.id()]) {
+          unproved.set(latest);
         }
       }
     }
@@ -79,45 +79,47 @@ public final class Checker {
    */
   public void accept(int index, Certificate certificate, Option<Evidence> evidence) {
     Deadline.check();
-    budget.grant(STEPS_PER_RULE * blocks.get(index).size());
-    Block block =
-        new Block(
-            blocks.get(index),
+    budget.grant(STEPS_PER_RULE * components.get(index).size());
+    CheckedComponent component =
+        new CheckedComponent(
+            components.get(index),
             atom ->
                 heads
                     .unifying(atom)
                     .flatMap(AtomIndex.Group::values)
-                    .filter(rule -> blockOf[rule.id()] == index),
+                    .filter(rule -> componentOf[rule.id()] == index),
             atom -> latestProducer(atom) == index);
     if (certificate instanceof Certificate.Ranks ranks) {
-      checkLemmas(block, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
+      checkLemmas(component, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
     } else if (certificate instanceof Certificate.Lemmas it) {
-      Induction.check(it.assumptions(), subject, evidence, budget);
-      checkLemmas(block, it.assumptions(), it.lemmas());
+      AssumptionCheck.check(it.assumptions(), problem, evidence, budget);
+      checkLemmas(component, it.assumptions(), it.lemmas());
       if (!it.assumptions().premises().isEmpty()) {
         Rejection.unless(
-            reliedOn.forAll(evidence::contains),
+            premiseEvidence.forAll(evidence::contains),
             "the premises speak of two inputs",
             it.assumptions().premises());
-        reliedOn = evidence;
+        premiseEvidence = evidence;
       }
     } else if (certificate instanceof Certificate.Weights weights) {
-      PublishedCriteria.checkWeights(block, weights.weights());
+      WeightCheck.checkWeights(component, weights.weights());
     } else {
-      PublishedCriteria.checkMeasures(block, ((Certificate.RuleMeasures) certificate).measures());
+      WeightCheck.checkMeasures(component, ((Certificate.RuleMeasures) certificate).measures());
     }
-    open.clear(index);
+    unproved.clear(index);
   }
 
   /** The proof, once every recursive block has been accepted. */
   public Option<Proof> proof() {
-    return open.isEmpty() ? Option.some(new Proof(subject, reliedOn)) : Option.none();
+    return unproved.isEmpty() ? Option.some(new Proof(problem, premiseEvidence)) : Option.none();
   }
 
-  private void checkLemmas(Block block, Assumptions assumptions, List<Lemma> lemmas) {
-    Ledger ledger = new Ledger(block, assumptions, budget);
-    lemmas.forEach(ledger::accept);
-    Rejection.unless(ledger.isComplete(), "some position is left unbounded", block.rules().head());
+  private void checkLemmas(
+      CheckedComponent component, Assumptions assumptions, List<Lemma> lemmas) {
+    ProofState state = new ProofState(component, assumptions, budget);
+    lemmas.forEach(state::accept);
+    Rejection.unless(
+        state.isComplete(), "some position is left unbounded", component.rules().head());
   }
 
   /** The last block with a rule that can derive the atom, or -1. */
@@ -127,7 +129,8 @@ public final class Checker {
         unused -> {
           int latest = -1;
           for (AtomIndex.Group<PositiveRule> group : heads.unifying(atom)) {
-            latest = Math.max(latest, blockOf[group.values().get(group.values().size() - 1).id()]);
+            latest =
+                Math.max(latest, componentOf[group.values().get(group.values().size() - 1).id()]);
           }
           return latest;
         });

@@ -19,14 +19,14 @@ import java.util.function.IntPredicate;
 
 /** States what a rule's comparisons and arithmetic say of the values of its terms. */
 final class NumberAxioms {
-  private final Theory theory;
-  private final Kinds kinds;
-  private final boolean onGrid;
+  private final RuleConstraints constraints;
+  private final CheckedKinds kinds;
+  private final boolean boundedScale;
 
-  NumberAxioms(Theory theory, Kinds kinds, boolean onGrid) {
-    this.theory = theory;
+  NumberAxioms(RuleConstraints constraints, CheckedKinds kinds, boolean boundedScale) {
+    this.constraints = constraints;
     this.kinds = kinds;
-    this.onGrid = onGrid;
+    this.boundedScale = boundedScale;
   }
 
   /** An operation that is not linear is an unknown of its own. */
@@ -56,12 +56,12 @@ final class NumberAxioms {
   }
 
   void state(PositiveRule rule, Assumptions assumptions) {
-    for (Premise.Column column : assumptions.columns()) {
+    for (Premise.NumericColumn column : assumptions.columns()) {
       for (Atom atom :
           rule.body().filter(it -> it.signature().equals(column.position().predicate()))) {
         Sum value = value(column.position().termIn(atom));
-        column.least().forEach(least -> theory.assume(value.minus(Sum.of(least))));
-        column.greatest().forEach(greatest -> theory.assume(Sum.of(greatest).minus(value)));
+        column.least().forEach(least -> constraints.assume(value.minus(Sum.of(least))));
+        column.greatest().forEach(greatest -> constraints.assume(Sum.of(greatest).minus(value)));
       }
     }
     // A disequality, like some axioms, needs a sign, which the earlier statements may give.
@@ -82,12 +82,13 @@ final class NumberAxioms {
       return;
     }
     IntPredicate possible = order -> it.comparison().holds(order) != it.negated();
-    Sum gap = kind == NumberKind.INTEGER ? Sum.of(Sum.ONE) : onGrid ? Sum.of(Sum.GAP) : Sum.ZERO;
+    Sum gap =
+        kind == NumberKind.INTEGER ? Sum.of(Sum.ONE) : boundedScale ? Sum.of(Sum.GAP) : Sum.ZERO;
     for (int sign : new int[] {1, -1}) {
       Sum side = difference.times(BigDecimal.valueOf(sign));
       if (!possible.test(-sign)
-          || (it.comparison() == Comparison.UNEQUAL && theory.meetsCondition(side))) {
-        theory.assume(possible.test(0) ? side : side.minus(gap));
+          || (it.comparison() == Comparison.UNEQUAL && constraints.meetsCondition(side))) {
+        constraints.assume(possible.test(0) ? side : side.minus(gap));
       }
     }
   }
@@ -101,27 +102,31 @@ final class NumberAxioms {
       case ABSOLUTE -> {
         between(result.negate(), a, result);
         List.of(a, a.negate())
-            .filter(theory::meetsCondition)
-            .forEach(it -> theory.assume(it.minus(result)));
+            .filter(constraints::meetsCondition)
+            .forEach(it -> constraints.assume(it.minus(result)));
       }
       case QUOTIENT -> {
         if (right instanceof Numeral divisor && divisor.value().signum() > 0) {
           remainder(a, a.minus(result.times(divisor.value())), b);
         }
-        if (theory.meetsCondition(a) && theory.meetsCondition(b)) {
+        if (constraints.meetsCondition(a) && constraints.meetsCondition(b)) {
           between(Sum.ZERO, result, a);
         }
       }
       case REMAINDER -> {
         Sum magnitude =
-            theory.meetsCondition(b) ? b : value(Operation.of(Operator.ABSOLUTE, List.of(right)));
+            constraints.meetsCondition(b)
+                ? b
+                : value(Operation.of(Operator.ABSOLUTE, List.of(right)));
         remainder(a, result, magnitude);
-        if (theory.meetsCondition(a)) {
-          theory.assume(a.minus(result));
+        if (constraints.meetsCondition(a)) {
+          constraints.assume(a.minus(result));
         }
       }
       case AND ->
-          List.of(a, b).filter(theory::meetsCondition).forEach(it -> between(Sum.ZERO, result, it));
+          List.of(a, b)
+              .filter(constraints::meetsCondition)
+              .forEach(it -> between(Sum.ZERO, result, it));
       case MULTIPLY -> product(a, b, result, term.children().head().equals(right));
       default -> {}
     }
@@ -130,18 +135,18 @@ final class NumberAxioms {
   /** A remainder is below the divisor's magnitude, and has the sign of the dividend. */
   private void remainder(Sum dividend, Sum remainder, Sum magnitude) {
     Sum most = magnitude.plus(-1);
-    between(theory.meetsCondition(dividend) ? Sum.ZERO : most.negate(), remainder, most);
+    between(constraints.meetsCondition(dividend) ? Sum.ZERO : most.negate(), remainder, most);
   }
 
   /** (a - i)(b - j) is at least 0 if both factors are, or if they are the same. */
   private void product(Sum a, Sum b, Sum product, boolean isSquare) {
     List<Long> bounds = List.of(0L, 1L, 2L);
-    List<Long> lefts = bounds.filter(i -> theory.meetsCondition(a.plus(-i)));
-    List<Long> rights = bounds.filter(j -> theory.meetsCondition(b.plus(-j)));
+    List<Long> lefts = bounds.filter(i -> constraints.meetsCondition(a.plus(-i)));
+    List<Long> rights = bounds.filter(j -> constraints.meetsCondition(b.plus(-j)));
     for (long i : bounds) {
       for (long j : bounds) {
         if ((isSquare && i == j) || (lefts.contains(i) && rights.contains(j))) {
-          theory.assume(
+          constraints.assume(
               product
                   .minus(a.times(BigDecimal.valueOf(j)))
                   .minus(b.times(BigDecimal.valueOf(i)))
@@ -152,7 +157,7 @@ final class NumberAxioms {
   }
 
   private void between(Sum low, Sum value, Sum high) {
-    theory.assume(value.minus(low));
-    theory.assume(high.minus(value));
+    constraints.assume(value.minus(low));
+    constraints.assume(high.minus(value));
   }
 }

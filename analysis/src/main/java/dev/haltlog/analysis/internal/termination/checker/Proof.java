@@ -9,16 +9,16 @@ import io.vavr.control.Option;
 
 /** Says that the checker has accepted every component of a program. Nothing else can make one. */
 public final class Proof {
-  private final TerminationProblem subject;
+  private final TerminationProblem problem;
   private final Option<Evidence> evidence;
 
-  Proof(TerminationProblem subject, Option<Evidence> evidence) {
-    this.subject = subject;
+  Proof(TerminationProblem problem, Option<Evidence> evidence) {
+    this.problem = problem;
     this.evidence = evidence;
   }
 
   public LogicProgram program() {
-    return subject.program();
+    return problem.program();
   }
 
   public Scope scope() {
@@ -27,6 +27,6 @@ public final class Proof {
 
   /** Whether it holds with data in these predicates, for which {@code data} speaks. */
   public boolean covers(java.util.Set<Signature> loaded, Evidence data) {
-    return loaded.stream().allMatch(subject::isInput) && evidence.forAll(data::equals);
+    return loaded.stream().allMatch(problem::isInput) && evidence.forAll(data::equals);
   }
 }

@@ -6,9 +6,9 @@ public final class Rejection extends RuntimeException {
     super(reason);
   }
 
-  static void unless(boolean holds, String reason, Object subject) {
+  static void unless(boolean holds, String reason, Object culprit) {
     if (!holds) {
-      throw new Rejection(reason + ": " + subject);
+      throw new Rejection(reason + ": " + culprit);
     }
   }
 }

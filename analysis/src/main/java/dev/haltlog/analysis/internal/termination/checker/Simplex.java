@@ -51,10 +51,10 @@ public final class Simplex {
     Arrays.fill(total, BigInteger.ZERO);
     int index = 0;
     for (BigDecimal[] entries : equations) {
-      int places = Arrays.stream(entries).mapToInt(BigDecimal::scale).reduce(0, Math::max);
+      int scale = Arrays.stream(entries).mapToInt(BigDecimal::scale).reduce(0, Math::max);
       BigInteger sign = BigInteger.valueOf(entries[last].signum() < 0 ? -1 : 1);
       BigInteger[] row = new BigInteger[last + 1];
-      Arrays.setAll(row, i -> entries[i].movePointRight(places).toBigIntegerExact().multiply(sign));
+      Arrays.setAll(row, i -> entries[i].movePointRight(scale).toBigIntegerExact().multiply(sign));
       Arrays.setAll(total, column -> total[column].add(row[column]));
       rows[index++] = row;
     }

@@ -24,7 +24,7 @@ public final class LoopSearch {
    * @param endless whether its witness was accepted; otherwise it is only a likely cause
    * @param given whether it needs no facts beyond those that the program has
    */
-  public record Found(Growth growth, boolean endless, boolean given) {}
+  public record Found(GrowingLoop growingLoop, boolean endless, boolean given) {}
 
   private static final int FACTS_PER_PREDICATE = 60;
   private static final int LONGEST_LOOP = 24;
@@ -32,7 +32,7 @@ public final class LoopSearch {
   private static final int LOOPS_TO_CHECK = 150;
   private static final long STEPS_PER_TRIAL = 60_000;
 
-  private final TerminationProblem subject;
+  private final TerminationProblem problem;
   private final Component component;
   private final Predicate<Witness> isAccepted;
   private final java.util.Set<Signature> relevant;
@@ -41,11 +41,11 @@ public final class LoopSearch {
   private int checksLeft;
 
   private LoopSearch(
-      TerminationProblem subject, Component component, Predicate<Witness> isAccepted) {
-    this.subject = subject;
+      TerminationProblem problem, Component component, Predicate<Witness> isAccepted) {
+    this.problem = problem;
     this.component = component;
     this.isAccepted = isAccepted;
-    this.relevant = subject.program().strata().dependenciesOf(component.predicates());
+    this.relevant = problem.program().strata().dependenciesOf(component.predicates());
   }
 
   /**
@@ -54,12 +54,12 @@ public final class LoopSearch {
    * @param samples some of the facts that were added to a predicate
    */
   public static Option<Found> run(
-      TerminationProblem subject,
+      TerminationProblem problem,
       Component component,
       BiFunction<Signature, Integer, List<Atom>> samples,
       Predicate<Witness> isAccepted,
       Budget budget) {
-    LoopSearch search = new LoopSearch(subject, component, isAccepted);
+    LoopSearch search = new LoopSearch(problem, component, isAccepted);
     try {
       search.tryInputs(samples, budget);
     } catch (Budget.Exhausted e) {
@@ -70,7 +70,7 @@ public final class LoopSearch {
 
   private void tryInputs(BiFunction<Signature, Integer, List<Atom>> samples, Budget budget) {
     for (Signature predicate : relevant) {
-      List<PositiveRule> definition = subject.standard().definition(predicate);
+      List<PositiveRule> definition = problem.standard().definition(predicate);
       budget.spend(1 + definition.size() / 64);
       definition
           .filter(PositiveRule::isFact)
@@ -78,41 +78,44 @@ public final class LoopSearch {
           .forEach(fact -> given.add(fact.head()));
       samples.apply(predicate, FACTS_PER_PREDICATE).forEach(given::add);
     }
-    List<Trial.Rule> rules =
-        subject
+    List<TrialEvaluation.TrialRule> rules =
+        problem
             .program()
             .core()
             .clauses()
             .flatMap(
                 clause ->
-                    clause.head().candidates().map(candidate -> Trial.Rule.of(clause, candidate)))
+                    clause
+                        .head()
+                        .candidates()
+                        .map(candidate -> TrialEvaluation.TrialRule.of(clause, candidate)))
             .filter(
                 rule ->
                     relevant.contains(rule.candidate().atom().signature())
-                        && rule.conditions().forAll(Conditions::isSupported));
+                        && rule.conditions().forAll(ConditionSolver::isSupported));
     if (isEndless(rules, List.ofAll(given), budget)) {
       return;
     }
-    List<Atom> own = List.ofAll(given).filter(fact -> !subject.isInput(fact.signature()));
+    List<Atom> own = List.ofAll(given).filter(fact -> !problem.isInput(fact.signature()));
     for (List<Atom> input :
-        Inputs.candidates(subject, component.rules(), budget.share(STEPS_PER_TRIAL))) {
+        InputCandidates.candidates(problem, component.rules(), budget.share(STEPS_PER_TRIAL))) {
       if (isEndless(rules, own.appendAll(input), budget)) {
         return;
       }
     }
   }
 
-  private boolean isEndless(List<Trial.Rule> rules, List<Atom> facts, Budget whole) {
+  private boolean isEndless(List<TrialEvaluation.TrialRule> rules, List<Atom> facts, Budget whole) {
     whole.spend(1 + facts.size());
     Budget budget = whole.share(STEPS_PER_TRIAL);
     java.util.Set<Span> own = component.rules().map(PositiveRule::span).toJavaSet();
     checksLeft = LOOPS_TO_CHECK;
     try {
-      Trial trial = new Trial(rules, facts, budget);
-      for (Option<Derivation> next = trial.next();
+      TrialEvaluation trial = new TrialEvaluation(rules, facts, budget);
+      for (Option<DerivedAtom> next = trial.next();
           next.isDefined() && checksLeft > 0;
           next = trial.next()) {
-        Derivation end = next.get();
+        DerivedAtom end = next.get();
         if (end.firing != null
             && own.contains(end.firing.clause().span())
             && closesLoop(end, budget)) {
@@ -126,19 +129,19 @@ public final class LoopSearch {
   }
 
   /** Looks back from an atom for earlier ones of its predicate. */
-  private boolean closesLoop(Derivation end, Budget budget) {
-    Deque<List<Derivation>> paths = new ArrayDeque<>(java.util.List.of(List.of(end)));
-    java.util.Set<Derivation> seen = new HashSet<>();
+  private boolean closesLoop(DerivedAtom end, Budget budget) {
+    Deque<List<DerivedAtom>> paths = new ArrayDeque<>(java.util.List.of(List.of(end)));
+    java.util.Set<DerivedAtom> seen = new HashSet<>();
     for (int starts = 0; !paths.isEmpty() && starts < STARTS_PER_ATOM; ) {
-      List<Derivation> path = paths.remove();
-      for (Derivation earlier : path.head().premises.filter(seen::add)) {
+      List<DerivedAtom> path = paths.remove();
+      for (DerivedAtom earlier : path.head().premises.filter(seen::add)) {
         budget.spend(1);
         if (earlier.atom.signature().equals(end.atom.signature())
             && earlier.atom.asTerm().nodes() <= end.atom.asTerm().nodes()) {
           starts++;
           if (List.of(path, descendants(earlier, end, budget))
               .distinct()
-              .exists(body -> isEndless(new Loop(earlier, body, budget)))) {
+              .exists(body -> isEndless(new LoopCandidate(earlier, body, budget)))) {
             return true;
           }
         }
@@ -151,21 +154,23 @@ public final class LoopSearch {
   }
 
   /** All that lies between the two, not just one path. */
-  private static List<Derivation> descendants(Derivation start, Derivation end, Budget budget) {
-    List<Derivation> ancestry = Derivation.ancestry(List.of(end));
+  private static List<DerivedAtom> descendants(DerivedAtom start, DerivedAtom end, Budget budget) {
+    List<DerivedAtom> ancestry = DerivedAtom.ancestry(List.of(end));
     budget.spend(1 + ancestry.size() / 4);
-    java.util.Set<Derivation> inside = new HashSet<>(java.util.Set.of(start));
+    java.util.Set<DerivedAtom> inside = new HashSet<>(java.util.Set.of(start));
     return ancestry.filter(it -> it.premises.exists(inside::contains) && inside.add(it));
   }
 
-  private boolean isEndless(Loop loop) {
-    for (Growth growth : loop.growth(subject::isInput).filter(it -> !it.growing().isEmpty())) {
+  private boolean isEndless(LoopCandidate loop) {
+    for (GrowingLoop growingLoop :
+        loop.growingLoop(problem::isInput).filter(it -> !it.growing().isEmpty())) {
       checksLeft--;
-      boolean endless = isAccepted.test(growth.witness());
+      boolean endless = isAccepted.test(growingLoop.witness());
       if (endless || best.isEmpty()) {
         best =
             Option.some(
-                new Found(growth, endless, growth.witness().facts().forAll(given::contains)));
+                new Found(
+                    growingLoop, endless, growingLoop.witness().facts().forAll(given::contains)));
       }
       return endless;
     }

@@ -8,9 +8,9 @@ import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Norm;
 import dev.haltlog.analysis.internal.termination.certificate.Premise;
 import dev.haltlog.analysis.internal.termination.firing.Component;
-import dev.haltlog.analysis.internal.termination.relations.Inference;
+import dev.haltlog.analysis.internal.termination.relations.InvariantInference;
 import dev.haltlog.analysis.internal.termination.relations.Norms;
-import dev.haltlog.analysis.internal.termination.relations.NumberPlaces;
+import dev.haltlog.analysis.internal.termination.relations.NumericPositions;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.LinkedHashMap;
@@ -37,21 +37,21 @@ public final class LemmaSearch {
   /** The share of the budget that one try of a costly technique may use up. */
   private static final long STEPS_PER_INFERENCE = 300_000;
 
-  private final TerminationProblem subject;
+  private final TerminationProblem problem;
   private final Component component;
   private final Budget budget;
 
-  private final io.vavr.Lazy<Surroundings> surroundings;
+  private final io.vavr.Lazy<ProgramSlice> slice;
 
-  public LemmaSearch(TerminationProblem subject, Component component, Budget budget) {
-    this.subject = subject;
+  public LemmaSearch(TerminationProblem problem, Component component, Budget budget) {
+    this.problem = problem;
     this.component = component;
     this.budget = budget;
-    this.surroundings = io.vavr.Lazy.of(() -> new Surroundings(subject, component, budget));
+    this.slice = io.vavr.Lazy.of(() -> new ProgramSlice(problem, component, budget));
   }
 
-  Surroundings surroundings() {
-    return surroundings.get();
+  ProgramSlice slice() {
+    return slice.get();
   }
 
   /** Searches with no premise about the data. */
@@ -61,49 +61,49 @@ public final class LemmaSearch {
 
   /** Searches under the premises; with all the norms, or only with those that premises speak of. */
   Outcome run(List<Premise> premises, boolean allNorms) {
-    Knowledge known;
+    SearchState state;
     try {
-      known = new Knowledge(component, new NumberPlaces(component.rules(), budget), budget);
+      state = new SearchState(component, new NumericPositions(component.rules(), budget), budget);
     } catch (Budget.Exhausted e) {
       return new Outcome(
           new Certificate.Lemmas(Assumptions.NONE, List.empty()), component.positions(), true);
     }
     boolean gaveUp = false;
     try {
-      escalate(known, new Assumptions(premises, LinkedHashMap.empty(), List.empty()), allNorms);
+      escalate(state, new Assumptions(premises, LinkedHashMap.empty(), List.empty()), allNorms);
     } catch (Budget.Exhausted e) {
       gaveUp = true;
     }
     return new Outcome(
-        new Certificate.Lemmas(known.assumptions(), known.lemmas()), known.unbounded(), gaveUp);
+        new Certificate.Lemmas(state.assumptions(), state.lemmas()), state.unbounded(), gaveUp);
   }
 
-  private void escalate(Knowledge known, Assumptions premises, boolean allNorms) {
-    known.assume(premises);
-    if (saturate(known, plainNorms(known))) {
+  private void escalate(SearchState state, Assumptions premises, boolean allNorms) {
+    state.assume(premises);
+    if (saturate(state, plainNorms(state))) {
       return;
     }
-    known.widen(surroundings().numbers());
-    List<Norm> norms = plainNorms(known);
+    state.widen(slice().numeric());
+    List<Norm> norms = plainNorms(state);
     if (norms.contains(Norm.VALUE)) {
-      List<ArgumentPosition> places =
-          surroundings().strata().flatMap(it -> it).flatMap(surroundings().numbers()::of);
-      known.assume(Inference.withKinds(subject.standard(), places, premises, budget));
+      List<ArgumentPosition> positions =
+          slice().strata().flatMap(it -> it).flatMap(slice().numeric()::of);
+      state.assume(InvariantInference.withKinds(problem.standard(), positions, premises, budget));
     }
     for (Norm norm : norms.remove(Norm.ORDER)) {
-      if ((infer(known, norm) || norm == Norm.VALUE) && saturate(known, norms)) {
+      if ((infer(state, norm) || norm == Norm.VALUE) && saturate(state, norms)) {
         return;
       }
     }
-    for (Norm shape : allNorms ? Norms.shapes(surroundings().rules()) : List.<Norm>empty()) {
-      Assumptions before = known.assumptions();
-      int lemmas = known.lemmas().size();
-      infer(known, shape);
-      if (saturate(known, norms.prepend(shape))) {
+    for (Norm shape : allNorms ? Norms.shapes(slice().rules()) : List.<Norm>empty()) {
+      Assumptions before = state.assumptions();
+      int lemmas = state.lemmas().size();
+      infer(state, shape);
+      if (saturate(state, norms.prepend(shape))) {
         return;
       }
-      if (known.lemmas().size() == lemmas) {
-        known.assume(before);
+      if (state.lemmas().size() == lemmas) {
+        state.assume(before);
       } else {
         norms = norms.append(shape);
       }
@@ -111,57 +111,57 @@ public final class LemmaSearch {
   }
 
   /** Those of the norms without parameters that anything is known about. */
-  private List<Norm> plainNorms(Knowledge known) {
+  private List<Norm> plainNorms(SearchState state) {
     boolean orders =
         component
             .rules()
             .flatMap(PositiveRule::conditions)
             .exists(it -> it.comparison().isOrdering());
     return List.<Norm>empty()
-        .appendAll(Option.when(!known.assumptions().walks().isEmpty(), Norm.HEIGHT))
+        .appendAll(Option.when(!state.assumptions().edgeRelations().isEmpty(), Norm.HEIGHT))
         .appendAll(
             Option.when(
-                component.predicates().exists(it -> !known.places(it, Norm.VALUE).isEmpty()),
+                component.predicates().exists(it -> !state.positions(it, Norm.VALUE).isEmpty()),
                 Norm.VALUE))
         .append(Norm.SIZE)
         .appendAll(Option.when(orders, Norm.ORDER));
   }
 
   /** Returns whether any invariant was found. */
-  private boolean infer(Knowledge known, Norm norm) {
-    Assumptions before = known.assumptions();
+  private boolean infer(SearchState state, Norm norm) {
+    Assumptions before = state.assumptions();
     List<Atom> calls = component.rules().flatMap(PositiveRule::body);
     budget
         .within(
             STEPS_PER_INFERENCE,
             share ->
                 Option.some(
-                    Inference.withInvariants(
-                        subject.standard(),
-                        surroundings().strata(),
+                    InvariantInference.withInvariants(
+                        problem.standard(),
+                        slice().strata(),
                         calls,
                         norm,
-                        it -> known.places(it, norm),
+                        it -> state.positions(it, norm),
                         before,
                         share)))
-        .forEach(known::assume);
-    return known.assumptions().invariants().size() > before.invariants().size();
+        .forEach(state::assume);
+    return state.assumptions().invariants().size() > before.invariants().size();
   }
 
   /** Returns whether all positions are finite. */
-  private static boolean saturate(Knowledge known, List<Norm> norms) {
-    while (!known.unbounded().isEmpty()) {
-      Problem whole = known.whole();
-      Option<Progress> progress =
-          Depth.find(whole, known)
-              .orElse(() -> Interval.find(whole, known))
-              .orElse(() -> Ranking.find(known, norms))
-              .orElse(() -> KeyInduction.find(known, norms))
-              .orElse(() -> BoundedMeasure.find(whole, known));
-      if (progress.isEmpty()) {
+  private static boolean saturate(SearchState state, List<Norm> norms) {
+    while (!state.unbounded().isEmpty()) {
+      BoundingTask whole = state.whole();
+      Option<FoundLemma> found =
+          DepthSearch.find(whole, state)
+              .orElse(() -> IntervalSearch.find(whole, state))
+              .orElse(() -> RankingSearch.find(state, norms))
+              .orElse(() -> KeySearch.find(state, norms))
+              .orElse(() -> BoundedMeasureSearch.find(whole, state));
+      if (found.isEmpty()) {
         return false;
       }
-      known.add(progress.get());
+      state.add(found.get());
     }
     return true;
   }

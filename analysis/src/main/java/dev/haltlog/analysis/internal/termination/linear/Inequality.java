@@ -59,9 +59,9 @@ public final class Inequality<V> {
   }
 
   /** The forms that are all at least 0 exactly if this holds throughout the region. */
-  public List<Linear<Object>> conditionsOn(Region<V> region) {
+  public List<Linear<Object>> conditionsOn(Polyhedron<V> polyhedron) {
     List<Linear<Object>> weights = parts.map(part -> Linear.of(part._1()));
-    return region
+    return polyhedron
         .project(parts.map(Tuple2::_2))
         .map(generator -> Linear.sum(weights.zipWith(generator.tail(), Linear::times)))
         .filter(form -> !form.isConstant())

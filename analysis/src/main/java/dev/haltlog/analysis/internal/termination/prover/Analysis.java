@@ -18,7 +18,7 @@ import io.vavr.control.Option;
  * @param findings one for each recursive component
  */
 public record Analysis(
-    TerminationProblem subject,
+    TerminationProblem problem,
     FiringGraph graph,
     Option<Criterion> criterion,
     List<Finding> findings,
@@ -35,7 +35,7 @@ public record Analysis(
 
   /** The predicates that a rewrite added, which reports show by their labels. */
   public HelperPredicates helpers() {
-    return subject.program().core().helpers();
+    return problem.program().core().helpers();
   }
 
   public Option<Scope> scope() {

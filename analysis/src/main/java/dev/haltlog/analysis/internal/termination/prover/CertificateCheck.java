@@ -17,11 +17,11 @@ import io.vavr.control.Option;
 final class CertificateCheck {
   private final Checker checker;
   private final Option<Evidence> evidence;
-  private List<String> objections = List.empty();
+  private List<String> rejections = List.empty();
 
-  CertificateCheck(TerminationProblem subject, FiringGraph graph, Option<Evidence> evidence) {
+  CertificateCheck(TerminationProblem problem, FiringGraph graph, Option<Evidence> evidence) {
     this.checker =
-        new Checker(subject, graph.components().map(it -> it.rules().map(PositiveRule::id)));
+        new Checker(problem, graph.components().map(it -> it.rules().map(PositiveRule::id)));
     this.evidence = evidence;
   }
 
@@ -30,7 +30,7 @@ final class CertificateCheck {
       checker.accept(component.index(), certificate, evidence);
       return true;
     } catch (Rejection rejection) {
-      objections = objections.append(rejection.getMessage());
+      rejections = rejections.append(rejection.getMessage());
       return false;
     }
   }
@@ -47,9 +47,9 @@ final class CertificateCheck {
   }
 
   /** The objections since this was last called. */
-  List<String> takeObjections() {
-    List<String> taken = objections;
-    objections = List.empty();
+  List<String> takeRejections() {
+    List<String> taken = rejections;
+    rejections = List.empty();
     return taken;
   }
 

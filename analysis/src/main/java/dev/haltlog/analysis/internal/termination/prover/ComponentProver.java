@@ -24,21 +24,21 @@ final class ComponentProver {
   private static final long STEPS_PER_CRITERION = 200_000;
 
   private final Component component;
-  private final CertificateCheck referee;
+  private final CertificateCheck check;
   private final Budget budget;
   private Option<CycleTest.Result> cycleTest = Option.none();
   private List<ArgumentPosition> unbounded;
   private boolean gaveUp;
 
-  ComponentProver(Component component, CertificateCheck referee, Budget budget) {
+  ComponentProver(Component component, CertificateCheck check, Budget budget) {
     this.component = component;
-    this.referee = referee;
+    this.check = check;
     this.budget = budget;
     this.unbounded = component.positions();
   }
 
   /** The published criteria in turn, and then the lemmas. */
-  Finding byAnyMeans(TerminationProblem subject) {
+  Finding byAnyMeans(TerminationProblem problem) {
     Option<Certificate> certificate =
         attempt(STEPS_PER_CRITERION, share -> ArgumentRestricted.prove(component, share))
             .orElse(
@@ -46,7 +46,7 @@ final class ComponentProver {
             .orElse(
                 () ->
                     attempt(STEPS_PER_CRITERION, share -> AgreeingWeights.prove(component, share)))
-            .orElse(() -> attempt(Long.MAX_VALUE, share -> lemmas(subject, share)));
+            .orElse(() -> attempt(Long.MAX_VALUE, share -> lemmas(problem, share)));
     if (certificate.forAll(Certificate.RuleMeasures.class::isInstance)) {
       cycleTest =
           Option.some(
@@ -77,8 +77,8 @@ final class ComponentProver {
                 }));
   }
 
-  private Option<Certificate> lemmas(TerminationProblem subject, Budget share) {
-    LemmaSearch.Outcome outcome = new LemmaSearch(subject, component, share).run();
+  private Option<Certificate> lemmas(TerminationProblem problem, Budget share) {
+    LemmaSearch.Outcome outcome = new LemmaSearch(problem, component, share).run();
     unbounded = outcome.unbounded();
     gaveUp = outcome.gaveUp();
     return Option.when(outcome.isProof(), outcome::certificate);
@@ -86,7 +86,7 @@ final class ComponentProver {
 
   private Option<Certificate> attempt(long steps, Function<Budget, Option<Certificate>> search) {
     try {
-      return search.apply(budget.share(steps)).filter(it -> referee.accepts(component, it));
+      return search.apply(budget.share(steps)).filter(it -> check.accepts(component, it));
     } catch (Budget.Exhausted e) {
       gaveUp = true;
       return Option.none();
@@ -100,7 +100,7 @@ final class ComponentProver {
         cycleTest,
         certificate.isDefined() ? List.empty() : unbounded,
         gaveUp,
-        referee.takeObjections(),
+        check.takeRejections(),
         Option.none(),
         Option.none());
   }

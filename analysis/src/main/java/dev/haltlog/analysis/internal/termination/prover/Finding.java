@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Premise;
 import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.termination.firing.Component;
-import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.lemmas.PremiseSearch;
 import dev.haltlog.analysis.internal.termination.published.CycleTest;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -28,7 +28,7 @@ public record Finding(
     List<ArgumentPosition> unbounded,
     boolean gaveUp,
     List<String> rejections,
-    Option<ThisInput.DataCycle> dataCycle,
+    Option<PremiseSearch.DataCycle> dataCycle,
     Option<LoopSearch.Found> loop) {
 
   /** The statements about the data that its proof rests on. */
@@ -52,14 +52,14 @@ public record Finding(
   }
 
   Finding with(
-      Option<Certificate> found, Option<ThisInput.DataCycle> cycle, List<String> objections) {
+      Option<Certificate> found, Option<PremiseSearch.DataCycle> cycle, List<String> rejections) {
     return new Finding(
         component,
         found,
         cycleTest,
         unbounded,
         gaveUp,
-        rejections.appendAll(objections),
+        rejections.appendAll(rejections),
         cycle,
         loop);
   }

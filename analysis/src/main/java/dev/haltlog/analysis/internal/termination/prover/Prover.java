@@ -8,11 +8,11 @@ import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Evidence;
 import dev.haltlog.analysis.internal.termination.certificate.Witness;
 import dev.haltlog.analysis.internal.termination.checker.Rejection;
-import dev.haltlog.analysis.internal.termination.checker.Replay;
+import dev.haltlog.analysis.internal.termination.checker.WitnessCheck;
 import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.termination.firing.Component;
 import dev.haltlog.analysis.internal.termination.firing.FiringGraph;
-import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.lemmas.PremiseSearch;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -35,9 +35,9 @@ public final class Prover {
   private Prover() {}
 
   /** Uses every technique that needs no data, or only the given criterion. */
-  public static Analysis forAnyInput(TerminationProblem subject, Option<Criterion> only) {
-    FiringGraph graph = new FiringGraph(subject.standard().rules());
-    CertificateCheck referee = new CertificateCheck(subject, graph, Option.none());
+  public static Analysis forAnyInput(TerminationProblem problem, Option<Criterion> only) {
+    FiringGraph graph = new FiringGraph(problem.standard().rules());
+    CertificateCheck check = new CertificateCheck(problem, graph, Option.none());
     Budget budget = new Budget(STEPS_FOR_ANY_INPUT);
     List<Finding> findings =
         graph
@@ -46,21 +46,20 @@ public final class Prover {
             .map(
                 component -> {
                   ComponentProver prover =
-                      new ComponentProver(component, referee, topUp(budget, component));
-                  return only.map(prover::by).getOrElse(() -> prover.byAnyMeans(subject));
+                      new ComponentProver(component, check, topUp(budget, component));
+                  return only.map(prover::by).getOrElse(() -> prover.byAnyMeans(problem));
                 });
-    return new Analysis(subject, graph, only, findings, referee.proof());
+    return new Analysis(problem, graph, only, findings, check.proof());
   }
 
   /** Tries premises about the data on what is left, from the lowest stratum up. */
   public static Analysis forThisInput(Analysis earlier, Evidence evidence) {
-    TerminationProblem subject = earlier.subject();
-    if (earlier.proof().isDefined() || !subject.hasInput()) {
+    TerminationProblem problem = earlier.problem();
+    if (earlier.proof().isDefined() || !problem.hasInput()) {
       return earlier;
     }
-    Strata strata = subject.program().strata();
-    CertificateCheck referee =
-        new CertificateCheck(subject, earlier.graph(), Option.some(evidence));
+    Strata strata = problem.program().strata();
+    CertificateCheck check = new CertificateCheck(problem, earlier.graph(), Option.some(evidence));
     Budget budget = new Budget(STEPS_FOR_THIS_INPUT);
     java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
     earlier.findings().forEach(it -> findings.put(it.component(), it));
@@ -70,31 +69,31 @@ public final class Prover {
             .filter(
                 it ->
                     !it.certificate()
-                        .exists(proof -> referee.acceptsWithinBudget(it.component(), proof)));
+                        .exists(proof -> check.acceptsWithinBudget(it.component(), proof)));
     // A predicate may be evaluated if it is below the component, and above none that stays
     // unproved.
-    java.util.Set<Signature> tainted = new HashSet<>();
+    java.util.Set<Signature> dependsOnUnproved = new HashSet<>();
     for (Finding finding : open.sortBy(it -> strata.level(it.component().predicates().head()))) {
       Component component = finding.component();
       Signature own = component.predicates().head();
       Predicate<Signature> isComplete =
-          it -> strata.level(it) < strata.level(own) && !tainted.contains(it);
-      ThisInput premises =
-          new ThisInput(subject, component, evidence, isComplete, topUp(budget, component));
+          it -> strata.level(it) < strata.level(own) && !dependsOnUnproved.contains(it);
+      PremiseSearch premises =
+          new PremiseSearch(problem, component, evidence, isComplete, topUp(budget, component));
       Option<Certificate> certificate =
-          premises.prove().filter(it -> referee.acceptsWithinBudget(component, it));
+          premises.prove().filter(it -> check.acceptsWithinBudget(component, it));
       findings.put(
           component,
           finding.with(
               certificate,
               premises.cycle().filter(it -> certificate.isEmpty()),
-              referee.takeObjections()));
-      if (certificate.isEmpty() && !tainted.contains(own)) {
-        tainted.addAll(strata.dependentsOf(List.of(own)));
+              check.takeRejections()));
+      if (certificate.isEmpty() && !dependsOnUnproved.contains(own)) {
+        dependsOnUnproved.addAll(strata.dependentsOf(List.of(own)));
       }
     }
     return new Analysis(
-        subject, earlier.graph(), Option.none(), List.ofAll(findings.values()), referee.proof());
+        problem, earlier.graph(), Option.none(), List.ofAll(findings.values()), check.proof());
   }
 
   /**
@@ -102,7 +101,7 @@ public final class Prover {
    * first.
    */
   public static Analysis withLoops(Analysis earlier, Evidence evidence) {
-    TerminationProblem subject = earlier.subject();
+    TerminationProblem problem = earlier.problem();
     Budget budget = new Budget(STEPS_FOR_LOOPS);
     java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
     earlier.findings().forEach(it -> findings.put(it.component(), it));
@@ -112,10 +111,10 @@ public final class Prover {
             .filter(it -> !it.isProvedForAnyInput())
             .sortBy(it -> it.certificate().isDefined())
             .take(MAX_LOOPS)) {
-      Predicate<Witness> isAccepted = witness -> replays(subject, witness);
+      Predicate<Witness> isAccepted = witness -> replays(problem, witness);
       Option<LoopSearch.Found> loop =
           LoopSearch.run(
-                  subject,
+                  problem,
                   finding.component(),
                   evidence::sample,
                   isAccepted,
@@ -124,22 +123,22 @@ public final class Prover {
               .map(
                   it ->
                       new LoopSearch.Found(
-                          it.growth(),
-                          it.endless() && evidence.keepsGrowing(it.growth().witness().facts()),
+                          it.growingLoop(),
+                          it.endless() && evidence.keepsGrowing(it.growingLoop().witness().facts()),
                           it.given()));
       findings.put(finding.component(), finding.with(loop));
     }
     return new Analysis(
-        subject,
+        problem,
         earlier.graph(),
         earlier.criterion(),
         List.ofAll(findings.values()),
         earlier.proof());
   }
 
-  private static boolean replays(TerminationProblem subject, Witness witness) {
+  private static boolean replays(TerminationProblem problem, Witness witness) {
     try {
-      Replay.check(subject, witness);
+      WitnessCheck.check(problem, witness);
       return true;
     } catch (Rejection rejection) {
       return false;

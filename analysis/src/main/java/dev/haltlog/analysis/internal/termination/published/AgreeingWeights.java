@@ -30,7 +30,7 @@ public final class AgreeingWeights {
       weights(rule).forEach(program::positive);
       for (Atom atom : component.rbody(rule)) {
         for (PositiveRule earlier : component.producers(atom).filter(component::isRelevant)) {
-          budget.spend(STEPS_PER_EDGE + rule.steps() + earlier.steps());
+          budget.spend(STEPS_PER_EDGE + rule.cost() + earlier.cost());
           Atom derived = earlier.head().copy(0);
           Unifier unifier = Unifier.of(derived, atom).get();
           if (!unifier.isSmall()) {

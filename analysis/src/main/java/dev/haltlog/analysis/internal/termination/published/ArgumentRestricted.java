@@ -6,7 +6,7 @@ import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.termination.budget.Budget;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.firing.Component;
-import dev.haltlog.analysis.internal.termination.firing.Link;
+import dev.haltlog.analysis.internal.termination.firing.RuleWithSources;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
@@ -31,28 +31,30 @@ public final class ArgumentRestricted {
   private ArgumentRestricted() {}
 
   public static Option<Certificate> prove(Component component, Budget budget) {
-    List<Link> links =
-        component.rules().map(rule -> new Link(rule, component.rbody(rule), component.given(rule)));
-    Map<ArgumentPosition, Integer> ranks = ranks(component.positions(), links, budget);
+    List<RuleWithSources> rules =
+        component
+            .rules()
+            .map(rule -> new RuleWithSources(rule, component.rbody(rule), component.given(rule)));
+    Map<ArgumentPosition, Integer> ranks = ranks(component.positions(), rules, budget);
     return Option.when(
         ranks.size() == component.positions().size(), () -> new Certificate.Ranks(ranks));
   }
 
   /** The least ranks of those among the positions that have one. Finite variables need none. */
   public static Map<ArgumentPosition, Integer> ranks(
-      List<ArgumentPosition> positions, List<Link> links, Budget budget) {
+      List<ArgumentPosition> positions, List<RuleWithSources> rules, Budget budget) {
     ArgumentRestricted search = new ArgumentRestricted();
     positions.forEach(position -> search.ranks.put(position, 0));
-    budget.spend(links.size());
-    search.raise(links.flatMap(link -> demands(link, budget)), budget);
+    budget.spend(rules.size());
+    search.raise(rules.flatMap(sourced -> demands(sourced, budget)), budget);
     return LinkedHashMap.ofAll(search.ranks);
   }
 
-  private static List<Demand> demands(Link link, Budget budget) {
-    budget.spend(link.rule().steps());
+  private static List<Demand> demands(RuleWithSources sourced, Budget budget) {
+    budget.spend(sourced.rule().cost());
     java.util.Map<Variable, java.util.List<Tuple2<ArgumentPosition, Integer>>> sources =
         new HashMap<>();
-    for (Tuple2<ArgumentPosition, Term> source : link.sources().flatMap(ArgumentPosition::in)) {
+    for (Tuple2<ArgumentPosition, Term> source : sourced.sources().flatMap(ArgumentPosition::in)) {
       source
           ._2()
           .depths()
@@ -63,9 +65,9 @@ public final class ArgumentRestricted {
                       .add(Tuple.of(source._1(), depth)));
     }
     List<Demand> demands = List.empty();
-    for (Tuple2<ArgumentPosition, Term> target : ArgumentPosition.in(link.rule().head())) {
+    for (Tuple2<ArgumentPosition, Term> target : ArgumentPosition.in(sourced.rule().head())) {
       for (java.util.Map.Entry<Variable, Integer> it : target._2().depths().entrySet()) {
-        if (!link.finite().contains(it.getKey())) {
+        if (!sourced.finite().contains(it.getKey())) {
           List<Tuple2<ArgumentPosition, Integer>> own =
               List.ofAll(sources.getOrDefault(it.getKey(), java.util.List.of()));
           budget.spend(own.size() / 16);

@@ -48,12 +48,12 @@ record Cycle(List<LinearRule> rules) {
    * Sizes range over the rationals here, which keeps both questions linear programs.
    */
   Option<List<BigInteger>> weights(Budget budget) {
-    rules.forEach(it -> budget.spend(4 * it.rule().steps()));
+    rules.forEach(it -> budget.spend(4 * it.rule().cost()));
     List<Linear<Variable>> equations = equations();
     Inequality<Variable> inequality = inequality();
     while (true) {
       equations = equations.filter(form -> !form.equals(Linear.<Variable>constant(0)));
-      budget.spend(1 + equations.size() + rules.head().rule().steps());
+      budget.spend(1 + equations.size() + rules.head().rule().cost());
       Option<UnaryOperator<Linear<Variable>>> elimination =
           equations.iterator().flatMap(Cycle::elimination).headOption();
       if (elimination.isEmpty()) {

@@ -80,7 +80,7 @@ public final class CycleTest {
       List<LinearRule> path = paths.remove();
       LinearRule first = path.head();
       for (PositiveRule earlier : component.producers(first.body()).filter(component::isRelevant)) {
-        budget.spend(path.size() + earlier.steps());
+        budget.spend(path.size() + earlier.cost());
         if (path.zip(path.tail())
             .exists(edge -> edge._1().rule().equals(earlier) && edge._2().equals(first))) {
           continue;

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.termination.budget.Budget;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.firing.Component;
-import dev.haltlog.analysis.internal.termination.linear.Choices;
+import dev.haltlog.analysis.internal.termination.linear.DisjunctiveSolver;
 import dev.haltlog.analysis.internal.termination.linear.Inequality;
 import dev.haltlog.analysis.internal.termination.linear.Linear;
 import dev.haltlog.analysis.internal.termination.linear.LinearProgram;
@@ -25,12 +25,12 @@ public final class RuleBounded {
     component.positions().forEach(program::positive);
     component
         .rules()
-        .forEach(rule -> budget.spend(rule.steps() * (1 + component.srbody(rule).size() / 8)));
+        .forEach(rule -> budget.spend(rule.cost() * (1 + component.srbody(rule).size() / 8)));
     List<List<List<Linear<Object>>>> choices =
         component
             .relevant()
             .map(rule -> component.srbody(rule).map(atom -> inequality(rule, atom).conditions()));
-    return Choices.solve(program, choices, budget)
+    return DisjunctiveSolver.solve(program, choices, budget)
         .map(
             solution ->
                 new Certificate.Weights(

@@ -34,7 +34,7 @@ public final class Norms {
     if (norm == Norm.SIZE) {
       return Linear.<Term>sum(term.occurrences().map(Linear::of)).plus(term.nodes() - 1L);
     }
-    if (norm instanceof Norm.Shape shape) {
+    if (norm instanceof Norm.Structural shape) {
       return shape(shape, term);
     }
     return norm == Norm.VALUE ? value(term) : Linear.of(term);
@@ -56,7 +56,7 @@ public final class Norms {
           });
     }
     List<Signature> all = List.ofAll(found);
-    List<Norm.Shape> shapes =
+    List<Norm.Structural> shapes =
         List.of(
             shape("length", all, (symbol, i) -> i == 0 || i == symbol.arity()),
             shape("left-depth", all, (symbol, i) -> i <= 1),
@@ -72,19 +72,19 @@ public final class Norms {
               .append(
                   shape("count[" + only + "]", all, (symbol, i) -> i > 0 || symbol.equals(only)));
     }
-    return all.isEmpty() ? List.empty() : List.narrow(shapes.distinctBy(Norm.Shape::symbols));
+    return all.isEmpty() ? List.empty() : List.narrow(shapes.distinctBy(Norm.Structural::symbols));
   }
 
   /** Entry 0 is the symbol's own weight, and entry i the factor of argument i. */
-  private static Norm.Shape shape(
+  private static Norm.Structural shape(
       String name, List<Signature> symbols, BiPredicate<Signature, Integer> counts) {
-    return new Norm.Shape(
+    return new Norm.Structural(
         name,
         symbols.toLinkedMap(
             it -> it, it -> List.rangeClosed(0, it.arity()).map(i -> counts.test(it, i) ? 1 : 0)));
   }
 
-  private static Linear<Term> shape(Norm.Shape shape, Term root) {
+  private static Linear<Term> shape(Norm.Structural shape, Term root) {
     java.util.List<Linear<Term>> parts = new ArrayList<>();
     Deque<Tuple2<Term, BigDecimal>> pending =
         new ArrayDeque<>(java.util.List.of(Tuple.of(root, BigDecimal.ONE)));

@@ -44,7 +44,7 @@ public final class RuleKinds {
 
   public RuleKinds(PositiveRule rule, Assumptions assumptions, Budget budget) {
     this.budget = budget;
-    long steps = rule.steps();
+    long ruleCost = rule.cost();
     for (Atom atom : rule.body()) {
       BiConsumer<ArgumentPosition, NumberKind> read =
           (position, kind) -> {
@@ -61,7 +61,7 @@ public final class RuleKinds {
       operation.children().forEach(operand -> narrow(operand, needed));
     }
     for (java.util.Map<Term, NumberKind> before = null; !kinds.equals(before); ) {
-      budget.spend(steps);
+      budget.spend(ruleCost);
       before = new HashMap<>(kinds);
       propagate(rule.conditions().filter(it -> !it.negated()));
     }

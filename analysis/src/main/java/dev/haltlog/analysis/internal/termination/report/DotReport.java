@@ -18,7 +18,7 @@ public final class DotReport {
     List<PositiveRule> rules =
         analysis.graph().components().flatMap(Component::rules).sortBy(PositiveRule::id);
     for (PositiveRule rule : rules) {
-      String label = Quotes.place(rule.span()) + "\n" + Quotes.rule(rule.span());
+      String label = Excerpts.place(rule.span()) + "\n" + Excerpts.rule(rule.span());
       dot.append("  r%d [label=%s];\n".formatted(rule.id(), quote(label)));
     }
     for (Finding finding : analysis.findings()) {
@@ -26,7 +26,7 @@ public final class DotReport {
           "  subgraph cluster_%d { label=%s; color=%s; %s }\n"
               .formatted(
                   finding.component().index(),
-                  quote(Techniques.of(finding).getOrElse("not proved")),
+                  quote(TechniqueNames.of(finding).getOrElse("not proved")),
                   finding.certificate().isDefined() ? "darkgreen" : "red",
                   finding.component().rules().map(rule -> "r" + rule.id() + ";").mkString(" ")));
     }

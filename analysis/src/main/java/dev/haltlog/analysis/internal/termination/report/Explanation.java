@@ -17,11 +17,11 @@ import java.math.BigInteger;
 /** Puts into words why a component is finite, or what is missing. */
 final class Explanation {
   private final HelperPredicates helpers;
-  private final Formulas formulas;
+  private final FormulaText formulas;
 
   Explanation(HelperPredicates helpers) {
     this.helpers = helpers;
-    this.formulas = new Formulas(helpers);
+    this.formulas = new FormulaText(helpers);
   }
 
   /** Lines of text; those that start with spaces are formulas. */
@@ -52,7 +52,7 @@ final class Explanation {
       return List.of("Each head takes all its values from atoms outside the recursion.");
     }
     if (certificate instanceof Certificate.Lemmas it) {
-      return LemmaWords.of(component, it, formulas);
+      return LemmaExplanation.of(component, it, formulas);
     }
     if (certificate instanceof Certificate.Ranks it) {
       return it.ranks().values().forAll(rank -> rank == 0)

@@ -17,10 +17,10 @@ import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate.RuleMeasure;
 import dev.haltlog.analysis.internal.termination.certificate.Lemma;
 import dev.haltlog.analysis.internal.termination.certificate.Measure;
-import dev.haltlog.analysis.internal.termination.divergence.Growth;
+import dev.haltlog.analysis.internal.termination.divergence.GrowingLoop;
 import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
 import dev.haltlog.analysis.internal.termination.firing.Component;
-import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.lemmas.PremiseSearch;
 import dev.haltlog.analysis.internal.termination.prover.Analysis;
 import dev.haltlog.analysis.internal.termination.prover.Finding;
 import dev.haltlog.analysis.internal.termination.published.CycleTest;
@@ -38,11 +38,11 @@ import java.util.function.Function;
 final class JsonReport {
   private final JsonGenerator json;
   private final HelperPredicates helpers;
-  private final Formulas formulas;
+  private final FormulaText formulas;
 
   private JsonReport(JsonGenerator json, HelperPredicates helpers) {
     this.helpers = helpers;
-    this.formulas = new Formulas(helpers);
+    this.formulas = new FormulaText(helpers);
     this.json = json;
   }
 
@@ -92,18 +92,18 @@ final class JsonReport {
   }
 
   private void witness(LoopSearch.Found found) throws IOException {
-    Growth growth = found.growth();
+    GrowingLoop growingLoop = found.growingLoop();
     json.writeObjectFieldStart("witness");
     Tuple2<List<Atom>, List<Atom>> split =
-        growth.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
+        growingLoop.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
     strings("facts", split._2().map(fact -> fact + "."));
     if (!split._1().isEmpty()) {
       strings("boundArguments", split._1().head().arguments());
     }
     json.writeBooleanField("thisInput", found.given());
-    rules("loop", growth.rules());
-    strings("growing", growth.growing().map(helpers::print));
-    strings("atoms", growth.atoms().map(atom -> Quotes.term(helpers.labelled(atom))));
+    rules("loop", growingLoop.rules());
+    strings("growing", growingLoop.growing().map(helpers::print));
+    strings("atoms", growingLoop.atoms().map(atom -> Excerpts.term(helpers.labelled(atom))));
     json.writeEndObject();
   }
 
@@ -111,17 +111,17 @@ final class JsonReport {
     Component component = finding.component();
     json.writeStartObject();
     strings("predicates", component.predicates().map(helpers::print));
-    rules("rules", Quotes.written(component.rules()));
+    rules("rules", Excerpts.written(component.rules()));
     json.writeBooleanField("proved", finding.certificate().isDefined());
-    json.writeStringField("technique", Techniques.of(finding).getOrNull());
+    json.writeStringField("technique", TechniqueNames.of(finding).getOrNull());
     for (Certificate certificate : finding.certificate()) {
       certificate(component, certificate);
     }
     if (finding.certificate().isEmpty()) {
       strings("unbounded", finding.unbounded().map(helpers::print));
     }
-    for (ThisInput.DataCycle cycle : finding.dataCycle()) {
-      strings("dataCycle", cycle.terms().map(Quotes::term));
+    for (PremiseSearch.DataCycle cycle : finding.dataCycle()) {
+      strings("dataCycle", cycle.terms().map(Excerpts::term));
     }
     optional("publishedCycleTest", finding.cycleTest().map(CycleTest.Result::outcome));
     json.writeStringField("explanation", new Explanation(helpers).of(finding).mkString("\n"));
@@ -143,7 +143,7 @@ final class JsonReport {
         RuleMeasure measure = it.measures().get(rule.id()).get();
         json.writeStartObject();
         place(rule.span());
-        json.writeStringField("head", Quotes.clip(helpers.labelled(rule.head()).toString()));
+        json.writeStringField("head", Excerpts.clip(helpers.labelled(rule.head()).toString()));
         numbers("weights", measure.weights());
         json.writeNumberField("offset", measure.offset());
         json.writeEndObject();
@@ -156,18 +156,18 @@ final class JsonReport {
     json.writeArrayFieldStart("lemmas");
     for (Lemma lemma : lemmas) {
       json.writeStartObject();
-      json.writeStringField("technique", Techniques.of(lemma));
+      json.writeStringField("technique", TechniqueNames.of(lemma));
       if (lemma instanceof Lemma.Depth it) {
         byName("ranks", it.ranks(), helpers::print);
-      } else if (lemma instanceof Lemma.Bounded it) {
+      } else if (lemma instanceof Lemma.BoundedMeasure it) {
         measure(it.measure());
       } else if (lemma instanceof Lemma.Interval it) {
         strings("arguments", it.positions().map(helpers::print));
-      } else if (lemma instanceof Lemma.Falls it) {
+      } else if (lemma instanceof Lemma.Decrease it) {
         measure(it.measure());
         rules(
             "fallsOn",
-            Quotes.written(
+            Excerpts.written(
                 component
                     .rules()
                     .filter(rule -> it.steps().exists(step -> step.rule() == rule.id()))));
@@ -208,7 +208,7 @@ final class JsonReport {
     for (Span rule : rules) {
       json.writeStartObject();
       place(rule);
-      json.writeStringField("text", Quotes.rule(rule));
+      json.writeStringField("text", Excerpts.rule(rule));
       json.writeEndObject();
     }
     json.writeEndArray();

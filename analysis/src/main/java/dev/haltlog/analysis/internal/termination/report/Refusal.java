@@ -15,9 +15,9 @@ import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.analysis.internal.termination.budget.Budget;
 import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
 import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
-import dev.haltlog.analysis.internal.termination.divergence.Growth;
+import dev.haltlog.analysis.internal.termination.divergence.GrowingLoop;
 import dev.haltlog.analysis.internal.termination.divergence.LoopSearch;
-import dev.haltlog.analysis.internal.termination.lemmas.ThisInput;
+import dev.haltlog.analysis.internal.termination.lemmas.PremiseSearch;
 import dev.haltlog.analysis.internal.termination.prover.Finding;
 import dev.haltlog.analysis.internal.termination.relations.RuleKinds;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
@@ -31,11 +31,11 @@ final class Refusal {
   private static final int MAX_LISTED = 20;
 
   private final HelperPredicates helpers;
-  private final Formulas formulas;
+  private final FormulaText formulas;
 
   Refusal(HelperPredicates helpers) {
     this.helpers = helpers;
-    this.formulas = new Formulas(helpers);
+    this.formulas = new FormulaText(helpers);
   }
 
   /** Lines of text; those that start with spaces are quoted as they are. */
@@ -71,19 +71,19 @@ final class Refusal {
                         + "."));
   }
 
-  private List<String> cycle(ThisInput.DataCycle cycle) {
+  private List<String> cycle(PremiseSearch.DataCycle cycle) {
     return List.of(
-        "The data has a cycle along " + formulas.walks(cycle.walks()) + ":",
+        "The data has a cycle along " + formulas.edgeRelations(cycle.edgeRelations()) + ":",
         "  "
-            + some(cycle.terms().map(Quotes::term), " -> ")
+            + some(cycle.terms().map(Excerpts::term), " -> ")
             + " -> "
-            + Quotes.term(cycle.terms().head()));
+            + Excerpts.term(cycle.terms().head()));
   }
 
   private List<String> loop(LoopSearch.Found found) {
-    Growth growth = found.growth();
+    GrowingLoop growingLoop = found.growingLoop();
     Tuple2<List<Atom>, List<Atom>> split =
-        growth.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
+        growingLoop.witness().facts().partition(it -> helpers.hasRole(it.signature(), Role.SEED));
     List<Atom> facts = split._2();
     List<String> query =
         split
@@ -92,9 +92,9 @@ final class Refusal {
             .map(
                 it ->
                     "The query's bound arguments are "
-                        + it.arguments().map(Quotes::term).mkString(", ")
+                        + it.arguments().map(Excerpts::term).mkString(", ")
                         + ".");
-    String lines = growth.rules().map(Span::line).distinct().mkString(", ");
+    String lines = growingLoop.rules().map(Span::line).distinct().mkString(", ");
     List<String> reached =
         facts.isEmpty()
             ? List.empty()
@@ -102,7 +102,7 @@ final class Refusal {
                 found.given()
                     ? "From these facts of the input:"
                     : "With these facts added to the input:",
-                "  " + some(facts.map(it -> Quotes.term(it.asTerm()) + "."), " "));
+                "  " + some(facts.map(it -> Excerpts.term(it.asTerm()) + "."), " "));
     return query
         .appendAll(reached)
         .append(
@@ -111,13 +111,13 @@ final class Refusal {
                 + lines
                 + (found.endless() ? " turns for ever" : " may turn for ever")
                 + ", with ever new values in "
-                + formulas.arguments(growth.growing())
+                + formulas.arguments(growingLoop.growing())
                 + ":")
         .appendAll(
-            growth
+            growingLoop
                 .atoms()
                 .take(ATOMS_SHOWN)
-                .map(atom -> "  " + Quotes.term(helpers.labelled(atom))))
+                .map(atom -> "  " + Excerpts.term(helpers.labelled(atom))))
         .append("  and so on");
   }
 
@@ -131,13 +131,14 @@ final class Refusal {
   private static String fix(Finding finding) {
     String otherwise = finding.dataCycle().isDefined() ? "break the cycle in the data, or " : "";
     List<ArgumentPosition> growing =
-        finding.loop().map(it -> it.growth().growing()).getOrElse(finding.unbounded());
+        finding.loop().map(it -> it.growingLoop().growing()).getOrElse(finding.unbounded());
     List<PositiveRule> rules =
         finding
             .component()
             .relevant()
             .sortBy(
-                rule -> !finding.loop().exists(it -> it.growth().rules().contains(rule.span())));
+                rule ->
+                    !finding.loop().exists(it -> it.growingLoop().rules().contains(rule.span())));
     for (PositiveRule rule : rules) {
       for (ArgumentPosition position :
           growing.filter(it -> it.predicate().equals(rule.head().signature()))) {
@@ -167,9 +168,9 @@ final class Refusal {
         .exists(
             it ->
                 Ordering.decide(
-                        position.termIn(it.growth().atoms().last()),
+                        position.termIn(it.growingLoop().atoms().last()),
                         Comparison.LESS,
-                        position.termIn(it.growth().atoms().head()))
+                        position.termIn(it.growingLoop().atoms().head()))
                     .contains(true));
   }
 

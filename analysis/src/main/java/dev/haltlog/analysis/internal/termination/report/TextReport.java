@@ -63,13 +63,13 @@ final class TextReport {
         "Recursion through "
             + finding.component().predicates().map(helpers::print).mkString(", ")
             + ": "
-            + Techniques.of(finding)
+            + TechniqueNames.of(finding)
                 .getOrElse(finding.endless().isDefined() ? "endless" : "not proved"));
-    for (Span rule : Quotes.written(finding.component().rules())) {
+    for (Span rule : Excerpts.written(finding.component().rules())) {
       out.append("  ")
-          .append(Quotes.place(rule))
+          .append(Excerpts.place(rule))
           .append("  ")
-          .append(Quotes.rule(rule))
+          .append(Excerpts.rule(rule))
           .append('\n');
     }
     new Explanation(helpers).of(finding).forEach(line -> paragraph("  ", line));

@@ -68,7 +68,7 @@ public record PositiveRule(
   }
 
   /** The steps of the budget that one pass over it costs: none for a rule of ordinary length. */
-  public long steps() {
+  public long cost() {
     long nodes = nodes(head.arguments());
     for (Atom atom : body) {
       nodes += 1 + nodes(atom.arguments());
@@ -100,7 +100,7 @@ public record PositiveRule(
   }
 
   /** Whether a condition says that the two terms differ. */
-  public boolean tellsApart(Term one, Term other) {
+  public boolean requiresDistinct(Term one, Term other) {
     return conditions.exists(
         it ->
             !it.negated()

@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckerTest {
   private static Checker checker(String program) {
-    TerminationProblem subject = Programs.subject(program);
+    TerminationProblem problem = Programs.problem(program);
     return new Checker(
-        subject,
-        new FiringGraph(subject.standard().rules())
+        problem,
+        new FiringGraph(problem.standard().rules())
             .components()
             .map(it -> it.rules().map(PositiveRule::id)));
   }
@@ -141,12 +141,12 @@ class CheckerTest {
   }
 
   @Test
-  void rejectsBlocksThatHideARecursion() {
-    TerminationProblem program = Programs.subject("p(f(X)) :- q(X). q(X) :- p(X).");
+  void rejectsComponentsThatHideARecursion() {
+    TerminationProblem program = Programs.problem("p(f(X)) :- q(X). q(X) :- p(X).");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(0), List.of(1))))
-        .hasMessageContaining("a later block");
+        .hasMessageContaining("a later component");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(1), List.of(0))))
-        .hasMessageContaining("a later block");
+        .hasMessageContaining("a later component");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(0))))
         .hasMessageContaining("each rule once");
     assertThatThrownBy(() -> new Checker(program, List.of(List.of(0, 0))))

@@ -43,10 +43,10 @@ class LemmaTest {
   }
 
   private static boolean accepts(
-      TerminationProblem subject, Certificate certificate, Option<Evidence> evidence) {
-    List<Component> components = new FiringGraph(subject.standard().rules()).components();
+      TerminationProblem problem, Certificate certificate, Option<Evidence> evidence) {
+    List<Component> components = new FiringGraph(problem.standard().rules()).components();
     try {
-      new Checker(subject, components.map(it -> it.rules().map(PositiveRule::id)))
+      new Checker(problem, components.map(it -> it.rules().map(PositiveRule::id)))
           .accept(components.filter(Component::isRecursive).last().index(), certificate, evidence);
       return true;
     } catch (Rejection rejection) {
@@ -55,7 +55,7 @@ class LemmaTest {
   }
 
   private static boolean accepts(String program, Certificate certificate) {
-    return accepts(Programs.subject(program), certificate, NO_DATA);
+    return accepts(Programs.problem(program), certificate, NO_DATA);
   }
 
   @ParameterizedTest
@@ -131,20 +131,21 @@ class LemmaTest {
   void aPremiseIsCheckedOnTheData() {
     String program = "n(X+1) :- n(X), m(N), X < N.";
     ArgumentPosition limit = new ArgumentPosition(new Signature("m", 1), 0);
-    Premise.Column numeric =
-        new Premise.Column(limit, NumberKind.NUMBER, Option.none(), Option.none());
+    Premise.NumericColumn numeric =
+        new Premise.NumericColumn(limit, NumberKind.NUMBER, Option.none(), Option.none());
     Certificate certificate =
         new Certificate.Lemmas(
             new Assumptions(List.of(numeric), LinkedHashMap.empty(), List.empty()),
             proof(program.replace("< N", "< N+0")).lemmas());
     Function<NumberKind, Option<Evidence>> data =
         kind ->
-            Option.some(new Fixed(new Premise.Column(limit, kind, Option.none(), Option.none())));
-    assertThat(accepts(Programs.subject(program), certificate, data.apply(NumberKind.INTEGER)))
+            Option.some(
+                new Fixed(new Premise.NumericColumn(limit, kind, Option.none(), Option.none())));
+    assertThat(accepts(Programs.problem(program), certificate, data.apply(NumberKind.INTEGER)))
         .isTrue();
-    assertThat(accepts(Programs.subject(program), certificate, data.apply(NumberKind.ANY)))
+    assertThat(accepts(Programs.problem(program), certificate, data.apply(NumberKind.ANY)))
         .isFalse();
-    assertThat(accepts(Programs.subject(program), certificate, NO_DATA)).isFalse();
+    assertThat(accepts(Programs.problem(program), certificate, NO_DATA)).isFalse();
   }
 
   @ParameterizedTest
@@ -173,8 +174,8 @@ class LemmaTest {
         Prover.withLoops(
             Programs.analyse("l([]). l([X|L]) :- l(L), item(X). same(X) :- same(X)."),
             new Fixed(null));
-    Witness good = analysis.witness().get().growth().witness();
-    Replay.check(analysis.subject(), good);
+    Witness good = analysis.witness().get().growingLoop().witness();
+    WitnessCheck.check(analysis.problem(), good);
     for (Witness bad :
         List.of(
             new Witness(List.empty(), good.prefix(), good.first(), good.pattern(), good.loop()),
@@ -192,19 +193,20 @@ class LemmaTest {
                 good.loop()),
             new Witness(good.facts(), good.prefix(), good.first(), good.first(), good.loop()),
             new Witness(good.facts(), good.prefix(), good.first(), good.pattern(), List.empty()))) {
-      assertThatThrownBy(() -> Replay.check(analysis.subject(), bad)).isInstanceOf(Rejection.class);
+      assertThatThrownBy(() -> WitnessCheck.check(analysis.problem(), bad))
+          .isInstanceOf(Rejection.class);
     }
   }
 
   /** Data with one known column, which confirms every loop. */
-  private record Fixed(Premise.Column known) implements Evidence {
+  private record Fixed(Premise.NumericColumn known) implements Evidence {
     @Override
-    public Option<Premise.Column> column(ArgumentPosition argument) {
+    public Option<Premise.NumericColumn> column(ArgumentPosition argument) {
       return Option.of(known);
     }
 
     @Override
-    public Option<List<Term>> cycle(List<Premise.Walk> walks) {
+    public Option<List<Term>> cycle(List<Premise.EdgeRelation> edgeRelations) {
       return Option.none();
     }
 

@@ -1,0 +1,31 @@
+package dev.haltlog.analysis.internal.termination.checker;
+
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
+import io.vavr.collection.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Rules that are proved together. A body atom is <em>recursive</em> if one of them can derive it.
+ * Any other matches only facts and atoms of earlier blocks, which are finitely many.
+ */
+record CheckedComponent(
+    List<PositiveRule> rules,
+    Function<Atom, List<PositiveRule>> producers,
+    Predicate<Atom> isRecursive) {
+  List<Atom> recursiveAtoms(PositiveRule rule) {
+    return rule.body().filter(isRecursive);
+  }
+
+  /** The variables of a rule that are finite whatever the block derives. */
+  Variables given(PositiveRule rule) {
+    return rule.determinedBy(rule.body().filter(isRecursive.negate()));
+  }
+
+  /** The other rules have finitely many heads. */
+  boolean isRelevant(PositiveRule rule) {
+    return !given(rule).containsAll(rule.head().variables());
+  }
+}

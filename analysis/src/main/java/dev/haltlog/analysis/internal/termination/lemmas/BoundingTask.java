@@ -1,0 +1,29 @@
+package dev.haltlog.analysis.internal.termination.lemmas;
+
+import dev.haltlog.analysis.Signature;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.termination.certificate.Lemma;
+import dev.haltlog.analysis.internal.termination.firing.RuleWithSources;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/**
+ * Rules whose positions are to be bounded: a whole component, or the steps that a chain stays in.
+ *
+ * @param isFinite the positions that need no bound any more
+ */
+record BoundingTask(List<RuleWithSources> rules, Predicate<ArgumentPosition> isFinite) {
+  List<Signature> predicates() {
+    return rules.map(sourced -> sourced.rule().head().signature()).distinct();
+  }
+
+  List<ArgumentPosition> arguments() {
+    return predicates().flatMap(ArgumentPosition::of);
+  }
+
+  /** The lemma as progress, if it makes some position finite that was not. */
+  Option<FoundLemma> ifNew(Lemma lemma, List<ArgumentPosition> finite) {
+    return Option.when(!finite.forAll(isFinite), () -> new FoundLemma(lemma, finite));
+  }
+}
