@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.haltlog.analysis.ProgramException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -96,6 +99,19 @@ class WorkbookTest {
               sheet.formula(1, 1, "1+1");
             })
         .expect("", "part(5,#null,6).", "the formula in B2 has an empty result or none");
+  }
+
+  @Test
+  void aWorkbookNeedsNoStyles() throws IOException {
+    Folder folder = write(workbook -> fill(workbook.newWorksheet("S"), 0, "name,cost", "bolt,3"));
+    try (FileSystem parts = FileSystems.newFileSystem(directory.resolve("part.xlsx"))) {
+      Files.delete(parts.getPath("xl/styles.xml"));
+      for (String index : List.of("[Content_Types].xml", "xl/_rels/workbook.xml.rels")) {
+        Path part = parts.getPath(index);
+        Files.writeString(part, Files.readString(part).replaceAll("<[^<]*styles[^>]*>", ""));
+      }
+    }
+    folder.expect("#table part(name, cost).", "part(\"bolt\",3).", "");
   }
 
   @Test

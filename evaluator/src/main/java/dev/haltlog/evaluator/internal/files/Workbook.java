@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads one sheet of an xlsx workbook. fastexcel is loaded only with this class. */
 final class Workbook {
   private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+
+  private static final ReadingOptions WITHOUT_FORMATS = new ReadingOptions(false, true);
+
+  /** What fastexcel says of a workbook that declares no styles, as small writers leave them out. */
+  private static final String NO_STYLES = "null not found";
 
   private Workbook() {}
 
@@ -77,12 +83,24 @@ final class Workbook {
 
   private static ReadableWorkbook open(DataFile file) throws IOException {
     try {
+      return open(file, WITH_FORMATS);
+    } catch (ExcelReaderException e) {
+      // Damaged styles stay an error, since dates would then be read as numbers.
+      if (!NO_STYLES.equals(e.getMessage())) {
+        throw e;
+      }
+      return open(file, WITHOUT_FORMATS);
+    }
+  }
+
+  private static ReadableWorkbook open(DataFile file, ReadingOptions options) throws IOException {
+    try {
       if (file.isPlain()
           && file.path().getFileSystem().equals(java.nio.file.FileSystems.getDefault())) {
-        return new ReadableWorkbook(file.path().toFile(), WITH_FORMATS);
+        return new ReadableWorkbook(file.path().toFile(), options);
       }
       try (InputStream in = file.bytes()) {
-        return new ReadableWorkbook(in, WITH_FORMATS);
+        return new ReadableWorkbook(in, options);
       }
     } catch (IOException e) {
       throw damaged(e);
