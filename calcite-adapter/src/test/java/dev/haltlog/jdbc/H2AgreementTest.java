@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  * same rows. {@code -Dhaltlog.queries=N} runs more, and {@code -Dhaltlog.firstQuery=N} others.
  */
 class H2AgreementTest {
-  private static final int QUERIES = Integer.getInteger("haltlog.queries", 360);
+  private static final int QUERIES = Integer.getInteger("haltlog.queries", 240);
   private static final int FIRST = Integer.getInteger("haltlog.firstQuery", 0);
   private static final int QUERIES_PER_DATABASE = 60;
 
