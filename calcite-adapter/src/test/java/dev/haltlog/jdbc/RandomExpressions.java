@@ -207,7 +207,8 @@ abstract class RandomExpressions {
       case 1 -> any("left(", "right(", "repeat(") + left + ", " + count + ")";
       case 2 ->
           "substring(" + left + " from 1 + " + count + any(")", " for 1)", " for " + count + ")");
-      case 3 -> any("lpad(", "rpad(") + left + ", " + count + ", 'xy')";
+      // H2 pads with the first character of the filler only.
+      case 3 -> any("lpad(", "rpad(") + left + ", " + count + ", 'x')";
       case 4 -> "replace(" + left + ", 'a', " + any("''", "'zz'") + ")";
       case 5 ->
           "cast("

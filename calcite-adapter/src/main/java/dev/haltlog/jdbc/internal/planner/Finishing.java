@@ -11,6 +11,7 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
@@ -35,7 +36,9 @@ final class Finishing {
     } else if (node instanceof Filter filter) {
       finished =
           filter.copy(
-              node.getTraitSet(), opaque(filter.getInput()), of(filter.getCondition(), builder));
+              node.getTraitSet(),
+              opaque(filter.getInput()),
+              RexUtil.flatten(builder, of(filter.getCondition(), builder)));
     }
     return Operators.retyped(finished, node.getRowType());
   }
