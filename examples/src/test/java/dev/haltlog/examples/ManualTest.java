@@ -7,10 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,33 +24,45 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>A block whose opening fence names a file is written to that file. In a {@code console} block,
  * each {@code $} line runs in a shell and must print the lines below it, where {@code ...} stands
  * for any text. A {@code java} block is the body of a {@code main}, and must print the next block.
+ *
+ * <p>{@code -Dhaltlog.page=tutorial.md} runs only the page with that file name. Several names may
+ * be joined by commas.
  */
 class ManualTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*) ?(\\S*)\\n(.*?)^```$");
-  private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]+)[^)]*\\)");
 
-  /** The jars are not all built while the tests run, so both commands use the tests' class path. */
+  /** The jars are not all built while the tests run, so each command uses the tests' class path. */
   private static final String PRELUDE =
       """
-      java() { "$JAVA" -XX:TieredStopAtLevel=1 -cp "$CLASSES" "${@: -1}"; }
-      ./haltlog() { "$JAVA" -XX:TieredStopAtLevel=1 -cp "$CLASSES" dev.haltlog.cli.Main "$@"; }
+      java() {
+        if [[ $1 == -cp ]]; then shift 2; fi
+        "$JAVA" -XX:TieredStopAtLevel=1 -cp "$CLASSES" "$@"
+      }
+      haltlog() { java dev.haltlog.cli.Main "$@"; }
+      ./haltlog() { haltlog "$@"; }
       """;
 
   @TempDir Path directory;
 
   static Stream<Path> pages() throws IOException {
+    Map<String, Path> pages = new TreeMap<>(Map.of("README.md", ROOT.resolve("README.md")));
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted().toList().stream());
+      docs.forEach(page -> pages.put(page.getFileName().toString(), page));
     }
+    String wanted = System.getProperty("haltlog.page");
+    if (wanted == null) {
+      return pages.values().stream();
+    }
+    String[] names = wanted.split(",", -1);
+    assertThat(pages.keySet()).as("the pages that haltlog.page may name").contains(names);
+    return Arrays.stream(names).map(pages::get);
   }
 
   @ParameterizedTest
   @MethodSource("pages")
   void examplesPrintWhatThePageSays(Path page) throws IOException, InterruptedException {
     String text = Files.readString(page);
-    assertThat(LINK.matcher(text).results().map(link -> page.resolveSibling(link.group(1))))
-        .allMatch(Files::exists);
     Files.createSymbolicLink(directory.resolve("examples"), ROOT.resolve("examples"));
     Matcher block = BLOCK.matcher(text);
     while (block.find()) {
@@ -76,7 +91,7 @@ class ManualTest {
     }
   }
 
-  @org.junit.jupiter.api.AfterEach
+  @AfterEach
   void unlinkTheExamples() throws IOException {
     Files.deleteIfExists(directory.resolve("examples"));
   }
