@@ -1,4 +1,5 @@
-% Joins two lists, by reversing the first and moving its items onto the second.
+% Concatenates two lists, by reversing the first and moving its items onto the second. From
+% Calautti et al., "Using Linear Constraints for Logic Program Termination Analysis".
 input1([a,b,c]). input2([d,e]).
 
 reverse(L1,[]) :- input1(L1).

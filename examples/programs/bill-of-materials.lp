@@ -1,8 +1,9 @@
-% What an assembly needs, at any depth, and what that costs. It ends because no part contains itself.
+% The parts that an assembly needs, at any depth, and their total cost. The recursion ends because,
+% in this data, no part contains itself.
 #table uses(assembly: text, part: text, quantity: integer).
 #table price(part: text, unit_price: decimal).
 
-% Via tells apart two ways to the same part, so that both count.
+% Via lists the subassemblies on the way to a part, so that a part reached in two ways counts twice.
 way(A,P,Q,[]) :- uses(A,P,Q).
 way(A,P,Q*R,[B|Via]) :- way(A,B,Q,Via), uses(B,P,R).
 

@@ -1,4 +1,4 @@
-% How deep each folder lies. That ends only because these folders form no cycle.
+% How deep each folder lies. The recursion ends only because these folders form no cycle.
 inside(docs,home). inside(music,home). inside(letters,docs).
 
 depth(home,0).

@@ -1,4 +1,4 @@
-% The best value that fits a weight of 7, by dynamic programming over the items.
+% The most valuable load that weighs at most 7, by dynamic programming over item(Number,Weight,Value).
 item(1,3,4). item(2,4,5). item(3,2,3).
 
 packed(0,0,0).

@@ -1,4 +1,5 @@
-% Two predicates that pass terms to each other. The first rule has two recursive atoms.
+% Two mutually recursive predicates; the first rule has two recursive body atoms. From
+% Calautti et al., "Using Linear Constraints for Logic Program Termination Analysis".
 s(a,f(f(f(b)))).
 
 s(f(X),Y) :- q(X,f(Y)), s(Z,f(Y)).

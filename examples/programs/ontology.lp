@@ -1,4 +1,5 @@
-% "Every car has some engine": a Skolem term names the thing that must exist, by its owner.
+% Existential rules such as "every car has some engine". The Skolem term some(Class,Owner) names the
+% thing that must exist.
 #table kind(thing: text, class: text).
 #table subclass(narrow: text, wide: text).
 #table has_some(class: text, role: text, filler: text).

@@ -1,4 +1,4 @@
-% Which post is under which, and what each team costs. The data is in org-chart/post.csv.
+% Who reports to whom, at any level, and what each boss's team costs. The data is in org-chart/post.csv.
 #table post(name: text, boss: text, salary: decimal).
 #table team(boss, size, cost).
 

@@ -1,4 +1,4 @@
-% Every route of up to three legs, with its stops as a list. The count of legs bounds the list.
+% Every route of up to three legs, with its stops as a list. Counting the legs keeps the lists finite.
 #table leg(origin: text, destination: text, minutes: integer).
 #table route(origin, destination, legs, minutes, stops).
 
