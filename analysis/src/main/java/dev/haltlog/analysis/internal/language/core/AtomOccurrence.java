@@ -16,13 +16,33 @@ public record AtomOccurrence(Atom atom, Goal goal, Span span) {
   }
 
   private static List<AtomOccurrence> in(Goal goal, Goal outermost) {
-    if (goal instanceof Goal.Positive match) {
-      return List.of(new AtomOccurrence(match.atom(), outermost, match.span()));
-    }
-    if (goal instanceof Goal.Negation negation) {
-      return List.of(new AtomOccurrence(negation.atom(), outermost, negation.span()));
-    }
-    return goal.inner().flatMap(inner -> in(inner, outermost));
+    return goal.accept(
+        new StructureVisitor<List<AtomOccurrence>>() {
+          @Override
+          public List<AtomOccurrence> visit(Goal.Positive positive) {
+            return List.of(new AtomOccurrence(positive.atom(), outermost, positive.span()));
+          }
+
+          @Override
+          public List<AtomOccurrence> visit(Goal.Negation negation) {
+            return List.of(new AtomOccurrence(negation.atom(), outermost, negation.span()));
+          }
+
+          @Override
+          public List<AtomOccurrence> visit(Goal.Aggregate aggregate) {
+            return aggregate.inner().flatMap(inner -> in(inner, outermost));
+          }
+
+          @Override
+          public List<AtomOccurrence> visit(Goal.Conditional conditional) {
+            return conditional.inner().flatMap(inner -> in(inner, outermost));
+          }
+
+          @Override
+          protected List<AtomOccurrence> visitBuiltIn(Goal.BuiltIn builtIn) {
+            return List.empty();
+          }
+        });
   }
 
   /** Whether the atom is read as a plain positive literal. */

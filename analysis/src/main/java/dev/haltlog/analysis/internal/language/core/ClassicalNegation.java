@@ -16,10 +16,10 @@ public final class ClassicalNegation {
     return new Signature(Compound.negate(predicate.name()), predicate.arity());
   }
 
-  /** The predicates {@code -p} beside which there is a {@code p}. */
+  /** Each predicate {@code -p} in the set whose {@code p} is in it too. */
   public static List<Signature> negatives(Set<Signature> predicates) {
     return List.ofAll(predicates)
-        .filter(it -> it.name().startsWith("-") && predicates.contains(opposite(it)));
+        .filter(it -> Compound.isNegated(it.name()) && predicates.contains(opposite(it)));
   }
 
   /** For each pair among these predicates, the constraint that no atom is in both. */

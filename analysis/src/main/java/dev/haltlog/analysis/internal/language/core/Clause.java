@@ -6,7 +6,9 @@ import io.vavr.collection.List;
 import java.util.function.Predicate;
 
 /**
- * A rule in normal form. One rule with pools gives several, which share its span.
+ * A rule in normal form. The normaliser or a rewrite makes it, and it is immutable. A written rule
+ * with pools gives several clauses, and all that come from one rule share its span, by which
+ * messages name it.
  *
  * @param isFact whether it was written without a body, like {@code node(1..5).}
  */
@@ -16,7 +18,7 @@ public record Clause(Head head, List<Goal> body, boolean isFact, Span span) {
     return body.appendAll(head.candidates().flatMap(Head.Candidate::condition));
   }
 
-  /** Whether its head is one plain atom, of such a predicate. */
+  /** Whether the head is a single atom whose predicate is wanted. */
   public boolean derives(Predicate<Signature> wanted) {
     return head instanceof Head.Atomic it && wanted.test(it.atom().signature());
   }

@@ -6,17 +6,20 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
- * A safe program in normal form.
+ * A program in normal form. The normaliser makes one from statements, and a rewrite makes one from
+ * another. It is immutable. Its clauses are safe, unless it was read for queries alone.
  *
  * @param facts the atoms that are given outright; their arguments are values
  * @param directives the statements {@code #show p/n}, {@code #defined}, {@code #table} and {@code
  *     #load}, the constants with their values, and the doubtful semicolons
- * @param factSpans where each of the facts is written
+ * @param factSpans where each of the facts is written; empty if the program was not read from text
  * @param helpers the predicates that a rewrite has added
  */
 public record CoreProgram(
@@ -35,7 +38,7 @@ public record CoreProgram(
     return new CoreProgram(facts, clauses, directives, factSpans, added);
   }
 
-  /** The facts of some predicates, each with its place, if the places are known. */
+  /** The facts of the wanted predicates, each with its span; none if the spans are not known. */
   public List<Tuple2<Atom, Span>> factsWithSpans(Predicate<Signature> wanted) {
     return facts.iterator().zip(factSpans).filter(it -> wanted.test(it._1().signature())).toList();
   }
@@ -47,9 +50,9 @@ public record CoreProgram(
     return directives.filter(kind::isInstance).map(kind::cast);
   }
 
-  /** The predicates that a fact, a head or a directive gives a meaning. */
-  public java.util.Set<Signature> defined() {
-    java.util.Set<Signature> defined = new TreeSet<>();
+  /** The predicates that occur in a fact or a head, or in {@code #table} or {@code #defined}. */
+  public Set<Signature> defined() {
+    Set<Signature> defined = new TreeSet<>();
     facts.forEach(fact -> defined.add(fact.signature()));
     for (Clause clause : clauses) {
       clause.head().candidates().forEach(candidate -> defined.add(candidate.atom().signature()));
@@ -60,8 +63,8 @@ public record CoreProgram(
   }
 
   /** Every predicate that the program names, in order of name and arity. */
-  public java.util.Set<Signature> predicates() {
-    java.util.Set<Signature> all = defined();
+  public Set<Signature> predicates() {
+    Set<Signature> all = defined();
     clauses.forEach(clause -> clause.uses().forEach(use -> all.add(use.atom().signature())));
     for (Statement.Show show : directives(Statement.Show.class)) {
       if (show.signature() != null) {
@@ -72,13 +75,20 @@ public record CoreProgram(
   }
 
   /** The rules whose head is one plain atom, by its predicate. */
-  public io.vavr.collection.Map<Signature, List<Clause>> rulesByHead() {
+  public Map<Signature, List<NormalRule>> rulesByHead() {
     return clauses
-        .filter(it -> it.head() instanceof Head.Atomic)
-        .groupBy(it -> ((Head.Atomic) it.head()).atom().signature());
+        .<NormalRule>flatMap(
+            clause ->
+                clause.head() instanceof Head.Atomic it
+                    ? List.of(new NormalRule(it.atom(), clause))
+                    : List.empty())
+        .groupBy(rule -> rule.head().signature());
   }
 
-  /** This program without what its text says of a predicate that has no rule with a body. */
+  /**
+   * This program without the facts of a predicate, including those like {@code p(1..9).} The
+   * predicate must have no rule with a body.
+   */
   public CoreProgram withoutFactsOf(Signature predicate) {
     List<Tuple2<Atom, Span>> kept = factsWithSpans(it -> !it.equals(predicate));
     return new CoreProgram(
@@ -89,10 +99,10 @@ public record CoreProgram(
         helpers);
   }
 
-  /** Tells the predicates that {@code run} prints: all, unless {@code #show} lists some. */
+  /** A test for the predicates that are printed: all, unless {@code #show} lists some. */
   public Predicate<Signature> shown() {
     List<Statement.Show> shows = directives(Statement.Show.class);
-    java.util.Set<Signature> listed = new HashSet<>(java.util.Set.of(SHOWN_TERM));
+    Set<Signature> listed = new HashSet<>(Set.of(SHOWN_TERM));
     for (Statement.Show show : shows) {
       if (show.signature() != null) {
         listed.add(show.signature());

@@ -12,7 +12,13 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** A condition in the body of a clause. The order of a body's goals has no meaning. */
+/**
+ * A condition in the body of a clause. The normaliser makes goals from literals, and they are
+ * immutable.
+ *
+ * <p>The order of a body's goals has no meaning. A body is safe if the {@link #flows} of its goals
+ * bind all its {@link #variables}.
+ */
 public sealed interface Goal {
   /**
    * A pass over goals. It has a method for each kind and no default, so a new kind does not compile
@@ -41,17 +47,31 @@ public sealed interface Goal {
   /** Calls the visitor's method for this kind. */
   <R> R accept(Visitor<R> visitor);
 
-  /** The variables that it shares with the goals beside it. */
+  /** The variables that this goal shares with the goals beside it, so not its local ones. */
   Variables variables();
 
-  /** The ways in which it can bind variables. */
-  default List<VariableFlow> flows() {
-    return List.empty();
+  /** The ways in which this goal can bind variables; none for a mere test. */
+  List<VariableFlow> flows();
+
+  /** The goals nested in this one. */
+  List<Goal> inner();
+
+  /** The atoms of those goals that are positive atoms, in order. */
+  static List<Atom> positiveAtoms(List<Goal> goals) {
+    return goals.flatMap(goal -> goal instanceof Positive it ? List.of(it.atom()) : List.empty());
   }
 
-  /** The goals inside it. */
-  default List<Goal> inner() {
-    return List.empty();
+  /** An equation or a comparison, which reads no predicate. */
+  sealed interface BuiltIn extends Goal {
+    @Override
+    default List<Goal> inner() {
+      return List.empty();
+    }
+  }
+
+  /** A built-in goal that equates a variable with arithmetic or an interval. */
+  sealed interface Definition extends BuiltIn {
+    Variable result();
   }
 
   /** A positive atom. */
@@ -70,9 +90,14 @@ public sealed interface Goal {
     public List<VariableFlow> flows() {
       return List.of(new VariableFlow(Variables.NONE, variables()));
     }
+
+    @Override
+    public List<Goal> inner() {
+      return List.empty();
+    }
   }
 
-  /** {@code not atom}, or {@code not not atom}. Its anonymous variables are its own. */
+  /** {@code not atom}, or {@code not not atom}. Its anonymous variables are local to it. */
   record Negation(Atom atom, boolean twice, Span span) implements Goal {
     @Override
     public <R> R accept(Visitor<R> visitor) {
@@ -83,10 +108,20 @@ public sealed interface Goal {
     public Variables variables() {
       return atom.variables().filter(variable -> !variable.isAnonymous());
     }
+
+    @Override
+    public List<VariableFlow> flows() {
+      return List.empty();
+    }
+
+    @Override
+    public List<Goal> inner() {
+      return List.empty();
+    }
   }
 
   /** Two patterns are equal. */
-  record Unify(Term left, Term right) implements Goal {
+  record Unify(Term left, Term right) implements BuiltIn {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -106,13 +141,16 @@ public sealed interface Goal {
   }
 
   /** A variable equals an expression. */
-  record Compute(Variable result, Term expression) implements Goal {
+  record Compute(Variable result, Term expression) implements Definition {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
 
-    /** The expression, where running it backwards finds exactly what running it forwards does. */
+    /**
+     * The expression as a linear term, if each result has exactly one solution, so that the goal
+     * can also bind the expression's variable from the result.
+     */
     public Option<LinearTerm> inverse() {
       return LinearTerm.of(expression).filter(LinearTerm::isBijective);
     }
@@ -131,10 +169,11 @@ public sealed interface Goal {
   }
 
   /**
-   * A variable equals a linear expression whose own variable nothing else binds. That one ranges
-   * over the integers, as in clingo: {@code p(2*X)} does not match {@code p(3)}.
+   * A variable equals a linear expression, which is solved for its variable because no other goal
+   * binds that. Only integers count as solutions, as in clingo: {@code p(2*X)} does not match
+   * {@code p(3)}.
    */
-  record Solve(Variable result, Term expression, LinearTerm linear) implements Goal {
+  record Solve(Variable result, Term expression, LinearTerm linear) implements Definition {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -152,7 +191,7 @@ public sealed interface Goal {
   }
 
   /** A variable is an integer between two expressions, inclusive. */
-  record Range(Variable result, Term low, Term high) implements Goal {
+  record Range(Variable result, Term low, Term high) implements Definition {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -169,8 +208,11 @@ public sealed interface Goal {
     }
   }
 
-  /** Two expressions compared. Only an ordering is ever negated, because of {@code #null}. */
-  record Compare(boolean negated, Term left, Comparison comparison, Term right) implements Goal {
+  /**
+   * Two expressions compared. Only an ordering can be negated: {@code not X < Y} differs from
+   * {@code X >= Y}, since both orderings fail on {@code #null}.
+   */
+  record Compare(boolean negated, Term left, Comparison comparison, Term right) implements BuiltIn {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
@@ -183,6 +225,11 @@ public sealed interface Goal {
     @Override
     public Variables variables() {
       return Variables.in(List.of(left, right));
+    }
+
+    @Override
+    public List<VariableFlow> flows() {
+      return List.empty();
     }
   }
 
@@ -233,7 +280,12 @@ public sealed interface Goal {
     }
   }
 
-  /** A conditional literal: wherever the condition holds, one of the consequents does. */
+  /**
+   * A conditional literal: wherever the condition holds, one of the consequents does.
+   *
+   * @param consequents one conjunction for each alternative of a pool in the literal
+   * @param globals the variables inside it that the rest of the clause binds
+   */
   record Conditional(
       List<Goal> condition, List<List<Goal>> consequents, Variables globals, Span span)
       implements Goal {
@@ -250,6 +302,11 @@ public sealed interface Goal {
     @Override
     public List<Goal> inner() {
       return condition.appendAll(consequents.flatMap(goals -> goals));
+    }
+
+    @Override
+    public List<VariableFlow> flows() {
+      return List.empty();
     }
   }
 }

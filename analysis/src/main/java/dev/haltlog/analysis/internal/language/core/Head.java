@@ -5,8 +5,12 @@ import dev.haltlog.analysis.internal.language.syntax.AggregateGuard;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
+import java.util.function.UnaryOperator;
 
-/** What a clause does where its body holds. */
+/**
+ * What a clause does where its body holds. It is immutable. A variable that occurs only in an
+ * element of a choice or a disjunction is local to that element.
+ */
 public sealed interface Head {
   /**
    * A pass over heads. It has a method for each kind and no default, so a new kind does not compile
@@ -27,17 +31,20 @@ public sealed interface Head {
   /** Calls the visitor's method for this kind. */
   <R> R accept(Visitor<R> visitor);
 
-  /** The atoms that it can make true. */
-  default List<Candidate> candidates() {
-    return List.empty();
-  }
+  /** The atoms that this head can make true. */
+  List<Candidate> candidates();
 
   /** The patterns whose variables the body must bind. */
-  default List<Term> terms() {
-    return List.empty();
-  }
+  List<Term> terms();
 
-  /** An atom that a head can make true under a condition, with the tuple that it counts as. */
+  /** Changes each element of a choice or a disjunction. Other heads have none, and stay. */
+  Head mapElements(UnaryOperator<Candidate> change);
+
+  /**
+   * An atom that a head can make true where a condition holds.
+   *
+   * @param tuple what the atom contributes to the aggregate of a choice
+   */
   record Candidate(Atom atom, List<Term> tuple, List<Goal> condition) {}
 
   /** The head of an ordinary rule. */
@@ -56,6 +63,11 @@ public sealed interface Head {
     public List<Term> terms() {
       return atom.arguments();
     }
+
+    @Override
+    public Head mapElements(UnaryOperator<Candidate> change) {
+      return this;
+    }
   }
 
   /** The empty head of a constraint. */
@@ -64,6 +76,21 @@ public sealed interface Head {
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
+
+    @Override
+    public List<Candidate> candidates() {
+      return List.empty();
+    }
+
+    @Override
+    public List<Term> terms() {
+      return List.empty();
+    }
+
+    @Override
+    public Head mapElements(UnaryOperator<Candidate> change) {
+      return this;
+    }
   }
 
   /** At least one candidate holds. */
@@ -71,6 +98,16 @@ public sealed interface Head {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
+    }
+
+    @Override
+    public List<Term> terms() {
+      return List.empty();
+    }
+
+    @Override
+    public Head mapElements(UnaryOperator<Candidate> change) {
+      return new Disjunction(candidates.map(change));
     }
   }
 
@@ -86,13 +123,31 @@ public sealed interface Head {
     public List<Term> terms() {
       return guards.map(AggregateGuard::bound);
     }
+
+    @Override
+    public Head mapElements(UnaryOperator<Candidate> change) {
+      return new Choice(function, candidates.map(change), guards);
+    }
   }
 
-  /** A cost: its weight, its priority and the terms that tell it from others. */
+  /**
+   * The head of a weak constraint. Its terms are the weight, the priority, and any that make its
+   * tuple distinct.
+   */
   record Penalty(List<Term> terms) implements Head {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
+    }
+
+    @Override
+    public List<Candidate> candidates() {
+      return List.empty();
+    }
+
+    @Override
+    public Head mapElements(UnaryOperator<Candidate> change) {
+      return this;
     }
   }
 }

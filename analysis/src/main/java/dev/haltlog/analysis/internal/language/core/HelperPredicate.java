@@ -24,16 +24,16 @@ public record HelperPredicate(Signature signature, Role role, String label) {
     /** Magic sets: the query's bound arguments, as an input fact. */
     SEED("query for "),
     /** Magic sets: the values for which a negation, aggregate or conditional literal is wanted. */
-    GATE_INPUT("test in line "),
+    DEFERRED_INPUT("test in line "),
     /** Magic sets: the values for which that goal holds. */
-    GATE_OUTPUT("test in line "),
+    DEFERRED_OUTPUT("test in line "),
     /** Grounding: the atoms of a predicate that some stable model may have. */
     POSSIBLE("?"),
     /** Grounding: the instances of one conjunction. */
     INSTANCES("#instance"),
     /** Grounding: the values that a conjunction passes to those nested in it. */
     DOMAIN("#domain"),
-    /** The engine: the rows of a gate's input that are ready to be tested. */
+    /** The engine: the rows of a deferred rule's input that are ready to be tested. */
     DUE_ROWS("due "),
     /** The engine: the rows that a complete relation has gained. */
     NEW_ROWS("new "),

@@ -10,7 +10,10 @@ import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.math.BigDecimal;
 
-/** An expression that is {@code factor * variable + offset}, and so can be run backwards. */
+/**
+ * An expression of the form {@code factor * variable + offset}, which can be solved for its
+ * variable.
+ */
 public record LinearTerm(Variable variable, BigDecimal factor, BigDecimal offset) {
   /** Reads an expression in which one variable occurs once, under {@code + - *} with numbers. */
   public static Option<LinearTerm> of(Term term) {
@@ -40,7 +43,10 @@ public record LinearTerm(Variable variable, BigDecimal factor, BigDecimal offset
     };
   }
 
-  /** Whether every number is its value for exactly one number. */
+  /**
+   * Whether the factor is 1 or -1, so that the expression maps both the integers and the decimals
+   * onto themselves.
+   */
   public boolean isBijective() {
     return factor.abs().compareTo(BigDecimal.ONE) == 0;
   }

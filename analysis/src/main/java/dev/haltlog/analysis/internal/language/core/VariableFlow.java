@@ -4,27 +4,33 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.collection.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Given values for {@code needs}, a goal leaves finitely many values for {@code gives}. */
+/**
+ * A finiteness dependency: given values for {@code needs}, a goal leaves finitely many values for
+ * {@code gives}.
+ */
 public record VariableFlow(Variables needs, Variables gives) {
-  /** All that {@code start} gives, directly or not. */
+
+  /** The variables in {@code start}, and all that the flows bind from them, directly or not. */
   public static Variables closure(Variables start, List<VariableFlow> flows) {
-    java.util.Set<Variable> known = new java.util.LinkedHashSet<>();
+    Set<Variable> known = new LinkedHashSet<>();
     start.forEach(known::add);
     List<VariableFlow> waiting = flows;
     int before;
     do {
       before = known.size();
-      List<VariableFlow> still = List.empty();
+      List<VariableFlow> stillWaiting = List.empty();
       for (VariableFlow flow : waiting) {
         if (flow.needs.toList().forAll(known::contains)) {
           flow.gives.forEach(known::add);
         } else {
-          still = still.prepend(flow);
+          stillWaiting = stillWaiting.prepend(flow);
         }
       }
-      waiting = still;
+      waiting = stillWaiting;
     } while (known.size() > before);
     return Variables.of(known);
   }

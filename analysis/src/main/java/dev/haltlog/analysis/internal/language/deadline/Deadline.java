@@ -1,12 +1,11 @@
 package dev.haltlog.analysis.internal.language.deadline;
 
-import dev.haltlog.analysis.internal.termination.budget.Budget;
 import java.util.function.Supplier;
 
 /**
  * Ends the analysis on the current thread when the thread is interrupted, or its time limit has
- * passed. Unlike a spent {@link Budget}, that gives no verdict: {@link Stopped} passes through the
- * whole analysis, so nothing that was cut short can be kept.
+ * passed. Unlike the end of the prover's budget of steps, that gives no verdict: {@link Stopped}
+ * passes through the whole analysis, so nothing that was cut short can be kept.
  *
  * <p>The limit belongs to the thread, as the interrupt flag does, because the results that are
  * being computed are shared between callers with different limits.

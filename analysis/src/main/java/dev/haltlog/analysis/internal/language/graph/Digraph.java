@@ -2,6 +2,9 @@ package dev.haltlog.analysis.internal.language.graph;
 
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
@@ -11,11 +14,14 @@ import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.EdgeReversedGraph;
 import org.jgrapht.traverse.BreadthFirstIterator;
 
-/** A directed graph whose answers depend only on the order in which it was built. */
+/**
+ * A directed graph, which is built and then read by one thread. The order of its results depends
+ * only on the order in which it was built, never on hash codes.
+ */
 public final class Digraph<V> {
   private final Graph<V, DefaultEdge> graph =
       new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
-  private final java.util.Map<V, Integer> order = new HashMap<>();
+  private final Map<V, Integer> order = new HashMap<>();
 
   public void add(V vertex) {
     if (graph.addVertex(vertex)) {
@@ -37,8 +43,8 @@ public final class Digraph<V> {
   }
 
   /** The starts, and all that can be reached from them along the edges or against them. */
-  public java.util.Set<V> reach(List<V> starts, boolean forwards) {
-    java.util.Set<V> reached = starts.toJavaSet(java.util.LinkedHashSet::new);
+  public Set<V> reach(List<V> starts, boolean forwards) {
+    Set<V> reached = starts.toJavaSet(LinkedHashSet::new);
     new BreadthFirstIterator<>(
             forwards ? graph : new EdgeReversedGraph<>(graph),
             starts.filter(graph::containsVertex).toJavaList())

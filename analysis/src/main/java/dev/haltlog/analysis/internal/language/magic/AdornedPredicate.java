@@ -12,16 +12,19 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 
 /**
- * A predicate with an adornment.
+ * A predicate with an adornment, which stands for all calls that bind the same arguments. It names
+ * the helper predicates that the rewrite makes for those calls.
  *
- * @param pattern for each argument, {@code b} if it is bound and {@code f} if it is free
+ * @param adornment for each argument, {@code b} if it is bound and {@code f} if it is free
  */
-public record AdornedPredicate(Signature predicate, String pattern, Context context) {
+public record AdornedPredicate(Signature predicate, String adornment, Context context) {
   /**
-   * Further arguments, after the predicate's own, that hold the bound arguments of a caller.
+   * Further arguments, after the predicate's own, that hold the bound arguments of its callers.
+   * Only {@link MagicSets.Style#KEYED} adds any.
    *
-   * @param site tells one kind of caller from another
-   * @param depth how many callers
+   * @param site identifies the chain of callers, by their strata and adornments
+   * @param width the number of further arguments
+   * @param depth the number of callers in the chain
    */
   public record Context(String site, int width, int depth) {
     static final Context NONE = new Context("", 0, 0);
@@ -42,7 +45,7 @@ public record AdornedPredicate(Signature predicate, String pattern, Context cont
   }
 
   AdornedPredicate in(Context other) {
-    return new AdornedPredicate(predicate, pattern, other);
+    return new AdornedPredicate(predicate, adornment, other);
   }
 
   /** The predicate that holds the answers to such calls. */
@@ -55,14 +58,16 @@ public record AdornedPredicate(Signature predicate, String pattern, Context cont
     return seedPredicate().atom(bound(atom));
   }
 
+  /** The atom as an answer to this call. */
   Atom answer(Atom atom, List<Term> caller) {
     return answerPredicate().atom(atom.arguments().appendAll(caller));
   }
 
   /**
-   * The magic atom. It keeps the free places, so that a report counts arguments as the user does.
+   * The magic atom, which says that the call is made. It has a placeholder for each free argument,
+   * so that a report numbers arguments as the user does.
    */
-  Atom demand(Atom atom, List<Term> caller) {
+  Atom magicAtom(Atom atom, List<Term> caller) {
     return magicPredicate()
         .atom(atom.arguments().zipWithIndex((it, i) -> isBound(i) ? it : FREE).appendAll(caller));
   }
@@ -76,13 +81,13 @@ public record AdornedPredicate(Signature predicate, String pattern, Context cont
   }
 
   HelperPredicate seedPredicate() {
-    int boundArguments = List.range(0, pattern.length()).count(this::isBound);
-    return HelperPredicate.of(Role.SEED, predicate.name(), pattern, boundArguments);
+    int boundArguments = List.range(0, adornment.length()).count(this::isBound);
+    return HelperPredicate.of(Role.SEED, predicate.name(), adornment, boundArguments);
   }
 
   private HelperPredicate withContext(Role role) {
     return HelperPredicate.of(
-        role, predicate.name(), pattern + context.site, predicate.arity() + context.width);
+        role, predicate.name(), adornment + context.site, predicate.arity() + context.width);
   }
 
   List<Term> bound(Atom atom) {
@@ -91,14 +96,14 @@ public record AdornedPredicate(Signature predicate, String pattern, Context cont
 
   @Override
   public String toString() {
-    return pattern.isEmpty()
+    return adornment.isEmpty()
         ? predicate.name()
-        : List.ofAll(pattern.toCharArray())
+        : List.ofAll(adornment.toCharArray())
             .map(it -> it == 'b' ? "bound" : "_")
             .mkString(predicate.name() + "(", ",", ")");
   }
 
   private boolean isBound(int argument) {
-    return pattern.charAt(argument) == 'b';
+    return adornment.charAt(argument) == 'b';
   }
 }

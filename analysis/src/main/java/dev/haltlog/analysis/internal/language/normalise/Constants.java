@@ -14,20 +14,23 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Replaces the symbols that {@code #const} and {@code -c} define. */
 final class Constants {
   private static final int MAX_NODES = 10_000_000;
 
-  private final java.util.Map<String, Statement.Constant> definitions =
-      new java.util.LinkedHashMap<>();
-  private final java.util.Map<String, Term> values = new HashMap<>();
-  private final java.util.Set<String> unused = new java.util.TreeSet<>();
+  private final Map<String, Statement.Constant> definitions = new LinkedHashMap<>();
+  private final Map<String, Term> values = new HashMap<>();
+  private final Set<String> unused = new TreeSet<>();
   private final DiagnosticCollector errors;
 
-  /** Those in {@code overrides} win over any in the program. */
+  /** A definition in {@code overrides} wins over any in the program. */
   Constants(
       List<Statement.Constant> inProgram,
       List<Statement.Constant> overrides,
@@ -81,12 +84,12 @@ final class Constants {
     return rewriteLeaves(
         root,
         leaf -> {
-          Term value = values.get(unsigned(leaf));
+          Term value = values.get(Compound.unsigned(leaf.name()));
           if (value == null) {
             return leaf;
           }
-          unused.remove(unsigned(leaf));
-          return leaf.name().startsWith("-")
+          unused.remove(Compound.unsigned(leaf.name()));
+          return Compound.isNegated(leaf.name())
               ? Operation.of(Operator.NEGATE, List.of(value))
               : value;
         });
@@ -114,11 +117,11 @@ final class Constants {
   }
 
   private boolean isReady(Statement.Constant constant) {
-    java.util.Set<String> mentioned = new HashSet<>();
+    Set<String> mentioned = new HashSet<>();
     rewriteLeaves(
         constant.value(),
         leaf -> {
-          mentioned.add(unsigned(leaf));
+          mentioned.add(Compound.unsigned(leaf.name()));
           return leaf;
         });
     return mentioned.stream()
@@ -137,10 +140,6 @@ final class Constants {
       value = Numeral.of(0);
     }
     values.put(constant.name(), value);
-  }
-
-  private static String unsigned(Compound symbol) {
-    return symbol.name().startsWith("-") ? symbol.name().substring(1) : symbol.name();
   }
 
   /** Rebuilds a term of any depth from its leaves, changing each symbol. */

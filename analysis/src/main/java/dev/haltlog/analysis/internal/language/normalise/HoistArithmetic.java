@@ -8,16 +8,19 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.TermPrinter;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import io.vavr.collection.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.IntSupplier;
 
 /**
  * Takes arithmetic and intervals out of terms, into goals of their own. Equal arithmetic gets the
  * same variable, but each interval its own: {@code p(1..2,1..2)} is four atoms.
  */
 final class HoistArithmetic {
-  private final java.util.function.IntSupplier intervalNumbers;
-  private final java.util.Set<Goal> goals = new java.util.LinkedHashSet<>();
+  private final IntSupplier intervalNumbers;
+  private final Set<Goal> goals = new LinkedHashSet<>();
 
-  HoistArithmetic(java.util.function.IntSupplier intervalNumbers) {
+  HoistArithmetic(IntSupplier intervalNumbers) {
     this.intervalNumbers = intervalNumbers;
   }
 

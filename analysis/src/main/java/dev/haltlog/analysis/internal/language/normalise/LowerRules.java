@@ -4,7 +4,7 @@ import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
-import dev.haltlog.analysis.internal.language.normalise.LowerLiterals.Reading;
+import dev.haltlog.analysis.internal.language.normalise.LowerLiterals.Expansion;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
 import dev.haltlog.analysis.internal.language.syntax.Literal;
@@ -13,8 +13,8 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the statements that have a body into clauses. */
 final class LowerRules {
@@ -28,10 +28,10 @@ final class LowerRules {
 
   List<Clause> rule(Statement.Rule rule) {
     List<Literal> head = rule.head();
-    Literal opposite = head.size() == 1 ? opposite(head.head()) : null;
-    if (head.isEmpty() || opposite != null) {
-      List<Literal> body = opposite == null ? rule.body() : rule.body().append(opposite);
-      return clauses(List.of(new Reading<>(new Head.Empty(), List.empty())), body, rule.span());
+    Option<Literal> opposite = head.size() == 1 ? opposite(head.head()) : Option.none();
+    if (head.isEmpty() || opposite.isDefined()) {
+      List<Literal> body = rule.body().appendAll(opposite);
+      return clauses(List.of(new Expansion<>(new Head.Empty(), List.empty())), body, rule.span());
     }
     return clauses(heads(head), rule.body(), rule.span());
   }
@@ -49,10 +49,10 @@ final class LowerRules {
         show.span());
   }
 
-  private List<Clause> clauses(List<Reading<Head>> heads, List<Literal> body, Span span) {
+  private List<Clause> clauses(List<Expansion<Head>> heads, List<Literal> body, Span span) {
     List<List<Goal>> bodies = literals.conjunction(body);
     if ((long) heads.size() * bodies.size() > Pools.MAX_COMBINATIONS) {
-      throw new Pools.TooMany();
+      throw new Pools.TooManyCombinations();
     }
     return heads.flatMap(
         head ->
@@ -65,52 +65,80 @@ final class LowerRules {
                         span)));
   }
 
-  /** A head that derives nothing is a constraint on its opposite. */
-  private static @Nullable Literal opposite(Literal head) {
-    if (head instanceof Literal.Compare it) {
-      return new Literal.Compare(!it.negated(), it.left(), it.comparison(), it.right(), it.span());
-    }
-    if (head instanceof Literal.Plain it && it.sign() != Sign.POSITIVE) {
-      return new Literal.Plain(
-          it.sign() == Sign.NOT ? Sign.NOT_NOT : Sign.NOT, it.pool(), it.span());
-    }
-    return null;
+  /**
+   * The negation of a head that can derive nothing, which is a comparison or a negative literal.
+   * Such a rule is a constraint with that negation in its body.
+   */
+  private static Option<Literal> opposite(Literal head) {
+    return head.accept(
+        new Literal.Visitor<Option<Literal>>() {
+          @Override
+          public Option<Literal> visit(Literal.Atomic atomic) {
+            return Option.when(
+                atomic.sign() != Sign.POSITIVE,
+                new Literal.Atomic(
+                    atomic.sign() == Sign.NOT ? Sign.NOT_NOT : Sign.NOT,
+                    atomic.pool(),
+                    atomic.span()));
+          }
+
+          @Override
+          public Option<Literal> visit(Literal.Compare compare) {
+            return Option.some(
+                new Literal.Compare(
+                    !compare.negated(),
+                    compare.left(),
+                    compare.comparison(),
+                    compare.right(),
+                    compare.span()));
+          }
+
+          @Override
+          public Option<Literal> visit(Literal.Conditional conditional) {
+            return Option.none();
+          }
+
+          @Override
+          public Option<Literal> visit(Literal.Aggregate aggregate) {
+            return Option.none();
+          }
+        });
   }
 
-  private List<Reading<Head>> heads(List<Literal> head) {
-    if (head.size() == 1 && head.head() instanceof Literal.Plain plain) {
+  private List<Expansion<Head>> heads(List<Literal> head) {
+    if (head.size() == 1 && head.head() instanceof Literal.Atomic plain) {
       return literals
           .atoms(plain.pool())
-          .map(atom -> new Reading<>(new Head.Atomic(atom.value()), atom.definitions()));
+          .map(atom -> new Expansion<>(new Head.Atomic(atom.value()), atom.definitions()));
     }
     if (head.size() == 1 && head.head() instanceof Literal.Aggregate choice && !choice.negated()) {
-      List<Head.Candidate> candidates = choice.elements().flatMap(this::chosen);
+      List<Head.Candidate> candidates = choice.elements().flatMap(this::candidates);
       return literals
           .guards(choice.guards())
           .map(
               guards ->
-                  new Reading<>(
+                  new Expansion<>(
                       new Head.Choice(choice.function(), candidates, guards.value()),
                       guards.definitions()));
     }
     return Pools.combinations(head.map(this::disjunct))
         .map(
             parts ->
-                new Reading<>(
-                    new Head.Disjunction(parts.flatMap(Reading::value)),
-                    parts.flatMap(Reading::definitions)));
+                new Expansion<>(
+                    new Head.Disjunction(parts.flatMap(Expansion::value)),
+                    parts.flatMap(Expansion::definitions)));
   }
 
-  private List<Head.Candidate> chosen(Literal.Element element) {
+  private List<Head.Candidate> candidates(Literal.Element element) {
     List<Term> written = element.tuple();
     List<List<Goal>> conditions = literals.conjunction(element.condition());
     List<Head.Candidate> candidates = List.empty();
-    for (Reading<Atom> atom : headAtoms(Objects.requireNonNull(element.literal()))) {
-      List<Reading<List<Term>>> tuples =
+    for (Expansion<Atom> atom : headAtoms(Objects.requireNonNull(element.literal()))) {
+      List<Expansion<List<Term>>> tuples =
           written == null
-              ? List.of(new Reading<>(List.of(atom.value().asTerm()), List.empty()))
+              ? List.of(new Expansion<>(List.of(atom.value().asTerm()), List.empty()))
               : literals.patterns(written, terms -> terms);
-      for (Reading<List<Term>> tuple : tuples) {
+      for (Expansion<List<Term>> tuple : tuples) {
         for (List<Goal> condition : conditions) {
           List<Goal> goals = condition.appendAll(atom.definitions()).appendAll(tuple.definitions());
           candidates = candidates.prepend(new Head.Candidate(atom.value(), tuple.value(), goals));
@@ -121,18 +149,18 @@ final class LowerRules {
   }
 
   /** A pool or an interval in a disjunct makes several rules, not several disjuncts. */
-  private List<Reading<List<Head.Candidate>>> disjunct(Literal literal) {
+  private List<Expansion<List<Head.Candidate>>> disjunct(Literal literal) {
     if (!(literal instanceof Literal.Conditional conditional)) {
       return headAtoms(literal)
           .map(
               atom ->
-                  new Reading<>(
+                  new Expansion<>(
                       List.of(new Head.Candidate(atom.value(), List.empty(), List.empty())),
                       atom.definitions()));
     }
-    List<Reading<Atom>> atoms = headAtoms(conditional.literal());
+    List<Expansion<Atom>> atoms = headAtoms(conditional.literal());
     if (atoms.size() > 1
-        || atoms.flatMap(Reading::definitions).exists(Goal.Range.class::isInstance)) {
+        || atoms.flatMap(Expansion::definitions).exists(Goal.Range.class::isInstance)) {
       errors.add(
           literal
               .span()
@@ -141,12 +169,13 @@ final class LowerRules {
                   "bind a variable in the condition, as in p(X) : X = 1..3"));
     }
     List<Head.Candidate> candidates =
-        chosen(new Literal.Element(List.empty(), conditional.literal(), conditional.condition()));
-    return List.of(new Reading<>(candidates, List.empty()));
+        candidates(
+            new Literal.Element(List.empty(), conditional.literal(), conditional.condition()));
+    return List.of(new Expansion<>(candidates, List.empty()));
   }
 
-  private List<Reading<Atom>> headAtoms(Literal literal) {
-    if (literal instanceof Literal.Plain plain && plain.sign() == Sign.POSITIVE) {
+  private List<Expansion<Atom>> headAtoms(Literal literal) {
+    if (literal instanceof Literal.Atomic plain && plain.sign() == Sign.POSITIVE) {
       return literals.atoms(plain.pool());
     }
     errors.add(

@@ -3,6 +3,7 @@ package dev.haltlog.analysis.internal.language.normalise;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.StructureVisitor;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
@@ -10,9 +11,12 @@ import io.vavr.collection.List;
 import java.util.function.UnaryOperator;
 
 /**
- * Tells each aggregate and conditional literal which of its variables the rest of its clause owns.
+ * Records in each aggregate and conditional literal its <em>global</em> variables: those that also
+ * occur outside all such goals of its clause. Its other variables are local to it.
  */
 final class MarkGlobals {
+
+  /** The number of the copy to which a head's local variables are renamed. */
   private static final int IN_HEAD = -1;
 
   private MarkGlobals() {}
@@ -35,62 +39,111 @@ final class MarkGlobals {
    * body, where it must not capture a local variable of an aggregate.
    */
   private static Head withOwnLocals(Head head, Variables globals) {
-    UnaryOperator<Term> rename =
-        term -> term.substitute(it -> globals.contains(it) ? it : it.copy(IN_HEAD));
-    List<Head.Candidate> candidates =
-        head.candidates()
-            .map(
-                it ->
-                    new Head.Candidate(
-                        it.atom().map(rename),
-                        it.tuple().map(rename),
-                        it.condition().map(goal -> renamed(goal, rename))));
-    if (head instanceof Head.Choice choice) {
-      return new Head.Choice(choice.function(), candidates, choice.guards());
-    }
-    return head instanceof Head.Disjunction ? new Head.Disjunction(candidates) : head;
-  }
-
-  /**
-   * A condition has no aggregate and no conditional literal, and its equations are not solved yet.
-   */
-  private static Goal renamed(Goal goal, UnaryOperator<Term> rename) {
-    if (goal instanceof Goal.Positive it) {
-      return new Goal.Positive(it.atom().map(rename), it.span());
-    }
-    if (goal instanceof Goal.Negation it) {
-      return new Goal.Negation(it.atom().map(rename), it.twice(), it.span());
-    }
-    if (goal instanceof Goal.Unify it) {
-      return new Goal.Unify(rename.apply(it.left()), rename.apply(it.right()));
-    }
-    if (goal instanceof Goal.Compute it) {
-      return new Goal.Compute((Variable) rename.apply(it.result()), rename.apply(it.expression()));
-    }
-    if (goal instanceof Goal.Range it) {
-      return new Goal.Range(
-          (Variable) rename.apply(it.result()), rename.apply(it.low()), rename.apply(it.high()));
-    }
-    return ((Goal.Compare) goal).map(rename);
+    Renaming renaming = new Renaming(it -> globals.contains(it) ? it : it.copy(IN_HEAD));
+    return head.mapElements(
+        it ->
+            new Head.Candidate(
+                it.atom().map(renaming::in),
+                it.tuple().map(renaming::in),
+                it.condition().map(goal -> goal.accept(renaming))));
   }
 
   private static Goal mark(Goal goal, Variables globals) {
-    if (goal instanceof Goal.Aggregate it) {
-      Variables shared =
-          Variables.in(it.elements().flatMap(Goal.Element::tuple))
-              .plus(variables(it.inner()))
-              .filter(globals::contains);
-      return new Goal.Aggregate(
-          it.negated(), it.function(), it.elements(), it.guards(), shared, it.span());
-    }
-    if (goal instanceof Goal.Conditional it) {
-      Variables shared = Variables.of(variables(it.inner())).filter(globals::contains);
-      return new Goal.Conditional(it.condition(), it.consequents(), shared, it.span());
-    }
-    return goal;
+    return goal.accept(
+        new StructureVisitor<Goal>() {
+          @Override
+          public Goal visit(Goal.Positive positive) {
+            return positive;
+          }
+
+          @Override
+          public Goal visit(Goal.Negation negation) {
+            return negation;
+          }
+
+          @Override
+          public Goal visit(Goal.Aggregate aggregate) {
+            Variables shared =
+                Variables.in(aggregate.elements().flatMap(Goal.Element::tuple))
+                    .plus(variables(aggregate.inner()))
+                    .filter(globals::contains);
+            return new Goal.Aggregate(
+                aggregate.negated(),
+                aggregate.function(),
+                aggregate.elements(),
+                aggregate.guards(),
+                shared,
+                aggregate.span());
+          }
+
+          @Override
+          public Goal visit(Goal.Conditional conditional) {
+            Variables shared =
+                Variables.of(variables(conditional.inner())).filter(globals::contains);
+            return new Goal.Conditional(
+                conditional.condition(), conditional.consequents(), shared, conditional.span());
+          }
+
+          @Override
+          protected Goal visitBuiltIn(Goal.BuiltIn builtIn) {
+            return builtIn;
+          }
+        });
   }
 
   private static List<Variable> variables(List<Goal> goals) {
     return goals.flatMap(Goal::variables);
+  }
+
+  /** Renames the variables in a goal of a condition. */
+  private record Renaming(UnaryOperator<Variable> rename) implements Goal.Visitor<Goal> {
+    Term in(Term term) {
+      return term.substitute(rename::apply);
+    }
+
+    @Override
+    public Goal visit(Goal.Positive goal) {
+      return new Goal.Positive(goal.atom().map(this::in), goal.span());
+    }
+
+    @Override
+    public Goal visit(Goal.Negation goal) {
+      return new Goal.Negation(goal.atom().map(this::in), goal.twice(), goal.span());
+    }
+
+    @Override
+    public Goal visit(Goal.Unify goal) {
+      return new Goal.Unify(in(goal.left()), in(goal.right()));
+    }
+
+    @Override
+    public Goal visit(Goal.Compute goal) {
+      return new Goal.Compute(rename.apply(goal.result()), in(goal.expression()));
+    }
+
+    @Override
+    public Goal visit(Goal.Range goal) {
+      return new Goal.Range(rename.apply(goal.result()), in(goal.low()), in(goal.high()));
+    }
+
+    @Override
+    public Goal visit(Goal.Compare goal) {
+      return goal.map(this::in);
+    }
+
+    @Override
+    public Goal visit(Goal.Solve goal) {
+      throw new IllegalArgumentException("equations are solved only after this pass");
+    }
+
+    @Override
+    public Goal visit(Goal.Aggregate goal) {
+      throw new IllegalArgumentException("the parser nests no aggregate or condition");
+    }
+
+    @Override
+    public Goal visit(Goal.Conditional goal) {
+      throw new IllegalArgumentException("the parser nests no aggregate or condition");
+    }
   }
 }

@@ -17,6 +17,7 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public final class Normaliser {
   private final java.util.List<Atom> facts = new ArrayList<>();
   private final java.util.List<Clause> clauses = new ArrayList<>();
   private final java.util.List<Statement> directives = new ArrayList<>();
-  private final java.util.Map<Signature, Statement.Declaration> tables = new HashMap<>();
+  private final Map<Signature, Statement.Declaration> tables = new HashMap<>();
 
   private Normaliser(Constants constants, DiagnosticCollector errors, Consumer<Diagnostic> unsafe) {
     this.unsafe = unsafe;
@@ -45,7 +46,10 @@ public final class Normaliser {
     return normalise(statements, overrides, errors, errors::add);
   }
 
-  /** The same, with the faults of unsafe rules kept apart; those rules stay as they are. */
+  /**
+   * Normalises, and reports unsafe variables to {@code unsafe} rather than to {@code errors}.
+   * Unsafe rules stay in the program.
+   */
   public static CoreProgram normalise(
       List<Statement> statements,
       List<Statement.Constant> overrides,
@@ -55,10 +59,11 @@ public final class Normaliser {
         statements.filter(Statement.Constant.class::isInstance).map(Statement.Constant.class::cast);
     Normaliser normaliser =
         new Normaliser(new Constants(defined, overrides, errors), errors, unsafe);
+    Statement.Visitor pass = normaliser.new StatementPass();
     for (Statement statement : statements) {
       try {
-        normaliser.add(statement);
-      } catch (Pools.TooMany e) {
+        statement.accept(pass);
+      } catch (Pools.TooManyCombinations e) {
         errors.add(
             statement
                 .span()
@@ -103,26 +108,6 @@ public final class Normaliser {
     return atom;
   }
 
-  private void add(Statement statement) {
-    if (statement instanceof Statement.Rule rule) {
-      Atom fact = plainFact(rule);
-      if (fact != null) {
-        facts.add(fact);
-        factSpans.add(rule.span());
-      } else {
-        rules.rule(rule).forEach(this::add);
-      }
-    } else if (statement instanceof Statement.Penalty penalty) {
-      rules.penalty(penalty).forEach(this::add);
-    } else if (statement instanceof Statement.ShowTerm show) {
-      rules.shownTerm(show).forEach(this::add);
-    } else if (statement instanceof Statement.Declaration table) {
-      declare(table);
-    } else if (!(statement instanceof Statement.Constant)) {
-      directives.add(statement);
-    }
-  }
-
   private void add(Clause clause) {
     if (clause.body().isEmpty()
         && clause.head() instanceof Head.Atomic it
@@ -148,16 +133,78 @@ public final class Normaliser {
     }
   }
 
-  /** A program may hold millions of these, so they skip the other passes. */
+  /**
+   * The rule's atom if the rule is a fact over values, and else null. A program may hold millions
+   * of such facts, so they skip the other passes.
+   */
   private @Nullable Atom plainFact(Statement.Rule rule) {
     if (rule.body().isEmpty()
         && rule.head().size() == 1
-        && rule.head().head() instanceof Literal.Plain plain
+        && rule.head().head() instanceof Literal.Atomic plain
         && plain.sign() == Literal.Sign.POSITIVE
         && plain.pool().size() == 1) {
       Atom atom = plain.pool().head().map(constants::substitute);
       return atom.arguments().forAll(Term::isValue) ? atom : null;
     }
     return null;
+  }
+
+  /** Adds each statement to the facts, the clauses or the directives. */
+  private final class StatementPass implements Statement.Visitor {
+    @Override
+    public void visit(Statement.Rule rule) {
+      Atom fact = plainFact(rule);
+      if (fact != null) {
+        facts.add(fact);
+        factSpans.add(rule.span());
+      } else {
+        rules.rule(rule).forEach(Normaliser.this::add);
+      }
+    }
+
+    @Override
+    public void visit(Statement.Penalty penalty) {
+      rules.penalty(penalty).forEach(Normaliser.this::add);
+    }
+
+    @Override
+    public void visit(Statement.ShowTerm show) {
+      rules.shownTerm(show).forEach(Normaliser.this::add);
+    }
+
+    @Override
+    public void visit(Statement.Declaration table) {
+      declare(table);
+    }
+
+    @Override
+    public void visit(Statement.Constant constant) {
+      // The constants join the directives at the end, with their values resolved.
+    }
+
+    @Override
+    public void visit(Statement.Show show) {
+      directives.add(show);
+    }
+
+    @Override
+    public void visit(Statement.Defined defined) {
+      directives.add(defined);
+    }
+
+    @Override
+    public void visit(Statement.Include include) {
+      directives.add(include);
+    }
+
+    @Override
+    public void visit(Statement.Load load) {
+      directives.add(load);
+    }
+
+    @Override
+    public void visit(Statement.DoubtfulSemicolon semicolon) {
+      directives.add(semicolon);
+    }
   }
 }

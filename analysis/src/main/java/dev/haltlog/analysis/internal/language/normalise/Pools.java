@@ -11,7 +11,7 @@ final class Pools {
   static final int MAX_COMBINATIONS = 1_000_000;
 
   /** One statement stands for more than {@link #MAX_COMBINATIONS}. */
-  static final class TooMany extends RuntimeException {}
+  static final class TooManyCombinations extends RuntimeException {}
 
   private Pools() {}
 
@@ -31,7 +31,7 @@ final class Pools {
     List<List<T>> tails = List.of(List.empty());
     for (List<T> options : choices.reverse()) {
       if ((long) options.size() * tails.size() > MAX_COMBINATIONS) {
-        throw new TooMany();
+        throw new TooManyCombinations();
       }
       List<List<T>> longer = List.empty();
       for (T option : options) {

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
 import dev.haltlog.analysis.internal.language.core.LinearTerm;
+import dev.haltlog.analysis.internal.language.core.StructureVisitor;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
@@ -15,46 +16,51 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that every variable gets its values from the body. It also settles, once for all join
- * orders, which equations are solved over the integers.
+ * Checks that the body of a clause binds every variable. It also decides which equations are solved
+ * over the integers, so that a rule means the same in every join order.
  */
 public final class Safety {
   /** Goals, and the variables that are bound once they hold. */
-  private record Closed(List<Goal> goals, Variables bound) {}
+  private record Bindings(List<Goal> goals, Variables bound) {}
 
   private final Clause clause;
   private final Consumer<Diagnostic> errors;
   private final @Nullable String hint;
-  private final boolean solves;
-  private final java.util.Set<Variable> reported = new HashSet<>();
+  private final boolean solvesEquations;
+  private final Set<Variable> reported = new HashSet<>();
 
   private Safety(
-      Clause clause, Consumer<Diagnostic> errors, @Nullable String hint, boolean solves) {
-    this.solves = solves;
+      Clause clause, Consumer<Diagnostic> errors, @Nullable String hint, boolean solvesEquations) {
+    this.solvesEquations = solvesEquations;
     this.hint = hint;
     this.clause = clause;
     this.errors = errors;
   }
 
-  /** An unsafe rule also has those equations solved that not even a query could run forwards. */
+  /**
+   * Reports the clause's unsafe variables, and returns it with a {@link Goal.Solve} for each
+   * equation that must be solved to bind a variable. In an unsafe rule that also covers the
+   * equations that must be solved once a query has bound the head.
+   */
   static Clause check(Clause clause, Consumer<Diagnostic> errors) {
-    Safety safety = new Safety(clause, errors, null, /* solves= */ true);
-    Clause closed = safety.close();
-    if (safety.reported.isEmpty() || !(closed.head() instanceof Head.Atomic it)) {
-      return closed;
+    Safety safety = new Safety(clause, errors, null, /* solvesEquations= */ true);
+    Clause checked = safety.check();
+    if (safety.reported.isEmpty() || !(checked.head() instanceof Head.Atomic it)) {
+      return checked;
     }
     return new Clause(
         it,
-        safety.bind(closed.body(), it.atom().variables()).goals,
+        safety.bind(checked.body(), it.atom().variables()).goals,
         clause.isFact(),
         clause.span());
   }
 
-  /** What makes a clause in normal form unsafe. */
+  /** An error for each unsafe variable of a clause in normal form. */
   public static List<Diagnostic> faults(Clause clause) {
     return faults(clause, null);
   }
@@ -62,35 +68,25 @@ public final class Safety {
   /** The same, with this hint in place of the usual ones. */
   public static List<Diagnostic> faults(Clause clause, @Nullable String hint) {
     java.util.List<Diagnostic> faults = new ArrayList<>();
-    new Safety(clause, faults::add, hint, /* solves= */ false).close();
+    new Safety(clause, faults::add, hint, /* solvesEquations= */ false).check();
     return List.ofAll(faults);
   }
 
-  private Clause close() {
-    Closed body = close(clause.body(), Variables.NONE, clause.head().terms());
-    return new Clause(head(clause.head(), body.bound), body.goals, clause.isFact(), clause.span());
+  private Clause check() {
+    Bindings body = check(clause.body(), Variables.NONE, clause.head().terms());
+    Head head = clause.head().mapElements(candidate -> check(candidate, body.bound));
+    return new Clause(head, body.goals, clause.isFact(), clause.span());
   }
 
-  private Head head(Head head, Variables bound) {
-    if (head instanceof Head.Disjunction it) {
-      return new Head.Disjunction(it.candidates().map(candidate -> close(candidate, bound)));
-    }
-    if (head instanceof Head.Choice it) {
-      return new Head.Choice(
-          it.function(), it.candidates().map(candidate -> close(candidate, bound)), it.guards());
-    }
-    return head;
-  }
-
-  private Head.Candidate close(Head.Candidate it, Variables bound) {
+  private Head.Candidate check(Head.Candidate it, Variables bound) {
     List<Term> wanted = it.atom().arguments().appendAll(it.tuple());
-    return new Head.Candidate(it.atom(), it.tuple(), close(it.condition(), bound, wanted).goals);
+    return new Head.Candidate(it.atom(), it.tuple(), check(it.condition(), bound, wanted).goals);
   }
 
-  private Closed close(List<Goal> written, Variables given, List<Term> wanted) {
-    Closed closed = bind(written, given);
+  private Bindings check(List<Goal> written, Variables given, List<Term> wanted) {
+    Bindings checked = bind(written, given);
     Variables unsafe =
-        Variables.in(wanted).plus(written.flatMap(Goal::variables)).minus(closed.bound);
+        Variables.in(wanted).plus(written.flatMap(Goal::variables)).minus(checked.bound);
     for (Variable variable : unsafe) {
       if (!variable.isComputed() && reported.add(variable)) {
         String name = variable.label();
@@ -100,13 +96,13 @@ public final class Safety {
                 .at(variable.offset())
                 .error(
                     "unsafe variable " + name + ": " + cause(variable, written),
-                    hint != null ? hint : hint(name) + byQuery(variable)));
+                    hint != null ? hint : hint(name) + queryHint(variable)));
       }
     }
-    return new Closed(closed.goals.map(this::closeInside), closed.bound.plus(unsafe));
+    return new Bindings(checked.goals.map(this::checkInside), checked.bound.plus(unsafe));
   }
 
-  private Closed bind(List<Goal> written, Variables given) {
+  private Bindings bind(List<Goal> written, Variables given) {
     List<Goal> goals = written;
     while (true) {
       Variables bound = VariableFlow.closure(given, goals.flatMap(Goal::flows));
@@ -115,8 +111,8 @@ public final class Safety {
               .iterator()
               .flatMap(goal -> solved(goal, bound).map(it -> Tuple.of(goal, it)))
               .headOption();
-      if (!solves || solved.isEmpty()) {
-        return new Closed(goals, bound);
+      if (!solvesEquations || solved.isEmpty()) {
+        return new Bindings(goals, bound);
       }
       goals = goals.replace(solved.get()._1(), solved.get()._2());
     }
@@ -131,24 +127,56 @@ public final class Safety {
         : Option.none();
   }
 
-  private Goal closeInside(Goal goal) {
-    if (goal instanceof Goal.Aggregate it) {
-      List<Goal.Element> elements =
-          it.elements()
-              .map(
-                  e ->
-                      new Goal.Element(
-                          e.tuple(), close(e.condition(), it.globals(), e.tuple()).goals));
-      return new Goal.Aggregate(
-          it.negated(), it.function(), elements, it.guards(), it.globals(), it.span());
-    }
-    if (goal instanceof Goal.Conditional it) {
-      Closed condition = close(it.condition(), it.globals(), List.empty());
-      List<List<Goal>> consequents =
-          it.consequents().map(goals -> close(goals, condition.bound, List.empty()).goals);
-      return new Goal.Conditional(condition.goals, consequents, it.globals(), it.span());
-    }
-    return goal;
+  /** Checks the conditions nested in a goal, for which its global variables are given. */
+  private Goal checkInside(Goal goal) {
+    return goal.accept(
+        new StructureVisitor<Goal>() {
+          @Override
+          public Goal visit(Goal.Positive positive) {
+            return positive;
+          }
+
+          @Override
+          public Goal visit(Goal.Negation negation) {
+            return negation;
+          }
+
+          @Override
+          public Goal visit(Goal.Aggregate aggregate) {
+            List<Goal.Element> elements =
+                aggregate
+                    .elements()
+                    .map(
+                        it ->
+                            new Goal.Element(
+                                it.tuple(),
+                                check(it.condition(), aggregate.globals(), it.tuple()).goals));
+            return new Goal.Aggregate(
+                aggregate.negated(),
+                aggregate.function(),
+                elements,
+                aggregate.guards(),
+                aggregate.globals(),
+                aggregate.span());
+          }
+
+          @Override
+          public Goal visit(Goal.Conditional conditional) {
+            Bindings condition =
+                check(conditional.condition(), conditional.globals(), List.empty());
+            List<List<Goal>> consequents =
+                conditional
+                    .consequents()
+                    .map(goals -> check(goals, condition.bound, List.empty()).goals);
+            return new Goal.Conditional(
+                condition.goals, consequents, conditional.globals(), conditional.span());
+          }
+
+          @Override
+          protected Goal visitBuiltIn(Goal.BuiltIn builtIn) {
+            return builtIn;
+          }
+        });
   }
 
   private static String cause(Variable variable, List<Goal> goals) {
@@ -165,8 +193,8 @@ public final class Safety {
     return "a comparison, or arithmetic that cannot be solved for it, gives it no value";
   }
 
-  /** A query binds the head's arguments. */
-  private String byQuery(Variable variable) {
+  /** Suggests a query, if the variable is bound once the head's arguments are. */
+  private String queryHint(Variable variable) {
     return clause.head() instanceof Head.Atomic it
             && VariableFlow.closure(it.atom().variables(), clause.body().flatMap(Goal::flows))
                 .contains(variable)

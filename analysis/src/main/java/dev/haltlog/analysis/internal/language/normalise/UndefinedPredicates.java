@@ -8,20 +8,27 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import io.vavr.Tuple;
 import io.vavr.collection.List;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /** Warns of predicates that are read or shown although nothing can make them true. */
 public final class UndefinedPredicates {
-  /** Each warning searches all names, and past this many the cause is missing data, not typing. */
-  private static final int MOST = 20;
+
+  /**
+   * Each warning searches all names for a similar one, and more than this many point to missing
+   * data rather than to typing errors.
+   */
+  private static final int MAX_WARNINGS = 20;
 
   private UndefinedPredicates() {}
 
   /** The warnings, given that data is loaded into the predicates in {@code loaded}. */
-  public static List<Diagnostic> in(CoreProgram program, java.util.Set<Signature> loaded) {
-    java.util.Set<Signature> defined = program.defined();
+  public static List<Diagnostic> in(CoreProgram program, Set<Signature> loaded) {
+    Set<Signature> defined = program.defined();
     defined.addAll(loaded);
-    java.util.Map<Signature, Span> firstUses = new java.util.LinkedHashMap<>();
+    Map<Signature, Span> firstUses = new LinkedHashMap<>();
     for (Clause clause : program.clauses()) {
       clause.uses().forEach(use -> firstUses.putIfAbsent(use.atom().signature(), use.span()));
     }
@@ -33,14 +40,14 @@ public final class UndefinedPredicates {
     firstUses.keySet().removeAll(defined);
     List<Diagnostic> warnings =
         List.ofAll(firstUses.entrySet())
-            .take(MOST)
+            .take(MAX_WARNINGS)
             .map(
                 use ->
                     use.getValue()
                         .warning(
                             use.getKey() + " is used but never defined, so it is empty",
                             hint(use.getKey(), defined)));
-    int more = firstUses.size() - MOST;
+    int more = firstUses.size() - MAX_WARNINGS;
     return more <= 0
         ? warnings
         : warnings.append(
@@ -48,7 +55,7 @@ public final class UndefinedPredicates {
                 Diagnostic.Severity.WARNING, more + " more predicates are undefined", ""));
   }
 
-  private static String hint(Signature missing, java.util.Set<Signature> defined) {
+  private static String hint(Signature missing, Set<Signature> defined) {
     int allowed = Math.max(1, missing.name().length() / 3);
     return List.ofAll(defined)
         .map(other -> Tuple.of(distance(missing.name(), other.name()), other))

@@ -77,7 +77,7 @@ final class DirectiveParser {
     tokens.expectFullStop();
     String hint = "a weak constraint reads like :~ p(X). [X@1,X]";
     tokens.expect("[", hint);
-    List<Term> tuple = weighted(false);
+    List<Term> tuple = costTuple(false);
     tokens.expect("]", hint);
     return new Statement.Penalty(tuple, body, tokens.from(start));
   }
@@ -89,7 +89,8 @@ final class DirectiveParser {
     if (!tokens.at("}")) {
       do {
         elements =
-            elements.prepend(Tuple.of(weighted(keyword.equals("#maximize")), literals.condition()));
+            elements.prepend(
+                Tuple.of(costTuple(keyword.equals("#maximize")), literals.condition()));
       } while (tokens.skip(";"));
     }
     tokens.expect("}", hint);
@@ -97,7 +98,7 @@ final class DirectiveParser {
     return elements.reverse().map(e -> new Statement.Penalty(e._1(), e._2(), span));
   }
 
-  private List<Term> weighted(boolean negate) {
+  private List<Term> costTuple(boolean negate) {
     Term weight = terms.term();
     Term priority = tokens.skip("@") ? terms.term() : Numeral.of(0);
     List<Term> rest = tokens.skip(",") ? terms.terms() : List.empty();
@@ -220,6 +221,7 @@ final class DirectiveParser {
     return new SyntaxError(tokens.from(start), construct + " is not supported", hint);
   }
 
+  /** Takes the full stop, and returns the span of the whole directive. */
   private Span end(int start) {
     tokens.expectFullStop();
     return tokens.from(start);

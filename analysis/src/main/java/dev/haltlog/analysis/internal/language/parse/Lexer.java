@@ -7,6 +7,7 @@ import dev.haltlog.analysis.internal.language.syntax.SourceText;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,9 @@ final class Lexer {
     "<", ">", "+", "-", "*", "/", "\\", ";", ":", "{", "}", "@", "&", "?", "^", "~"
   };
 
-  private static final java.util.Map<String, String> PROLOG =
-      java.util.Map.of(
+  /** Prolog's operators, each with what to write in its place. */
+  private static final Map<String, String> PROLOG_REPLACEMENTS =
+      Map.of(
           "\\+",
           "not",
           "=<",
@@ -36,10 +38,10 @@ final class Lexer {
 
   private final SourceText source;
   private final String text;
-  private final java.util.Map<String, String> names = new HashMap<>();
+  private final Map<String, String> spellings = new HashMap<>();
   private final Consumer<Diagnostic> warnings;
-  private int at;
-  private String faultHint = "";
+  private int position;
+  private String errorHint = "";
 
   /** The latest date that stood without quotes. */
   private @Nullable Span date;
@@ -50,24 +52,24 @@ final class Lexer {
     this.text = source.text();
   }
 
-  /** The error behind a {@code FAULT} token, which must be the last one read. */
-  SyntaxError fault(Token token) {
-    return new SyntaxError(new Span(source, token.start(), token.end()), token.text(), faultHint);
+  /** The error for an {@code INVALID} token, which must be the last one that was read. */
+  SyntaxError error(Token token) {
+    return new SyntaxError(new Span(source, token.start(), token.end()), token.text(), errorHint);
   }
 
   Token next() {
-    while (at < text.length()) {
-      int start = at;
-      char c = text.charAt(at);
+    while (position < text.length()) {
+      int start = position;
+      char c = text.charAt(position);
       if (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF') {
-        at++;
+        position++;
       } else if (c != '%') {
         return token(c);
       } else if (!skipComment()) {
-        return faulty(start, "this block comment is never closed", "end it with *%");
+        return invalid(start, "this block comment is never closed", "end it with *%");
       }
     }
-    return new Token(Kind.END, "", at, at);
+    return new Token(Kind.END, "", position, position);
   }
 
   /**
@@ -76,23 +78,23 @@ final class Lexer {
   private boolean skipComment() {
     int depth = 0;
     do {
-      if (text.startsWith("%*", at)) {
+      if (text.startsWith("%*", position)) {
         depth++;
-        at += 2;
-      } else if (text.startsWith("*%", at)) {
+        position += 2;
+      } else if (text.startsWith("*%", position)) {
         depth--;
-        at += 2;
+        position += 2;
       } else if (peek(0) == '%') {
         skipWhile(c -> !isLineEnd(c));
       } else {
-        at++;
+        position++;
       }
-    } while (depth > 0 && at < text.length());
+    } while (depth > 0 && position < text.length());
     return depth == 0;
   }
 
   private Token token(char c) {
-    int start = at;
+    int start = position;
     if (isDigit(c)) {
       return number();
     }
@@ -103,46 +105,47 @@ final class Lexer {
       return string();
     }
     if (c == '#' && isLetter(peek(1))) {
-      at++;
+      position++;
       skipWhile(Lexer::isLetter);
       if (text.startsWith("#sum+", start)) {
-        at++;
+        position++;
       }
-      return spelled(Kind.KEYWORD, start);
+      return internedToken(Kind.KEYWORD, start);
     }
     if (c == '\\' || c == '=' || c == '?') {
-      for (java.util.Map.Entry<String, String> prolog : PROLOG.entrySet()) {
+      for (Map.Entry<String, String> prolog : PROLOG_REPLACEMENTS.entrySet()) {
         // X?-1 is a bitwise or, so ?- counts only at the start of a line.
-        if (text.startsWith(prolog.getKey(), at) && (c != '?' || at == 0 || isLineEnd(peek(-1)))) {
-          at += prolog.getKey().length();
-          return faulty(start, prolog.getKey() + " is Prolog's", "write " + prolog.getValue());
+        if (text.startsWith(prolog.getKey(), position)
+            && (c != '?' || position == 0 || isLineEnd(peek(-1)))) {
+          position += prolog.getKey().length();
+          return invalid(start, prolog.getKey() + " is Prolog's", "write " + prolog.getValue());
         }
       }
     }
-    if (text.startsWith("/*", at) || text.startsWith("//", at)) {
+    if (text.startsWith("/*", position) || text.startsWith("//", position)) {
       skipWhile(next -> !isLineEnd(next));
-      return faulty(
+      return invalid(
           start, "this is no comment here", "write % for a line, or %* ... *% for a block");
     }
     for (String spelling : PUNCTUATION) {
-      if (spelling.charAt(0) == c && text.startsWith(spelling, at)) {
-        at += spelling.length();
-        return new Token(Kind.PUNCTUATION, spelling, start, at);
+      if (spelling.charAt(0) == c && text.startsWith(spelling, position)) {
+        position += spelling.length();
+        return new Token(Kind.PUNCTUATION, spelling, start, position);
       }
     }
-    return stray();
+    return unexpectedCharacter();
   }
 
   private Token number() {
-    int start = at;
+    int start = position;
     if (peek(0) == '0' && "xob".indexOf(peek(1)) >= 0) {
       int radix = peek(1) == 'x' ? 16 : peek(1) == 'o' ? 8 : 2;
       IntPredicate isRadixDigit = c -> c < 128 && Character.digit(c, radix) >= 0;
       if (isRadixDigit.test(peek(2))) {
-        at += 2;
+        position += 2;
         skipWhile(isRadixDigit);
-        String digits = text.substring(start + 2, Math.min(at, start + Numeral.MAX_DIGITS));
-        return new Token(Kind.NUMBER, new BigInteger(digits, radix).toString(), start, at);
+        String digits = text.substring(start + 2, Math.min(position, start + Numeral.MAX_DIGITS));
+        return new Token(Kind.NUMBER, new BigInteger(digits, radix).toString(), start, position);
       }
     }
     skipWhile(Lexer::isDigit);
@@ -152,8 +155,8 @@ final class Lexer {
         warnings.accept(UnquotedDates.warning(date));
       }
     }
-    if (text.charAt(start) == '0' && at - start > 1) {
-      return faulty(
+    if (text.charAt(start) == '0' && position - start > 1) {
+      return invalid(
           start,
           "a number cannot start with 0",
           date != null && start < date.end()
@@ -161,60 +164,60 @@ final class Lexer {
               : "drop the zeros, or write it in quotes");
     }
     if (peek(0) == '.' && isDigit(peek(1))) {
-      at++;
+      position++;
       skipWhile(Lexer::isDigit);
     }
     int sign = peek(1) == '-' || peek(1) == '+' ? 1 : 0;
     if ((peek(0) == 'e' || peek(0) == 'E') && isDigit(peek(1 + sign))) {
-      at += 1 + sign;
+      position += 1 + sign;
       skipWhile(Lexer::isDigit);
     }
-    return new Token(Kind.NUMBER, text.substring(start, at), start, at);
+    return new Token(Kind.NUMBER, text.substring(start, position), start, position);
   }
 
   private Token word() {
-    int start = at;
+    int start = position;
     skipWhile(c -> c == '_');
     char first = peek(0);
     skipWhile(c -> isLetter(c) || isDigit(c) || c == '_' || c == '\'');
     if (first >= 'a' && first <= 'z') {
-      boolean isNot = at - start == 3 && text.startsWith("not", start);
-      return spelled(isNot ? Kind.KEYWORD : Kind.IDENTIFIER, start);
+      boolean isNot = position - start == 3 && text.startsWith("not", start);
+      return internedToken(isNot ? Kind.KEYWORD : Kind.IDENTIFIER, start);
     }
-    return isLetter(first) || at - start == 1
-        ? spelled(Kind.VARIABLE, start)
-        : faulty(start, "a name needs a letter after its underscores", "write _ alone, or _X");
+    return isLetter(first) || position - start == 1
+        ? internedToken(Kind.VARIABLE, start)
+        : invalid(start, "a name needs a letter after its underscores", "write _ alone, or _X");
   }
 
   private Token string() {
-    int start = at++;
+    int start = position++;
     int badEscape = -1;
     StringBuilder content = new StringBuilder();
-    while (at < text.length() && !isLineEnd(peek(0)) && peek(0) != '"') {
-      char c = text.charAt(at++);
+    while (position < text.length() && !isLineEnd(peek(0)) && peek(0) != '"') {
+      char c = text.charAt(position++);
       int escape = c == '\\' ? "\\\"nrt".indexOf(peek(0)) : -1;
       if (escape >= 0) {
         content.append("\\\"\n\r\t".charAt(escape));
-        at++;
+        position++;
       } else if (c == '\\') {
-        badEscape = badEscape < 0 ? at - 1 : badEscape;
+        badEscape = badEscape < 0 ? position - 1 : badEscape;
       } else {
         content.append(c);
       }
     }
     if (peek(0) != '"') {
-      return faulty(start, "this string is never closed", "end it with \" on the same line");
+      return invalid(start, "this string is never closed", "end it with \" on the same line");
     }
-    at++;
+    position++;
     return badEscape >= 0
-        ? faulty(badEscape, "unknown escape in a string", "write \\\\ for a backslash")
-        : new Token(Kind.STRING, content.toString(), start, at);
+        ? invalid(badEscape, "unknown escape in a string", "write \\\\ for a backslash")
+        : new Token(Kind.STRING, content.toString(), start, position);
   }
 
-  private Token stray() {
-    int start = at;
-    int c = text.codePointAt(at);
-    at += Character.charCount(c);
+  private Token unexpectedCharacter() {
+    int start = position;
+    int c = text.codePointAt(position);
+    position += Character.charCount(c);
     String hint = "outside strings and comments a program is plain ASCII; put text in \"quotes\"";
     if ("“”„‘’'".indexOf(c) >= 0) {
       hint = "a string stands in straight double quotes, as in \"text\"";
@@ -225,28 +228,29 @@ final class Lexer {
     }
     boolean visible = !Character.isISOControl(c) && Character.getType(c) != Character.FORMAT;
     String shown = visible ? Character.toString(c) : String.format("U+%04X", c);
-    return faulty(start, "unexpected character " + shown, hint);
+    return invalid(start, "unexpected character " + shown, hint);
   }
 
-  private Token spelled(Kind kind, int start) {
-    String spelling = text.substring(start, at);
-    String known = names.putIfAbsent(spelling, spelling);
-    return new Token(kind, known == null ? spelling : known, start, at);
+  /** Equal names share one string, since a program may repeat a name in millions of facts. */
+  private Token internedToken(Kind kind, int start) {
+    String spelling = text.substring(start, position);
+    String known = spellings.putIfAbsent(spelling, spelling);
+    return new Token(kind, known == null ? spelling : known, start, position);
   }
 
-  private Token faulty(int start, String message, String hint) {
-    faultHint = hint;
-    return new Token(Kind.FAULT, message, start, at);
+  private Token invalid(int start, String message, String hint) {
+    errorHint = hint;
+    return new Token(Kind.INVALID, message, start, position);
   }
 
   private void skipWhile(IntPredicate wanted) {
-    while (at < text.length() && wanted.test(text.charAt(at))) {
-      at++;
+    while (position < text.length() && wanted.test(text.charAt(position))) {
+      position++;
     }
   }
 
   private char peek(int ahead) {
-    return at + ahead < text.length() ? text.charAt(at + ahead) : '\0';
+    return position + ahead < text.length() ? text.charAt(position + ahead) : '\0';
   }
 
   static boolean isLineEnd(int c) {

@@ -21,7 +21,7 @@ final class LiteralParser {
   private enum Place {
     HEAD,
     BODY,
-    /** Inside an aggregate or after a colon, where neither may stand again. */
+    /** Inside an aggregate or after a colon, where no aggregate or further colon may stand. */
     CONDITION
   }
 
@@ -126,7 +126,7 @@ final class LiteralParser {
       return List.of(aggregate(negated, List.of(guard), place, start));
     }
     if (comparison == null) {
-      return List.of(new Literal.Plain(sign, atoms(left, start), tokens.from(start)));
+      return List.of(new Literal.Atomic(sign, atoms(left, start), tokens.from(start)));
     }
     List<Literal> chain = List.empty();
     while (comparison != null) {
@@ -160,7 +160,7 @@ final class LiteralParser {
     if (term instanceof Operation pool && pool.operator() == Operator.POOL) {
       return pool.children().flatMap(alternative -> atoms(alternative, start));
     }
-    if (tokens.at(Token.Kind.FAULT) || tokens.at(Token.Kind.IDENTIFIER)) {
+    if (tokens.at(Token.Kind.INVALID) || tokens.at(Token.Kind.IDENTIFIER)) {
       throw tokens.unexpected("a comparison", "compare with = != < <= > >=; Prolog's is reads =");
     }
     throw new SyntaxError(
@@ -170,8 +170,10 @@ final class LiteralParser {
   }
 
   private static boolean isPredicateName(String name) {
-    int first = name.startsWith("-") ? 1 : 0;
-    return first < name.length() && name.charAt(first) != '[';
+    String unsigned = Compound.unsigned(name);
+    return !unsigned.equals(Compound.TUPLE)
+        && !unsigned.equals(Compound.NIL)
+        && !unsigned.equals(Compound.CONS);
   }
 
   private @Nullable Comparison comparison() {

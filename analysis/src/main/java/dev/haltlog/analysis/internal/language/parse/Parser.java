@@ -27,7 +27,7 @@ public final class Parser {
     directives = new DirectiveParser(tokens, terms, literals);
   }
 
-  /** Hands each sound statement to {@code statements}, and each fault to {@code errors}. */
+  /** Hands each well-formed statement to {@code statements}, and each error to {@code errors}. */
   static void parse(SourceText source, Consumer<Statement> statements, DiagnosticCollector errors) {
     Parser parser = new Parser(source, errors::warn);
     while (!parser.tokens.at(Kind.END)) {
@@ -76,7 +76,7 @@ public final class Parser {
     try {
       List<Literal> head = parser.literals.head();
       if (!(head.size() == 1
-          && head.head() instanceof Literal.Plain plain
+          && head.head() instanceof Literal.Atomic plain
           && plain.sign() == Literal.Sign.POSITIVE
           && plain.pool().size() == 1)) {
         throw new SyntaxError(parser.tokens.from(0), "this is not one atom", hint);

@@ -13,13 +13,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the statements of several sources and of all that they include. A file is read once. */
 public final class ProgramReader {
   private final DiagnosticCollector errors;
   private final java.util.List<Statement> statements = new ArrayList<>();
-  private final java.util.Set<Path> seen = new HashSet<>();
+  private final Set<Path> seen = new HashSet<>();
   private final Deque<Statement.Include> includes = new ArrayDeque<>();
 
   public ProgramReader(DiagnosticCollector errors) {
@@ -41,8 +42,8 @@ public final class ProgramReader {
   }
 
   /** The files that have been read. */
-  public java.util.Set<Path> files() {
-    return java.util.Set.copyOf(seen);
+  public Set<Path> files() {
+    return Set.copyOf(seen);
   }
 
   private void readIncludes() {

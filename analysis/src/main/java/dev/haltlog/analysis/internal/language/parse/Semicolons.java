@@ -9,18 +9,21 @@ import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.collection.List;
 
 /**
- * Tells a semicolon that stands where Prolog would have an "or" from one that ends a condition, or
- * is a writer's style of comma.
+ * Finds a semicolon in a body that may have been meant as Prolog's "or". Here it means "and", and
+ * is also the usual way to end a condition, so only suspicious ones are reported.
  */
 final class Semicolons {
   private Semicolons() {}
 
-  /** The first semicolon of the body whose two sides read as alternatives, if there is one. */
+  /**
+   * The body's first semicolon, if its two sides read as alternatives: the literals next to it have
+   * the same variables, or each side alone binds the head.
+   */
   static List<Statement> likeOr(Statement.Rule rule, List<Integer> offsets) {
     // Beside aggregates and conditions, semicolons are the usual separator.
     if (offsets.isEmpty()
         || rule.head().size() != 1
-        || !(rule.head().head() instanceof Literal.Plain head)
+        || !(rule.head().head() instanceof Literal.Atomic head)
         || rule.body()
             .exists(it -> it instanceof Literal.Aggregate || it instanceof Literal.Conditional)) {
       return List.empty();
@@ -45,7 +48,7 @@ final class Semicolons {
     return variables(
         literals.filter(
             it ->
-                (it instanceof Literal.Plain plain && plain.sign() == Literal.Sign.POSITIVE)
+                (it instanceof Literal.Atomic plain && plain.sign() == Literal.Sign.POSITIVE)
                     || (it instanceof Literal.Compare compare
                         && compare.comparison() == Comparison.EQUAL)));
   }
@@ -54,10 +57,29 @@ final class Semicolons {
     return Variables.in(literals.flatMap(Semicolons::terms)).filter(it -> !it.isAnonymous());
   }
 
+  /** The terms that stand outside any aggregate or condition. */
   private static List<Term> terms(Literal literal) {
-    if (literal instanceof Literal.Plain plain) {
-      return plain.pool().flatMap(Atom::arguments);
-    }
-    return literal instanceof Literal.Compare it ? List.of(it.left(), it.right()) : List.empty();
+    return literal.accept(
+        new Literal.Visitor<List<Term>>() {
+          @Override
+          public List<Term> visit(Literal.Atomic atomic) {
+            return atomic.pool().flatMap(Atom::arguments);
+          }
+
+          @Override
+          public List<Term> visit(Literal.Compare compare) {
+            return List.of(compare.left(), compare.right());
+          }
+
+          @Override
+          public List<Term> visit(Literal.Conditional conditional) {
+            return List.empty();
+          }
+
+          @Override
+          public List<Term> visit(Literal.Aggregate aggregate) {
+            return List.empty();
+          }
+        });
   }
 }

@@ -13,7 +13,9 @@ import dev.haltlog.analysis.internal.language.syntax.Variable;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +55,7 @@ final class TermParser {
     }
   }
 
-  private static final java.util.Map<String, Operator> INFIX = infixOperators();
+  private static final Map<String, Operator> INFIX = infixOperators();
 
   private final Tokens tokens;
   private final Deque<Frame> frames = new ArrayDeque<>();
@@ -67,7 +69,7 @@ final class TermParser {
       case IDENTIFIER, VARIABLE, NUMBER, STRING -> true;
       case KEYWORD -> special(tokens.peek().text()) != null;
       case PUNCTUATION -> "([|-~@".contains(tokens.peek().text());
-      case FAULT, END -> false;
+      case INVALID, END -> false;
     };
   }
 
@@ -90,7 +92,7 @@ final class TermParser {
         operand = operand(frame);
         continue;
       }
-      frame.operands = frame.operands.prepend(shallow(operand, frame));
+      frame.operands = frame.operands.prepend(checkNesting(operand, frame));
       Operator infix = tokens.at(Kind.PUNCTUATION) ? INFIX.get(tokens.peek().text()) : null;
       if (infix != null) {
         tokens.take();
@@ -174,6 +176,9 @@ final class TermParser {
     return open(token.is("(") ? Bracket.ROUND : Bracket.ABSOLUTE, Compound.TUPLE, start);
   }
 
+  /**
+   * Opens a bracket. The result is always null, which tells {@link #term} to read an operand next.
+   */
   private @Nullable Term open(Bracket bracket, String name, int start) {
     frames.push(new Frame(bracket, name, start));
     return null;
@@ -211,6 +216,10 @@ final class TermParser {
     };
   }
 
+  /**
+   * Returns the bracket's term if it closes here, and null if another alternative of a pool
+   * follows.
+   */
   private @Nullable Term afterAlternative(Frame frame, Term alternative) {
     frame.alternatives = frame.alternatives.prepend(alternative);
     frame.items = List.empty();
@@ -228,17 +237,18 @@ final class TermParser {
     return Operation.of(Operator.POOL, frame.alternatives.reverse());
   }
 
+  /** Applies the pending operators that bind at least this tightly to their operands. */
   private void reduce(Frame frame, int leastPrecedence) {
     while (!frame.operators.isEmpty() && frame.operators.head().precedence() >= leastPrecedence) {
       Operator operator = frame.operators.head();
       int count = operator.isPrefix() ? 1 : 2;
       Term result = Operation.of(operator, frame.operands.take(count).reverse());
       frame.operators = frame.operators.tail();
-      frame.operands = frame.operands.drop(count).prepend(shallow(result, frame));
+      frame.operands = frame.operands.drop(count).prepend(checkNesting(result, frame));
     }
   }
 
-  private Term shallow(Term term, Frame frame) {
+  private Term checkNesting(Term term, Frame frame) {
     if (term.nesting() > Term.MAX_NESTING) {
       throw new SyntaxError(
           tokens.from(frame.start),
@@ -275,9 +285,9 @@ final class TermParser {
     };
   }
 
-  private static java.util.Map<String, Operator> infixOperators() {
-    java.util.Map<String, Operator> operators = new HashMap<>();
-    for (Operator operator : java.util.EnumSet.range(Operator.INTERVAL, Operator.POWER)) {
+  private static Map<String, Operator> infixOperators() {
+    Map<String, Operator> operators = new HashMap<>();
+    for (Operator operator : EnumSet.range(Operator.INTERVAL, Operator.POWER)) {
       operators.put(operator.symbol(), operator);
     }
     return operators;

@@ -33,8 +33,8 @@ public final class TextFiles {
    *
    * @throws IOException if they are no text
    */
-  public static String decode(byte[] bytes, IntConsumer guesses) throws IOException {
-    String text = new String(bytes, charset(() -> new ByteArrayInputStream(bytes), guesses));
+  public static String decode(byte[] bytes, IntConsumer onGuess) throws IOException {
+    String text = new String(bytes, charset(() -> new ByteArrayInputStream(bytes), onGuess));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
@@ -42,15 +42,15 @@ public final class TextFiles {
    * The encoding that the byte-order mark names; else UTF-16 if zero bytes say so; else UTF-8 if
    * that is valid; else Windows-1252.
    *
-   * @param guesses is told the first line that is not UTF-8, where Windows-1252 is taken
+   * @param onGuess is told the first line that is not UTF-8, where Windows-1252 is taken
    * @throws IOException if the bytes are text in none of these
    */
-  public static Charset charset(Bytes bytes, IntConsumer guesses) throws IOException {
+  public static Charset charset(Bytes bytes, IntConsumer onGuess) throws IOException {
     Charset charset;
     try (InputStream in = bytes.open()) {
       charset =
           Objects.requireNonNullElse(
-              announced(in.readNBytes(SAMPLE_BYTES)), StandardCharsets.UTF_8);
+              charsetByMarkOrZeros(in.readNBytes(SAMPLE_BYTES)), StandardCharsets.UTF_8);
     }
     TrialDecoding trial = TrialDecoding.of(bytes, charset);
     int line = trial.firstFaultyLine();
@@ -69,7 +69,7 @@ public final class TextFiles {
       throw new IOException("it holds a zero byte, so it is no plain text");
     }
     if (line > 0) {
-      guesses.accept(line);
+      onGuess.accept(line);
     }
     return charset;
   }
@@ -101,7 +101,7 @@ public final class TextFiles {
     return Files.isDirectory(file) ? "it is a directory" : String.valueOf(failure.getMessage());
   }
 
-  private static @Nullable Charset announced(byte[] bytes) {
+  private static @Nullable Charset charsetByMarkOrZeros(byte[] bytes) {
     if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
       return StandardCharsets.UTF_8;
     }
@@ -116,6 +116,7 @@ public final class TextFiles {
     for (int i = 0; i < sample; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
     }
+    // Latin text in UTF-16 has a zero in every second byte: even offsets if it is big-endian.
     if (Math.abs(zeros[0] - zeros[1]) * 8 > sample) {
       return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }

@@ -3,7 +3,8 @@ package dev.haltlog.analysis.internal.language.parse;
 /**
  * A token.
  *
- * @param text its spelling; for a string, the content with escapes resolved
+ * @param text its spelling; for a string, the content with escapes resolved; for an invalid token,
+ *     the message of its error
  */
 record Token(Kind kind, String text, int start, int end) {
   enum Kind {
@@ -14,8 +15,8 @@ record Token(Kind kind, String text, int start, int end) {
     /** A word that starts with {@code #}, or {@code not}. */
     KEYWORD,
     PUNCTUATION,
-    /** Characters that are no token. {@link Lexer#fault} says why. */
-    FAULT,
+    /** Characters that are no token. {@link Lexer#error} says why. */
+    INVALID,
     END
   }
 

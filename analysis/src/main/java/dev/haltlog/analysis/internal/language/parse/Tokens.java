@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 
 /** The parsers' cursor: one token of look-ahead, and the errors that concern it. */
 final class Tokens {
-  private static final int LONGEST_QUOTED = 30;
+  private static final int MAX_QUOTED = 30;
 
   private final SourceText source;
   private final Lexer lexer;
@@ -67,7 +67,7 @@ final class Tokens {
     if (skip(".")) {
       return;
     }
-    if (!at(Kind.FAULT) && (at(Kind.END) || startsLine())) {
+    if (!at(Kind.INVALID) && (at(Kind.END) || startsLine())) {
       throw new SyntaxError(
           new Span(source, lastEnd, lastEnd),
           "missing full stop",
@@ -84,7 +84,7 @@ final class Tokens {
   void recover() {
     while (!at(Kind.END)) {
       Token taken = take();
-      boolean swallowedLine = taken.kind() == Kind.FAULT && startsLine();
+      boolean swallowedLine = taken.kind() == Kind.INVALID && startsLine();
       if (taken.is(".") || swallowedLine) {
         return;
       }
@@ -101,8 +101,8 @@ final class Tokens {
   }
 
   SyntaxError unexpected(String wanted, String hint) {
-    if (at(Kind.FAULT)) {
-      return lexer.fault(next);
+    if (at(Kind.INVALID)) {
+      return lexer.error(next);
     }
     if (at(Kind.END) && source.text().startsWith("?", lastEnd - 1)) {
       return new SyntaxError(
@@ -112,7 +112,7 @@ final class Tokens {
       return new SyntaxError(from(lastEnd), "expected " + wanted + ", but the text ends", hint);
     }
     String found =
-        source.text().substring(next.start(), Math.min(next.end(), next.start() + LONGEST_QUOTED));
+        source.text().substring(next.start(), Math.min(next.end(), next.start() + MAX_QUOTED));
     return new SyntaxError(
         from(next.start()), "expected " + wanted + ", but found '" + found + "'", hint);
   }

@@ -8,9 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 
-/** What comes of decoding a stream of any length in some encoding. The text itself is not kept. */
+/**
+ * Counts what goes wrong when a stream of any length is decoded in some encoding. The text itself
+ * is not kept.
+ */
 final class TrialDecoding {
-  private static final int BUFFER = 1 << 14;
+  private static final int BUFFER_SIZE = 1 << 14;
 
   private long beyondAscii;
   private long faults;
@@ -24,9 +27,9 @@ final class TrialDecoding {
   static TrialDecoding of(TextFiles.Bytes source, Charset charset) throws IOException {
     TrialDecoding trial = new TrialDecoding();
     CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
+    ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE);
     // No encoding here gives more characters than it has bytes.
-    CharBuffer chars = CharBuffer.allocate(BUFFER);
+    CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE);
     try (InputStream in = source.open()) {
       for (boolean atEnd = false; !atEnd; bytes.compact()) {
         int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
@@ -35,7 +38,7 @@ final class TrialDecoding {
         CoderResult result;
         do {
           result = decoder.decode(bytes, chars.clear(), atEnd);
-          trial.see(chars.array(), chars.position());
+          trial.count(chars.array(), chars.position());
           if (result.isError()) {
             trial.firstFaultyLine = trial.faults++ == 0 ? trial.line : trial.firstFaultyLine;
             bytes.position(bytes.position() + result.length());
@@ -65,7 +68,7 @@ final class TrialDecoding {
     return hasZero;
   }
 
-  private void see(char[] text, int length) {
+  private void count(char[] text, int length) {
     for (int i = 0; i < length; i++) {
       char c = text[i];
       if (c > 127) {

@@ -16,8 +16,8 @@ import java.util.Set;
  * The paper's P: a program in normal form, with its strata.
  *
  * <p>The loader makes one from text, and a rewrite makes one from another. It is immutable, and no
- * aggregate in it gives a value that it ranges over. Its rules are safe unless {@link
- * #safetyErrors} says otherwise.
+ * aggregate in it binds a variable by ranging over a predicate that depends on its own rule. Its
+ * rules are safe unless {@link #safetyErrors} says otherwise.
  */
 public final class LogicProgram {
   private final CoreProgram core;
@@ -92,11 +92,11 @@ public final class LogicProgram {
 
   /** The rules that depend on no choice, without the constraints. */
   public LogicProgram stratifiedPart() {
-    Set<Signature> open = strata.dependingOnChoices();
+    Set<Signature> dependingOnChoices = strata.dependingOnChoices();
     return new LogicProgram(
         new CoreProgram(
                 core.facts(),
-                core.clauses().filter(it -> it.derives(head -> !open.contains(head))),
+                core.clauses().filter(it -> it.derives(head -> !dependingOnChoices.contains(head))),
                 core.directives())
             .withHelpers(core.helpers()));
   }

@@ -7,28 +7,72 @@ import dev.haltlog.analysis.internal.language.core.AtomOccurrence;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.StructureVisitor;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.graph.Digraph;
 import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
+import io.vavr.Lazy;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 
-/** A program's strata, each after all that it reads, and what keeps it from having one model. */
+/**
+ * The strata of a program: the strongly connected components of its predicate dependency graph,
+ * each after all that it reads. Immutable.
+ *
+ * <p>It can be built for any program. A <em>choice</em> is a clause that keeps the program from
+ * being stratified, and so from having one model: a choice rule, a disjunction, or a rule that is
+ * recursive through a negation, an aggregate or a conditional literal.
+ */
 public final class Strata {
-  private static final int LONGEST_CYCLE_SHOWN = 12;
+  private static final int MAX_CYCLE_SHOWN = 12;
+
+  /** Names the kind of a head that makes a choice whatever the body is. */
+  private static final Head.Visitor<Option<String>> CHOOSING_HEAD =
+      new Head.Visitor<>() {
+        @Override
+        public Option<String> visit(Head.Atomic atomic) {
+          return Option.none();
+        }
+
+        @Override
+        public Option<String> visit(Head.Empty empty) {
+          return Option.none();
+        }
+
+        @Override
+        public Option<String> visit(Head.Disjunction disjunction) {
+          return Option.some("a disjunction");
+        }
+
+        @Override
+        public Option<String> visit(Head.Choice choice) {
+          return Option.some("a choice rule");
+        }
+
+        @Override
+        public Option<String> visit(Head.Penalty penalty) {
+          return Option.none();
+        }
+      };
+
+  /** How a message names a non-monotonic goal, and the edge of the cycle that passes through it. */
+  private record Construct(String name, String edgeLabel) {}
 
   private final List<Clause> clauses;
   private final Digraph<Signature> dependencies = new Digraph<>();
-  private final java.util.Map<Signature, Integer> levels = new HashMap<>();
+  private final Map<Signature, Integer> levels = new HashMap<>();
   private final List<Stratum> strata;
-  private final io.vavr.Lazy<List<Clause>> choices;
+  private final Lazy<List<Clause>> choices;
 
   public Strata(List<Clause> clauses) {
     this.clauses = clauses;
-    this.choices = io.vavr.Lazy.of(() -> clauses.filter(this::isChoice));
+    this.choices = Lazy.of(() -> clauses.filter(this::isChoice));
     for (Clause clause : clauses) {
       List<AtomOccurrence> uses = clause.uses();
       for (Signature head : heads(clause)) {
@@ -49,8 +93,7 @@ public final class Strata {
         components
             .zipWith(
                 members,
-                (it, own) ->
-                    new Stratum(it.toJavaSet(java.util.LinkedHashSet::new), List.ofAll(own)))
+                (it, own) -> new Stratum(it.toJavaSet(LinkedHashSet::new), List.ofAll(own)))
             .filter(stratum -> !stratum.clauses().isEmpty());
   }
 
@@ -81,12 +124,12 @@ public final class Strata {
   public void checkAggregateValues(DiagnosticCollector errors) {
     for (Clause clause : clauses) {
       List<AtomOccurrence> cyclic = cyclicUses(clause);
-      List<AtomOccurrence> valued = cyclic.filter(use -> !use.goal().flows().isEmpty());
-      if (!valued.isEmpty()) {
-        List<VariableFlow> sound =
+      List<AtomOccurrence> binding = cyclic.filter(use -> !use.goal().flows().isEmpty());
+      if (!binding.isEmpty()) {
+        List<VariableFlow> acyclicFlows =
             clause.body().removeAll(cyclic.map(AtomOccurrence::goal)).flatMap(Goal::flows);
-        Variables bound = VariableFlow.closure(Variables.NONE, sound);
-        valued
+        Variables bound = VariableFlow.closure(Variables.NONE, acyclicFlows);
+        binding
             .find(use -> !bound.containsAll(use.goal().variables()))
             .forEach(
                 use ->
@@ -107,30 +150,29 @@ public final class Strata {
   }
 
   /** The predicates that depend on a choice. */
-  public java.util.Set<Signature> dependingOnChoices() {
+  public Set<Signature> dependingOnChoices() {
     return dependentsOf(choices.get().flatMap(Strata::heads));
   }
 
-  /** Throws a ProgramException at the first choice, for those who ask for the one model. */
+  /**
+   * Returns normally if the program has one model, which a fixpoint computes.
+   *
+   * @throws ProgramException at the first choice, if there is one
+   */
   public void checkStratified() {
     for (Clause clause : firstChoice()) {
       String hint = "ask for its stable models, with solve() in place of evaluate()";
       throw new ProgramException(
-          clause.head() instanceof Head.Atomic
-              ? cycleError(clause, cyclicUses(clause).head(), hint)
-              : clause
-                  .span()
-                  .error(
-                      (clause.head() instanceof Head.Choice ? "a choice rule" : "a disjunction")
-                          + " cannot be run to one model",
-                      hint));
+          clause
+              .head()
+              .accept(CHOOSING_HEAD)
+              .map(kind -> clause.span().error(kind + " cannot be run to one model", hint))
+              .getOrElse(() -> cycleError(clause, cyclicUses(clause).head(), hint)));
     }
   }
 
   private boolean isChoice(Clause clause) {
-    return clause.head() instanceof Head.Choice
-        || clause.head() instanceof Head.Disjunction
-        || !cyclicUses(clause).isEmpty();
+    return clause.head().accept(CHOOSING_HEAD).isDefined() || !cyclicUses(clause).isEmpty();
   }
 
   private List<AtomOccurrence> cyclicUses(Clause clause) {
@@ -145,36 +187,61 @@ public final class Strata {
     Signature head = cyclicHead(clause, use).get();
     List<String> cycle =
         dependencies.shortestPath(head, use.atom().signature()).reverse().map(Signature::toString);
-    if (cycle.size() > LONGEST_CYCLE_SHOWN) {
-      cycle = cycle.take(LONGEST_CYCLE_SHOWN - 2).append("...").append(cycle.last());
+    if (cycle.size() > MAX_CYCLE_SHOWN) {
+      cycle = cycle.take(MAX_CYCLE_SHOWN - 2).append("...").append(cycle.last());
     }
-    String through = "negation";
-    String mark = "not ";
-    if (use.goal() instanceof Goal.Aggregate aggregate) {
-      through = "an aggregate";
-      mark = aggregate.function() + " of ";
-    } else if (use.goal() instanceof Goal.Conditional) {
-      through = "a conditional literal";
-      mark = "all of ";
-    }
+    Construct through = construct(use.goal());
     return use.span()
         .error(
             "recursion through %s is not stratified; the cycle is %s -> %s%s"
-                .formatted(through, head, mark, cycle.mkString(" -> ")),
+                .formatted(through.name, head, through.edgeLabel, cycle.mkString(" -> ")),
             hint);
   }
 
+  private static Construct construct(Goal goal) {
+    return goal.accept(
+        new StructureVisitor<Construct>() {
+          @Override
+          public Construct visit(Goal.Positive positive) {
+            throw new IllegalArgumentException("recursion through a monotonic goal is stratified");
+          }
+
+          @Override
+          public Construct visit(Goal.Negation negation) {
+            return new Construct("negation", "not ");
+          }
+
+          @Override
+          public Construct visit(Goal.Aggregate aggregate) {
+            return new Construct("an aggregate", aggregate.function() + " of ");
+          }
+
+          @Override
+          public Construct visit(Goal.Conditional conditional) {
+            return new Construct("a conditional literal", "all of ");
+          }
+
+          @Override
+          protected Construct visitBuiltIn(Goal.BuiltIn builtIn) {
+            throw new IllegalArgumentException("recursion through a monotonic goal is stratified");
+          }
+        });
+  }
+
   /** The predicates, and all that they read, directly or not. */
-  public java.util.Set<Signature> dependenciesOf(List<Signature> predicates) {
+  public Set<Signature> dependenciesOf(List<Signature> predicates) {
     return dependencies.reach(predicates, false);
   }
 
   /** The predicates, and all that read them, directly or not. */
-  public java.util.Set<Signature> dependentsOf(List<Signature> predicates) {
+  public Set<Signature> dependentsOf(List<Signature> predicates) {
     return dependencies.reach(predicates, true);
   }
 
-  /** Higher than the level of any predicate that it reads and that does not read it. */
+  /**
+   * The index of the predicate's component in the order of evaluation, or -1 if no rule with a head
+   * atom names it.
+   */
   public int level(Signature predicate) {
     return levels.getOrDefault(predicate, -1);
   }

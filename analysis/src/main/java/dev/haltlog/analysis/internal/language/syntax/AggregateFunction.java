@@ -14,7 +14,9 @@ public enum AggregateFunction {
     this.keyword = keyword;
   }
 
-  /** Whether this function adds the weight up. */
+  /**
+   * Whether this function is a sum that includes such a weight: {@code #sum+} skips negative ones.
+   */
   public boolean adds(Numeral weight) {
     return this == SUM || (this == SUM_POSITIVE && weight.value().signum() >= 0);
   }

@@ -30,7 +30,10 @@ public record ArgumentPosition(Signature predicate, int index, List<Descent> pat
     return of(atom.signature()).zip(atom.arguments());
   }
 
-  /** Whether {@link #termIn} made this term up, for a part of a variable's value. */
+  /**
+   * Whether the term is a placeholder that {@link #termIn} made for a subterm of a variable's
+   * value.
+   */
   public static boolean isInsideVariable(Term term) {
     return term instanceof Compound it && it.name().startsWith(INSIDE);
   }
@@ -40,7 +43,11 @@ public record ArgumentPosition(Signature predicate, int index, List<Descent> pat
     return new ArgumentPosition(predicate, index, path.append(step));
   }
 
-  /** What stands here in the atom. A place that the atom lacks counts as holding 0. */
+  /**
+   * The term at this position of the atom. Where the path runs into a variable, that is a
+   * placeholder for the subterm of its value. Where the atom has another function symbol than the
+   * path, it is 0.
+   */
   public Term termIn(Atom atom) {
     Term term = atom.arguments().get(index);
     for (List<Descent> rest = path; !rest.isEmpty(); rest = rest.tail()) {

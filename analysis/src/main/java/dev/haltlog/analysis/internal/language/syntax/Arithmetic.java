@@ -9,7 +9,7 @@ import java.util.function.BinaryOperator;
 
 /** The meaning of the arithmetic operators on numbers. */
 public final class Arithmetic {
-  private static final int BITS = 64;
+  private static final int INTEGER_BITS = 64;
 
   private Arithmetic() {}
 
@@ -94,7 +94,8 @@ public final class Arithmetic {
       divisor(value);
       return BigDecimal.ZERO; // As in clingo, even for the bases 1 and -1.
     }
-    if (base.isInteger() && times > BITS) {
+    // Only 0, 1 and -1 can be raised so high without overflow.
+    if (base.isInteger() && times > INTEGER_BITS) {
       if (value.abs().compareTo(BigDecimal.ONE) > 0) {
         throw ArithmeticFault.overflow(describe(Operator.POWER, base, exponent));
       }

@@ -5,9 +5,13 @@ import io.vavr.collection.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A predicate over terms. */
+/**
+ * A predicate applied to terms. It is immutable. As parsed, its arguments may be any terms; in the
+ * normal form they have no operations, and those of a fact are values.
+ */
 public record Atom(String name, List<Term> arguments) {
-  /** The predicate over the variables X1, X2 and so on. */
+
+  /** The most general atom of the predicate, over the variables X1, X2 and so on. */
   public static Atom general(Signature predicate) {
     return new Atom(
         predicate.name(),
@@ -26,7 +30,7 @@ public record Atom(String name, List<Term> arguments) {
     return new Atom(name, arguments.map(change));
   }
 
-  /** This atom with its variables renamed apart from those of any other use. */
+  /** This atom with its variables renamed apart from those of a copy with another number. */
   public Atom copy(int use) {
     return map(term -> term.substitute(variable -> variable.copy(use)));
   }

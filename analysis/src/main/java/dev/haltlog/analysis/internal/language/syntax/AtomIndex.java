@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Finds the stored atoms that unify with a given one, renamed apart. Atoms that differ only in the
@@ -30,12 +32,12 @@ public final class AtomIndex<V> {
     }
   }
 
-  private static final Object ANY = "_";
+  private static final Object ANY_SYMBOL = "_";
 
-  private final java.util.Map<Atom, Group<V>> groups = new HashMap<>();
+  private final Map<Atom, Group<V>> groups = new HashMap<>();
 
   /** Groups by predicate, and by predicate, argument and that argument's outermost symbol. */
-  private final java.util.Map<Object, java.util.List<Group<V>>> buckets = new HashMap<>();
+  private final Map<Object, java.util.List<Group<V>>> buckets = new HashMap<>();
 
   public Group<V> add(Atom atom, V value) {
     Atom pattern = canonical(atom);
@@ -43,10 +45,10 @@ public final class AtomIndex<V> {
     if (group == null) {
       group = new Group<>(pattern, groups.size());
       groups.put(pattern, group);
-      file(atom.signature(), group);
+      addToBucket(atom.signature(), group);
       int index = 0;
       for (Term argument : atom.arguments()) {
-        file(Tuple.of(atom.signature(), index++, symbol(argument)), group);
+        addToBucket(Tuple.of(atom.signature(), index++, symbol(argument)), group);
       }
     }
     group.values.add(value);
@@ -58,11 +60,13 @@ public final class AtomIndex<V> {
     int index = 0;
     for (Term argument : atom.arguments()) {
       if (!(argument instanceof Variable)) {
-        java.util.List<Group<V>> same = bucket(Tuple.of(atom.signature(), index, symbol(argument)));
-        java.util.List<Group<V>> open = bucket(Tuple.of(atom.signature(), index, ANY));
-        if (same.size() + open.size() < candidates.size()) {
-          candidates = new ArrayList<>(same);
-          candidates.addAll(open);
+        java.util.List<Group<V>> withSymbol =
+            bucket(Tuple.of(atom.signature(), index, symbol(argument)));
+        java.util.List<Group<V>> withVariable =
+            bucket(Tuple.of(atom.signature(), index, ANY_SYMBOL));
+        if (withSymbol.size() + withVariable.size() < candidates.size()) {
+          candidates = new ArrayList<>(withSymbol);
+          candidates.addAll(withVariable);
           candidates.sort(Comparator.comparingInt(group -> group.order));
         }
       }
@@ -73,28 +77,29 @@ public final class AtomIndex<V> {
         .filter(
             group ->
                 (isLinear
-                        && allOverlap(group.pattern.arguments(), atom.arguments(), new HashSet<>()))
+                        && allMatchLinear(
+                            group.pattern.arguments(), atom.arguments(), new HashSet<>()))
                     || Unifier.of(group.pattern, atom).isDefined());
   }
 
   /**
-   * A quick way to see that terms unify with others that repeat no variable: their symbols agree,
-   * and none of their own variables has to be bound twice.
+   * A sufficient test that {@code terms} unify with {@code linear}, in which no variable occurs
+   * twice. If the function symbols agree and no variable of {@code terms} is bound twice, neither a
+   * clash nor the occurs check can fail. False means only that the full algorithm must decide.
    */
-  private static boolean allOverlap(
-      List<Term> terms, List<Term> linear, java.util.Set<Term> bound) {
+  private static boolean allMatchLinear(List<Term> terms, List<Term> linear, Set<Term> bound) {
     List<Term> others = linear;
     for (Term term : terms) {
       Term other = others.head();
       others = others.tail();
-      if (!(other instanceof Variable || overlaps(term, other, bound))) {
+      if (!(other instanceof Variable || matchesLinear(term, other, bound))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean overlaps(Term term, Term other, java.util.Set<Term> bound) {
+  private static boolean matchesLinear(Term term, Term other, Set<Term> bound) {
     if (term instanceof Variable) {
       return bound.add(term);
     }
@@ -104,10 +109,10 @@ public final class AtomIndex<V> {
     return term instanceof Compound a
         && other instanceof Compound b
         && a.hasSymbolOf(b)
-        && allOverlap(a.children(), b.children(), bound);
+        && allMatchLinear(a.children(), b.children(), bound);
   }
 
-  private void file(Object key, Group<V> group) {
+  private void addToBucket(Object key, Group<V> group) {
     buckets.computeIfAbsent(key, unused -> new ArrayList<>()).add(group);
   }
 
@@ -119,12 +124,15 @@ public final class AtomIndex<V> {
     if (term instanceof Compound compound) {
       return new Signature(compound.name(), compound.children().size());
     }
-    return term instanceof Variable ? ANY : term;
+    return term instanceof Variable ? ANY_SYMBOL : term;
   }
 
-  /** Numbers the variables. No source can spell such a name, so they are apart from all others. */
+  /**
+   * Renames the variables to 0, 1 and so on. No program can spell such a name, so the result shares
+   * no variable with any other atom.
+   */
   private static Atom canonical(Atom atom) {
-    java.util.Map<Variable, Term> numbers = new HashMap<>();
+    Map<Variable, Term> numbers = new HashMap<>();
     for (Variable variable : atom.variables()) {
       numbers.put(variable, Variable.named(Integer.toString(numbers.size()), 0));
     }

@@ -15,7 +15,7 @@ public enum Comparison {
     this.symbol = symbol;
   }
 
-  /** Whether it asks for the order of terms, and so fails on {@code #null}. */
+  /** Whether this is one of {@code < <= > >=}, which never hold of {@code #null}. */
   public boolean isOrdering() {
     return this != EQUAL && this != UNEQUAL;
   }

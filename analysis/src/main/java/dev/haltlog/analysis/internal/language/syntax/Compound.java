@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function symbol over arguments. A symbol has no arguments, a tuple has the empty name, and the
  * name of a negated term such as {@code -f(1)} starts with the minus.
+ *
+ * <p>It is immutable, and may share subterms with others. Its hash, nesting and size are computed
+ * from those of its arguments when it is built, so none of them walks the term.
  */
 public final class Compound implements Term {
   public static final String TUPLE = "";
@@ -32,13 +35,22 @@ public final class Compound implements Term {
     int deepest = 0;
     long count = 1;
     for (Term argument : arguments) {
-      hashed = Integer.rotateLeft(hashed, 5) * 0x9E3779B1 + argument.hashCode();
+      hashed = mix(hashed, argument.hashCode());
       deepest = Math.max(deepest, argument.nesting());
       count += argument.nodes();
     }
     this.hash = hashed;
     this.nesting = deepest == 0 ? 0 : deepest + 1;
     this.nodes = (int) Math.min(count, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Adds an argument to a hash. With the usual factor of 31 the hash would be linear in the leaves,
+   * and trees with the same leaves in other places would collide; the rotation breaks that, and the
+   * odd factor (2^32 over the golden ratio) spreads the bits.
+   */
+  private static int mix(int hash, int argumentHash) {
+    return Integer.rotateLeft(hash, 5) * 0x9E3779B1 + argumentHash;
   }
 
   public static Compound symbol(String name) {
@@ -55,8 +67,19 @@ public final class Compound implements Term {
     return IDENTIFIER.matcher(name).matches() && !name.equals("not") && !name.equals("-not");
   }
 
+  /** Whether the name is that of a classically negated term or predicate, such as {@code -p}. */
+  public static boolean isNegated(String name) {
+    return name.startsWith("-");
+  }
+
+  /** The name without its classical negation, if it has one. */
+  public static String unsigned(String name) {
+    return isNegated(name) ? name.substring(1) : name;
+  }
+
+  /** Adds a classical negation to the name, or removes the one that it has. */
   public static String negate(String name) {
-    return name.startsWith("-") ? name.substring(1) : "-" + name;
+    return isNegated(name) ? unsigned(name) : "-" + name;
   }
 
   public String name() {
@@ -92,6 +115,7 @@ public final class Compound implements Term {
     return hash;
   }
 
+  /** Compares without recursion, and compares a pair of shared subterms only once. */
   @Override
   @SuppressWarnings("ReferenceEquality") // Identity is what tells a shared subterm.
   public boolean equals(@Nullable Object other) {

@@ -3,13 +3,16 @@ package dev.haltlog.analysis.internal.language.syntax;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Collects a phase's errors, so that a user sees several at once. */
 public final class DiagnosticCollector {
-  private static final int MOST = 20;
+  private static final int MAX_ERRORS = 20;
 
-  private final java.util.Map<String, Diagnostic> distinct = new java.util.LinkedHashMap<>();
-  private final java.util.List<Diagnostic> warnings = new ArrayList<>();
+  private final Map<String, Diagnostic> errorsByText = new LinkedHashMap<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   /**
    * Records an error, once however often it is found.
@@ -17,14 +20,16 @@ public final class DiagnosticCollector {
    * @throws ProgramException when there are too many to be worth going on
    */
   public void add(Diagnostic error) {
-    if (distinct.size() == MOST) {
-      distinct.put(
+    if (errorsByText.size() == MAX_ERRORS) {
+      errorsByText.put(
           "",
           Diagnostic.of(
-              Diagnostic.Severity.NOTE, "stopped after " + MOST + " errors", "fix these first"));
+              Diagnostic.Severity.NOTE,
+              "stopped after " + MAX_ERRORS + " errors",
+              "fix these first"));
       throwIfAny();
     }
-    distinct.putIfAbsent(error.toString(), error);
+    errorsByText.putIfAbsent(error.toString(), error);
   }
 
   /** Records what looks wrong, though the phase can go on. */
@@ -32,13 +37,13 @@ public final class DiagnosticCollector {
     warnings.add(warning);
   }
 
-  public java.util.List<Diagnostic> warnings() {
-    return java.util.List.copyOf(warnings);
+  public List<Diagnostic> warnings() {
+    return List.copyOf(warnings);
   }
 
   public void throwIfAny() {
-    if (!distinct.isEmpty()) {
-      throw new ProgramException(new ArrayList<>(distinct.values()));
+    if (!errorsByText.isEmpty()) {
+      throw new ProgramException(new ArrayList<>(errorsByText.values()));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.language.syntax;
 
+import io.vavr.collection.HashMap;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Iterator;
@@ -31,7 +32,7 @@ public final class Matching {
   }
 
   public static Option<Map<Variable, Term>> of(Atom pattern, Atom instance) {
-    return of(pattern.asTerm(), instance.asTerm(), io.vavr.collection.HashMap.empty());
+    return of(pattern.asTerm(), instance.asTerm(), HashMap.empty());
   }
 
   public static Term apply(Map<Variable, Term> bindings, Term term) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Numeral(BigDecimal value, Notation notation) implements Term {
   /**
    * How the program wrote the number. The parser works out constant arithmetic, whose result takes
-   * the latest of its operands' notations in this order.
+   * whichever of its operands' notations is declared last here.
    */
   public enum Notation {
     PLAIN,
@@ -67,7 +67,9 @@ public record Numeral(BigDecimal value, Notation notation) implements Term {
     return value.scale() == 0 && !overflows();
   }
 
-  /** Whether this is a whole number beyond 64 bits, which integers alone must not add up to. */
+  /**
+   * Whether this is a whole number beyond 64 bits. Arithmetic on integers fails with such a result.
+   */
   public boolean overflows() {
     return value.scale() == 0 && (value.compareTo(LEAST) < 0 || value.compareTo(GREATEST) > 0);
   }

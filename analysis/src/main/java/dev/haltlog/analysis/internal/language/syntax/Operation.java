@@ -3,7 +3,10 @@ package dev.haltlog.analysis.internal.language.syntax;
 import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
 
-/** Arithmetic, an interval or a pool. */
+/**
+ * Arithmetic, an interval or a pool. It is immutable, and is made only by {@link #of}, so
+ * arithmetic over numbers alone exists only where it has no result.
+ */
 public final class Operation implements Term {
   private final Operator operator;
   private final List<Term> operands;

@@ -6,8 +6,54 @@ import io.vavr.control.Option;
 import java.util.Arrays;
 import java.util.Comparator;
 
-/** The order of terms, as far as it can be told of terms with variables. */
+/**
+ * The total order of values, extended to terms with variables where their values cannot change the
+ * outcome.
+ */
 public final class Ordering {
+  /** The rank of a term that may stand for a value of any kind. */
+  private static final int UNKNOWN = -1;
+
+  /**
+   * The order between kinds: #null, #inf, numbers, symbols, strings, terms with arguments, #sup.
+   */
+  private static final Term.Visitor<Integer> RANK =
+      new Term.Visitor<>() {
+        @Override
+        public Integer visit(Variable variable) {
+          return UNKNOWN;
+        }
+
+        @Override
+        public Integer visit(Operation operation) {
+          return UNKNOWN;
+        }
+
+        @Override
+        public Integer visit(SpecialValue special) {
+          return switch (special) {
+            case NULL -> 0;
+            case INF -> 1;
+            case SUP -> 6;
+          };
+        }
+
+        @Override
+        public Integer visit(Numeral numeral) {
+          return 2;
+        }
+
+        @Override
+        public Integer visit(Compound compound) {
+          return compound.children().isEmpty() ? 3 : 5;
+        }
+
+        @Override
+        public Integer visit(Text text) {
+          return 4;
+        }
+      };
+
   private Ordering() {}
 
   /** Whether the comparison holds, where that is the same for all values of the variables. */
@@ -30,7 +76,7 @@ public final class Ordering {
     Term a = first;
     Term b = second;
     while (!a.equals(b)) {
-      if (a instanceof Variable || b instanceof Variable) {
+      if (a.accept(RANK) == UNKNOWN || b.accept(RANK) == UNKNOWN) {
         return Option.none();
       }
       if (!(a instanceof Compound x && b instanceof Compound y && x.hasSymbolOf(y))) {
@@ -45,8 +91,9 @@ public final class Ordering {
   }
 
   private static int compareOutermost(Term a, Term b) {
-    if (rank(a) != rank(b)) {
-      return rank(a) - rank(b);
+    int byRank = a.accept(RANK) - b.accept(RANK);
+    if (byRank != 0) {
+      return byRank;
     }
     if (a instanceof Numeral x && b instanceof Numeral y) {
       return x.value().compareTo(y.value());
@@ -54,19 +101,12 @@ public final class Ordering {
     if (a instanceof Text x && b instanceof Text y) {
       return Arrays.compare(x.value().codePoints().toArray(), y.value().codePoints().toArray());
     }
-    return Comparator.<Compound, Boolean>comparing(it -> it.name().startsWith("-"))
-        .thenComparing(it -> it.children().size())
-        .thenComparing(Compound::name)
-        .compare((Compound) a, (Compound) b);
-  }
-
-  private static int rank(Term term) {
-    if (term instanceof SpecialValue special) {
-      return special == SpecialValue.NULL ? 0 : special == SpecialValue.INF ? 1 : 6;
+    if (a instanceof Compound x && b instanceof Compound y) {
+      return Comparator.<Compound, Boolean>comparing(it -> Compound.isNegated(it.name()))
+          .thenComparing(it -> it.children().size())
+          .thenComparing(Compound::name)
+          .compare(x, y);
     }
-    if (term instanceof Compound) {
-      return term.children().isEmpty() ? 3 : 5;
-    }
-    return term instanceof Numeral ? 2 : 4;
+    throw new IllegalStateException("no order is defined between " + a + " and " + b);
   }
 }

@@ -28,7 +28,10 @@ public final class SourceText {
     return text;
   }
 
-  /** Finds a file that this source names: beside it, or else in the working directory. */
+  /**
+   * The path of a file that this source names, relative to the source's directory, or to the
+   * working directory if the source is no file.
+   */
   public Path resolve(String file) {
     return path == null ? Path.of(file) : path.resolveSibling(file);
   }
@@ -38,7 +41,7 @@ public final class SourceText {
     return new Location(name, line, text.codePointCount(lineStarts[line - 1], offset) + 1);
   }
 
-  /** Counted from 1. */
+  /** The line that holds the offset, counted from 1. */
   int lineAt(int offset) {
     int found = Arrays.binarySearch(lineStarts, offset);
     return found >= 0 ? found + 1 : -found - 1;

@@ -2,11 +2,14 @@ package dev.haltlog.analysis.internal.language.syntax;
 
 import io.vavr.collection.List;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A term. A <em>value</em> has no variable and no operation.
+ * A term. Terms are immutable, and serve from the parser to the planner; the engine interns them as
+ * numbers of its own. A <em>value</em> has no variable and no operation.
  *
  * <p>A value may be of any depth, so nothing recurses into one. The rest of a term is at most
  * {@link #MAX_NESTING} deep, and recursion over that part is safe.
@@ -97,13 +100,13 @@ public sealed interface Term permits Variable, Numeral, Text, SpecialValue, Comp
   }
 
   /** {@link #depthOf} each variable, in the order of their first occurrences. */
-  default java.util.Map<Variable, Integer> depths() {
-    java.util.Map<Variable, Integer> depths = new java.util.LinkedHashMap<>();
+  default Map<Variable, Integer> depths() {
+    Map<Variable, Integer> depths = new LinkedHashMap<>();
     addDepths(this, 0, depths);
     return depths;
   }
 
-  private static void addDepths(Term term, int depth, java.util.Map<Variable, Integer> depths) {
+  private static void addDepths(Term term, int depth, Map<Variable, Integer> depths) {
     if (term instanceof Variable variable) {
       depths.merge(variable, depth, Math::max);
     } else if (!term.isValue()) {

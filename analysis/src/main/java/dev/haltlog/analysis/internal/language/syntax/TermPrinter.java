@@ -35,14 +35,11 @@ public final class TermPrinter {
   }
 
   private String finish() {
+    Outermost step = new Outermost();
     while (!pending.isEmpty()) {
       Object next = pending.pop();
-      if (next instanceof Compound compound) {
-        schedule(compound(compound));
-      } else if (next instanceof Operation operation) {
-        schedule(operation(operation.operator(), operation.children()));
-      } else if (next instanceof Variable variable) {
-        out.append(names.apply(variable));
+      if (next instanceof Term term) {
+        term.accept(step);
       } else {
         out.append(next);
       }
@@ -50,13 +47,14 @@ public final class TermPrinter {
     return out.toString();
   }
 
-  private void schedule(List<Object> pieces) {
+  private StringBuilder schedule(List<Object> pieces) {
     pieces.reverse().forEach(pending::push);
+    return out;
   }
 
   private static List<Object> compound(Compound term) {
-    String sign = term.name().startsWith("-") ? "-" : "";
-    String name = term.name().substring(sign.length());
+    String sign = Compound.isNegated(term.name()) ? "-" : "";
+    String name = Compound.unsigned(term.name());
     List<Term> arguments = term.children();
     if (name.equals(Compound.CONS)) {
       java.util.List<Term> items = new ArrayList<>();
@@ -81,7 +79,7 @@ public final class TermPrinter {
 
   private static List<Object> operation(Operator operator, List<Term> operands) {
     int precedence = operator.precedence();
-    int toTheRight = operator == Operator.POWER ? 1 : 0;
+    int rightAssociative = operator == Operator.POWER ? 1 : 0;
     return switch (operator) {
       case POOL -> separated("(", operands, ";").append(")");
       case DIVIDE -> separated(operator.symbol() + "(", operands, ",").append(")");
@@ -89,9 +87,9 @@ public final class TermPrinter {
       case NEGATE, COMPLEMENT ->
           operand(operands.head(), precedence + 1).prepend(operator.symbol());
       default ->
-          operand(operands.head(), precedence + toTheRight)
+          operand(operands.head(), precedence + rightAssociative)
               .append(operator.symbol())
-              .appendAll(operand(operands.last(), precedence + 1 - toTheRight));
+              .appendAll(operand(operands.last(), precedence + 1 - rightAssociative));
     };
   }
 
@@ -105,5 +103,38 @@ public final class TermPrinter {
 
   private static List<Object> separated(String opening, List<Term> terms, String separator) {
     return List.<Object>narrow(terms).intersperse(separator).prepend(opening);
+  }
+
+  /** Writes a leaf, or schedules the pieces of a term that has children. */
+  private final class Outermost implements Term.Visitor<StringBuilder> {
+    @Override
+    public StringBuilder visit(Variable variable) {
+      return out.append(names.apply(variable));
+    }
+
+    @Override
+    public StringBuilder visit(Numeral numeral) {
+      return out.append(numeral);
+    }
+
+    @Override
+    public StringBuilder visit(Text text) {
+      return out.append(text);
+    }
+
+    @Override
+    public StringBuilder visit(SpecialValue special) {
+      return out.append(special);
+    }
+
+    @Override
+    public StringBuilder visit(Compound compound) {
+      return schedule(compound(compound));
+    }
+
+    @Override
+    public StringBuilder visit(Operation operation) {
+      return schedule(operation(operation.operator(), operation.children()));
+    }
   }
 }

@@ -7,7 +7,10 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * A most general unifier, found with the occurs check in polynomial time.
@@ -18,9 +21,9 @@ import java.util.Objects;
 public final class Unifier {
   private static final int MAX_NODES = 10_000;
 
-  private final java.util.Map<Variable, Term> resolved;
+  private final Map<Variable, Term> resolved;
 
-  private Unifier(java.util.Map<Variable, Term> resolved) {
+  private Unifier(Map<Variable, Term> resolved) {
     this.resolved = resolved;
   }
 
@@ -32,12 +35,12 @@ public final class Unifier {
 
   /** Unifies the terms pairwise. Of two variables, the left one is bound. */
   public static Option<Unifier> of(List<Term> left, List<Term> right) {
-    java.util.Map<Variable, Term> bindings = new java.util.LinkedHashMap<>();
-    java.util.Set<Tuple2<Term, Term>> done = new HashSet<>();
+    Map<Variable, Term> bindings = new LinkedHashMap<>();
+    Set<Tuple2<Term, Term>> done = new HashSet<>();
     List<Tuple2<Term, Term>> pending = left.zip(right);
     while (!pending.isEmpty()) {
-      Term a = follow(pending.head()._1(), bindings);
-      Term b = follow(pending.head()._2(), bindings);
+      Term a = dereference(pending.head()._1(), bindings);
+      Term b = dereference(pending.head()._2(), bindings);
       pending = pending.tail();
       if (a.equals(b)) {
         continue;
@@ -80,7 +83,7 @@ public final class Unifier {
     return true;
   }
 
-  private static Term follow(Term start, java.util.Map<Variable, Term> bindings) {
+  private static Term dereference(Term start, Map<Variable, Term> bindings) {
     Term term = start;
     for (Term next = bindings.get(term); next != null; next = bindings.get(term)) {
       term = next;
@@ -88,10 +91,13 @@ public final class Unifier {
     return term;
   }
 
-  /** Resolves each binding after those it mentions. A cycle is what the occurs check forbids. */
-  private static Option<Unifier> resolve(java.util.Map<Variable, Term> bindings) {
-    Unifier unifier = new Unifier(new java.util.LinkedHashMap<>());
-    java.util.Set<Variable> entered = new HashSet<>();
+  /**
+   * Substitutes the bindings into each other, depth first. There is no unifier if a binding depends
+   * on itself: that is the occurs check.
+   */
+  private static Option<Unifier> resolve(Map<Variable, Term> bindings) {
+    Unifier unifier = new Unifier(new LinkedHashMap<>());
+    Set<Variable> entered = new HashSet<>();
     Deque<Variable> path = new ArrayDeque<>();
     for (Variable root : bindings.keySet()) {
       path.push(root);

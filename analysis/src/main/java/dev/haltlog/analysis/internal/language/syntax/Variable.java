@@ -3,7 +3,7 @@ package dev.haltlog.analysis.internal.language.syntax;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable of a rule. Its name alone is its identity.
+ * A variable of a rule. Two variables are equal if their names are; the rest serves messages.
  *
  * @param label what the user wrote: {@code _}, or the arithmetic that the variable stands for
  * @param offset where this occurrence stands in its source
@@ -39,7 +39,10 @@ public record Variable(String name, String label, int offset, Kind kind) impleme
     return kind == Kind.COMPUTED;
   }
 
-  /** This variable in another use of its rule. No source can spell the new name. */
+  /**
+   * This variable, renamed apart for a numbered copy of its rule. No program can spell the new
+   * name.
+   */
   public Variable copy(int use) {
     return new Variable(name + "@" + use, label, offset, kind);
   }

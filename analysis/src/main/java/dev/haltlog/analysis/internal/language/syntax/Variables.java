@@ -3,16 +3,18 @@ package dev.haltlog.analysis.internal.language.syntax;
 import io.vavr.collection.List;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of variables, in the order of their first occurrence. */
 public final class Variables implements Iterable<Variable> {
-  public static final Variables NONE = new Variables(java.util.Set.of());
+  public static final Variables NONE = new Variables(Set.of());
 
-  private final java.util.Set<Variable> members;
+  private final Set<Variable> members;
 
-  private Variables(java.util.Set<Variable> members) {
+  private Variables(Set<Variable> members) {
     this.members = Collections.unmodifiableSet(members);
   }
 
@@ -38,7 +40,7 @@ public final class Variables implements Iterable<Variable> {
   }
 
   public Variables plus(Iterable<Variable> others) {
-    java.util.Set<Variable> union = new java.util.LinkedHashSet<>(members);
+    Set<Variable> union = new LinkedHashSet<>(members);
     others.forEach(union::add);
     return new Variables(union);
   }

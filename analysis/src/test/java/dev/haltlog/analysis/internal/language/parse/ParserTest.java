@@ -16,13 +16,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ParserTest {
-  private static java.util.List<Diagnostic> errors(String text) {
+  private static List<Diagnostic> errors(String text) {
     return catchThrowableOfType(ProgramException.class, () -> Programs.standard(text))
         .diagnostics();
   }
@@ -193,9 +195,7 @@ p.lp:2:9: unsafe variable Y: no literal gives it a value
     CoreProgram program =
         Programs.core(
             "edge(1,2). #defined known/0. p(X) :- egde(X,_), not edge(X), known, data(X), zzz.");
-    assertThat(
-            UndefinedPredicates.in(program, java.util.Set.of(new Signature("data", 1)))
-                .toJavaList())
+    assertThat(UndefinedPredicates.in(program, Set.of(new Signature("data", 1))).toJavaList())
         .extracting(it -> it.message().split(" ", 2)[0] + " " + it.hint())
         .containsExactly(
             "egde/2 did you mean edge/2?",
