@@ -66,7 +66,7 @@ class DemandAgreementTest {
             .as("%s of%n%s", atom, text)
             .isEqualTo(heights.containsKey(atom));
         if (heights.containsKey(atom)) {
-          assertThat(check(why.get("steps"), 0, lines, model))
+          assertThat(checkedHeight(why.get("steps"), 0, lines, model))
               .as("%s of%n%s", atom, text)
               .isEqualTo(heights.get(atom));
           derived++;
@@ -84,8 +84,11 @@ class DemandAgreementTest {
     }
   }
 
-  /** Returns the step's height. Its rule must give its atom from its premises alone. */
-  private static int check(JsonNode steps, int id, List<String> lines, Model model) {
+  /**
+   * Asserts that the step's rule derives its atom from its premises alone, and returns the step's
+   * height.
+   */
+  private static int checkedHeight(JsonNode steps, int id, List<String> lines, Model model) {
     JsonNode step = steps.get(id);
     String line = lines.get(step.get("line").asInt() - 1);
     if (step.get("kind").asText().equals("fact")) {
@@ -97,7 +100,7 @@ class DemandAgreementTest {
     for (JsonNode premise : step.get("premises")) {
       if (!steps.get(premise.asInt()).get("kind").asText().equals("condition")) {
         premises.add(steps.get(premise.asInt()).get("text").asText());
-        height = Math.max(height, 1 + check(steps, premise.asInt(), lines, model));
+        height = Math.max(height, 1 + checkedHeight(steps, premise.asInt(), lines, model));
       }
     }
     assertThat(step(List.of(line), premises, model)).contains(step.get("text").asText());

@@ -6,12 +6,13 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes small random programs with every construct of the search. */
+/** Makes small random programs with choices, disjunctions, aggregates, conditions and costs. */
 final class ChoicePrograms {
   private final Random random;
 
   /**
-   * Aggregates and conditions mostly read predicates below the head's, so that few are recursive.
+   * The level of the current rule's head. Aggregates and conditions mostly read predicates of lower
+   * levels, so that few are recursive.
    */
   private int level;
 
@@ -35,12 +36,12 @@ final class ChoicePrograms {
                 .limit(random.nextInt(3))
                 .collect(Collectors.joining());
     return switch (random.nextInt(14)) {
-      case 0 -> ":- " + body + "; " + literal() + "; " + plain("X", 4) + ".";
+      case 0 -> ":- " + body + "; " + literal() + "; " + signedAtom("X", 4) + ".";
       case 1 ->
           ":~ "
               + body
               + "; "
-              + plain("X", 4)
+              + signedAtom("X", 4)
               + ". ["
               + weight("X")
               + "@"
@@ -52,7 +53,7 @@ final class ChoicePrograms {
               + "{ "
               + weight("X")
               + ",X : d(X), "
-              + plain("X", 4)
+              + signedAtom("X", 4)
               + " }.";
       case 3 -> atom(level, pick("1", "2")) + ".";
       case 4 -> "v(X,N) :- " + body + "; N = " + function() + "{ " + elements(4) + " }.";
@@ -64,7 +65,7 @@ final class ChoicePrograms {
   /** clingo 5.4 can lose a recursive rule with both a conditional disjunct and an aggregate. */
   private String derivation(String head, String body) {
     boolean isRisky = head.contains("|") && head.contains(":") && body.contains("{");
-    return head + " :- " + (isRisky ? "d(X); " + plain("X", 4) : body) + ".";
+    return head + " :- " + (isRisky ? "d(X); " + signedAtom("X", 4) : body) + ".";
   }
 
   private String head() {
@@ -107,11 +108,11 @@ final class ChoicePrograms {
               + comparison()
               + " "
               + pick("0", "1", "2", "X", "3", "x");
-      case 2 -> pick("1 ", "2 ", "") + "{ " + plain("Y", level) + " : d(Y) }" + pick("", " 1");
-      case 3 -> plain("Y", level + 1) + " : " + condition(level);
+      case 2 -> pick("1 ", "2 ", "") + "{ " + signedAtom("Y", level) + " : d(Y) }" + pick("", " 1");
+      case 3 -> signedAtom("Y", level + 1) + " : " + condition(level);
       case 4 -> pick("Y <= X", "#false") + " : " + condition(level);
       case 5 -> pick("not ", "not not ") + pick("a(_)", "b(_)", "c(_)", "w(f(X),_)");
-      default -> plain(pick("X", "X", "3-X", "1"), level + 1);
+      default -> signedAtom(pick("X", "X", "3-X", "1"), level + 1);
     };
   }
 
@@ -123,14 +124,14 @@ final class ChoicePrograms {
 
   private String condition(int below) {
     return pick("d(Y)", "e(X,Y)")
-        + pick("", "", "", ", d(W), " + plain("W", below))
-        + Stream.generate(() -> ", " + plain("Y", below))
+        + pick("", "", "", ", d(W), " + signedAtom("W", below))
+        + Stream.generate(() -> ", " + signedAtom("Y", below))
             .limit(random.nextInt(3))
             .collect(Collectors.joining());
   }
 
   /** A positive atom is mostly of a level below the given one. */
-  private String plain(String argument, int below) {
+  private String signedAtom(String argument, int below) {
     String sign = pick("", "", "", "", "not ", "not ", "not not ");
     return sign
         + atom(

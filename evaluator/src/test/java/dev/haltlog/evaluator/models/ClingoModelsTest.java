@@ -12,13 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /**
  * {@code -Dhaltlog.clingo=N} compares N programs with choices with the {@code clingo} on the path.
  */
-@org.junit.jupiter.api.condition.EnabledIfSystemProperty(
-    named = "haltlog.clingo",
-    matches = "[0-9]+")
+@EnabledIfSystemProperty(named = "haltlog.clingo", matches = "[0-9]+")
 class ClingoModelsTest {
   @Test
   void bothFindTheSameModelsAndClingoDoesInTheGroundProgramToo() throws IOException {

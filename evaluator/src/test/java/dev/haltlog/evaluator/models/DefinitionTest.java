@@ -25,8 +25,8 @@ class DefinitionTest {
   private static final int ATOMS = 7;
 
   /**
-   * The atoms of {@code counted} must number from {@code least} to {@code most}; they are on no
-   * loop.
+   * A ground rule. {@code twice} holds the atoms under {@code not not}. From {@code least} to
+   * {@code most} of the atoms in {@code counted} must hold; those are on no positive loop.
    */
   private record Rule(
       boolean isChoice,
@@ -37,14 +37,14 @@ class DefinitionTest {
       int counted,
       int least,
       int most) {
-    boolean survives(int model) {
+    boolean isInReduct(int model) {
       int count = Integer.bitCount(counted & model);
       return (negative & model) == 0 && (twice & ~model) == 0 && least <= count && count <= most;
     }
 
     /** Whether the set satisfies this rule's reduct by the model. */
     boolean holds(int set, int model) {
-      return !survives(model)
+      return !isInReduct(model)
           || (positive & ~set) != 0
           || (isChoice ? (heads & model & ~set) == 0 : (heads & set) != 0);
     }
@@ -67,7 +67,7 @@ class DefinitionTest {
         .toList();
   }
 
-  private static int some(Random random, int most, int from, int to) {
+  private static int randomAtoms(Random random, int most, int from, int to) {
     return random
         .ints(random.nextInt(most + 1), from, to)
         .map(it -> 1 << it)
@@ -79,21 +79,29 @@ class DefinitionTest {
     List<Rule> rules =
         new ArrayList<>(
             List.of(
-                new Rule(true, some(random, 5, 0, 3), 0, some(random, 1, 0, ATOMS), 0, 0, 0, 0)));
+                new Rule(
+                    true,
+                    randomAtoms(random, 5, 0, 3),
+                    0,
+                    randomAtoms(random, 1, 0, ATOMS),
+                    0,
+                    0,
+                    0,
+                    0)));
     for (int count = 2 + random.nextInt(10); count > 0; count--) {
       int heads =
           random.nextInt(9) == 0
               ? 0
-              : some(random, 2, 3, ATOMS) | 1 << (3 + random.nextInt(ATOMS - 3));
-      int counted = random.nextInt(4) == 0 ? some(random, 5, 0, 3) : 0;
+              : randomAtoms(random, 2, 3, ATOMS) | 1 << (3 + random.nextInt(ATOMS - 3));
+      int counted = random.nextInt(4) == 0 ? randomAtoms(random, 5, 0, 3) : 0;
       int least = counted == 0 ? 0 : random.nextInt(3);
       rules.add(
           new Rule(
               random.nextInt(5) == 0,
               heads,
-              some(random, 2, 0, ATOMS),
-              some(random, 1, 0, ATOMS),
-              random.nextInt(5) == 0 ? some(random, 1, 0, ATOMS) : 0,
+              randomAtoms(random, 2, 0, ATOMS),
+              randomAtoms(random, 1, 0, ATOMS),
+              random.nextInt(5) == 0 ? randomAtoms(random, 1, 0, ATOMS) : 0,
               counted,
               least,
               least + random.nextInt(2)));
@@ -101,6 +109,7 @@ class DefinitionTest {
     return rules;
   }
 
+  /** A proper subset of a set is a smaller number, so the range below the model covers them all. */
   private static boolean isStable(List<Rule> rules, int model) {
     IntPredicate satisfies = set -> rules.stream().allMatch(rule -> rule.holds(set, model));
     return satisfies.test(model)

@@ -2,6 +2,8 @@ package dev.haltlog.evaluator.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.Row;
 import dev.haltlog.evaluator.StableModels;
@@ -54,8 +56,7 @@ final class Solutions {
       // With a cost that is always there, clingo prints each optimal model once.
       in.write(program + "\n#minimize{ 0@-99 }.");
     }
-    com.fasterxml.jackson.databind.JsonNode answer =
-        new com.fasterxml.jackson.databind.ObjectMapper().readTree(process.getInputStream());
+    JsonNode answer = new ObjectMapper().readTree(process.getInputStream());
     assertThat(answer.get("Result").asText()).as(program).isIn("OPTIMUM FOUND", "UNSATISFIABLE");
     return answer.findValues("Value").stream()
         .map(

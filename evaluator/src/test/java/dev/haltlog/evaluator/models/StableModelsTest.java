@@ -91,7 +91,7 @@ class StableModelsTest {
         "d(-1;0.5;2;x). n(X) :- d(X), X = #count{ Y : a(Y) }. n(X-1) :- n(X), X != 0.",
         "d(-1;2). n(X) :- d(X), X = #count{ Y : a(Y); Y : a(Y), not n(Y) }. n(X-1) :- n(X), X != 0."
       })
-  void whatIsProvedGrounds(String rules) {
+  void groundingEndsWhereTerminationIsProved(String rules) {
     assertThat(
             Program.parse("{ a(1..3) }. n(0). " + rules)
                 .solve(Limits.defaults().withMaxAtoms(1000))
@@ -172,7 +172,7 @@ class StableModelsTest {
   }
 
   @Test
-  void theGroundProgramLacksWhatIsSureAndSpellsOutWhatClingoLacks() throws IOException {
+  void theGroundProgramOmitsCertainAtomsAndEncodesWhatClingoLacks() throws IOException {
     assertThat(
             Solutions.ground(
                 Program.parse(

@@ -6,28 +6,34 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The atoms that one atom may rest on, and the instances of rules between them. Atoms and instances
- * are numbered as they come.
+ * The atoms on which one atom may depend, and the instances of rules that link them. Both are
+ * numbered as they are added, and atom 0 is the one to explain. The graph only grows; {@link
+ * #rule}, {@link #premise} and {@link #value} read the result of the last {@link
+ * #findLowestDerivations}.
  */
 final class DerivationGraph {
   static final int NONE = -1;
 
-  // An instance. Its cells are its premises' atoms and then its variables' values.
+  // The columns of an instance. Its cells hold its premises' atoms and then its variables' values.
   private static final int HEAD = 0;
   private static final int RULE = 1;
-  private static final int CELLS = 2;
-  private static final int PREMISES = 3;
+  private static final int FIRST_CELL = 2;
+  private static final int PREMISE_COUNT = 3;
 
   private final Rows instances = new Rows(4);
   private final Rows cells = new Rows(1);
 
-  /** Pairs of an instance and the use before it of the same atom, plus 1. */
+  /**
+   * For each atom, a linked list of the instances that have it as a premise. A row holds an
+   * instance and the link to the next row. A link is a row number plus 1, so that 0 ends the list,
+   * and {@link #lastUse} holds the first.
+   */
   private final Rows uses = new Rows(2);
 
   private final BitSet facts = new BitSet();
   private int[] lastUse = {};
   private int atoms;
-  private int[] best = {};
+  private int[] lowestInstance = {};
 
   int addAtom() {
     lastUse = IntArrays.withRoom(lastUse, atoms + 1L, "the atoms of a derivation");
@@ -62,11 +68,12 @@ final class DerivationGraph {
   }
 
   /**
-   * Finds each atom's lowest derivation, from the facts up, and returns the height of atom 0's, or
-   * {@link #NONE}.
+   * Finds a derivation of least height for each atom, and returns the height of atom 0's, or {@link
+   * #NONE}. The search is breadth first from the facts, so the first instance whose premises are
+   * all derived is a lowest one.
    */
-  int settle() {
-    best = new int[atoms];
+  int findLowestDerivations() {
+    lowestInstance = new int[atoms];
     int[] heights = new int[atoms];
     Arrays.fill(heights, NONE);
     int[] queue = new int[atoms];
@@ -75,13 +82,13 @@ final class DerivationGraph {
       heights[fact] = 0;
       queue[queued++] = fact;
     }
-    int[] missing = new int[instances.size()];
-    for (int instance = 0; instance < missing.length; instance++) {
-      missing[instance] = instances.get(instance, PREMISES);
+    int[] underivedPremises = new int[instances.size()];
+    for (int instance = 0; instance < underivedPremises.length; instance++) {
+      underivedPremises[instance] = instances.get(instance, PREMISE_COUNT);
       int head = instances.get(instance, HEAD);
-      if (missing[instance] == 0 && heights[head] == NONE) {
+      if (underivedPremises[instance] == 0 && heights[head] == NONE) {
         heights[head] = 1;
-        best[head] = instance;
+        lowestInstance[head] = instance;
         queue[queued++] = head;
       }
     }
@@ -89,9 +96,9 @@ final class DerivationGraph {
       for (int use = lastUse[queue[done]]; use > 0; use = uses.get(use - 1, 1)) {
         int instance = uses.get(use - 1, 0);
         int head = instances.get(instance, HEAD);
-        if (--missing[instance] == 0 && heights[head] == NONE) {
+        if (--underivedPremises[instance] == 0 && heights[head] == NONE) {
           heights[head] = heights[queue[done]] + 1;
-          best[head] = instance;
+          lowestInstance[head] = instance;
           queue[queued++] = head;
         }
       }
@@ -99,16 +106,18 @@ final class DerivationGraph {
     return heights[0];
   }
 
-  /** That of the atom's lowest derivation. So are the next two. */
+  /** The last rule in the atom's lowest derivation. */
   int rule(int atom) {
-    return instances.get(best[atom], RULE);
+    return instances.get(lowestInstance[atom], RULE);
   }
 
+  /** A premise of that rule's instance. */
   int premise(int atom, int index) {
-    return cells.get(instances.get(best[atom], CELLS) + index, 0);
+    return cells.get(instances.get(lowestInstance[atom], FIRST_CELL) + index, 0);
   }
 
+  /** The value of a variable in that rule's instance. */
   int value(int atom, int variable) {
-    return premise(atom, instances.get(best[atom], PREMISES) + variable);
+    return premise(atom, instances.get(lowestInstance[atom], PREMISE_COUNT) + variable);
   }
 }

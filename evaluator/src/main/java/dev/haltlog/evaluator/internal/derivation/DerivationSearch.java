@@ -4,7 +4,7 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.core.Goal;
-import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.NormalRule;
 import dev.haltlog.analysis.internal.language.magic.GoalOrder;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
@@ -32,81 +32,84 @@ import org.jspecify.annotations.Nullable;
  * it can stop at one that is no higher than the levels it has seen, plus one.
  */
 public final class DerivationSearch {
-  /** A rule, with what finds its instances for a head. */
-  private record Rule(
+
+  /** A rule, with a join that adds its instances for a given head to {@link #found}. */
+  private record PreparedRule(
       Clause clause, List<Variable> variables, List<Atom> premises, Consumer<int[]> instances) {}
 
-  /** The atoms of one predicate that have been met. */
-  private record Met(Signature predicate, TupleSet tuples, Rows numbers) {}
+  /** The atoms of one predicate in the graph, and the number that each has there. */
+  private record AtomsOfPredicate(Signature predicate, TupleSet tuples, Rows numbers) {}
 
   private final BodySolver model;
   private final TermStore terms;
-  private final Map<Signature, List<Clause>> clauses;
+  private final Map<Signature, List<NormalRule>> rulesByHead;
   private final FactOrigins origins;
-  private final DerivationGraph proofs = new DerivationGraph();
-  private final java.util.Map<Signature, Met> met = new HashMap<>();
-  private final java.util.List<Met> predicateOf = new ArrayList<>();
+  private final DerivationGraph graph = new DerivationGraph();
+  private final java.util.Map<Signature, AtomsOfPredicate> atomsByPredicate = new HashMap<>();
+  private final java.util.List<AtomsOfPredicate> predicateOf = new ArrayList<>();
   private final Rows rowOf = new Rows(1);
   private final java.util.Map<Integer, FactOrigins.Origin> factAt = new HashMap<>();
-  private final java.util.List<Rule> rules = new ArrayList<>();
+  private final java.util.List<PreparedRule> rules = new ArrayList<>();
   private final java.util.Map<Signature, List<Integer>> rulesFor = new HashMap<>();
   private final java.util.List<int[]> found = new ArrayList<>();
 
   private DerivationSearch(BodySolver model, CoreProgram program, Input input) {
     this.model = model;
     this.terms = model.database().terms();
-    this.clauses = program.rulesByHead();
+    this.rulesByHead = program.rulesByHead();
     this.origins = new FactOrigins(program, input, terms);
   }
 
   /**
    * Says why a ground atom holds, or why it does not.
    *
-   * @param order one in which the model is right about each goal, given those before it
+   * @param order the order in which the model's rewrite passed bindings; a model computed on demand
+   *     is complete for a goal only where those before it hold
    */
   public static ExplanationStep explain(
       Atom atom, BodySolver model, CoreProgram program, Input input, GoalOrder order) {
-    DerivationSearch why = new DerivationSearch(model, program, input);
-    int[] tuple = TermConverter.intern(why.terms, atom);
+    DerivationSearch search = new DerivationSearch(model, program, input);
+    int[] tuple = TermConverter.intern(search.terms, atom);
     if (!model.database().relation(atom.signature()).contains(tuple)) {
       return WhyNot.explain(
-          atom, why.clauses.getOrElse(atom.signature(), List.empty()), model, order);
+          atom, search.rulesByHead.getOrElse(atom.signature(), List.empty()), model, order);
     }
-    why.search(why.number(atom.signature(), tuple));
-    return why.reason(0);
+    search.search(search.number(atom.signature(), tuple));
+    return search.step(0);
   }
 
   private void search(int goal) {
     int levels = 0;
     int levelEnd = goal + 1;
-    int settleAt = 0;
-    for (int atom = goal; atom < proofs.atoms(); ) {
+    int nextCheck = 0;
+    for (int atom = goal; atom < graph.atoms(); ) {
       expand(atom++);
       if (atom == levelEnd) {
         levels++;
-        levelEnd = proofs.atoms();
+        levelEnd = graph.atoms();
       }
-      if (proofs.size() >= settleAt) {
-        settleAt = proofs.size() + proofs.size() / 2 + 1;
-        int height = proofs.settle();
+      // A check reads the whole graph. Waiting until that has grown by half keeps the total linear.
+      if (graph.size() >= nextCheck) {
+        nextCheck = graph.size() + graph.size() / 2 + 1;
+        int height = graph.findLowestDerivations();
         if (height != DerivationGraph.NONE && height <= levels + 1) {
           return;
         }
       }
     }
-    if (proofs.settle() == DerivationGraph.NONE) {
+    if (graph.findLowestDerivations() == DerivationGraph.NONE) {
       throw new IllegalStateException("an atom of the model has no derivation");
     }
   }
 
   /**
-   * The instances come in the order of terms, so the choice among equal ones does not depend on
-   * threads.
+   * Adds the instances of rules that derive the atom. They are sorted, so that the choice among
+   * derivations of equal height does not depend on threads.
    */
   private void expand(int atom) {
     for (int index :
-        proofs.isFact(atom) ? List.<Integer>empty() : rulesFor(predicateOf.get(atom).predicate)) {
-      Rule rule = rules.get(index);
+        graph.isFact(atom) ? List.<Integer>empty() : rulesFor(predicateOf.get(atom).predicate)) {
+      PreparedRule rule = rules.get(index);
       found.clear();
       rule.instances.accept(tuple(atom));
       found.sort((one, other) -> TermOrder.compare(terms, one, other));
@@ -122,23 +125,24 @@ public final class DerivationSearch {
           at += premise.arguments().size();
         }
         model.poller().countWork(instance.length + 1);
-        proofs.addInstance(atom, index, premises, Arrays.copyOf(instance, rule.variables.size()));
+        graph.addInstance(atom, index, premises, Arrays.copyOf(instance, rule.variables.size()));
       }
     }
   }
 
   private int number(Signature predicate, int[] tuple) {
-    Met known =
-        met.computeIfAbsent(predicate, it -> new Met(it, new TupleSet(it.arity()), new Rows(1)));
+    AtomsOfPredicate known =
+        atomsByPredicate.computeIfAbsent(
+            predicate, it -> new AtomsOfPredicate(it, new TupleSet(it.arity()), new Rows(1)));
     int row = known.tuples.intern(tuple);
     if (row == known.numbers.size()) {
-      int atom = proofs.addAtom();
+      int atom = graph.addAtom();
       known.numbers.add(new int[] {atom});
       predicateOf.add(known);
       rowOf.add(new int[] {row});
       FactOrigins.Origin origin = origin(predicate, tuple);
       if (origin != null) {
-        proofs.markFact(atom);
+        graph.markFact(atom);
         factAt.put(atom, origin);
       }
     }
@@ -150,44 +154,47 @@ public final class DerivationSearch {
     FactOrigins.Origin origin = origins.of(predicate, tuple);
     for (int index : origin == null ? rulesFor(predicate) : List.<Integer>empty()) {
       Clause clause = rules.get(index).clause;
-      if (clause.isFact() && gives(rules.get(index), tuple)) {
+      if (clause.isFact() && derives(rules.get(index), tuple)) {
         return new FactOrigins.Origin(clause.span(), "");
       }
     }
     return origin;
   }
 
-  private boolean gives(Rule rule, int[] tuple) {
+  private boolean derives(PreparedRule rule, int[] tuple) {
     int before = found.size();
     rule.instances.accept(tuple);
-    boolean gives = found.size() > before;
+    boolean derives = found.size() > before;
     found.subList(before, found.size()).clear();
-    return gives;
+    return derives;
   }
 
   private List<Integer> rulesFor(Signature predicate) {
     return rulesFor.computeIfAbsent(
-        predicate, unused -> clauses.getOrElse(predicate, List.empty()).map(this::prepare));
+        predicate, unused -> rulesByHead.getOrElse(predicate, List.empty()).map(this::prepare));
   }
 
-  private int prepare(Clause clause) {
-    Atom head = ((Head.Atomic) clause.head()).atom();
+  private int prepare(NormalRule rule) {
+    Clause clause = rule.clause();
+    Atom head = rule.head();
     List<Variable> variables =
         head.variables().plus(clause.body().flatMap(Goal::variables)).toList();
-    List<Atom> premises =
-        clause
-            .body()
-            .filter(Goal.Positive.class::isInstance)
-            .map(it -> ((Goal.Positive) it).atom());
+    List<Atom> premises = Goal.positiveAtoms(clause.body());
     List<Goal> body = GoalOrder.TEXT.of(clause.body(), head.variables());
     Consumer<int[]> instances =
         model.prepare(
             head,
             body,
             List.<Term>narrow(variables).appendAll(premises.flatMap(Atom::arguments)),
-            it -> !found.add(it.clone()));
-    rules.add(new Rule(clause, variables, premises, instances));
+            this::collect);
+    rules.add(new PreparedRule(clause, variables, premises, instances));
     return rules.size() - 1;
+  }
+
+  /** Keeps an instance, and returns false so that the join goes on. */
+  private boolean collect(int[] instance) {
+    found.add(instance.clone());
+    return false;
   }
 
   private int[] tuple(int atom) {
@@ -197,7 +204,7 @@ public final class DerivationSearch {
     return tuple;
   }
 
-  private ExplanationStep reason(int atom) {
+  private ExplanationStep step(int atom) {
     Supplier<String> text =
         () -> {
           List<String> arguments = List.ofAll(tuple(atom)).map(it -> InstancePrinter.of(terms, it));
@@ -217,23 +224,23 @@ public final class DerivationSearch {
             ExplanationStep.Kind.DERIVED,
             atom,
             text,
-            Option.some(rules.get(proofs.rule(atom)).clause.span()),
+            Option.some(rules.get(graph.rule(atom)).clause.span()),
             "",
             () -> premises(atom));
   }
 
   private List<ExplanationStep> premises(int atom) {
-    Rule rule = rules.get(proofs.rule(atom));
-    InstancePrinter wording =
-        new InstancePrinter(terms, rule.variables, it -> proofs.value(atom, it));
+    PreparedRule rule = rules.get(graph.rule(atom));
+    InstancePrinter printer =
+        new InstancePrinter(terms, rule.variables, it -> graph.value(atom, it));
     List<ExplanationStep> premises = List.empty();
     int count = 0;
     for (Goal goal : rule.clause.body().filter(it -> !GoalOrder.isHoisted(it))) {
       premises =
           premises.prepend(
               goal instanceof Goal.Positive
-                  ? reason(proofs.premise(atom, count++))
-                  : ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> wording.of(goal)));
+                  ? step(graph.premise(atom, count++))
+                  : ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> printer.of(goal)));
     }
     return premises.reverse();
   }

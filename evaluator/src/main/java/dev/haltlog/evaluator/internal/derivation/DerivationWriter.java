@@ -19,25 +19,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the steps that lie within some depth of the root, without recursion. */
 public final class DerivationWriter {
-  /** Deeper lines say their depth, or a long chain would be mostly spaces. */
-  private static final int DEEPEST_INDENT = 60;
+
+  /** A deeper line shows its depth as a number, or a long chain would be mostly spaces. */
+  private static final int MAX_INDENT = 60;
 
   /** A step at its least depth. Its premises are null where they are cut off. */
   private record Entry(ExplanationStep step, int depth, @Nullable List<Integer> premises) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
-  public DerivationWriter(ExplanationStep root, int most) {
-    if (most < 0) {
+  /** Takes the steps down to {@code maxDepth}, or all if that is 0. */
+  public DerivationWriter(ExplanationStep root, int maxDepth) {
+    if (maxDepth < 0) {
       throw new IllegalArgumentException("the depth must be 0, for all, or more");
     }
     Map<Object, Integer> numbers = new HashMap<>(Map.of(root.identity(), 0));
     entries.add(new Entry(root, 0, null));
     for (int number = 0; number < entries.size(); number++) {
       Entry entry = entries.get(number);
-      List<ExplanationStep> below = entry.step.premises().get().toJavaList();
-      if (most == 0 || entry.depth < most || below.isEmpty()) {
-        for (ExplanationStep premise : below) {
+      List<ExplanationStep> premises = entry.step.premises().get().toJavaList();
+      if (maxDepth == 0 || entry.depth < maxDepth || premises.isEmpty()) {
+        for (ExplanationStep premise : premises) {
           if (numbers.putIfAbsent(premise.identity(), entries.size()) == null) {
             entries.add(new Entry(premise, entry.depth + 1, null));
           }
@@ -47,12 +49,15 @@ public final class DerivationWriter {
             new Entry(
                 entry.step,
                 entry.depth,
-                below.stream().map(it -> numbers.get(it.identity())).toList()));
+                premises.stream().map(it -> numbers.get(it.identity())).toList()));
       }
     }
   }
 
-  /** A shared step is written out where it is least deep, which is where the cut was decided. */
+  /**
+   * The steps as an indented tree. The premises of a shared step are written once, where it is
+   * least deep, because that depth decided whether they are cut off.
+   */
   public String text() {
     StringBuilder out = new StringBuilder();
     BitSet written = new BitSet();
@@ -61,8 +66,8 @@ public final class DerivationWriter {
       int number = pending.element()[0];
       int depth = pending.pop()[1];
       Entry entry = entries.get(number);
-      out.append("  ".repeat(Math.min(depth, DEEPEST_INDENT)))
-          .append(depth > DEEPEST_INDENT ? "(" + depth + ") " : "");
+      out.append("  ".repeat(Math.min(depth, MAX_INDENT)))
+          .append(depth > MAX_INDENT ? "(" + depth + ") " : "");
       String note = note(entry);
       if (entry.premises != null && !entry.premises.isEmpty()) {
         if (written.get(number) || depth > entry.depth) {

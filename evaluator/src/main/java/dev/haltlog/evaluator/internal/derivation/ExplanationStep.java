@@ -8,7 +8,12 @@ import io.vavr.control.Option;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** One step of an explanation. Its text and its premises are made when they are asked for. */
+/**
+ * One step of an explanation. Its text and its premises are made when they are asked for.
+ *
+ * @param identity equal for steps about the same atom, which writers then share
+ * @param file the source of a fact from outside the program; empty for any other step
+ */
 public record ExplanationStep(
     Kind kind,
     Object identity,
@@ -16,7 +21,8 @@ public record ExplanationStep(
     Option<Span> span,
     String file,
     Supplier<List<ExplanationStep>> premises) {
-  /** The same as those of the public API. */
+
+  /** What a step says. The public API has a constant of the same name for each. */
   public enum Kind {
     DERIVED,
     FACT,

@@ -19,7 +19,8 @@ final class FactOrigins {
   /** A place in the program, or else the name of a source of data. */
   record Origin(@Nullable Span span, String file) {}
 
-  private record Known(TupleSet tuples, List<Origin> origins) {
+  /** The origins are in the order of the tuples. */
+  private record FactsOfPredicate(TupleSet tuples, List<Origin> origins) {
     void add(int[] tuple, Origin origin) {
       if (tuples.add(tuple)) {
         origins.add(origin);
@@ -30,7 +31,7 @@ final class FactOrigins {
   private final CoreProgram program;
   private final Input input;
   private final TermStore terms;
-  private final Map<Signature, Known> known = new HashMap<>();
+  private final Map<Signature, FactsOfPredicate> byPredicate = new HashMap<>();
 
   FactOrigins(CoreProgram program, Input input, TermStore terms) {
     this.program = program;
@@ -38,15 +39,16 @@ final class FactOrigins {
     this.terms = terms;
   }
 
-  /** Null if the atom is no fact. */
+  /** Where the atom was given, or null if it is no fact. */
   @Nullable Origin of(Signature predicate, int[] tuple) {
-    Known facts = known.computeIfAbsent(predicate, this::gather);
+    FactsOfPredicate facts = byPredicate.computeIfAbsent(predicate, this::gather);
     int place = facts.tuples.find(tuple);
     return place == TupleSet.ABSENT ? null : facts.origins.get(place);
   }
 
-  private Known gather(Signature predicate) {
-    Known facts = new Known(new TupleSet(predicate.arity()), new ArrayList<>());
+  private FactsOfPredicate gather(Signature predicate) {
+    FactsOfPredicate facts =
+        new FactsOfPredicate(new TupleSet(predicate.arity()), new ArrayList<>());
     program
         .factsWithSpans(predicate::equals)
         .forEach(it -> facts.add(TermConverter.intern(terms, it._1()), new Origin(it._2(), "")));

@@ -4,6 +4,7 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.TermPrinter;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
@@ -13,56 +14,87 @@ import io.vavr.collection.List;
 import java.util.function.IntUnaryOperator;
 
 /** Writes atoms and goals with the values that one instance gives their variables. */
-record InstancePrinter(TermStore terms, List<Variable> variables, IntUnaryOperator values) {
-  private static final int LARGEST_SHOWN = 100_000;
+record InstancePrinter(TermStore terms, List<Variable> variables, IntUnaryOperator values)
+    implements Goal.Visitor<String> {
+  private static final int MAX_NODES_SHOWN = 100_000;
 
   String of(Atom atom) {
     return of(atom.asTerm());
   }
 
   String of(Goal goal) {
-    if (goal instanceof Goal.Positive it) {
-      return of(it.atom());
-    }
-    if (goal instanceof Goal.Negation it) {
-      return (it.twice() ? "not not " : "not ") + of(it.atom());
-    }
-    if (goal instanceof Goal.Compare it) {
-      return (it.negated() ? "not " : "")
-          + operand(it.left())
-          + " "
-          + it.comparison()
-          + " "
-          + operand(it.right());
-    }
-    if (goal instanceof Goal.Unify it) {
-      return of(it.left()) + " = " + of(it.right());
-    }
-    if (goal instanceof Goal.Compute it) {
-      return of(it.result()) + " = " + operand(it.expression());
-    }
-    if (goal instanceof Goal.Solve it) {
-      return of(it.result()) + " = " + operand(it.expression()) + ", over the integers";
-    }
-    if (goal instanceof Goal.Range it) {
-      return of(it.result()) + " = " + operand(it.low()) + ".." + operand(it.high());
-    }
-    String written =
-        Parser.oneLine(
-            goal instanceof Goal.Aggregate it ? it.span() : ((Goal.Conditional) goal).span());
+    return goal.accept(this);
+  }
+
+  @Override
+  public String visit(Goal.Positive goal) {
+    return of(goal.atom());
+  }
+
+  @Override
+  public String visit(Goal.Negation goal) {
+    return (goal.twice() ? "not not " : "not ") + of(goal.atom());
+  }
+
+  @Override
+  public String visit(Goal.Compare goal) {
+    return (goal.negated() ? "not " : "")
+        + operand(goal.left())
+        + " "
+        + goal.comparison()
+        + " "
+        + operand(goal.right());
+  }
+
+  @Override
+  public String visit(Goal.Unify goal) {
+    return of(goal.left()) + " = " + of(goal.right());
+  }
+
+  @Override
+  public String visit(Goal.Compute goal) {
+    return of(goal.result()) + " = " + operand(goal.expression());
+  }
+
+  @Override
+  public String visit(Goal.Solve goal) {
+    return of(goal.result()) + " = " + operand(goal.expression()) + ", over the integers";
+  }
+
+  @Override
+  public String visit(Goal.Range goal) {
+    return of(goal.result()) + " = " + operand(goal.low()) + ".." + operand(goal.high());
+  }
+
+  @Override
+  public String visit(Goal.Aggregate goal) {
+    return asWritten(goal, goal.span());
+  }
+
+  @Override
+  public String visit(Goal.Conditional goal) {
+    return asWritten(goal, goal.span());
+  }
+
+  /** The goal's own text, followed by the values of its global variables. */
+  private String asWritten(Goal goal, Span span) {
     List<String> bindings =
         goal.variables().toList().filter(variables::contains).map(it -> it + " = " + value(it));
-    return written + (bindings.isEmpty() ? "" : bindings.mkString(", with ", ", ", ""));
+    return Parser.oneLine(span)
+        + (bindings.isEmpty() ? "" : bindings.mkString(", with ", ", ", ""));
   }
 
   static String of(TermStore terms, int value) {
     Term term = TermConverter.read(terms, value);
-    return term.nodes() <= LARGEST_SHOWN
+    return term.nodes() <= MAX_NODES_SHOWN
         ? term.toString()
-        : "<a term of over " + LARGEST_SHOWN + " symbols>";
+        : "<a term of over " + MAX_NODES_SHOWN + " symbols>";
   }
 
-  /** A list is put together before it is printed, so that a tail does not show as one. */
+  /**
+   * Substitutes before it prints, so that {@code [H|T]} reads {@code [1,2]} and not {@code
+   * [1|[2]]}.
+   */
   private String of(Term pattern) {
     Term term =
         pattern.substitute(
@@ -70,7 +102,7 @@ record InstancePrinter(TermStore terms, List<Variable> variables, IntUnaryOperat
                 variables.contains(it)
                     ? TermConverter.read(terms, values.applyAsInt(variables.indexOf(it)))
                     : it);
-    return term.nodes() <= LARGEST_SHOWN
+    return term.nodes() <= MAX_NODES_SHOWN
         ? term.toString()
         : TermPrinter.print(pattern, this::value);
   }

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.derivation;
 
 import dev.haltlog.analysis.internal.language.core.Clause;
 import dev.haltlog.analysis.internal.language.core.Goal;
-import dev.haltlog.analysis.internal.language.core.Head;
+import dev.haltlog.analysis.internal.language.core.NormalRule;
 import dev.haltlog.analysis.internal.language.magic.GoalOrder;
 import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
@@ -16,10 +16,12 @@ import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows, for each rule whose head fits an atom that does not hold, the first goal that cannot pass.
+ * Explains why an atom does not hold. For each rule whose head matches it, it shows an instance of
+ * the longest prefix of the body that holds, and the goal that then fails.
  */
 final class WhyNot {
-  /** The example is the least of this many ways to get as far. */
+
+  /** The instance that is shown is the least, in the order of terms, of at most this many. */
   private static final int MAX_COMPARED = 100_000;
 
   private final Atom atom;
@@ -34,7 +36,8 @@ final class WhyNot {
     this.terms = model.database().terms();
   }
 
-  static ExplanationStep explain(Atom atom, List<Clause> rules, BodySolver model, GoalOrder order) {
+  static ExplanationStep explain(
+      Atom atom, List<NormalRule> rules, BodySolver model, GoalOrder order) {
     WhyNot whyNot = new WhyNot(atom, model);
     List<ExplanationStep> attempts = rules.flatMap(rule -> whyNot.attempt(rule, order));
     return new ExplanationStep(
@@ -46,8 +49,9 @@ final class WhyNot {
         () -> attempts);
   }
 
-  private Option<ExplanationStep> attempt(Clause rule, GoalOrder order) {
-    Atom head = ((Head.Atomic) rule.head()).atom();
+  private Option<ExplanationStep> attempt(NormalRule normalRule, GoalOrder order) {
+    Clause rule = normalRule.clause();
+    Atom head = normalRule.head();
     List<Goal> goals = order.of(rule.body(), head.variables());
     Option<InstancePrinter> furthest = example(head, List.empty());
     if (furthest.isEmpty()) {
@@ -56,7 +60,7 @@ final class WhyNot {
     for (int passed = 0; passed < goals.size(); passed++) {
       Option<InstancePrinter> further = example(head, goals.take(passed + 1));
       if (further.isEmpty()) {
-        InstancePrinter wording = furthest.get();
+        InstancePrinter printer = furthest.get();
         Goal failing = goals.get(passed);
         List<ExplanationStep> steps =
             goals
@@ -64,9 +68,9 @@ final class WhyNot {
                 .filter(it -> !GoalOrder.isHoisted(it))
                 .map(
                     it ->
-                        ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> wording.of(it)))
+                        ExplanationStep.leaf(ExplanationStep.Kind.CONDITION, () -> printer.of(it)))
                 .append(
-                    ExplanationStep.leaf(ExplanationStep.Kind.FAILED, () -> wording.of(failing)));
+                    ExplanationStep.leaf(ExplanationStep.Kind.FAILED, () -> printer.of(failing)));
         return Option.some(
             new ExplanationStep(
                 ExplanationStep.Kind.RULE,
@@ -95,6 +99,7 @@ final class WhyNot {
         : Option.some(new InstancePrinter(terms, variables, it -> values[it]));
   }
 
+  /** Keeps the least instance so far, and returns whether the join should stop. */
   private boolean offer(int[] values) {
     if (least == null || TermOrder.compare(terms, values, least) < 0) {
       least = values.clone();

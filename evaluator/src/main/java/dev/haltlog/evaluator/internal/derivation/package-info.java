@@ -1,5 +1,8 @@
 /**
- * Internal. Explains atoms, backwards from a complete model, so that evaluation records nothing.
+ * Explains atoms. A ground atom and a complete model go in, and a graph of {@link
+ * dev.haltlog.evaluator.internal.derivation.ExplanationStep}s comes out, which says why the atom
+ * holds or why not. It is found backwards from the model, so evaluation records nothing. Read
+ * {@link dev.haltlog.evaluator.internal.derivation.DerivationSearch} first.
  */
 @NullMarked
 package dev.haltlog.evaluator.internal.derivation;

@@ -16,8 +16,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Numbers the atoms that a choice decides, predicate by predicate and in the order of terms. A sure
- * atom is {@link GroundProgram#TRUE}, and one that is not possible is false.
+ * Numbers the atoms whose truth a choice decides, predicate by predicate and in the order of terms.
+ * The constructor fills it from the evaluated grounding rewrite. A certain atom has the literal
+ * {@link GroundProgram#TRUE}, and one that is not possible {@link GroundProgram#FALSE}.
  */
 public final class AtomTable {
   /** One predicate's atoms, from {@code first} up to {@code end}. */
@@ -26,15 +27,21 @@ public final class AtomTable {
   private final Database database;
   private final TermStore terms;
   private final Map<Signature, Range> ranges = new TreeMap<>();
+
+  /** The term of each numbered atom. */
   private final Rows named = new Rows(1);
-  private final TupleSet known = new TupleSet(1);
-  private final Rows numbers = new Rows(1);
+
+  private final TupleSet possibleAtoms = new TupleSet(1);
+
+  /** The literal of each of the possible atoms, by its index in that set. */
+  private final Rows literals = new Rows(1);
+
   private final int[] cell = new int[1];
 
-  AtomTable(Database database, Set<Signature> open, LimitPoller poller) {
+  AtomTable(Database database, Set<Signature> dependingOnChoices, LimitPoller poller) {
     this.database = database;
     this.terms = database.terms();
-    for (Signature predicate : new TreeSet<>(open)) {
+    for (Signature predicate : new TreeSet<>(dependingOnChoices)) {
       int first = end();
       Rows possible = possible(predicate);
       int functor = terms.functors().of(predicate.name(), predicate.arity());
@@ -42,11 +49,11 @@ public final class AtomTable {
       for (int row : RowOrder.of(possible, terms)) {
         poller.countWork();
         possible.copy(row, tuple);
-        boolean isSure = database.relation(predicate).contains(tuple);
-        numbers.add(new int[] {isSure ? GroundProgram.TRUE : end()});
+        boolean isCertain = database.relation(predicate).contains(tuple);
+        literals.add(new int[] {isCertain ? GroundProgram.TRUE : end()});
         cell[0] = terms.compound(functor, tuple);
-        known.add(cell);
-        if (!isSure) {
+        possibleAtoms.add(cell);
+        if (!isCertain) {
           named.add(cell);
         }
       }
@@ -54,7 +61,7 @@ public final class AtomTable {
     }
   }
 
-  public boolean isOpen(Signature predicate) {
+  public boolean dependsOnChoice(Signature predicate) {
     return ranges.containsKey(predicate);
   }
 
@@ -63,15 +70,15 @@ public final class AtomTable {
     return database.relation(GroundingRewrite.possible(predicate)).rows();
   }
 
-  /** The predicate's rows in a model with these atoms. It must not be changed. */
+  /** The predicate's rows in the model with these true atoms. The caller must not change them. */
   public Rows rows(Signature predicate, BitSet model) {
-    Rows sure = database.relation(predicate).rows();
+    Rows certain = database.relation(predicate).rows();
     Range range = ranges.get(predicate);
     if (range == null) {
-      return sure;
+      return certain;
     }
     Rows rows = new Rows(predicate.arity());
-    sure.forEach(0, rows::add);
+    certain.forEach(0, rows::add);
     int[] tuple = new int[predicate.arity()];
     for (int atom = model.nextSetBit(range.first);
         atom >= 0 && atom < range.end;
@@ -87,7 +94,7 @@ public final class AtomTable {
     return named;
   }
 
-  /** The number after the last. */
+  /** One more than the number of the last atom. */
   int end() {
     return GroundProgram.FIRST_NAMED + named.size();
   }
@@ -95,7 +102,7 @@ public final class AtomTable {
   /** The literal of an atom, given as a term. */
   int literal(int term) {
     cell[0] = term;
-    int place = known.find(cell);
-    return place == TupleSet.ABSENT ? GroundProgram.FALSE : numbers.get(place, 0);
+    int index = possibleAtoms.find(cell);
+    return index == TupleSet.ABSENT ? GroundProgram.FALSE : literals.get(index, 0);
   }
 }

@@ -14,127 +14,150 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Turns the conditions of a part's row into literals. */
-final class BodyGrounder {
-  /** A goal with the values of the variables that it shares. */
-  private record Instance(Signature part, int key) {}
+/**
+ * Turns the conditions of a conjunction into ground literals, row by row. It serves one rule, and
+ * grounds each nested goal once for each combination of its global variables.
+ */
+final class BodyGrounder implements Conjunction.Translator {
+
+  /** A nested goal, by its first table, with the values of its global variables. */
+  private record GoalInstance(Signature conjunction, int key) {}
 
   private final AtomTable atoms;
   private final InstanceTables instances;
-  private final GroundProgramBuilder formulas;
+  private final GroundProgramBuilder builder;
   private final TermStore terms;
   private final LimitPoller poller;
-  private final Consumer<Span> oddWeights;
-  private final Map<Instance, GroundAggregate> tallies = new HashMap<>();
-  private final Map<Instance, Integer> known = new HashMap<>();
+  private final Consumer<Span> onNonNumericWeight;
+  private final Map<GoalInstance, GroundAggregate> aggregates = new HashMap<>();
+  private final Map<GoalInstance, Integer> quantifiedLiterals = new HashMap<>();
 
-  /** {@code oddWeights} is told of each sum that skips a weight. */
+  /** {@code onNonNumericWeight} is told of each sum that skips a weight. */
   BodyGrounder(
       AtomTable atoms,
       InstanceTables instances,
-      GroundProgramBuilder formulas,
+      GroundProgramBuilder builder,
       TermStore terms,
       LimitPoller poller,
-      Consumer<Span> oddWeights) {
+      Consumer<Span> onNonNumericWeight) {
     this.atoms = atoms;
     this.instances = instances;
-    this.formulas = formulas;
+    this.builder = builder;
     this.terms = terms;
     this.poller = poller;
-    this.oddWeights = oddWeights;
+    this.onNonNumericWeight = onNonNumericWeight;
   }
 
-  int[] literals(Conjunction part, int[] row) {
-    int[] literals = new int[part.conditions().size()];
+  int[] literals(Conjunction conjunction, int[] row) {
+    int[] literals = new int[conjunction.conditions().size()];
     poller.countWork(1 + literals.length);
     int count = 0;
-    for (Conjunction.Condition condition : part.conditions()) {
-      literals[count++] = literal(condition, row);
+    for (Conjunction.Condition condition : conjunction.conditions()) {
+      literals[count++] = condition.translate(this, row);
     }
     return literals;
   }
 
-  /** Visits the rows of the nested parts that belong to one row of the part around them. */
-  void forEach(Conjunction.Nested nested, int[] around, BiConsumer<Conjunction, int[]> visitor) {
-    for (Conjunction part : nested.parts()) {
-      instances.of(part, around[nested.key()]).forEach(row -> visitor.accept(part, row));
+  /** Visits the rows of the nested conjunctions that belong to one row of the enclosing one. */
+  void forEach(Conjunction.Nested nested, int[] outerRow, BiConsumer<Conjunction, int[]> visitor) {
+    for (Conjunction conjunction : nested.conjunctions()) {
+      instances
+          .of(conjunction, outerRow[nested.key()])
+          .forEach(row -> visitor.accept(conjunction, row));
     }
   }
 
-  /** Whether the tally is within the limits, whose bounds are in the row. */
-  int within(GroundAggregate tally, io.vavr.collection.List<Conjunction.Limit> limits, int[] row) {
-    poller.countWork(tally.reads().size());
-    return formulas.and(
-        limits
+  /** The literal that says that the aggregate meets the guards, whose bounds are in the row. */
+  private int meetsGuards(
+      GroundAggregate aggregate, io.vavr.collection.List<Conjunction.Guard> guards, int[] row) {
+    poller.countWork(aggregate.reads().size());
+    return builder.and(
+        guards
             .toJavaStream()
-            .mapToInt(it -> tally.compare(it.comparison(), row[it.bound()]))
+            .mapToInt(it -> aggregate.compare(it.comparison(), row[it.bound()]))
             .toArray());
   }
 
-  private int literal(Conjunction.Condition condition, int[] row) {
-    if (condition instanceof Conjunction.Plain it) {
-      return negated(atoms.literal(row[it.atom()]), it.negations());
-    }
-    if (condition instanceof Conjunction.Exists it) {
-      return negated(once(known, it.parts(), row, () -> some(it.parts(), row)), it.negations());
-    }
-    if (condition instanceof Conjunction.ForAll it) {
-      return once(known, it.condition(), row, () -> all(it, row));
-    }
-    Conjunction.Aggregate it = (Conjunction.Aggregate) condition;
-    GroundAggregate tally = once(tallies, it.elements(), row, () -> tally(it, row));
-    int holds = within(tally, it.limits(), row);
-    return it.negated()
-        ? formulas.not(holds)
-        : formulas.fence(holds, tally.reads(), "an aggregate", it.span());
+  @Override
+  public int visit(Conjunction.Atomic condition, int[] row) {
+    return negated(atoms.literal(row[condition.atom()]), condition.negations());
+  }
+
+  @Override
+  public int visit(Conjunction.Exists condition, int[] row) {
+    Conjunction.Nested matches = condition.matches();
+    return negated(
+        cached(quantifiedLiterals, matches, row, () -> exists(matches, row)),
+        condition.negations());
+  }
+
+  @Override
+  public int visit(Conjunction.ForAll condition, int[] row) {
+    return cached(quantifiedLiterals, condition.condition(), row, () -> forAll(condition, row));
+  }
+
+  @Override
+  public int visit(Conjunction.Aggregate condition, int[] row) {
+    GroundAggregate aggregate =
+        cached(aggregates, condition.elements(), row, () -> aggregate(condition, row));
+    int holds = meetsGuards(aggregate, condition.guards(), row);
+    return condition.negated()
+        ? builder.not(holds)
+        : builder.nonRecursive(holds, aggregate.reads(), "an aggregate", condition.span());
   }
 
   private int negated(int literal, int times) {
-    return times == 0 ? literal : negated(formulas.not(literal), times - 1);
+    return times == 0 ? literal : negated(builder.not(literal), times - 1);
   }
 
-  private int some(Conjunction.Nested parts, int[] around) {
-    List<Integer> ways = new ArrayList<>();
-    forEach(parts, around, (part, row) -> ways.add(formulas.and(literals(part, row))));
-    return formulas.or(ways);
+  private int exists(Conjunction.Nested conjunctions, int[] outerRow) {
+    List<Integer> alternatives = new ArrayList<>();
+    forEach(
+        conjunctions,
+        outerRow,
+        (conjunction, row) -> alternatives.add(builder.and(literals(conjunction, row))));
+    return builder.or(alternatives);
   }
 
   /**
-   * Where the condition is on no loop, it implies the consequent just if it fails or that holds.
+   * A conditional literal, as the conjunction of "not condition, or consequent" over its instances.
+   * That is its meaning only if the condition is not recursive.
    */
-  private int all(Conjunction.ForAll goal, int[] around) {
+  private int forAll(Conjunction.ForAll goal, int[] outerRow) {
     IntStream.Builder implications = IntStream.builder();
     forEach(
         goal.condition(),
-        around,
-        (part, row) -> {
-          int condition = formulas.and(literals(part, row));
+        outerRow,
+        (conjunction, row) -> {
+          int condition = builder.and(literals(conjunction, row));
           int fails =
-              formulas.fence(
-                  formulas.not(condition),
+              builder.nonRecursive(
+                  builder.not(condition),
                   condition > 0 ? List.of(condition) : List.of(),
                   "the condition of a conditional literal",
                   goal.span());
-          implications.add(formulas.or(List.of(fails, some(goal.consequents(), row))));
+          implications.add(builder.or(List.of(fails, exists(goal.consequents(), row))));
         });
-    return formulas.and(implications.build().toArray());
+    return builder.and(implications.build().toArray());
   }
 
-  private GroundAggregate tally(Conjunction.Aggregate goal, int[] around) {
-    GroundAggregate tally = new GroundAggregate(goal.function(), formulas, terms);
+  private GroundAggregate aggregate(Conjunction.Aggregate goal, int[] outerRow) {
+    GroundAggregate aggregate = new GroundAggregate(goal.function(), builder, terms);
     forEach(
         goal.elements(),
-        around,
-        (part, row) -> tally.add(row[part.outputs().head()], literals(part, row)));
-    if (tally.hasOddWeight()) {
-      oddWeights.accept(goal.span());
+        outerRow,
+        (conjunction, row) ->
+            aggregate.add(row[conjunction.outputs().head()], literals(conjunction, row)));
+    if (aggregate.hasNonNumericWeight()) {
+      onNonNumericWeight.accept(goal.span());
     }
-    return tally;
+    return aggregate;
   }
 
-  private static <T> T once(
-      Map<Instance, T> cache, Conjunction.Nested nested, int[] row, Supplier<T> make) {
-    Instance instance = new Instance(nested.parts().head().table(), row[nested.key()]);
+  private static <T> T cached(
+      Map<GoalInstance, T> cache, Conjunction.Nested nested, int[] row, Supplier<T> make) {
+    GoalInstance instance =
+        new GoalInstance(nested.conjunctions().head().table(), row[nested.key()]);
     T value = cache.get(instance);
     if (value == null) {
       value = make.get();

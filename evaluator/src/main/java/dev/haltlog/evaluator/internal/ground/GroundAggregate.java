@@ -21,29 +21,33 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The tuples of one ground aggregate or cost, each with the ways in which it can come to count. */
+/**
+ * One ground aggregate, or the cost at one priority: its tuples, each with the alternative
+ * conditions under which it is included. All tuples are added before the first {@link #compare} or
+ * {@link #weights}, whose results are cached.
+ */
 final class GroundAggregate {
 
   private final AggregateFunction function;
-  private final GroundProgramBuilder formulas;
+  private final GroundProgramBuilder builder;
   private final TermStore terms;
-  private final Map<Integer, List<Integer>> ways = new LinkedHashMap<>();
-  private final Map<Integer, Integer> counts = new HashMap<>();
+  private final Map<Integer, List<Integer>> alternatives = new LinkedHashMap<>();
+  private final Map<Integer, Integer> inclusions = new HashMap<>();
   private final Map<BigInteger, Integer> thresholds = new HashMap<>();
   private final List<Integer> reads = new ArrayList<>();
   private @Nullable Weights weights;
 
-  GroundAggregate(AggregateFunction function, GroundProgramBuilder formulas, TermStore terms) {
+  GroundAggregate(AggregateFunction function, GroundProgramBuilder builder, TermStore terms) {
     this.function = function;
-    this.formulas = formulas;
+    this.builder = builder;
     this.terms = terms;
   }
 
-  /** The tuple counts if all the literals hold. */
+  /** Includes the tuple wherever all the literals hold. */
   void add(int tuple, int... literals) {
-    int all = formulas.and(literals);
+    int all = builder.and(literals);
     if (all != FALSE) {
-      ways.computeIfAbsent(tuple, unused -> new ArrayList<>()).add(all);
+      alternatives.computeIfAbsent(tuple, unused -> new ArrayList<>()).add(all);
     }
     if (all > TRUE) {
       reads.add(all);
@@ -55,15 +59,15 @@ final class GroundAggregate {
     return reads;
   }
 
-  boolean hasOddWeight() {
-    return ways.keySet().stream().anyMatch(this::isOdd);
+  boolean hasNonNumericWeight() {
+    return alternatives.keySet().stream().anyMatch(this::isNonNumeric);
   }
 
-  /** Whether a sum must skip the tuple for its weight, which is other than {@code #null}. */
-  boolean isOdd(int tuple) {
+  /** Whether this is a sum, and the tuple's weight is neither a number nor {@code #null}. */
+  boolean isNonNumeric(int tuple) {
     return (function == AggregateFunction.SUM || function == AggregateFunction.SUM_POSITIVE)
-        && first(tuple) != TermStore.NULL
-        && terms.number(first(tuple)) == null;
+        && firstTerm(tuple) != TermStore.NULL
+        && terms.number(firstTerm(tuple)) == null;
   }
 
   /** The literal that says that the aggregate's value compares so with the bound. */
@@ -73,24 +77,28 @@ final class GroundAggregate {
     }
     return switch (comparison) {
       case EQUAL ->
-          formulas.and(compare(Comparison.AT_LEAST, bound), compare(Comparison.AT_MOST, bound));
-      case UNEQUAL -> formulas.not(compare(Comparison.EQUAL, bound));
-      default -> order(comparison, bound);
+          builder.and(compare(Comparison.AT_LEAST, bound), compare(Comparison.AT_MOST, bound));
+      case UNEQUAL -> builder.not(compare(Comparison.EQUAL, bound));
+      default -> compareByOrder(comparison, bound);
     };
   }
 
+  /**
+   * The sum as whole, positive weights. Decimals are scaled, and a negative weight w on a literal
+   * becomes the constant w plus the weight -w on its negation.
+   */
   Weights weights() {
     if (weights == null) {
-      int scale = ways.keySet().stream().mapToInt(it -> weight(it).scale()).max().orElse(0);
+      int scale = alternatives.keySet().stream().mapToInt(it -> weight(it).scale()).max().orElse(0);
       List<Weighted> positive = new ArrayList<>();
       BigInteger offset = BigInteger.ZERO;
-      for (int tuple : ways.keySet()) {
+      for (int tuple : alternatives.keySet()) {
         BigInteger weight = weight(tuple).setScale(scale).unscaledValue();
-        int literal = weight.signum() == 0 ? FALSE : counts(tuple);
+        int literal = weight.signum() == 0 ? FALSE : inclusion(tuple);
         offset = literal == TRUE || weight.signum() < 0 ? offset.add(weight) : offset;
         if (Math.abs(literal) != TRUE) {
           positive.add(
-              new Weighted(weight.signum() < 0 ? formulas.not(literal) : literal, weight.abs()));
+              new Weighted(weight.signum() < 0 ? builder.not(literal) : literal, weight.abs()));
         }
       }
       weights = new Weights(positive, offset, scale);
@@ -98,8 +106,12 @@ final class GroundAggregate {
     return weights;
   }
 
-  /** Each function has one direction that more tuples reach; the other is its negation. */
-  private int order(Comparison comparison, int bound) {
+  /**
+   * More tuples can only lower a minimum, and only raise a maximum or a sum of positive weights. A
+   * comparison in that direction is encoded directly, and one in the other as the negation of its
+   * opposite.
+   */
+  private int compareByOrder(Comparison comparison, int bound) {
     boolean upwards = comparison == Comparison.GREATER || comparison == Comparison.AT_LEAST;
     boolean strict = comparison == Comparison.GREATER || comparison == Comparison.LESS;
     if (upwards == (function == AggregateFunction.MIN)) {
@@ -107,15 +119,15 @@ final class GroundAggregate {
           upwards
               ? (strict ? Comparison.AT_MOST : Comparison.LESS)
               : (strict ? Comparison.AT_LEAST : Comparison.GREATER);
-      return formulas.not(order(opposite, bound));
+      return builder.not(compareByOrder(opposite, bound));
     }
     if (function == AggregateFunction.MIN || function == AggregateFunction.MAX) {
       return TermOrder.holds(terms, upwards ? TermStore.INF : TermStore.SUP, comparison, bound)
           ? TRUE
-          : formulas.or(
-              ways.keySet().stream()
-                  .filter(it -> TermOrder.holds(terms, first(it), comparison, bound))
-                  .map(this::counts)
+          : builder.or(
+              alternatives.keySet().stream()
+                  .filter(it -> TermOrder.holds(terms, firstTerm(it), comparison, bound))
+                  .map(this::inclusion)
                   .toList());
     }
     Numeral number = terms.number(bound);
@@ -129,23 +141,25 @@ final class GroundAggregate {
             ? scaled.setScale(0, RoundingMode.FLOOR).toBigInteger().add(BigInteger.ONE)
             : scaled.setScale(0, RoundingMode.CEILING).toBigInteger();
     return thresholds.computeIfAbsent(
-        least.subtract(all.offset()), it -> formulas.atLeast(all.terms(), it));
+        least.subtract(all.offset()), it -> builder.atLeast(all.terms(), it));
   }
 
-  private int counts(int tuple) {
-    return counts.computeIfAbsent(tuple, it -> formulas.or(Objects.requireNonNull(ways.get(it))));
+  /** The literal that says that the tuple is included. */
+  private int inclusion(int tuple) {
+    return inclusions.computeIfAbsent(
+        tuple, it -> builder.or(Objects.requireNonNull(alternatives.get(it))));
   }
 
   private BigDecimal weight(int tuple) {
     if (function == AggregateFunction.COUNT) {
       return BigDecimal.ONE;
     }
-    Numeral number = terms.number(first(tuple));
+    Numeral number = terms.number(firstTerm(tuple));
     return number != null && function.adds(number) ? number.value() : BigDecimal.ZERO;
   }
 
-  /** An empty tuple is skipped, as {@code #null} is. */
-  private int first(int tuple) {
+  /** The tuple's first term. For an empty tuple that is {@code #null}, so that it is skipped. */
+  private int firstTerm(int tuple) {
     return terms.arity(tuple) == 0 ? TermStore.NULL : terms.argument(tuple, 0);
   }
 }

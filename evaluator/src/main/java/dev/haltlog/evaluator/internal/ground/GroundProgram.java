@@ -11,18 +11,21 @@ import java.util.function.IntPredicate;
  * Rules over atoms that are numbered from 1. A literal is an atom, or its negative for {@code not}.
  *
  * <p>Atom 1 always holds. The atoms after it are the program's own, and the rest stand for
- * formulas. Each of those is defined by normal rules or by one {@link Sum}.
+ * formulas. Each of those is defined by normal rules or by one {@link WeightRule}.
  *
  * @param named the terms of the program's own atoms, from atom {@link #FIRST_NAMED} on
  * @param levels the costs, the most important first
  */
 public record GroundProgram(
-    int atoms, Rows named, List<Rule> rules, List<Sum> sums, List<Weights> levels) {
+    int atoms, Rows named, List<Rule> rules, List<WeightRule> weightRules, List<Weights> levels) {
   public static final int TRUE = 1;
   public static final int FALSE = -1;
   public static final int FIRST_NAMED = 2;
 
-  /** Where the body holds, a choice's one head may hold, and else at least one head must. */
+  /**
+   * Where the body holds, the one head of a choice may hold, and at least one head of any other
+   * rule must.
+   */
   @SuppressWarnings("ArrayRecordComponent") // There are millions, and none is compared.
   public record Rule(boolean isChoice, int[] heads, int[] body) {}
 
@@ -34,9 +37,10 @@ public record GroundProgram(
   }
 
   /**
-   * The head holds if the weights of the literals that hold add up to the bound. It is on no loop.
+   * A weight rule: the head holds if the weights of the true literals add up to at least the bound.
+   * It is on no positive loop.
    */
-  public record Sum(int head, List<Weighted> terms, BigInteger bound) {}
+  public record WeightRule(int head, List<Weighted> terms, BigInteger bound) {}
 
   /**
    * A sum, such as the cost at one priority: the offset plus the weights of the literals that hold,

@@ -5,7 +5,7 @@ import static dev.haltlog.evaluator.internal.ground.GroundProgram.TRUE;
 
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Rule;
-import dev.haltlog.evaluator.internal.ground.GroundProgram.Sum;
+import dev.haltlog.evaluator.internal.ground.GroundProgram.WeightRule;
 import dev.haltlog.evaluator.internal.ground.GroundProgram.Weighted;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.math.BigInteger;
@@ -18,20 +18,24 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects ground rules, and gives each formula a literal. What is true or false outright is
- * folded.
+ * Collects ground rules until {@link #finish}. Each method for a formula returns a literal that
+ * holds exactly where the formula does, and defines an auxiliary atom for it if need be. Constant
+ * truth values are folded.
  */
 final class GroundProgramBuilder {
+
   /**
-   * An atom whose rules are right only if it is on no positive loop through what it reads.
+   * An auxiliary atom whose definition is right only if it is on no positive loop. {@link
+   * PositiveLoops} refuses a program in which it is.
    *
-   * @param construct what it stands for, in words
+   * @param reads the atoms on which its formula depends positively
+   * @param construct what it stands for, as an error message names it
    */
-  record Fence(int atom, List<Integer> reads, String construct, Span span) {}
+  record NonRecursive(int atom, List<Integer> reads, String construct, Span span) {}
 
   private final List<Rule> rules = new ArrayList<>();
-  private final List<Sum> sums = new ArrayList<>();
-  private final List<Fence> fences = new ArrayList<>();
+  private final List<WeightRule> weightRules = new ArrayList<>();
+  private final List<NonRecursive> nonRecursiveAtoms = new ArrayList<>();
   private final Map<Integer, Integer> negations = new HashMap<>();
   private int atoms;
 
@@ -42,11 +46,11 @@ final class GroundProgramBuilder {
   }
 
   GroundProgram finish(Rows named, List<GroundProgram.Weights> levels) {
-    return new GroundProgram(atoms, named, rules, sums, levels);
+    return new GroundProgram(atoms, named, rules, weightRules, levels);
   }
 
-  List<Fence> fences() {
-    return fences;
+  List<NonRecursive> nonRecursiveAtoms() {
+    return nonRecursiveAtoms;
   }
 
   int fresh() {
@@ -54,22 +58,27 @@ final class GroundProgramBuilder {
   }
 
   void rule(int[] heads, int... body) {
-    int[] live = conjunction(body);
-    if (live != null && Arrays.stream(heads).noneMatch(it -> it == TRUE)) {
+    int[] remaining = conjunction(body);
+    if (remaining != null && Arrays.stream(heads).noneMatch(it -> it == TRUE)) {
       rules.add(
           new Rule(
-              false, heads.length < 2 ? heads : Arrays.stream(heads).distinct().toArray(), live));
+              false,
+              heads.length < 2 ? heads : Arrays.stream(heads).distinct().toArray(),
+              remaining));
     }
   }
 
   void choice(int head, int... body) {
-    int[] live = conjunction(body);
-    if (live != null && head != TRUE) {
-      rules.add(new Rule(true, new int[] {head}, live));
+    int[] remaining = conjunction(body);
+    if (remaining != null && head != TRUE) {
+      rules.add(new Rule(true, new int[] {head}, remaining));
     }
   }
 
-  /** {@code not not a} gives no support to what reads it, so it is not {@code a}. */
+  /**
+   * The default negation of a literal. That of {@code not a} needs an auxiliary atom: unlike {@code
+   * a}, {@code not not a} is no positive dependency.
+   */
   int not(int literal) {
     return literal > 0 || literal == FALSE
         ? -literal
@@ -77,23 +86,23 @@ final class GroundProgramBuilder {
   }
 
   int and(int... literals) {
-    int[] live = conjunction(literals);
-    if (live == null) {
+    int[] remaining = conjunction(literals);
+    if (remaining == null) {
       return FALSE;
     }
-    return live.length == 0 ? TRUE : live.length == 1 ? live[0] : define(live);
+    return remaining.length == 0 ? TRUE : remaining.length == 1 ? remaining[0] : define(remaining);
   }
 
   int or(Collection<Integer> literals) {
-    List<Integer> live = literals.stream().filter(it -> it != FALSE).distinct().toList();
-    if (live.contains(TRUE)) {
+    List<Integer> remaining = literals.stream().filter(it -> it != FALSE).distinct().toList();
+    if (remaining.contains(TRUE)) {
       return TRUE;
     }
-    if (live.size() < 2) {
-      return live.isEmpty() ? FALSE : live.get(0);
+    if (remaining.size() < 2) {
+      return remaining.isEmpty() ? FALSE : remaining.get(0);
     }
     int atom = fresh();
-    live.forEach(it -> rule(new int[] {atom}, it));
+    remaining.forEach(it -> rule(new int[] {atom}, it));
     return atom;
   }
 
@@ -107,17 +116,20 @@ final class GroundProgramBuilder {
     if (terms.stream().allMatch(it -> it.weight().compareTo(bound) >= 0)) {
       return or(terms.stream().map(Weighted::literal).toList());
     }
-    sums.add(new Sum(fresh(), terms, bound));
+    weightRules.add(new WeightRule(fresh(), terms, bound));
     return atoms;
   }
 
-  /** The same as the literal, for a formula that must not be recursive through these atoms. */
-  int fence(int literal, List<Integer> reads, String construct, Span span) {
+  /**
+   * A literal equivalent to the given one, whose formula must not be recursive through {@code
+   * reads}.
+   */
+  int nonRecursive(int literal, List<Integer> reads, String construct, Span span) {
     if (reads.isEmpty() || Math.abs(literal) == TRUE) {
       return literal;
     }
     int atom = define(literal);
-    fences.add(new Fence(atom, reads, construct, span));
+    nonRecursiveAtoms.add(new NonRecursive(atom, reads, construct, span));
     return atom;
   }
 
@@ -127,18 +139,18 @@ final class GroundProgramBuilder {
     return atom;
   }
 
-  /** Without the literals that are true; null if one is false. */
+  /** The literals without those that are true, or null if one is false. */
   private static int @Nullable [] conjunction(int[] literals) {
-    int[] live = new int[literals.length];
+    int[] remaining = new int[literals.length];
     int count = 0;
     for (int literal : literals) {
       if (literal == FALSE) {
         return null;
       }
       if (literal != TRUE) {
-        live[count++] = literal;
+        remaining[count++] = literal;
       }
     }
-    return count == live.length ? live : Arrays.copyOf(live, count);
+    return count == remaining.length ? remaining : Arrays.copyOf(remaining, count);
   }
 }

@@ -2,67 +2,44 @@ package dev.haltlog.evaluator.internal.ground;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
-import dev.haltlog.analysis.internal.language.syntax.Compound;
-import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.Functors;
-import dev.haltlog.evaluator.internal.terms.TermMap;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import dev.haltlog.evaluator.internal.terms.TermWriter;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Writes a ground program as clingo reads it. What clingo lacks gets a name that starts with more
- * underscores than any of the program's own.
- */
+/** Writes a ground program as clingo reads it. */
 public final class GroundWriter {
   private final GroundProgram program;
   private final Database database;
   private final TermStore terms;
   private final Appendable out;
-  private final String prefix;
-  private final TermMap spelt;
+  private final ClingoTerms clingo;
   private final StringBuilder text = new StringBuilder();
-  private final TermWriter writer;
 
   private GroundWriter(Grounder.Grounding grounding, Appendable out) {
     this.program = grounding.program();
     this.database = grounding.database();
     this.terms = database.terms();
     this.out = out;
-    this.prefix =
-        "_"
-            .repeat(
-                1
-                    + Stream.concat(
-                            terms.functors().names().stream(),
-                            database.relations().keySet().stream().map(Signature::name))
-                        .mapToInt(it -> it.replaceFirst("^-?(_*).*", "$1").length())
-                        .max()
-                        .orElse(0));
-    TermStore plain = new TermStore();
-    this.spelt = terms.fold((value, earlier) -> spell(value, earlier, plain));
-    this.writer = new TermWriter(plain, text);
+    this.clingo = new ClingoTerms(database, text);
   }
 
   /**
-   * Writes the rules, and the sure atoms of the shown predicates.
+   * Writes the rules, and the certain atoms of the shown predicates.
    *
-   * @throws Halt before anything is written, if a weight is beyond clingo's 32 bits
+   * @throws LimitReached before anything is written, if a weight is beyond clingo's 32 bits
    */
   public static void write(Grounder.Grounding grounding, List<Signature> shown, Appendable out)
       throws IOException {
     GroundProgram program = grounding.program();
     boolean fits =
         Stream.concat(
-                    program.sums().stream().map(GroundProgram.Sum::terms),
+                    program.weightRules().stream().map(GroundProgram.WeightRule::terms),
                     program.levels().stream().map(GroundProgram.Weights::terms))
                 .allMatch(it -> fits(GroundProgram.Weighted.total(it)))
             && program.levels().stream().allMatch(it -> fits(it.offset()));
@@ -86,7 +63,7 @@ public final class GroundWriter {
     for (GroundProgram.Rule rule : program.rules()) {
       rule(rule);
     }
-    for (GroundProgram.Sum sum : program.sums()) {
+    for (GroundProgram.WeightRule sum : program.weightRules()) {
       literal(sum.head());
       text.append(" :- #sum{");
       weights(sum.terms(), "");
@@ -106,7 +83,7 @@ public final class GroundWriter {
     for (Signature predicate : shown) {
       line(
           predicate.equals(CoreProgram.SHOWN_TERM)
-              ? "#show X : " + prefix + "show(X)."
+              ? "#show X : " + clingo.name(predicate.name()) + "(X)."
               : "#show " + predicate + ".");
     }
   }
@@ -114,11 +91,10 @@ public final class GroundWriter {
   private void facts(Signature predicate) throws IOException {
     Rows rows = database.relation(predicate).rows();
     for (int row : RowOrder.of(rows, terms)) {
-      text.append(name(predicate.name()));
+      text.append(clingo.name(predicate.name()));
       for (int column = 0; column < rows.width(); column++) {
         text.append(column == 0 ? '(' : ',');
-        int value = rows.get(row, column);
-        writer.write(spelt.get(value, value));
+        clingo.write(rows.get(row, column));
       }
       line(rows.width() == 0 ? "." : ").");
     }
@@ -162,49 +138,17 @@ public final class GroundWriter {
     text.append(literal < 0 ? "not " : "");
     int place = Math.abs(literal) - GroundProgram.FIRST_NAMED;
     if (place < program.named().size()) {
-      writer.write(spelt.get(program.named().get(place, 0), 0));
+      clingo.write(program.named().get(place, 0));
     } else {
-      text.append(prefix).append("aux(").append(place - program.named().size() + 1).append(')');
+      text.append(clingo.reserved("aux"))
+          .append('(')
+          .append(place - program.named().size() + 1)
+          .append(')');
     }
   }
 
   private void line(String ending) throws IOException {
     out.append(text.append(ending).append('\n'));
     text.setLength(0);
-  }
-
-  /** The term in the store {@code plain}, with only what clingo has. */
-  private int spell(int value, TermMap earlier, TermStore plain) {
-    int functor = terms.functor(value);
-    if (Functors.isNamed(functor)) {
-      int[] arguments =
-          IntStream.range(0, terms.arity(value)).map(it -> terms.argument(value, it)).toArray();
-      earlier.apply(arguments);
-      return plain.compound(
-          plain.functors().of(name(terms.functors().name(functor)), arguments.length), arguments);
-    }
-    if (functor == Functors.SPECIAL) {
-      return value == TermStore.NULL ? plain.symbol(prefix + "null") : value;
-    }
-    if (functor == Functors.TEXT) {
-      String string = terms.textOf(value);
-      return string.indexOf('\r') < 0
-          ? plain.text(string)
-          : wrapped("string", Text.quote(string), plain);
-    }
-    long integer = terms.integer(value);
-    return integer == (int) integer
-        ? plain.of(integer)
-        : wrapped("number", String.valueOf(terms.number(value)), plain);
-  }
-
-  private int wrapped(String kind, String spelling, TermStore plain) {
-    return plain.compound(plain.functors().of(prefix + kind, 1), new int[] {plain.text(spelling)});
-  }
-
-  private String name(String name) {
-    return name.replace(Compound.CONS, prefix + "cons")
-        .replace(Compound.NIL, prefix + "nil")
-        .replace(CoreProgram.SHOWN_TERM.name(), prefix + "show");
   }
 }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,7 +37,7 @@ public final class Grounder {
   /**
    * A ground program, with the relations that depend on no choice.
    *
-   * @param loops those of the ground program
+   * @param loops the positive loops of the ground program
    */
   public record Grounding(
       GroundProgram program,
@@ -49,16 +50,16 @@ public final class Grounder {
   private final LimitPoller poller;
   private final AtomTable atoms;
   private final InstanceTables instances;
-  private final GroundProgramBuilder formulas;
+  private final GroundProgramBuilder builder;
   private final Map<Span, Diagnostic> warnings = new LinkedHashMap<>();
   private final Map<BigDecimal, GroundAggregate> costs = new TreeMap<>(Comparator.reverseOrder());
 
-  private Grounder(Database database, Set<Signature> open, LimitPoller poller) {
+  private Grounder(Database database, Set<Signature> dependingOnChoices, LimitPoller poller) {
     this.terms = database.terms();
     this.poller = poller;
-    this.atoms = new AtomTable(database, open, poller);
+    this.atoms = new AtomTable(database, dependingOnChoices, poller);
     this.instances = new InstanceTables(database);
-    this.formulas = new GroundProgramBuilder(atoms.end() - 1);
+    this.builder = new GroundProgramBuilder(atoms.end() - 1);
   }
 
   /**
@@ -78,10 +79,10 @@ public final class Grounder {
     rewrite.auxiliaryPredicates().forEach(database::drop);
     List<GroundProgram.Weights> levels =
         grounder.costs.values().stream().map(GroundAggregate::weights).toList();
-    GroundProgram program = grounder.formulas.finish(grounder.atoms.named(), levels);
+    GroundProgram program = grounder.builder.finish(grounder.atoms.named(), levels);
     return new Grounding(
         program,
-        new PositiveLoops(program, grounder.formulas.fences(), poller),
+        new PositiveLoops(program, grounder.builder.nonRecursiveAtoms(), poller),
         grounder.atoms,
         database,
         Stream.concat(result.warnings().stream(), grounder.warnings.values().stream()).toList());
@@ -92,83 +93,106 @@ public final class Grounder {
         new BodyGrounder(
             atoms,
             instances,
-            formulas,
+            builder,
             terms,
             poller,
             span -> warn(span, "a sum met a weight that is no number"));
-    Head head = rule.clause().head();
+    BiConsumer<int[], int[]> addInstance = instanceAdder(rule, bodies);
     instances.forEach(
-        rule.body(),
-        row -> {
-          int[] body = bodies.literals(rule.body(), row);
-          if (head instanceof Head.Choice choice) {
-            choice(rule, choice, formulas.and(body), row, bodies);
-          } else if (head instanceof Head.Disjunction) {
-            disjunction(rule, body, row, bodies);
-          } else if (head instanceof Head.Penalty) {
-            cost(rule.clause().span(), row[rule.body().outputs().head()], body);
-          } else {
-            formulas.rule(
-                head instanceof Head.Atomic ? new int[] {atom(rule.body(), row)} : new int[0],
-                body);
-          }
-        });
+        rule.body(), row -> addInstance.accept(row, bodies.literals(rule.body(), row)));
     instances.clear();
   }
 
-  private int atom(Conjunction part, int[] row) {
-    return atoms.literal(row[part.outputs().head()]);
+  /** What adds the ground rules for one row of the rule's table, given the literals of its body. */
+  private BiConsumer<int[], int[]> instanceAdder(Conjunction.Rule rule, BodyGrounder bodies) {
+    return rule.clause()
+        .head()
+        .accept(
+            new Head.Visitor<BiConsumer<int[], int[]>>() {
+              @Override
+              public BiConsumer<int[], int[]> visit(Head.Atomic atomic) {
+                return (row, body) -> builder.rule(new int[] {atom(rule.body(), row)}, body);
+              }
+
+              @Override
+              public BiConsumer<int[], int[]> visit(Head.Empty empty) {
+                return (row, body) -> builder.rule(new int[0], body);
+              }
+
+              @Override
+              public BiConsumer<int[], int[]> visit(Head.Disjunction disjunction) {
+                return (row, body) -> disjunction(rule, body, row, bodies);
+              }
+
+              @Override
+              public BiConsumer<int[], int[]> visit(Head.Choice choice) {
+                return (row, body) -> choice(rule, choice, builder.and(body), row, bodies);
+              }
+
+              @Override
+              public BiConsumer<int[], int[]> visit(Head.Penalty penalty) {
+                return (row, body) ->
+                    cost(rule.clause().span(), row[rule.body().outputs().head()], body);
+              }
+            });
+  }
+
+  private int atom(Conjunction conjunction, int[] row) {
+    return atoms.literal(row[conjunction.outputs().head()]);
   }
 
   private void choice(
-      Conjunction.Rule rule, Head.Choice head, int body, int[] around, BodyGrounder bodies) {
-    GroundAggregate chosen = new GroundAggregate(head.function(), formulas, terms);
+      Conjunction.Rule rule, Head.Choice head, int body, int[] outerRow, BodyGrounder bodies) {
+    GroundAggregate chosen = new GroundAggregate(head.function(), builder, terms);
     bodies.forEach(
         rule.candidates(),
-        around,
-        (part, row) -> {
-          if (lacksWeight(row[part.outputs().last()], head, chosen)) {
+        outerRow,
+        (conjunction, row) -> {
+          if (lacksWeight(row[conjunction.outputs().last()], head, chosen)) {
             warn(rule.clause().span(), "an element of the head has no weight that it can count");
             return;
           }
-          int condition = formulas.and(bodies.literals(part, row));
-          formulas.choice(atom(part, row), body, condition);
-          if (!rule.limits().isEmpty()) {
-            chosen.add(row[part.outputs().last()], atom(part, row), condition);
+          int condition = builder.and(bodies.literals(conjunction, row));
+          builder.choice(atom(conjunction, row), body, condition);
+          if (!rule.guards().isEmpty()) {
+            chosen.add(row[conjunction.outputs().last()], atom(conjunction, row), condition);
           }
         });
-    for (Conjunction.Limit limit : rule.limits()) {
-      formulas.rule(
+    for (Conjunction.Guard guard : rule.guards()) {
+      builder.rule(
           new int[0],
           body,
-          formulas.not(chosen.compare(limit.comparison(), around[limit.bound()])));
+          builder.not(chosen.compare(guard.comparison(), outerRow[guard.bound()])));
     }
   }
 
-  /** Such an element is dropped, as in clingo, and so its atom cannot be chosen. */
+  /**
+   * Whether the aggregate of a choice cannot weigh this tuple. Such an element is dropped, as in
+   * clingo, and so its atom cannot be chosen.
+   */
   private boolean lacksWeight(int tuple, Head.Choice head, GroundAggregate chosen) {
     return terms.arity(tuple) == 0
         ? head.function() != AggregateFunction.COUNT && !head.guards().isEmpty()
-        : chosen.isOdd(tuple);
+        : chosen.isNonNumeric(tuple);
   }
 
   /**
    * Each atom gives one disjunct, since clingo 5.4 loses models of a ground rule with equivalent
    * ones.
    */
-  private void disjunction(Conjunction.Rule rule, int[] body, int[] around, BodyGrounder bodies) {
+  private void disjunction(Conjunction.Rule rule, int[] body, int[] outerRow, BodyGrounder bodies) {
     Map<Integer, List<Integer>> conditions = new LinkedHashMap<>();
     bodies.forEach(
         rule.candidates(),
-        around,
-        (part, row) ->
+        outerRow,
+        (conjunction, row) ->
             conditions
-                .computeIfAbsent(atom(part, row), unused -> new ArrayList<>())
-                .add(formulas.and(bodies.literals(part, row))));
+                .computeIfAbsent(atom(conjunction, row), unused -> new ArrayList<>())
+                .add(builder.and(bodies.literals(conjunction, row))));
     IntStream.Builder heads = IntStream.builder();
     conditions.forEach(
-        (atom, ways) -> {
-          int condition = formulas.or(ways);
+        (atom, alternatives) -> {
+          int condition = builder.or(alternatives);
           if (condition != GroundProgram.FALSE) {
             heads.add(
                 condition == GroundProgram.TRUE
@@ -176,23 +200,24 @@ public final class Grounder {
                     : conditional(atom, condition, rule.clause().span()));
           }
         });
-    formulas.rule(heads.build().toArray(), body);
+    builder.rule(heads.build().toArray(), body);
   }
 
   /**
-   * A disjunct under an open condition is an atom that holds just if both the condition and it do.
+   * The disjunct for an atom whose condition depends on a choice: an auxiliary atom that holds
+   * exactly where both do.
    */
   private int conditional(int atom, int condition, Span rule) {
     int holds =
-        formulas.fence(
+        builder.nonRecursive(
             condition,
             condition > 0 ? List.of(condition) : List.of(),
             "the condition of a disjunct",
             rule);
-    int both = formulas.fresh();
-    formulas.rule(new int[] {atom}, both, holds);
-    formulas.rule(new int[] {both}, atom, holds);
-    formulas.rule(new int[0], both, formulas.not(holds));
+    int both = builder.fresh();
+    builder.rule(new int[] {atom}, both, holds);
+    builder.rule(new int[] {both}, atom, holds);
+    builder.rule(new int[0], both, builder.not(holds));
     return both;
   }
 
@@ -203,7 +228,7 @@ public final class Grounder {
       costs
           .computeIfAbsent(
               priority.value(),
-              unused -> new GroundAggregate(AggregateFunction.SUM, formulas, terms))
+              unused -> new GroundAggregate(AggregateFunction.SUM, builder, terms))
           .add(tuple, body);
     } else if (terms.functor(weight) != Functors.SPECIAL) {
       warn(span, "a cost's weight or priority is no number");

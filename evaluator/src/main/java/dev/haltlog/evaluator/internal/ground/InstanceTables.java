@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The rows of the parts' tables, by key. They come in the order of terms, so that the ground
- * program, and with it the order of the models, does not depend on threads.
+ * Reads the tables of the grounding rewrite, whole or by key. Rows come in the order of terms, so
+ * that the ground program, and with it the order of the models, does not depend on threads.
  */
 final class InstanceTables {
   private final Database database;
@@ -23,9 +23,12 @@ final class InstanceTables {
     this.database = database;
   }
 
-  /** The array is reused. */
-  void forEach(Conjunction part, Consumer<int[]> visitor) {
-    Rows rows = database.relation(part.table()).rows();
+  /**
+   * Visits each row of the conjunction's table. The visitor must not keep the array, which is
+   * reused.
+   */
+  void forEach(Conjunction conjunction, Consumer<int[]> visitor) {
+    Rows rows = database.relation(conjunction.table()).rows();
     int[] cells = new int[rows.width()];
     for (int row : RowOrder.of(rows, database.terms())) {
       rows.copy(row, cells);
@@ -33,8 +36,10 @@ final class InstanceTables {
     }
   }
 
-  List<int[]> of(Conjunction part, int key) {
-    return byKey.computeIfAbsent(part.table(), unused -> group(part)).getOrDefault(key, List.of());
+  List<int[]> of(Conjunction conjunction, int key) {
+    return byKey
+        .computeIfAbsent(conjunction.table(), unused -> group(conjunction))
+        .getOrDefault(key, List.of());
   }
 
   /** Frees what was read for one rule. */
@@ -42,10 +47,11 @@ final class InstanceTables {
     byKey.clear();
   }
 
-  private Map<Integer, List<int[]>> group(Conjunction part) {
+  private Map<Integer, List<int[]>> group(Conjunction conjunction) {
     Map<Integer, List<int[]>> groups = new HashMap<>();
     forEach(
-        part, row -> groups.computeIfAbsent(row[0], unused -> new ArrayList<>()).add(row.clone()));
+        conjunction,
+        row -> groups.computeIfAbsent(row[0], unused -> new ArrayList<>()).add(row.clone()));
     return groups;
   }
 }

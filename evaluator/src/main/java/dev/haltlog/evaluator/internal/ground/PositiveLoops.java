@@ -17,19 +17,21 @@ public final class PositiveLoops {
   /**
    * Finds the loops.
    *
-   * @throws ProgramException if one passes a fence
+   * @throws ProgramException if an atom that must not be recursive is on one
    */
   PositiveLoops(
-      GroundProgram program, List<GroundProgramBuilder.Fence> fences, LimitPoller poller) {
+      GroundProgram program,
+      List<GroundProgramBuilder.NonRecursive> nonRecursiveAtoms,
+      LimitPoller poller) {
     this.numbers = new int[program.atoms() + 1];
-    Rows edges = edges(program, fences);
-    BitSet core = core(edges, poller);
+    Rows edges = edges(program, nonRecursiveAtoms);
+    BitSet candidates = loopCandidates(edges, poller);
     Digraph<Integer> graph = new Digraph<>();
     BitSet selfSupporting = new BitSet();
     for (int edge = 0; edge < edges.size(); edge++) {
       int from = edges.get(edge, 0);
       int to = edges.get(edge, 1);
-      if (core.get(from) && core.get(to)) {
+      if (candidates.get(from) && candidates.get(to)) {
         poller.countWork(100);
         graph.connect(from, to);
         selfSupporting.set(from, selfSupporting.get(from) || from == to);
@@ -41,14 +43,14 @@ public final class PositiveLoops {
         component.forEach(atom -> numbers[atom] = count);
       }
     }
-    for (GroundProgramBuilder.Fence fence : fences) {
-      if (numbers[fence.atom()] > 0) {
+    for (GroundProgramBuilder.NonRecursive nonRecursive : nonRecursiveAtoms) {
+      if (numbers[nonRecursive.atom()] > 0) {
         throw new ProgramException(
-            fence
+            nonRecursive
                 .span()
                 .error(
                     "recursion through "
-                        + fence.construct()
+                        + nonRecursive.construct()
                         + " is not supported: an atom that it reads depends on this rule",
                     "let it read atoms that are chosen, or derived without this rule; or solve the"
                         + " program with clingo"));
@@ -65,8 +67,12 @@ public final class PositiveLoops {
     return literal > 0 ? numbers[literal] : 0;
   }
 
-  /** From each atom to those that it rests on. A sum is read only through a fence or a negation. */
-  private static Rows edges(GroundProgram program, List<GroundProgramBuilder.Fence> fences) {
+  /**
+   * The positive dependencies, from heads to body atoms. Weight rules need no edges: their heads
+   * are read only under negation or by a non-recursive atom, which lists what it reads.
+   */
+  private static Rows edges(
+      GroundProgram program, List<GroundProgramBuilder.NonRecursive> nonRecursiveAtoms) {
     Rows edges = new Rows(2);
     for (GroundProgram.Rule rule : program.rules()) {
       for (int head : rule.heads()) {
@@ -77,28 +83,34 @@ public final class PositiveLoops {
         }
       }
     }
-    fences.forEach(
-        fence -> fence.reads().forEach(atom -> edges.add(new int[] {fence.atom(), atom})));
+    nonRecursiveAtoms.forEach(
+        nonRecursive ->
+            nonRecursive.reads().forEach(atom -> edges.add(new int[] {nonRecursive.atom(), atom})));
     return edges;
   }
 
-  /** Most atoms are on no loop, and a few sweeps drop them far more cheaply than a graph would. */
-  private static BitSet core(Rows edges, LimitPoller poller) {
-    BitSet core = null;
-    for (int before = Integer.MAX_VALUE; ; before = core.cardinality()) {
+  /**
+   * A superset of the atoms on loops. Such an atom has an edge in and an edge out, and each sweep
+   * drops those that lack one, until a sweep drops no more than a sixteenth. Most atoms are on no
+   * loop, and this is far cheaper than a graph of them all.
+   */
+  private static BitSet loopCandidates(Rows edges, LimitPoller poller) {
+    BitSet candidates = null;
+    for (int before = Integer.MAX_VALUE; ; before = candidates.cardinality()) {
       BitSet sources = new BitSet();
       BitSet targets = new BitSet();
       poller.countWork(edges.size());
       for (int edge = 0; edge < edges.size(); edge++) {
-        if (core == null || (core.get(edges.get(edge, 0)) && core.get(edges.get(edge, 1)))) {
+        if (candidates == null
+            || (candidates.get(edges.get(edge, 0)) && candidates.get(edges.get(edge, 1)))) {
           sources.set(edges.get(edge, 0));
           targets.set(edges.get(edge, 1));
         }
       }
       sources.and(targets);
-      core = sources;
-      if (core.cardinality() >= before - before / 16) {
-        return core;
+      candidates = sources;
+      if (candidates.cardinality() >= before - before / 16) {
+        return candidates;
       }
     }
   }

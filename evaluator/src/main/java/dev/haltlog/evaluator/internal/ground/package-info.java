@@ -1,6 +1,7 @@
 /**
- * Internal. Grounds a program with choices: a stratified rewrite finds the instances of its rules,
- * and these are read out as rules over numbered atoms.
+ * The second half of grounding. A permit for a program with choices goes in; its grounding rewrite
+ * is evaluated; and a {@link dev.haltlog.evaluator.internal.ground.GroundProgram} comes out, whose
+ * rules are over numbered atoms. Read {@link dev.haltlog.evaluator.internal.ground.Grounder} first.
  */
 @NullMarked
 package dev.haltlog.evaluator.internal.ground;

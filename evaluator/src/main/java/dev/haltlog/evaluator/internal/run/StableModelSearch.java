@@ -84,7 +84,9 @@ public final class StableModelSearch {
     AtomTable atoms = grounding.atoms();
     for (Signature predicate : prepared.predicates()) {
       Rows rows =
-          atoms.isOpen(predicate) ? atoms.possible(predicate) : atoms.rows(predicate, new BitSet());
+          atoms.dependsOnChoice(predicate)
+              ? atoms.possible(predicate)
+              : atoms.rows(predicate, new BitSet());
       possible.put(predicate, schemas.table(predicate, rows, terms));
     }
   }
@@ -130,7 +132,10 @@ public final class StableModelSearch {
   public void writeGround(Appendable out) throws IOException {
     AtomWriter.checkSizes(
         possible.values().stream()
-            .filter(it -> isShown.test(it.predicate()) || grounding.atoms().isOpen(it.predicate()))
+            .filter(
+                it ->
+                    isShown.test(it.predicate())
+                        || grounding.atoms().dependsOnChoice(it.predicate()))
             .toList(),
         terms);
     GroundWriter.write(grounding, possible.keySet().stream().filter(isShown).toList(), out);
@@ -225,7 +230,7 @@ public final class StableModelSearch {
   private ModelSnapshot model(BitSet atoms, List<BigDecimal> costs) {
     return narrowed(
         all ->
-            grounding.atoms().isOpen(all.predicate())
+            grounding.atoms().dependsOnChoice(all.predicate())
                 ? all.followedBy(grounding.atoms().rows(all.predicate(), atoms), terms)
                 : all,
         costs);

@@ -16,8 +16,12 @@ import java.util.Map;
  * other heads do not. Each variable that it adds is a function of the atoms.
  */
 final class Completion {
-  /** Beyond this, naming each head's rivals would take more than one count does. */
-  private static final int MAX_RIVALS = 4;
+
+  /**
+   * Listing the other heads for each head of a disjunction takes quadratic space. With more than
+   * this many, one cardinality constraint says that no two heads hold.
+   */
+  private static final int MAX_OTHER_HEADS = 4;
 
   private final SatSolver sat;
   private final Map<List<Integer>, Integer> conjunctions = new HashMap<>();
@@ -26,7 +30,10 @@ final class Completion {
     this.sat = sat;
   }
 
-  /** Returns, for each rule that has a head, the literal of its body. */
+  /**
+   * Adds the completion to the solver. Returns, for each rule that has a head, the literal of its
+   * body.
+   */
   static int[] add(GroundProgram program, SatSolver sat) {
     Completion completion = new Completion(sat);
     int[] bodies = new int[program.rules().size()];
@@ -41,7 +48,7 @@ final class Completion {
       } else if (!rule.isChoice()
           && rule.heads().length == 1
           && rulesFor[rule.heads()[0]] == 1
-          && isApart(rule)) {
+          && isHeadOutsideBody(rule)) {
         // The head of an atom's only rule can stand for the body.
         bodies[index] = completion.define(rule.heads()[0], rule.body());
         defined.set(rule.heads()[0]);
@@ -50,7 +57,7 @@ final class Completion {
         completion.rule(rule, bodies[index], supports);
       }
     }
-    for (GroundProgram.Sum sum : program.sums()) {
+    for (GroundProgram.WeightRule sum : program.weightRules()) {
       completion.define(sum.head(), sum.terms(), sum.bound());
       defined.set(sum.head());
     }
@@ -64,13 +71,14 @@ final class Completion {
     return bodies;
   }
 
+  /** A copy of {@code others} with the literal at its end. */
   static int[] with(int literal, int[] others) {
     int[] all = Arrays.copyOf(others, others.length + 1);
     all[others.length] = literal;
     return all;
   }
 
-  private static boolean isApart(Rule rule) {
+  private static boolean isHeadOutsideBody(Rule rule) {
     return Arrays.stream(rule.body()).noneMatch(it -> Math.abs(it) == rule.heads()[0]);
   }
 
@@ -79,36 +87,36 @@ final class Completion {
     if (!rule.isChoice()) {
       sat.clause(with(-body, heads));
     }
-    int alone = 0;
-    if (heads.length > MAX_RIVALS + 1) {
-      int two = sat.fresh();
+    int bodyAndOneHead = 0;
+    if (heads.length > MAX_OTHER_HEADS + 1) {
+      int twoHeads = sat.fresh();
       define(
-          two,
+          twoHeads,
           Arrays.stream(heads).mapToObj(it -> new Weighted(it, BigInteger.ONE)).toList(),
           BigInteger.TWO);
-      alone = and(body, -two);
+      bodyAndOneHead = and(body, -twoHeads);
     }
     for (int head : heads) {
       int support =
-          alone != 0
-              ? alone
+          bodyAndOneHead != 0
+              ? bodyAndOneHead
               : and(with(body, negated(Arrays.stream(heads).filter(it -> it != head).toArray())));
       supports.computeIfAbsent(head, unused -> new ArrayList<>()).add(support);
     }
   }
 
   private int and(int... literals) {
-    int[] live =
+    int[] remaining =
         Arrays.stream(literals)
             .filter(it -> it != GroundProgram.TRUE)
             .sorted()
             .distinct()
             .toArray();
-    if (live.length < 2) {
-      return live.length == 0 ? GroundProgram.TRUE : live[0];
+    if (remaining.length < 2) {
+      return remaining.length == 0 ? GroundProgram.TRUE : remaining[0];
     }
     return conjunctions.computeIfAbsent(
-        Arrays.stream(live).boxed().toList(), unused -> define(sat.fresh(), live));
+        Arrays.stream(remaining).boxed().toList(), unused -> define(sat.fresh(), remaining));
   }
 
   private int define(int variable, int[] conjunction) {
@@ -119,6 +127,10 @@ final class Completion {
     return variable;
   }
 
+  /**
+   * Makes the variable equivalent to "the weights of the true literals reach the bound", by one
+   * linear constraint for each direction.
+   */
   private void define(int variable, List<Weighted> terms, BigInteger bound) {
     List<Weighted> reached = new ArrayList<>(terms);
     reached.add(new Weighted(-variable, bound));

@@ -15,6 +15,7 @@ import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.Vec;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.ILits;
+import org.sat4j.minisat.core.IPhaseSelectionStrategy;
 import org.sat4j.minisat.orders.RSATPhaseSelectionStrategy;
 import org.sat4j.pb.SolverFactory;
 import org.sat4j.pb.core.PBSolver;
@@ -25,16 +26,16 @@ import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
 /**
- * Sat4j, stopped at the limits. All variables are made before the first search; constraints may
- * come later.
+ * Sat4j's pseudo-Boolean solver, made to poll the run's limits. All variables are made before the
+ * first search; constraints may be added between searches. It serves one thread.
  */
 final class SatSolver {
   /** A step of the solver takes about as long as this many tuples of a join. */
   private static final int WORK_PER_STEP = 64;
 
   /**
-   * Sat4j starts counting towards a clean-up anew with each search, so many short ones need their
-   * own.
+   * Sat4j drops learnt clauses after many conflicts in one search. Many short searches never get
+   * there, so the clauses are dropped after this many searches.
    */
   private static final int SEARCHES_PER_CLEAN_UP = 20_000;
 
@@ -73,7 +74,10 @@ final class SatSolver {
     }
   }
 
-  /** The weights may be negative, and a variable may come several times. */
+  /**
+   * Requires the weights of the true literals to reach the bound. A weight may be negative, and a
+   * variable may occur several times.
+   */
   void atLeast(List<GroundProgram.Weighted> terms, BigInteger bound) {
     poller.countWork(WORK_PER_STEP * terms.size());
     Map<Integer, BigInteger> merged = new LinkedHashMap<>();
@@ -131,7 +135,7 @@ final class SatSolver {
     }
   }
 
-  /** In the last assignment. */
+  /** Whether the literal is true in the last assignment. */
   boolean holds(int literal) {
     return solver.model(Math.abs(literal)) == literal > 0;
   }
@@ -163,7 +167,7 @@ final class SatSolver {
   }
 
   /** A variable takes its preferred value, or else the one that it had last. */
-  private final class Phases implements org.sat4j.minisat.core.IPhaseSelectionStrategy {
+  private final class Phases implements IPhaseSelectionStrategy {
     private final RSATPhaseSelectionStrategy last = new RSATPhaseSelectionStrategy();
 
     @Override

@@ -16,8 +16,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * One search over the stable models of a ground program, which serves one question. A model is the
- * set of its own true atoms.
+ * Searches the stable models of a ground program. An instance answers one question, either by
+ * {@link #next} or by {@link #consequences}, since each adds state that would mislead the other. A
+ * model is the set of its true atoms, without the auxiliary ones.
  */
 public final class StableModelSolver {
   /** A stable model, with its cost at each level. */
@@ -25,23 +26,28 @@ public final class StableModelSolver {
 
   private final GroundProgram program;
   private final SatSolver sat;
-  private final UnfoundedSetCheck foundedness;
+  private final UnfoundedSetCheck unfoundedSets;
 
-  /**
-   * The assumptions of the last model, and of each branch that is left: a prefix, and a turn off
-   * it.
-   */
+  /** The assumptions and decisions that led to the last model. */
   private int[] path = {};
 
-  private final Deque<Integer> turns = new ArrayDeque<>();
+  /**
+   * The branches that are still to be searched. Branch i keeps the first i literals of the path and
+   * negates the next. The deepest is on top, so a new path changes no prefix that is still needed.
+   */
+  private final Deque<Integer> openBranches = new ArrayDeque<>();
+
   private boolean hasStarted;
 
-  /** {@code optimum} bounds the weight of the first levels. */
+  /**
+   * Searches only models whose weight at each of the first levels is at most that in {@code
+   * optimum}.
+   */
   public StableModelSolver(
       Grounder.Grounding grounding, List<BigInteger> optimum, LimitPoller poller) {
     this.program = grounding.program();
     this.sat = new SatSolver(program.atoms(), poller);
-    this.foundedness =
+    this.unfoundedSets =
         new UnfoundedSetCheck(
             program, grounding.loops(), Completion.add(program, sat), sat, poller);
     for (int level = 0; level < optimum.size(); level++) {
@@ -74,11 +80,11 @@ public final class StableModelSolver {
    * splits into branches, and no clause has to remember a model.
    */
   public Optional<Found> next() {
-    while (!hasStarted || !turns.isEmpty()) {
+    while (!hasStarted || !openBranches.isEmpty()) {
       int[] assumptions = {};
       if (hasStarted) {
-        int turn = turns.pop();
-        assumptions = Completion.with(-path[turn], Arrays.copyOf(path, turn));
+        int branch = openBranches.pop();
+        assumptions = Completion.with(-path[branch], Arrays.copyOf(path, branch));
       }
       hasStarted = true;
       if (solve(assumptions)) {
@@ -86,7 +92,7 @@ public final class StableModelSolver {
             IntStream.concat(Arrays.stream(assumptions), Arrays.stream(sat.decisions()))
                 .distinct()
                 .toArray();
-        IntStream.range(assumptions.length, path.length).forEach(turns::push);
+        IntStream.range(assumptions.length, path.length).forEach(openBranches::push);
         return Optional.of(
             new Found(atoms(), program.levels().stream().map(it -> it.cost(sat::holds)).toList()));
       }
@@ -100,28 +106,29 @@ public final class StableModelSolver {
    */
   public Optional<BitSet> consequences(boolean brave) {
     int sign = brave ? 1 : -1;
-    int[] open = IntStream.range(GroundProgram.FIRST_NAMED, end()).map(it -> sign * it).toArray();
-    Arrays.stream(open).forEach(sat::prefer);
+    int[] unsettled =
+        IntStream.range(GroundProgram.FIRST_NAMED, end()).map(it -> sign * it).toArray();
+    Arrays.stream(unsettled).forEach(sat::prefer);
     boolean hasModel = false;
     while (solve()) {
       hasModel = true;
-      Arrays.stream(open).filter(sat::holds).forEach(it -> sat.prefer(-it));
-      open = Arrays.stream(open).filter(it -> !sat.holds(it)).toArray();
-      sat.clause(open);
+      Arrays.stream(unsettled).filter(sat::holds).forEach(it -> sat.prefer(-it));
+      unsettled = Arrays.stream(unsettled).filter(it -> !sat.holds(it)).toArray();
+      sat.clause(unsettled);
     }
     BitSet atoms = new BitSet();
     atoms.set(GroundProgram.FIRST_NAMED, end(), brave);
-    Arrays.stream(open).forEach(it -> atoms.flip(sign * it));
+    Arrays.stream(unsettled).forEach(it -> atoms.flip(sign * it));
     return hasModel ? Optional.of(atoms) : Optional.empty();
   }
 
   private boolean solve(int... assumptions) {
     while (sat.solve(assumptions)) {
-      List<int[]> objections = foundedness.objections();
-      if (objections.isEmpty()) {
+      List<int[]> loopFormulas = unfoundedSets.violatedLoopFormulas();
+      if (loopFormulas.isEmpty()) {
         return true;
       }
-      objections.forEach(sat::clause);
+      loopFormulas.forEach(sat::clause);
     }
     return false;
   }

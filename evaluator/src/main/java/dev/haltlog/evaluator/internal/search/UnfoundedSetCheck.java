@@ -24,7 +24,11 @@ import java.util.stream.IntStream;
  * rests on one of them. A model without one is stable (Leone, Rullo and Scarcello).
  */
 final class UnfoundedSetCheck {
-  /** One clause is enough for a set; more prune more, up to about this many literals. */
+
+  /**
+   * One clause is enough to exclude an unfounded set. More prune the search better, and are added
+   * up to about this many literals in all.
+   */
   private static final int LITERALS_PER_SET = 2000;
 
   /** A rule, with the literal of its body. */
@@ -54,10 +58,10 @@ final class UnfoundedSetCheck {
   }
 
   /**
-   * Clauses that the solver's last assignment breaks, and no stable model does; none if it is
-   * stable.
+   * Clauses that the solver's last assignment violates and every stable model satisfies. There are
+   * none if that assignment is stable.
    */
-  List<int[]> objections() {
+  List<int[]> violatedLoopFormulas() {
     List<int[]> clauses = new ArrayList<>();
     for (int loop = 1; loop <= byLoop.size(); loop++) {
       List<Support> all = byLoop.get(loop - 1);
@@ -66,37 +70,40 @@ final class UnfoundedSetCheck {
           unfounded(
               loop, all.stream().filter(it -> sat.holds(it.body)).map(Support::rule).toList());
       if (!sets.isEmpty()) {
-        object(sets, all, clauses);
+        addLoopFormulas(sets, all, clauses);
       }
     }
     return clauses;
   }
 
-  private List<Set<Integer>> unfounded(int loop, List<Rule> firing) {
-    Set<Integer> doubtful = doubtful(loop, firing);
-    if (doubtful.isEmpty()) {
+  private List<Set<Integer>> unfounded(int loop, List<Rule> applicable) {
+    Set<Integer> candidates = unfoundedCandidates(loop, applicable);
+    if (candidates.isEmpty()) {
       return List.of();
     }
-    List<Rule> inside =
-        firing.stream()
+    List<Rule> internalRules =
+        applicable.stream()
             .filter(
                 rule ->
                     trueHeads(rule).length > 0
-                        && Arrays.stream(trueHeads(rule)).allMatch(doubtful::contains))
+                        && Arrays.stream(trueHeads(rule)).allMatch(candidates::contains))
             .toList();
-    return inside.stream().allMatch(rule -> trueHeads(rule).length == 1)
-        ? closedParts(doubtful, inside)
-        : bySearch(doubtful, inside);
+    return internalRules.stream().allMatch(rule -> trueHeads(rule).length == 1)
+        ? minimalComponents(candidates, internalRules)
+        : unfoundedBySearch(candidates, internalRules);
   }
 
-  /** The loop's true atoms, but for those that rules with one true head derive from outside. */
-  private Set<Integer> doubtful(int loop, List<Rule> firing) {
-    Set<Integer> doubtful = new TreeSet<>();
+  /**
+   * The loop's true atoms, except those that are founded: derivable from outside the loop by rules
+   * with one true head.
+   */
+  private Set<Integer> unfoundedCandidates(int loop, List<Rule> applicable) {
+    Set<Integer> candidates = new TreeSet<>();
     Map<Integer, List<int[]>> waiting = new HashMap<>();
     Deque<Integer> founded = new ArrayDeque<>();
-    for (Rule rule : firing) {
+    for (Rule rule : applicable) {
       int[] heads = trueHeads(rule);
-      Arrays.stream(heads).filter(it -> loops.of(it) == loop).forEach(doubtful::add);
+      Arrays.stream(heads).filter(it -> loops.of(it) == loop).forEach(candidates::add);
       if (heads.length == 1) {
         int[] headAndCount = {heads[0], 0};
         for (int literal : rule.body()) {
@@ -113,53 +120,57 @@ final class UnfoundedSetCheck {
     while (!founded.isEmpty()) {
       int atom = founded.remove();
       for (int[] rule :
-          doubtful.remove(atom) ? waiting.getOrDefault(atom, List.of()) : List.<int[]>of()) {
+          candidates.remove(atom) ? waiting.getOrDefault(atom, List.of()) : List.<int[]>of()) {
         if (--rule[1] == 0) {
           founded.add(rule[0]);
         }
       }
     }
-    return doubtful;
+    return candidates;
   }
 
   /**
-   * All the doubtful atoms are unfounded. The smallest parts that are so alone give the best
-   * clauses.
+   * With one true head in each rule, the candidates are an unfounded set. So is each of their
+   * components that depends on no other, and these smaller sets give stronger clauses.
    */
-  private List<Set<Integer>> closedParts(Set<Integer> doubtful, List<Rule> inside) {
-    Digraph<Integer> restsOn = new Digraph<>();
-    Map<Integer, List<Integer>> below = new HashMap<>();
-    doubtful.forEach(restsOn::add);
-    for (Rule rule : inside) {
+  private List<Set<Integer>> minimalComponents(Set<Integer> candidates, List<Rule> internalRules) {
+    Digraph<Integer> dependencies = new Digraph<>();
+    Map<Integer, List<Integer>> dependenciesOf = new HashMap<>();
+    candidates.forEach(dependencies::add);
+    for (Rule rule : internalRules) {
       int head = trueHeads(rule)[0];
       for (int literal : rule.body()) {
-        if (doubtful.contains(literal)) {
-          restsOn.connect(head, literal);
-          below.computeIfAbsent(head, unused -> new ArrayList<>()).add(literal);
+        if (candidates.contains(literal)) {
+          dependencies.connect(head, literal);
+          dependenciesOf.computeIfAbsent(head, unused -> new ArrayList<>()).add(literal);
         }
       }
     }
-    return restsOn
+    return dependencies
         .components()
         .<Set<Integer>>map(it -> new TreeSet<>(it.toJavaList()))
         .filter(
             part ->
                 part.stream()
-                    .allMatch(atom -> part.containsAll(below.getOrDefault(atom, List.of()))))
+                    .allMatch(
+                        atom -> part.containsAll(dependenciesOf.getOrDefault(atom, List.of()))))
         .toJavaList();
   }
 
-  /** With a cycle through two heads of a rule, minimality is a search of its own. */
-  private List<Set<Integer>> bySearch(Set<Integer> doubtful, List<Rule> inside) {
-    List<Integer> atoms = List.copyOf(doubtful);
+  /**
+   * Where a rule has two true heads among the candidates, finding an unfounded set is NP-hard. A
+   * second solver looks for a non-empty set of atoms without which the rules still hold.
+   */
+  private List<Set<Integer>> unfoundedBySearch(Set<Integer> candidates, List<Rule> internalRules) {
+    List<Integer> atoms = List.copyOf(candidates);
     IntUnaryOperator isLeftOut = atom -> Collections.binarySearch(atoms, atom) + 1;
     SatSolver smaller = new SatSolver(atoms.size(), poller);
     smaller.clause(IntStream.rangeClosed(1, atoms.size()).toArray());
-    for (Rule rule : inside) {
+    for (Rule rule : internalRules) {
       smaller.clause(
           IntStream.concat(
                   Arrays.stream(trueHeads(rule)).map(it -> -isLeftOut.applyAsInt(it)),
-                  Arrays.stream(rule.body()).filter(doubtful::contains).map(isLeftOut))
+                  Arrays.stream(rule.body()).filter(candidates::contains).map(isLeftOut))
               .toArray());
     }
     return smaller.solve()
@@ -171,35 +182,35 @@ final class UnfoundedSetCheck {
   }
 
   /**
-   * An atom of a set needs a rule from outside: one whose body holds, with no true head beyond the
-   * set.
+   * Adds the clauses that say that an atom of a set holds only with external support: a rule whose
+   * body holds without the set, and which has no true head outside the set.
    */
-  private void object(List<Set<Integer>> sets, List<Support> all, List<int[]> clauses) {
+  private void addLoopFormulas(List<Set<Integer>> sets, List<Support> all, List<int[]> clauses) {
     Map<Integer, Integer> setOf = new HashMap<>();
-    List<Set<Integer>> escapes = new ArrayList<>();
+    List<Set<Integer>> externalSupports = new ArrayList<>();
     for (Set<Integer> set : sets) {
-      set.forEach(atom -> setOf.put(atom, escapes.size()));
-      escapes.add(new TreeSet<>());
+      set.forEach(atom -> setOf.put(atom, externalSupports.size()));
+      externalSupports.add(new TreeSet<>());
     }
     for (Support support : all) {
       for (int head : support.rule.heads()) {
         Integer number = setOf.get(head);
         if (number != null
             && Arrays.stream(support.rule.body()).noneMatch(sets.get(number)::contains)) {
-          escapes.get(number).add(escape(support, sets.get(number)));
+          externalSupports.get(number).add(externalSupport(support, sets.get(number)));
         }
       }
     }
     for (int number = 0; number < sets.size(); number++) {
-      int[] ways = escapes.get(number).stream().mapToInt(it -> it).toArray();
+      int[] supports = externalSupports.get(number).stream().mapToInt(it -> it).toArray();
       sets.get(number).stream()
-          .limit(1 + LITERALS_PER_SET / (ways.length + 1))
-          .forEach(atom -> clauses.add(Completion.with(-atom, ways)));
+          .limit(1 + LITERALS_PER_SET / (supports.length + 1))
+          .forEach(atom -> clauses.add(Completion.with(-atom, supports)));
     }
   }
 
   /** A literal that is false now, and that must hold for the rule to support the set. */
-  private int escape(Support support, Set<Integer> set) {
+  private int externalSupport(Support support, Set<Integer> set) {
     return sat.holds(support.body)
         ? -Arrays.stream(trueHeads(support.rule))
             .filter(it -> !set.contains(it))
