@@ -52,7 +52,7 @@ final class BodyGrounder implements Conjunction.Translator {
     int[] literals = new int[conjunction.conditions().size()];
     poller.countWork(1 + literals.length);
     int count = 0;
-    for (Conjunction.Condition condition : conjunction.conditions()) {
+    for (Conjunction.Conjunct condition : conjunction.conditions()) {
       literals[count++] = condition.translate(this, row);
     }
     return literals;

@@ -17,9 +17,9 @@ import io.vavr.collection.List;
  * @param outputs the columns of what an instance yields, such as a head or an aggregate's tuple
  * @param conditions the goals that depend on a choice; the others hold in every row
  */
-public record Conjunction(Signature table, List<Integer> outputs, List<Condition> conditions) {
+public record Conjunction(Signature table, List<Integer> outputs, List<Conjunct> conditions) {
   /** A goal that depends on a choice. */
-  public sealed interface Condition {
+  public sealed interface Conjunct {
     /** Calls the translator's method for this kind. */
     int translate(Translator translator, int[] row);
   }
@@ -40,7 +40,7 @@ public record Conjunction(Signature table, List<Integer> outputs, List<Condition
   }
 
   /** An atom under this many {@code not}s. */
-  public record Atomic(int atom, int negations) implements Condition {
+  public record Atomic(int atom, int negations) implements Conjunct {
     @Override
     public int translate(Translator translator, int[] row) {
       return translator.visit(this, row);
@@ -48,7 +48,7 @@ public record Conjunction(Signature table, List<Integer> outputs, List<Condition
   }
 
   /** An atom with anonymous variables, under this many {@code not}s: some match of it holds. */
-  public record Exists(Nested matches, int negations) implements Condition {
+  public record Exists(Nested matches, int negations) implements Conjunct {
     @Override
     public int translate(Translator translator, int[] row) {
       return translator.visit(this, row);
@@ -58,7 +58,7 @@ public record Conjunction(Signature table, List<Integer> outputs, List<Condition
   /** An aggregate. Each instance of an element yields a tuple. */
   public record Aggregate(
       boolean negated, AggregateFunction function, Nested elements, List<Guard> guards, Span span)
-      implements Condition {
+      implements Conjunct {
     @Override
     public int translate(Translator translator, int[] row) {
       return translator.visit(this, row);
@@ -68,7 +68,7 @@ public record Conjunction(Signature table, List<Integer> outputs, List<Condition
   /**
    * A conditional literal. Its condition is one conjunction, in which the consequents are nested.
    */
-  public record ForAll(Nested condition, Nested consequents, Span span) implements Condition {
+  public record ForAll(Nested condition, Nested consequents, Span span) implements Conjunct {
     @Override
     public int translate(Translator translator, int[] row) {
       return translator.visit(this, row);

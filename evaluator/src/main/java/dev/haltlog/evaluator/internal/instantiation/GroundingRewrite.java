@@ -219,7 +219,7 @@ public final class GroundingRewrite {
     }
 
     Conjunction finish() {
-      List<Conjunction.Condition> conditions =
+      List<Conjunction.Conjunct> conditions =
           goals.filter(relaxation::dependsOnChoice).map(this::condition);
       List<Term> all = List.ofAll(columns);
       Span span = clause.span();
@@ -237,37 +237,37 @@ public final class GroundingRewrite {
       return new Conjunction(table.signature(), outputs, conditions);
     }
 
-    private Conjunction.Condition condition(Goal goal) {
+    private Conjunction.Conjunct condition(Goal goal) {
       return goal.accept(
-          new StructureVisitor<Conjunction.Condition>() {
+          new StructureVisitor<Conjunction.Conjunct>() {
             @Override
-            public Conjunction.Condition visit(Goal.Positive positive) {
+            public Conjunction.Conjunct visit(Goal.Positive positive) {
               return new Conjunction.Atomic(column(positive.atom().asTerm()), 0);
             }
 
             @Override
-            public Conjunction.Condition visit(Goal.Negation negation) {
+            public Conjunction.Conjunct visit(Goal.Negation negation) {
               return negation(negation);
             }
 
             @Override
-            public Conjunction.Condition visit(Goal.Aggregate aggregate) {
+            public Conjunction.Conjunct visit(Goal.Aggregate aggregate) {
               return aggregate(aggregate);
             }
 
             @Override
-            public Conjunction.Condition visit(Goal.Conditional conditional) {
+            public Conjunction.Conjunct visit(Goal.Conditional conditional) {
               return conditional(conditional);
             }
 
             @Override
-            protected Conjunction.Condition visitBuiltIn(Goal.BuiltIn builtIn) {
+            protected Conjunction.Conjunct visitBuiltIn(Goal.BuiltIn builtIn) {
               throw new IllegalArgumentException("a built-in goal depends on no choice");
             }
           });
     }
 
-    private Conjunction.Condition negation(Goal.Negation goal) {
+    private Conjunction.Conjunct negation(Goal.Negation goal) {
       int negations = goal.twice() ? 2 : 1;
       if (goal.variables().equals(goal.atom().variables())) {
         return new Conjunction.Atomic(column(goal.atom().asTerm()), negations);
@@ -278,7 +278,7 @@ public final class GroundingRewrite {
       return new Conjunction.Exists(nest(inner, List.of(match)), negations);
     }
 
-    private Conjunction.Condition aggregate(Goal.Aggregate goal) {
+    private Conjunction.Conjunct aggregate(Goal.Aggregate goal) {
       Context inner = context(goal.globals());
       List<Builder> elements =
           goal.elements()
@@ -291,7 +291,7 @@ public final class GroundingRewrite {
           goal.span());
     }
 
-    private Conjunction.Condition conditional(Goal.Conditional goal) {
+    private Conjunction.Conjunct conditional(Goal.Conditional goal) {
       Context outer = context(goal.globals());
       Builder condition = new Builder(outer, goal.condition(), clause);
       Context inner =
