@@ -138,7 +138,7 @@ class ArchitectureTest {
   void oneClassCallsSat4j() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.Sat(\\$.*)?")
+        .haveNameNotMatching(".*\\.SatSolver(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.sat4j..")
