@@ -22,13 +22,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints a table in Markdown. It runs in the project's root. */
+/**
+ * The command {@code benchmarks/run}. It times each workload as a whole process, and prints a table
+ * in Markdown. It must run in the project's root.
+ */
 @Command(
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     description = "Time Haltlog, whole process, beside souffle and gringo where they are on PATH.")
 public final class Benchmarks implements Callable<Integer> {
-  /** In the programs, a comma and a space separate literals, and nothing else. */
+  /**
+   * The body of a rule. In the benchmark programs, a comma with a space after it only ever
+   * separates literals.
+   */
   private static final Pattern BODY = Pattern.compile("(?m)(?<=:- ).*(?=\\.$)");
 
   @Parameters(paramLabel = "WORKLOAD", description = "By default all of: ${COMPLETION-CANDIDATES}.")
@@ -107,20 +113,25 @@ public final class Benchmarks implements Callable<Integer> {
     facts.write(data);
     String program = shuffled(workload.program(scale));
     Path file = Files.writeString(data.resolve("program.lp"), program);
-    Timing own =
+    Timing haltlog =
         Timing.of(
             runs,
             data,
             List.of("./haltlog", "run", file.toString(), "--facts", data.toString(), "--count"));
-    long atoms = own.counts().values().stream().mapToLong(it -> it).sum();
+    long atoms = haltlog.counts().values().stream().mapToLong(it -> it).sum();
     StringBuilder row =
-        new StringBuilder(String.format(Locale.ROOT, "| %s | %,d | %s |", workload, atoms, own));
+        new StringBuilder(
+            String.format(Locale.ROOT, "| %s | %,d | %s |", workload, atoms, haltlog));
     if (peers.contains("souffle")) {
       Timing souffle =
           Files.exists(workload.souffleProgram()) ? Peers.souffle(workload, data, runs) : null;
-      if (souffle != null && !souffle.counts().equals(own.counts())) {
+      if (souffle != null && !souffle.counts().equals(haltlog.counts())) {
         throw new IllegalStateException(
-            workload + ": Haltlog counts " + own.counts() + ", but Soufflé " + souffle.counts());
+            workload
+                + ": Haltlog counts "
+                + haltlog.counts()
+                + ", but Soufflé "
+                + souffle.counts());
       }
       row.append(souffle == null ? " | |" : " " + souffle + " |");
     }

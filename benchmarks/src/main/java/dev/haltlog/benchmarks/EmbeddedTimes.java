@@ -23,7 +23,7 @@ final class EmbeddedTimes {
   private static final int NEW_NODE = 1_000_000;
 
   private interface Task {
-    void run(int turn) throws SQLException;
+    void run(int number) throws SQLException;
   }
 
   private EmbeddedTimes() {}
@@ -32,9 +32,8 @@ final class EmbeddedTimes {
     System.out.println("| In one JVM | First | Median | Slowest |\n|---|--:|--:|--:|");
     time("Fresh evaluation, ms", 5, unused -> closure.evaluate());
     Query from = closure.query("path(From,To)", "From");
-    time(
-        "Query of one node's paths, ms", 5, turn -> answer(closure.query("path(" + turn + ",To)")));
-    time("The same, prepared, ms", QUERIES, turn -> answer(from.with(turn)));
+    time("Query of one node's paths, ms", 5, run -> answer(closure.query("path(" + run + ",To)")));
+    time("The same, prepared, ms", QUERIES, run -> answer(from.with(run)));
     LiveModel model = closure.open();
     long rows = model.table("path", 2).size();
     int nodes = (int) Math.sqrt((double) rows);
@@ -51,19 +50,19 @@ final class EmbeddedTimes {
       time(
           "Look-up of a node's paths, ms",
           LOOK_UPS,
-          turn -> expect(nodes, read(paths, turn % nodes)));
+          run -> expect(nodes, read(paths, run % nodes)));
       time(
           "Look-up of one path, ms",
           LOOK_UPS,
-          turn -> expect(1, read(both, turn % nodes, turn * 7 % nodes)));
+          run -> expect(1, read(both, run % nodes, run * 7 % nodes)));
       time(
           "Insert of an edge, and a look-up, ms",
           INSERTS,
-          turn -> {
-            insert.setInt(1, NEW_NODE + turn);
-            insert.setInt(2, NEW_NODE + turn + 1);
+          run -> {
+            insert.setInt(1, NEW_NODE + run);
+            insert.setInt(2, NEW_NODE + run + 1);
             expect(1, insert.executeUpdate());
-            expect(turn + 1L, read(paths, NEW_NODE));
+            expect(run + 1L, read(paths, NEW_NODE));
           });
     }
   }
@@ -94,12 +93,12 @@ final class EmbeddedTimes {
     }
   }
 
-  private static void time(String what, int turns, Task task) throws SQLException {
-    double[] millis = new double[turns];
-    for (int turn = 0; turn < turns; turn++) {
+  private static void time(String what, int runs, Task task) throws SQLException {
+    double[] millis = new double[runs];
+    for (int run = 0; run < runs; run++) {
       long start = System.nanoTime();
-      task.run(turn);
-      millis[turn] = (System.nanoTime() - start) / 1e6;
+      task.run(run);
+      millis[run] = (System.nanoTime() - start) / 1e6;
     }
     double first = millis[0];
     Arrays.sort(millis);
@@ -108,7 +107,7 @@ final class EmbeddedTimes {
         "| %s | %.2f | %.2f | %.2f |%n",
         what,
         first,
-        millis[turns / 2],
-        millis[turns - 1]);
+        millis[runs / 2],
+        millis[runs - 1]);
   }
 }

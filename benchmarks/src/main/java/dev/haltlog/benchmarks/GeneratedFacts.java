@@ -9,13 +9,16 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Writes the generated input of a workload, one {@code .facts} file for each predicate. */
+/**
+ * The input of a workload, while a generator collects it. The random numbers have a fixed seed, so
+ * every run gets the same facts.
+ */
 final class GeneratedFacts {
   private final Random random = new Random(1);
   private final Map<String, StringBuilder> files = new TreeMap<>();
 
-  /** From 0 up to the bound. */
-  int below(int bound) {
+  /** A random number from 0 up to the bound, exclusive; 0 if the bound is not positive. */
+  int randomBelow(int bound) {
     return random.nextInt(Math.max(1, bound));
   }
 
@@ -26,14 +29,15 @@ final class GeneratedFacts {
             Arrays.stream(cells).map(Object::toString).collect(Collectors.joining("\t", "", "\n")));
   }
 
+  /** Writes one {@code .facts} file for each predicate. */
   void write(Path directory) throws IOException {
     for (Map.Entry<String, StringBuilder> file : files.entrySet()) {
       Files.writeString(directory.resolve(file.getKey() + ".facts"), file.getValue());
     }
   }
 
-  /** The same as clingo's facts. */
-  String asRules() {
+  /** The same facts in clingo's syntax, with names as strings. */
+  String asProgramText() {
     StringBuilder rules = new StringBuilder();
     files.forEach(
         (predicate, rows) ->

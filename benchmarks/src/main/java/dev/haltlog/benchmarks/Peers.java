@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Runs a workload in the other engines. */
+/** Runs a workload in the engines that Haltlog is compared with. */
 final class Peers {
   private Peers() {}
 
@@ -18,7 +18,10 @@ final class Peers {
         .anyMatch(directory -> Files.isExecutable(Path.of(directory, command)));
   }
 
-  /** Compiled, which is not timed, and at the better of one thread and all. */
+  /**
+   * Times Soufflé's compiled program, without its compilation, on one thread or on all, whichever
+   * is faster.
+   */
   static Timing souffle(Workload workload, Path data, int runs)
       throws IOException, InterruptedException {
     int processors = Runtime.getRuntime().availableProcessors();
@@ -43,7 +46,10 @@ final class Peers {
     return one.seconds() < all.seconds() ? one : all;
   }
 
-  /** Once, since it is slow. It has no lists, so they become plain terms. */
+  /**
+   * Times gringo, only once since it is slow. It has no syntax for lists, so they are rewritten to
+   * {@code cons} and {@code nil}.
+   */
   static Timing gringo(String program, GeneratedFacts facts, Path data)
       throws IOException, InterruptedException {
     String plain =
@@ -53,7 +59,7 @@ final class Peers {
             .replaceAll("\\[(\\w+),(\\w+)\\|(\\w+)\\]", "cons($1,cons($2,$3))")
             .replaceAll("\\[(\\w+)\\|(\\w+)\\]", "cons($1,$2)")
             .replaceAll("#show [^.]*\\.", "#show.");
-    Path file = Files.writeString(data.resolve("gringo.lp"), plain + facts.asRules());
+    Path file = Files.writeString(data.resolve("gringo.lp"), plain + facts.asProgramText());
     return Timing.of(1, data, List.of("gringo", "-W", "none", file.toString()));
   }
 }

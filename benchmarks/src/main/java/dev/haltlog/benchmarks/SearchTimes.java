@@ -28,14 +28,17 @@ final class SearchTimes {
     row("hamiltonian", plantedCycle(), 1, runs, withClingo);
   }
 
-  /** No edge joins two nodes of the same hidden colour. */
+  /**
+   * A random graph that has a 4-colouring: each node gets a hidden colour, and no edge joins two of
+   * the same.
+   */
   private static GeneratedFacts plantedColouring() {
     GeneratedFacts facts = new GeneratedFacts();
-    int[] hidden = IntStream.generate(() -> facts.below(4)).limit(NODES_TO_COLOUR).toArray();
+    int[] hidden = IntStream.generate(() -> facts.randomBelow(4)).limit(NODES_TO_COLOUR).toArray();
     IntStream.range(0, NODES_TO_COLOUR).forEach(it -> facts.add("node", it));
     for (int edges = 0; edges < EDGES_TO_COLOUR; ) {
-      int from = facts.below(NODES_TO_COLOUR);
-      int to = facts.below(NODES_TO_COLOUR);
+      int from = facts.randomBelow(NODES_TO_COLOUR);
+      int to = facts.randomBelow(NODES_TO_COLOUR);
       if (hidden[from] != hidden[to]) {
         facts.add("edge", from, to);
         edges++;
@@ -44,6 +47,9 @@ final class SearchTimes {
     return facts;
   }
 
+  /**
+   * A random graph that has a Hamiltonian cycle: a hidden tour, and further arcs from each node.
+   */
   private static GeneratedFacts plantedCycle() {
     GeneratedFacts facts = new GeneratedFacts();
     List<Integer> tour = new ArrayList<>(IntStream.range(0, NODES_TO_VISIT).boxed().toList());
@@ -52,7 +58,7 @@ final class SearchTimes {
       facts.add("node", tour.get(place));
       facts.add("arc", tour.get(place), tour.get((place + 1) % NODES_TO_VISIT));
       for (int arc = 0; arc < EXTRA_ARCS_PER_NODE; arc++) {
-        facts.add("arc", tour.get(place), facts.below(NODES_TO_VISIT));
+        facts.add("arc", tour.get(place), facts.randomBelow(NODES_TO_VISIT));
       }
     }
     return facts;
@@ -63,16 +69,18 @@ final class SearchTimes {
       throws IOException, InterruptedException {
     Path data = Benchmarks.directory(name);
     String rules = Files.readString(Path.of("benchmarks", "programs", name + ".lp"));
-    String file = Files.writeString(data.resolve("program.lp"), rules + facts.asRules()).toString();
-    Timing own = Timing.of(runs, data, List.of("./haltlog", "run", file, "--models=" + models));
-    long found = own.output().lines().filter(it -> it.startsWith("% model")).count();
-    String row = "| " + name + " | " + found + " | " + own + " |";
+    String file =
+        Files.writeString(data.resolve("program.lp"), rules + facts.asProgramText()).toString();
+    Timing haltlog = Timing.of(runs, data, List.of("./haltlog", "run", file, "--models=" + models));
+    long found = haltlog.output().lines().filter(it -> it.startsWith("% model")).count();
+    String row = "| " + name + " | " + found + " | " + haltlog + " |";
     if (withClingo) {
       Timing clingo = Timing.of(runs, data, List.of("clingo", file, "--models=" + models));
       if (clingo.output().lines().filter(it -> it.startsWith("Answer:")).count() != found) {
         throw new IllegalStateException(name + ": clingo finds another number of models");
       }
-      row += String.format(Locale.ROOT, " %s | %.0f |", clingo, own.seconds() / clingo.seconds());
+      row +=
+          String.format(Locale.ROOT, " %s | %.0f |", clingo, haltlog.seconds() / clingo.seconds());
     }
     System.out.println(row);
   }

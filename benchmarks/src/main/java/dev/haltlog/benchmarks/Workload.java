@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** A program, and a generator whose model grows about in proportion to the scale. */
+/**
+ * A benchmark program with the generator of its input. The size of the model is about proportional
+ * to the scale.
+ */
 enum Workload {
   CLOSURE,
   SAME_GENERATION,
@@ -53,7 +56,7 @@ enum Workload {
       case ONTOLOGY -> ontology(facts, (int) (20_000 * scale));
       case BUBBLE_SORT ->
           IntStream.rangeClosed(1, (int) (2500 * side))
-              .forEach(it -> facts.add("item", it, facts.below(1_000_000)));
+              .forEach(it -> facts.add("item", it, facts.randomBelow(1_000_000)));
       case ROUTES -> {
         graph(facts, 50_000, 4, Integer.MAX_VALUE);
         IntStream.range(0, (int) Math.ceil(30 * scale)).forEach(it -> facts.add("start", it));
@@ -64,28 +67,37 @@ enum Workload {
     return facts;
   }
 
-  /** Each node has edges to random nodes of its own region. */
+  /**
+   * Adds a graph in which each node has {@code degree} edges to random nodes of its own region, a
+   * block of {@code region} consecutive nodes.
+   */
   private static void graph(GeneratedFacts facts, int nodes, int degree, int region) {
     for (int node = 0; node < nodes; node++) {
       for (int edge = 0; edge < degree; edge++) {
-        facts.add("edge", node, node - node % region + facts.below(Math.min(region, nodes)));
+        facts.add("edge", node, node - node % region + facts.randomBelow(Math.min(region, nodes)));
       }
     }
   }
 
-  /** Statements between the variables of modules of a hundred. */
+  /**
+   * Adds the pointer statements of a program for the points-to analysis. Each relates two variables
+   * of the same module of a hundred.
+   */
   private static void statements(GeneratedFacts facts, int variables) {
     new TreeMap<>(Map.of("address", 0.4, "assign", 0.8, "load", 0.3, "store", 0.2))
         .forEach(
             (kind, share) -> {
               for (int i = 0; i < variables * share; i++) {
-                int variable = facts.below(variables);
-                facts.add(kind, variable, variable - variable % 100 + facts.below(100));
+                int variable = facts.randomBelow(variables);
+                facts.add(kind, variable, variable - variable % 100 + facts.randomBelow(100));
               }
             });
   }
 
-  /** Trees of 2,000 classes, of which each third is defined as a class with a restriction. */
+  /**
+   * Adds class hierarchies of 2,000 classes each. Every third class is defined as the intersection
+   * of its parent and an existential restriction.
+   */
   private static void ontology(GeneratedFacts facts, int classes) {
     for (int role = 0; role < 30; role++) {
       facts.add("subProp", "r" + role, "r" + role);
@@ -94,7 +106,7 @@ enum Workload {
     for (int id = 0; id < classes; id++) {
       int root = id - id % 2000;
       String name = "class" + id;
-      String parent = "class" + (root + (id - root) * 2 / 3 - facts.below((id - root) / 3));
+      String parent = "class" + (root + (id - root) * 2 / 3 - facts.randomBelow((id - root) / 3));
       facts.add("isMainClass", name);
       facts.add("subClassOf", name, id % 3 == 0 ? "both" + id : parent);
       if (id % 3 == 0) {
@@ -102,8 +114,8 @@ enum Workload {
         facts.add(
             "exists",
             "some" + id,
-            "r" + facts.below(30),
-            "class" + (root + facts.below(Math.min(2000, classes - root))));
+            "r" + facts.randomBelow(30),
+            "class" + (root + facts.randomBelow(Math.min(2000, classes - root))));
         facts.add("isSubClass", "both" + id);
         facts.add("isSubClass", "some" + id);
         facts.add("subClassOf", "both" + id, name);

@@ -1,16 +1,26 @@
 package dev.haltlog.evaluator.internal.control;
 
 /**
- * Counts one thread's work and atoms, and reports them every so often. Joins tick it for every
- * tuple.
+ * Counts one thread's work and atoms, and every so often reports them to the {@link RunMeter},
+ * which stops the run at a limit. Each thread has its own, so counting needs no synchronisation.
+ *
+ * <p>The unit of <em>work</em> is one tuple touched. Every loop that can be long must count its
+ * work, or limits and interrupts would go unnoticed. Any method that counts may throw {@link
+ * LimitReached}.
  */
 public final class LimitPoller {
   private static final int WORK_BETWEEN_POLLS = 16_384;
 
   private final RunMeter meter;
   private long reportedWork;
+
+  /** The work that may be done before the next poll. */
   private int workLeft = WORK_BETWEEN_POLLS;
+
+  /** The atoms that were derived since the last poll. */
   private long atoms;
+
+  /** What was left of the limit on atoms at the last poll. Passing it causes a poll at once. */
   private long atomsLeft;
 
   public LimitPoller(RunMeter meter) {
@@ -18,6 +28,7 @@ public final class LimitPoller {
     this.atomsLeft = meter.atomsLeft();
   }
 
+  /** Counts one tuple touched. */
   public void countWork() {
     countWork(1);
   }
@@ -30,11 +41,12 @@ public final class LimitPoller {
     }
   }
 
-  /** All the work that it has counted. */
+  /** All the work that this poller has counted. */
   public long work() {
     return reportedWork + WORK_BETWEEN_POLLS - workLeft;
   }
 
+  /** Counts atoms that were added to the model, which are work too. */
   public void countAtoms(int count) {
     atoms += count;
     if (atoms > atomsLeft) {
@@ -44,7 +56,7 @@ public final class LimitPoller {
   }
 
   /**
-   * Reports now.
+   * Reports the counts now.
    *
    * @throws LimitReached if the run must stop
    */

@@ -6,9 +6,12 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** Ends a run that has hit a limit. */
+/**
+ * Ends a run that has hit a limit or was interrupted. It has no stack trace, and the API turns it
+ * into a {@code LimitException}.
+ */
 public final class LimitReached extends RuntimeException {
-  /** Which limit. */
+  /** Which limit was hit. The names are those of the public {@code LimitException.Limit}. */
   public enum Kind {
     ATOMS,
     TIME,
@@ -33,6 +36,7 @@ public final class LimitReached extends RuntimeException {
     this.rule = rule;
   }
 
+  /** For a size that the engine cannot hold, whatever the settings. */
   public static LimitReached capacity(String message) {
     return new LimitReached(Kind.CAPACITY, message, "derive less, or split the problem");
   }
@@ -41,7 +45,12 @@ public final class LimitReached extends RuntimeException {
     return new LimitReached(Kind.INTERRUPTED, "the thread was interrupted", "");
   }
 
-  /** {@code when} is added to the message, and {@code remedy} is one besides a higher limit. */
+  /**
+   * For the time limit.
+   *
+   * @param when is appended to the message
+   * @param remedy what the user can do other than raise the limit
+   */
   public static LimitReached outOfTime(long limitNanos, String when, String remedy) {
     Numeral seconds = new Numeral(BigDecimal.valueOf(limitNanos, 9));
     return new LimitReached(
@@ -62,7 +71,7 @@ public final class LimitReached extends RuntimeException {
         "give the JVM more, as with HALTLOG_JAVA_OPTS=-Xmx8g, or derive less");
   }
 
-  /** This halt, naming the rule that was at work. */
+  /** A copy that names the rule to blame, if there is one. */
   public LimitReached in(@Nullable Span span) {
     return new LimitReached(kind, String.valueOf(getMessage()), hint, span);
   }

@@ -5,27 +5,35 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The totals of one run, against its limits. Each of the run's threads reports through a {@link
- * LimitPoller}.
+ * The totals of one run, which it holds against the run's limits. Its clock starts when it is made.
+ * Each of the run's threads reports through a {@link LimitPoller}. The totals are atomic and only
+ * grow, so once one thread has passed a limit, every other stops at its next report.
  */
 public final class RunMeter {
   private final RunSettings settings;
   private final Runnable onPoll;
 
-  /** Null for whichever thread reports. */
+  /** The thread whose interruption stops the run. If null, it is whichever thread reports. */
   private final @Nullable Thread owner;
 
   private final long start;
   private final AtomicLong atoms = new AtomicLong();
+
+  /** The work of all pollers, which {@link RunSettings#maxSteps} limits. */
   private final AtomicLong steps = new AtomicLong();
+
   private volatile boolean abandoned;
 
-  /** {@code onPoll} runs often, and only in the thread that makes the meter. */
+  /** For a run that the calling thread owns. {@code onPoll} runs whenever that thread reports. */
   public RunMeter(RunSettings settings, Runnable onPoll) {
     this(settings, onPoll, Thread.currentThread(), System.nanoTime());
   }
 
-  /** For work on one thread at a time, whose clock started at {@code start}. */
+  /**
+   * For work that may move from one thread to another, but is on one at a time.
+   *
+   * @param start when the work began, as a value of {@link System#nanoTime}
+   */
   public static RunMeter onCallingThread(RunSettings settings, long start) {
     return new RunMeter(settings, () -> {}, null, start);
   }

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The threads of one run. Worker 0 is the caller. The others start when they are first needed, and
  * have ended when {@link #close} returns.
+ *
+ * <p>Semaphores start and end each task. So every worker sees all that the caller wrote before
+ * {@link #run}, and the caller then sees all that they wrote. The storage relies on this to be read
+ * without locks.
  */
 public final class Workers implements AutoCloseable {
   /** A join recurses once for each of its loops. Only the part that is used takes memory. */
@@ -23,7 +27,7 @@ public final class Workers implements AutoCloseable {
   private final Semaphore finished = new Semaphore(0);
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  /** Null tells the threads to end. */
+  /** The task under way. A thread that is woken and finds null ends. */
   private volatile @Nullable IntConsumer task;
 
   public Workers(int count, RunMeter meter) {
@@ -40,14 +44,14 @@ public final class Workers implements AutoCloseable {
     return pollers[worker];
   }
 
-  /** The work of all threads. Only between tasks is it exact. */
+  /** The work that all threads have counted. It is exact only between tasks. */
   public long work() {
     return Arrays.stream(pollers).mapToLong(LimitPoller::work).sum();
   }
 
   /**
-   * Runs the task on every worker, and waits for all. The first failure stops the rest, and is
-   * thrown.
+   * Runs the task on every worker, with that worker's number, and waits for all. The first failure
+   * stops the others at their next poll, and is thrown.
    */
   public void run(IntConsumer work) {
     while (threads.size() + 1 < pollers.length) {
@@ -55,7 +59,7 @@ public final class Workers implements AutoCloseable {
     }
     task = work;
     starts.forEach(Semaphore::release);
-    attempt(work, 0);
+    runOrRecordFailure(work, 0);
     finished.acquireUninterruptibly(threads.size());
     task = null;
     Throwable first = failure.getAndSet(null);
@@ -103,12 +107,12 @@ public final class Workers implements AutoCloseable {
       if (work == null) {
         return;
       }
-      attempt(work, worker);
+      runOrRecordFailure(work, worker);
       finished.release();
     }
   }
 
-  private void attempt(IntConsumer work, int worker) {
+  private void runOrRecordFailure(IntConsumer work, int worker) {
     try {
       work.accept(worker);
       pollers[worker].poll();

@@ -21,15 +21,18 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * Solves bodies over a complete database, for given values of some variables, on the calling
- * thread.
+ * Solves the bodies of rules against a complete model, for given values of their heads, on the
+ * calling thread. Derivations use it to find the instances of a rule that give an atom.
  */
 public final class BodySolver implements AutoCloseable {
-  /** The model is known, so arithmetic that fails belongs to no instance in it. */
-  private static final FaultListener LENIENT =
+  /**
+   * The model was computed without an error, so an instance whose arithmetic fails is not one that
+   * gave an atom.
+   */
+  private static final FaultListener IGNORE_FAULTS =
       new FaultListener() {
         @Override
-        public boolean isWanted() {
+        public boolean wantsWarning() {
           return false;
         }
 
@@ -42,28 +45,28 @@ public final class BodySolver implements AutoCloseable {
         public void add(ArithmeticFault fault) {}
       };
 
-  private final EvaluationContext run;
+  private final EvaluationContext context;
 
   public BodySolver(Database database, RunSettings settings) {
-    this.run =
+    this.context =
         new EvaluationContext(
             database,
             settings.repeatable(),
             0,
             0,
-            new PlanCache(/* keeps= */ false),
+            new PlanCache(/* isEnabled= */ false),
             HelperPredicates.NONE);
   }
 
   public Database database() {
-    return run.database();
+    return context.database();
   }
 
   public LimitPoller poller() {
-    return run.poller();
+    return context.poller();
   }
 
-  /** Adds one relation's rows to another, without the columns that it lacks. */
+  /** Adds the rows of one relation to another, cut to the other's width. */
   public void merge(Signature from, Signature into) {
     Rows rows = database().relation(from).rows();
     Relation target = database().relation(into);
@@ -72,15 +75,17 @@ public final class BodySolver implements AutoCloseable {
   }
 
   /**
-   * Returns what hands the sink each solution in which the head has the values that it is given.
+   * Plans a body. The result takes the values of the head's arguments, and hands the sink each
+   * solution that has them.
    */
   public Consumer<int[]> prepare(Atom head, List<Goal> goals, List<Term> results, Sink sink) {
-    Plan plan = Planner.forGiven(head.arguments(), goals, results, run);
-    return new Interpreter(plan, run.database(), run.poller(), LENIENT, sink)::runWith;
+    Plan plan = Planner.planWithParameters(head.arguments(), goals, results, context.statistics());
+    return new Interpreter(plan, context.database(), context.poller(), IGNORE_FAULTS, sink)
+        ::runWith;
   }
 
   @Override
   public void close() {
-    run.close();
+    context.close();
   }
 }

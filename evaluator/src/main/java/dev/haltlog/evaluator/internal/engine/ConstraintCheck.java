@@ -16,21 +16,25 @@ import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
 import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 
-/** Tests a complete database against the constraints, and against classical negation. */
+/**
+ * Tests a complete database against the program's constraints, and that no atom p holds beside -p.
+ */
 final class ConstraintCheck {
-  private static final int LARGEST_SHOWN = 50;
+  private static final int MAX_NODES_SHOWN = 50;
 
   private final LogicProgram program;
-  private final EvaluationContext run;
+  private final EvaluationContext context;
 
+  /** The classically negated predicates, such as -p. */
   private final List<Signature> negatives;
 
-  ConstraintCheck(Permit permit, EvaluationContext run) {
+  ConstraintCheck(Permit permit, EvaluationContext context) {
     this.program = permit.program();
-    this.run = run;
-    java.util.Set<Signature> all = new LinkedHashSet<>(program.predicates());
+    this.context = context;
+    Set<Signature> all = new LinkedHashSet<>(program.predicates());
     all.addAll(permit.input().predicates());
     this.negatives =
         permit.checksClassicalNegation() ? ClassicalNegation.negatives(all) : List.empty();
@@ -53,7 +57,7 @@ final class ConstraintCheck {
    * @throws ConstraintViolation if it has one
    */
   void check(Clause constraint) {
-    TermStore terms = run.database().terms();
+    TermStore terms = context.database().terms();
     List<Term> named =
         List.narrow(
             constraint
@@ -69,7 +73,7 @@ final class ConstraintCheck {
           throw new ConstraintViolation(
               constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
         };
-    run.solve(constraint, named, violated);
+    context.solve(constraint, named, violated);
   }
 
   /**
@@ -77,8 +81,8 @@ final class ConstraintCheck {
    *
    * @throws ConstraintViolation if one does
    */
-  void checkSigns(Predicate<Signature> changed) {
-    Database database = run.database();
+  void checkClassicalNegation(Predicate<Signature> changed) {
+    Database database = context.database();
     for (Signature negative :
         negatives.filter(it -> changed.test(it) || changed.test(ClassicalNegation.opposite(it)))) {
       checkDisjoint(
@@ -107,8 +111,8 @@ final class ConstraintCheck {
 
   private static String brief(TermStore terms, int value) {
     Term term = TermConverter.read(terms, value);
-    return term.nodes() <= LARGEST_SHOWN
+    return term.nodes() <= MAX_NODES_SHOWN
         ? term.toString()
-        : "a term of over " + LARGEST_SHOWN + " symbols";
+        : "a term of over " + MAX_NODES_SHOWN + " symbols";
   }
 }

@@ -10,29 +10,36 @@ import dev.haltlog.evaluator.internal.storage.Rows;
 import io.vavr.collection.List;
 
 /**
- * A rule of a demand rewrite that reads its own stratum through a negation, an aggregate or a
- * conditional literal. Its first goal lists the values that are asked; each is tested once.
+ * A rule of a magic-sets rewrite that reads its own stratum through a negation, an aggregate or a
+ * conditional literal. Its first goal is its <em>demand</em>: the values for which the test is
+ * wanted.
+ *
+ * <p>What the test reads is complete for those values only when nothing else in the stratum is new.
+ * So the rule reads a copy of its demand, to which the {@link Fixpoint} releases rows only then.
+ * Each value is tested once.
  */
 final class DeferredRule {
-  private final EvaluationContext run;
-  private final Rows asked;
-  private final Relation due;
+  private final EvaluationContext context;
+  private final Rows demanded;
+  private final Relation released;
   private final DeltaRule deltaRule;
 
-  DeferredRule(Clause clause, EvaluationContext run) {
-    Goal.Positive ask = (Goal.Positive) clause.body().head();
-    Signature dueRows = run.subsetOf(ask.atom().signature(), Role.DUE_ROWS, "");
-    Goal.Positive own =
-        new Goal.Positive(new Atom(dueRows.name(), ask.atom().arguments()), ask.span());
-    run.database().drop(own.atom().signature());
-    this.run = run;
-    this.asked = run.database().relation(ask.atom().signature()).rows();
-    this.due = run.database().relation(own.atom().signature());
+  DeferredRule(Clause clause, EvaluationContext context) {
+    if (!(clause.body().head() instanceof Goal.Positive demand)) {
+      throw new IllegalArgumentException("a deferred rule must start with its demand: " + clause);
+    }
+    Signature copy = context.subsetOf(demand.atom().signature(), Role.DUE_ROWS, "");
+    Goal.Positive releasedGoal =
+        new Goal.Positive(new Atom(copy.name(), demand.atom().arguments()), demand.span());
+    context.database().drop(copy);
+    this.context = context;
+    this.demanded = context.database().relation(demand.atom().signature()).rows();
+    this.released = context.database().relation(copy);
     this.deltaRule =
         new DeltaRule(
-            run,
-            new Clause(clause.head(), clause.body().update(0, own), false, clause.span()),
-            List.of(own),
+            context,
+            new Clause(clause.head(), clause.body().update(0, releasedGoal), false, clause.span()),
+            List.of(releasedGoal),
             0);
   }
 
@@ -41,16 +48,16 @@ final class DeferredRule {
   }
 
   /**
-   * Makes the values that were asked since the last time the version's delta, and says if there are
-   * any.
+   * Makes the demand that has arisen since the last call the rule's delta, and returns whether
+   * there is any.
    */
-  boolean open() {
-    int taken = due.rows().size();
-    if (taken == asked.size()) {
+  boolean releaseDemand() {
+    int taken = released.rows().size();
+    if (taken == demanded.size()) {
       return false;
     }
-    asked.forEach(taken, due::add);
-    due.advance(run.poller());
+    demanded.forEach(taken, released::add);
+    released.advance(context.poller());
     return true;
   }
 }

@@ -15,13 +15,20 @@ import io.vavr.collection.List;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A clause in which one recursive atom reads only the last round's new tuples. */
+/**
+ * A rule in which one recursive atom reads only the delta, the rows that the last round derived. A
+ * rule that is evaluated whole is a delta rule with no such atom.
+ *
+ * <p>It is planned when it first fires, and again whenever the relations that it reads have grown
+ * enough to change the best order. It lives as long as its {@link Fixpoint}.
+ */
 final class DeltaRule {
-  /** A version is planned again once a relation that it reads has grown by this factor. */
+  /** The rule is planned again once a relation that it reads has grown by this factor. */
   private static final int GROWTH_BEFORE_REPLANNING = 4;
 
-  private final EvaluationContext run;
+  private final EvaluationContext context;
   private final Clause clause;
+  private final Atom head;
   private final Relation target;
   private final List<Goal.Positive> recursive;
   private final int delta;
@@ -29,23 +36,29 @@ final class DeltaRule {
   /** The recursive relations whose size can change the best order. */
   private final Relation[] growing;
 
+  /** For each of the growing relations, the size beyond which the rule is planned again. */
   private final long[] replanAt;
+
   private @Nullable Join join;
   private long derived;
   private long nanos;
 
   /** {@code delta} is an index into {@code recursive}, or -1 if every atom reads all rows. */
-  DeltaRule(EvaluationContext run, Clause clause, List<Goal.Positive> recursive, int delta) {
-    this.run = run;
+  DeltaRule(EvaluationContext context, Clause clause, List<Goal.Positive> recursive, int delta) {
+    if (!(clause.head() instanceof Head.Atomic atomic)) {
+      throw new IllegalArgumentException("a stratum holds only ordinary rules: " + clause);
+    }
+    this.head = atomic.atom();
+    this.context = context;
     this.clause = clause;
-    this.target = run.database().relation(head().signature());
+    this.target = context.database().relation(head.signature());
     this.recursive = recursive;
     this.delta = delta;
     this.growing =
         (delta < 0 || clause.body().count(Goal.Positive.class::isInstance) > 2
                 ? recursive
                 : recursive.removeAt(delta))
-            .map(it -> run.database().relation(it.atom().signature()))
+            .map(it -> context.database().relation(it.atom().signature()))
             .distinct()
             .toJavaArray(Relation[]::new);
     this.replanAt = new long[growing.length];
@@ -56,14 +69,14 @@ final class DeltaRule {
   }
 
   Atom head() {
-    return ((Head.Atomic) clause.head()).atom();
+    return head;
   }
 
   long derived() {
     return derived;
   }
 
-  /** Returns whether it derived anything new. */
+  /** Evaluates the rule once, and returns whether it derived anything new. */
   boolean fire() {
     boolean stale = false;
     for (int i = 0; i < growing.length; i++) {
@@ -73,37 +86,43 @@ final class DeltaRule {
       stale |= growing[i].visibleEnd() > replanAt[i];
     }
     int before = target.rows().size();
-    long start = run.isProfiled() ? System.nanoTime() : 0;
+    long start = context.isProfiled() ? System.nanoTime() : 0;
     try {
       (join == null || stale ? replan() : join).fire();
     } catch (ArithmeticFault fault) {
       throw EvaluationContext.failure(fault, clause);
     } finally {
       derived += target.rows().size() - before;
-      nanos += run.isProfiled() ? System.nanoTime() - start : 0;
+      nanos += context.isProfiled() ? System.nanoTime() - start : 0;
     }
     return target.rows().size() > before;
   }
 
-  RunSettings.RuleProfile cost() {
+  RunSettings.RuleProfile profile() {
     return new RunSettings.RuleProfile(
         clause.span(),
         nanos,
         derived,
-        join == null ? "" : join.plan().text(run.helpers()) + " (" + join.mode() + ")\n");
+        join == null ? "" : join.plan().text(context.helpers()) + " (" + join.mode() + ")\n");
   }
 
-  /** If the order stays the same, so does the compiled code. */
+  /**
+   * Plans for the present sizes. If that gives the same plan, the join and its compiled code are
+   * kept.
+   */
   private Join replan() {
     Arrays.setAll(replanAt, i -> (growing[i].visibleEnd() + 4L) * GROWTH_BEFORE_REPLANNING);
-    Plan plan = run.plan(clause, head().arguments(), this::window);
+    Plan plan = context.plan(clause, head.arguments(), this::window);
     if (join == null || !join.plan().equals(plan)) {
-      join = run.join(clause, plan, target);
+      join = context.join(clause, plan, target);
     }
     return join;
   }
 
-  /** Atoms before the delta read old tuples only, so that no match is found by two versions. */
+  /**
+   * The recursive atoms before the delta read only old rows, so that no two delta rules find the
+   * same solution.
+   */
   private Window window(Goal goal) {
     int index = goal instanceof Goal.Positive match ? recursive.indexOf(match) : -1;
     if (index < 0 || index > delta) {

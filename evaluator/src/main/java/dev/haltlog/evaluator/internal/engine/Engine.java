@@ -9,47 +9,65 @@ import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a stratified program, stratum by stratum, and then tests the constraints.
+ * Evaluates a stratified program bottom-up, stratum by stratum, and then tests its constraints.
  *
- * <p>It keeps what it has completed. A later call evaluates only what is missing, continues a
- * stratum whose inputs have only grown, and starts again on any other that read a change. It serves
- * one thread at a time.
+ * <p>An engine keeps the relations that it has completed. Between calls of {@link #complete}, facts
+ * may be inserted and predicates forgotten. The next call evaluates only what is missing: it
+ * resumes a stratum whose inputs have only grown, and recomputes one that may have lost an atom. A
+ * call that fails drops all that it left incomplete. An engine serves one thread at a time.
  */
 public final class Engine {
-  /** Terms are never freed one by one, so beyond this many that nothing needs, all is dropped. */
+  /**
+   * A store cannot free single terms. So once the terms that may be garbage outnumber the others by
+   * this many, everything is dropped, and recomputed on demand.
+   */
   private static final int MAX_STALE_TERMS = 1 << 20;
 
   private final Database database = new Database();
 
-  /** The complete predicates, each with the number of its rows that its readers have seen. */
-  private final java.util.Map<Signature, Integer> completedSizes = new HashMap<>();
+  /**
+   * The complete predicates, each with its size when it was completed. Later rows are insertions
+   * whose consequences are not derived yet.
+   */
+  private final Map<Signature, Integer> completedSizes = new HashMap<>();
 
   private final PlanCache plans;
-  private int usefulTerms;
-  private int resumptions;
-  private @Nullable StratifiedEvaluation pass;
+
+  /**
+   * The terms that were interned by calls which recomputed nothing, and so are presumably still in
+   * use.
+   */
+  private int neededTerms;
+
+  /** The number of calls that derived the consequences of insertions. */
+  private int incrementalRuns;
+
+  /** The call under way, or null. */
+  private @Nullable StratifiedEvaluation evaluation;
 
   public Engine() {
-    this(new PlanCache(/* keeps= */ false));
+    this(new PlanCache(/* isEnabled= */ false));
   }
 
   private Engine(PlanCache plans) {
     this.plans = plans;
   }
 
-  /** An engine for rules that will be evaluated many times. */
+  /** An engine that caches plans and compiled code, for rules that will be evaluated many times. */
   public static Engine keepingPlans() {
-    return new Engine(new PlanCache(/* keeps= */ true));
+    return new Engine(new PlanCache(/* isEnabled= */ true));
   }
 
   /**
    * Computes the whole model.
    *
    * @throws ProgramException if the program has choices, or its arithmetic fails
-   * @throws Halt at a limit
+   * @throws LimitReached at a limit
    * @throws ConstraintViolation if there is no model
    */
   public static EvaluationResult evaluate(Permit permit) {
@@ -59,12 +77,12 @@ public final class Engine {
   }
 
   /**
-   * Completes these predicates and what the constraints read. It fails as {@link #evaluate} does,
-   * and has then forgotten all that was under way.
+   * Completes these predicates and those that the constraints read. It fails as {@link #evaluate}
+   * does.
    *
-   * @param permit its input must hold the facts that were inserted here
+   * @param permit its input must hold the facts that were inserted into this engine
    */
-  public EvaluationResult complete(Permit permit, java.util.Set<Signature> wanted) {
+  public EvaluationResult complete(Permit permit, Set<Signature> wanted) {
     if (permit.mustBeStratified()) {
       permit.program().strata().checkStratified();
     }
@@ -75,15 +93,15 @@ public final class Engine {
     } catch (OutOfMemoryError e) {
       // The heap may be full until all is dropped, so nothing before may allocate or load a class.
       Span ruleToBlame = ruleToBlame(/* tooLarge= */ true);
-      pass = null;
+      evaluation = null;
       dropAll();
       throw LimitReached.outOfMemory().in(ruleToBlame);
     } catch (StackOverflowError e) {
       throw LimitReached.outOfStack().in(ruleToBlame(/* tooLarge= */ false));
     } finally {
-      if (pass != null) {
-        pass.undo();
-        pass = null;
+      if (evaluation != null) {
+        evaluation.undo();
+        evaluation = null;
         dropStaleTerms();
       }
     }
@@ -100,42 +118,45 @@ public final class Engine {
         .contains(TermConverter.intern(database.terms(), fact));
   }
 
-  /** Adds a fact, whose consequences the next {@link #complete} draws. */
+  /**
+   * Adds a fact, whose consequences the next {@link #complete} derives. A predicate that is not
+   * complete gets it from the permit's input instead.
+   */
   public void insert(Atom fact) {
     if (isComplete(fact.signature())) {
       database.relation(fact.signature()).add(TermConverter.intern(database.terms(), fact));
     }
   }
 
-  /** Drops a predicate. The next call starts again on it, and on what depends on it. */
+  /** Drops a predicate. The next call recomputes it, and all that depends on it. */
   public void forget(Signature predicate) {
     completedSizes.remove(predicate);
     database.drop(predicate);
   }
 
-  private EvaluationResult start(Permit permit, java.util.Set<Signature> wanted) {
+  private EvaluationResult start(Permit permit, Set<Signature> wanted) {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
-    try (EvaluationContext run =
+    try (EvaluationContext context =
         new EvaluationContext(
             database,
             permit.settings(),
             strata,
-            resumptions,
+            incrementalRuns,
             plans,
             permit.program().core().helpers())) {
-      pass = new StratifiedEvaluation(permit, completedSizes, run);
-      pass.complete(wanted);
-      usefulTerms += pass.startedAgain() ? 0 : database.terms().size() - terms;
-      resumptions += pass.resumed() ? 1 : 0;
-      pass = null;
-      return new EvaluationResult(database, run.warnings());
+      evaluation = new StratifiedEvaluation(permit, completedSizes, context);
+      evaluation.complete(wanted);
+      neededTerms += evaluation.recomputed() ? 0 : database.terms().size() - terms;
+      incrementalRuns += evaluation.resumed() ? 1 : 0;
+      evaluation = null;
+      return new EvaluationResult(database, context.warnings());
     }
   }
 
   private void dropStaleTerms() {
-    if (database.terms().size() - usefulTerms > usefulTerms + MAX_STALE_TERMS) {
+    if (database.terms().size() - neededTerms > neededTerms + MAX_STALE_TERMS) {
       dropAll();
     }
   }
@@ -143,10 +164,10 @@ public final class Engine {
   private void dropAll() {
     completedSizes.clear();
     database.clear();
-    usefulTerms = 0;
+    neededTerms = 0;
   }
 
   private @Nullable Span ruleToBlame(boolean tooLarge) {
-    return pass == null ? null : pass.ruleToBlame(tooLarge);
+    return evaluation == null ? null : evaluation.ruleToBlame(tooLarge);
   }
 }

@@ -8,7 +8,6 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.HelperPredicate;
 import dev.haltlog.analysis.internal.language.core.HelperPredicate.Role;
 import dev.haltlog.analysis.internal.language.core.HelperPredicates;
-import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Term;
@@ -25,51 +24,63 @@ import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Statistics;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.storage.Histogram;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** What the parts of one evaluation share: the data, the threads, the warnings and the costs. */
-final class EvaluationContext implements Statistics, AutoCloseable {
+/**
+ * What the parts of one evaluation share: the database, the threads, the limits, the warnings and
+ * the profile. It is made for one call of the engine and closed at its end. Worker threads reach
+ * only the warnings.
+ */
+final class EvaluationContext implements AutoCloseable {
   private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
-  private static final double RESUMPTIONS_PER_USE = 3;
+  private static final int PLANNING_WORK_PER_GOAL = 100;
 
   private final Database database;
   private final RunSettings settings;
   private final RunMeter meter;
   private final Workers workers;
-  private final java.util.Map<Span, Diagnostic> warnings =
-      new java.util.concurrent.ConcurrentHashMap<>();
-  private final java.util.Map<Span, RunSettings.RuleProfile> costs =
-      new java.util.LinkedHashMap<>();
+  private final Map<Span, Diagnostic> warnings = new ConcurrentHashMap<>();
+  private final Map<Span, RunSettings.RuleProfile> profiles = new LinkedHashMap<>();
   private final PlanCache plans;
+  private final Statistics statistics;
   private final HelperPredicates programHelpers;
   private final java.util.List<HelperPredicate> ownHelpers = new ArrayList<>();
   private final int strata;
-  private final int resumptions;
+  private final int incrementalRuns;
   private int stratum;
   private long round;
   private long lastReport = System.nanoTime();
 
-  /** {@code resumptions} counts the earlier runs that went on from a complete database. */
+  /**
+   * Starts the clock of the time limit.
+   *
+   * @param strata how many the program has, for reports of progress
+   * @param incrementalRuns how many earlier calls of the engine derived the consequences of
+   *     insertions
+   */
   EvaluationContext(
       Database database,
       RunSettings settings,
       int strata,
-      int resumptions,
+      int incrementalRuns,
       PlanCache plans,
       HelperPredicates programHelpers) {
     this.programHelpers = programHelpers;
     this.plans = plans;
     this.database = database;
-    this.resumptions = resumptions;
+    this.incrementalRuns = incrementalRuns;
     this.settings = settings;
     this.strata = strata;
     this.meter = new RunMeter(settings, this::reportProgress);
     this.workers = new Workers(settings.threads(), meter);
+    this.statistics = new DatabaseStatistics(database, workers.poller(0), incrementalRuns);
   }
 
   /** Names a relation of this run that holds some rows of {@code source}. */
@@ -88,12 +99,18 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     return database;
   }
 
-  /** That of the calling thread. */
+  Statistics statistics() {
+    return statistics;
+  }
+
+  /** The poller of the thread that called the engine. */
   LimitPoller poller() {
     return workers.poller(0);
   }
 
-  /** In the order of their places, since threads find them in any. */
+  /**
+   * The warnings in the order of their places in the text, since threads find them in any order.
+   */
   java.util.List<Diagnostic> warnings() {
     return warnings.keySet().stream()
         .sorted(Comparator.comparing((Span it) -> it.source().name()).thenComparing(Span::start))
@@ -106,8 +123,8 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     warnings.putIfAbsent(place, warning);
   }
 
-  int resumptions() {
-    return resumptions;
+  int incrementalRuns() {
+    return incrementalRuns;
   }
 
   void nextStratum() {
@@ -129,13 +146,13 @@ final class EvaluationContext implements Statistics, AutoCloseable {
 
   /** Plans a clause's body for the data as it is now. */
   Plan plan(Clause clause, List<Term> results, Function<Goal, Window> windows) {
-    poller().countWork(100 * clause.body().size());
-    return plans.of(clause, results, windows, this);
+    poller().countWork(PLANNING_WORK_PER_GOAL * clause.body().size());
+    return plans.plan(clause, results, windows, statistics);
   }
 
   Join join(Clause clause, Plan plan, Relation target) {
     return new Join(
-        plan, database, target, workers, once(clause.span()), settings, plans.kernels());
+        plan, database, target, workers, firstFaultOf(clause.span()), settings, plans.classCache());
   }
 
   /** Hands the solutions of a body to a sink, on this thread. */
@@ -145,7 +162,7 @@ final class EvaluationContext implements Statistics, AutoCloseable {
               plan(clause, results, unused -> Window.ALL),
               database,
               poller(),
-              once(clause.span()),
+              firstFaultOf(clause.span()),
               sink)
           .runWhole();
     } catch (ArithmeticFault fault) {
@@ -153,6 +170,7 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     }
   }
 
+  /** The exception with which a fault in this clause ends the run. */
   static RuntimeException failure(ArithmeticFault fault, Clause clause) {
     Diagnostic error = fault.at(clause.span());
     return fault.kind() == ArithmeticFault.Kind.TOO_LONG
@@ -164,53 +182,22 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     return settings.profile() != null;
   }
 
-  void account(RunSettings.RuleProfile cost) {
-    costs.merge(
-        cost.rule(),
-        cost,
+  void recordProfile(RunSettings.RuleProfile profile) {
+    profiles.merge(
+        profile.rule(),
+        profile,
         (a, b) ->
             new RunSettings.RuleProfile(
                 a.rule(), a.nanos() + b.nanos(), a.atoms() + b.atoms(), a.plans() + b.plans()));
   }
 
-  /** Ends the threads, and reports the costs, also of a run that failed. */
+  /** Ends the threads, and reports the profile, even that of a run that failed. */
   @Override
   public void close() {
     workers.close();
     if (settings.profile() != null) {
-      costs.values().forEach(settings.profile());
+      profiles.values().forEach(settings.profile());
     }
-  }
-
-  @Override
-  public void checkLimits() {
-    poller().poll();
-  }
-
-  @Override
-  public double size(Signature predicate) {
-    return database.relation(predicate).visibleEnd();
-  }
-
-  @Override
-  public double fanout(Signature predicate, java.util.List<Integer> columns) {
-    return database.relation(predicate).fanout(columns);
-  }
-
-  /** The more changes there have been, the more are expected to share the index. */
-  @Override
-  public double rowsToIndex(Signature predicate, java.util.List<Integer> columns) {
-    return database.relation(predicate).unindexedRows(columns)
-        / (1 + resumptions / RESUMPTIONS_PER_USE);
-  }
-
-  @Override
-  public double matches(ArgumentPosition argument, ArgumentPosition valueFrom) {
-    return histogram(argument).matches(histogram(valueFrom));
-  }
-
-  private Histogram histogram(ArgumentPosition argument) {
-    return database.relation(argument.predicate()).histogram(argument.index());
   }
 
   private void reportProgress() {
@@ -220,10 +207,11 @@ final class EvaluationContext implements Statistics, AutoCloseable {
     }
   }
 
-  private FaultListener once(Span rule) {
+  /** A listener that keeps one warning for the rule. */
+  private FaultListener firstFaultOf(Span rule) {
     return new FaultListener() {
       @Override
-      public boolean isWanted() {
+      public boolean wantsWarning() {
         return !warnings.containsKey(rule);
       }
 

@@ -7,6 +7,7 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
+import io.vavr.Lazy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,14 +17,14 @@ import java.util.stream.Stream;
 
 /** Puts the facts of a program and of its input into their relations. */
 final class FactLoader {
-  private final EvaluationContext run;
-  private final io.vavr.Lazy<Map<Signature, List<Atom>>> atoms;
+  private final EvaluationContext context;
+  private final Lazy<Map<Signature, List<Atom>>> atoms;
   private final Map<Signature, List<Dataset>> datasets = new HashMap<>();
 
-  FactLoader(CoreProgram program, Input input, EvaluationContext run) {
-    this.run = run;
+  FactLoader(CoreProgram program, Input input, EvaluationContext context) {
+    this.context = context;
     this.atoms =
-        io.vavr.Lazy.of(
+        Lazy.of(
             () ->
                 Stream.concat(program.facts().toJavaStream(), input.facts().toJavaStream())
                     .collect(Collectors.groupingBy(Atom::signature)));
@@ -33,12 +34,12 @@ final class FactLoader {
   }
 
   void load(Signature predicate) {
-    Relation relation = run.database().relation(predicate);
+    Relation relation = context.database().relation(predicate);
     for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
-      run.add(relation, TermConverter.intern(run.database().terms(), fact));
+      context.add(relation, TermConverter.intern(context.database().terms(), fact));
     }
     for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
-      dataset.forEach(run.database().terms(), tuple -> run.add(relation, tuple));
+      dataset.forEach(context.database().terms(), tuple -> context.add(relation, tuple));
     }
   }
 }

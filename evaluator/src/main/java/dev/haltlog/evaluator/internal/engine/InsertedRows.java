@@ -13,71 +13,85 @@ import dev.haltlog.evaluator.internal.storage.Rows;
 import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 
-/** The rows that complete relations have gained in one pass, and the rules that draw on them. */
+/**
+ * The rows that relations have gained since they were last complete, and the clauses that derive
+ * their consequences. This is incremental view maintenance for insertions. It lives for one {@link
+ * StratifiedEvaluation}, which must call {@link #dropTemporaries} at its end.
+ */
 final class InsertedRows {
-  private static final int RESUMPTIONS_WORTH_AN_INDEX = 24;
-  private static final int ROWS_FOR_EACH_NEW = 8;
+  /**
+   * After this many incremental runs, more are expected, and an index pays better than a semi-join
+   * for each.
+   */
+  private static final int INCREMENTAL_RUNS_WORTH_AN_INDEX = 24;
 
-  private final EvaluationContext run;
+  /**
+   * A semi-join pays only for a relation that has this many unindexed rows for each inserted one.
+   */
+  private static final int MIN_ROWS_PER_INSERTED_ROW = 8;
+
+  private final EvaluationContext context;
 
   /** For each relation that has grown, its earlier size. */
-  private final java.util.Map<Signature, Integer> before = new HashMap<>();
+  private final Map<Signature, Integer> earlierSizes = new HashMap<>();
 
-  private final java.util.Set<Signature> copies = new HashSet<>();
+  private final Set<Signature> temporaries = new HashSet<>();
 
-  InsertedRows(EvaluationContext run) {
-    this.run = run;
+  InsertedRows(EvaluationContext context) {
+    this.context = context;
   }
 
-  /** Takes note of a relation that is complete again. */
-  void note(Signature predicate, int earlierSize) {
-    if (run.database().relation(predicate).rows().size() > earlierSize) {
-      before.put(predicate, earlierSize);
+  /** Takes in a relation that is complete again, if it has more rows than when it last was. */
+  void recordIfGrown(Signature predicate, int earlierSize) {
+    if (context.database().relation(predicate).rows().size() > earlierSize) {
+      earlierSizes.put(predicate, earlierSize);
     }
   }
 
   boolean includes(Signature predicate) {
-    return before.containsKey(predicate);
+    return earlierSizes.containsKey(predicate);
   }
 
-  java.util.Set<Signature> predicates() {
-    return before.keySet();
+  Set<Signature> predicates() {
+    return earlierSizes.keySet();
   }
 
   /**
-   * For each positive atom over a grown relation, the clause in which it reads the new rows alone.
-   * Between them they find every new solution. The new rows are a relation of their own, so that
-   * the planner can choose between indexing them and indexing what they join with.
+   * For each positive atom over a relation that has grown, the clause in which that atom reads only
+   * the inserted rows. Between them, these find every new solution. The inserted rows are a
+   * relation of their own, so that the planner can choose between indexing them and indexing what
+   * they join with.
    */
-  List<Clause> variants(Clause clause) {
-    List<Clause> variants = List.empty();
-    for (Goal goal : before.isEmpty() ? List.<Goal>empty() : clause.body()) {
+  List<Clause> deltaClauses(Clause clause) {
+    List<Clause> deltaClauses = List.empty();
+    for (Goal goal : earlierSizes.isEmpty() ? List.<Goal>empty() : clause.body()) {
       if (goal instanceof Goal.Positive it && includes(it.atom().signature())) {
-        Goal.Positive news = over(copy(it.atom().signature()), it);
+        Goal.Positive delta = withPredicate(it, copyInserted(it.atom().signature()));
         List<Goal> body =
-            clause.body().map(other -> other.equals(goal) ? news : narrowed(other, news.atom()));
-        variants = variants.append(new Clause(clause.head(), body, false, clause.span()));
+            clause
+                .body()
+                .map(other -> other.equals(goal) ? delta : semiJoinReduced(other, delta.atom()));
+        deltaClauses = deltaClauses.append(new Clause(clause.head(), body, false, clause.span()));
       }
     }
-    return variants;
+    return deltaClauses;
   }
 
-  /** Drops the copies. */
-  void close() {
-    copies.forEach(run.database()::drop);
-  }
-
-  private static Goal.Positive over(Signature predicate, Goal.Positive goal) {
-    return new Goal.Positive(new Atom(predicate.name(), goal.atom().arguments()), goal.span());
+  void dropTemporaries() {
+    temporaries.forEach(context.database()::drop);
   }
 
   /**
-   * Where a large relation has no index to meet a few new rows with, the goal over a copy of the
-   * rows that can. Finding those costs a small part of what the index would.
+   * If the goal reads a large relation that has no index for the join with a few inserted rows: the
+   * goal over a copy of the rows that may join with them. One scan through a {@link BloomFilter}
+   * costs far less than building the index.
    */
-  private Goal narrowed(Goal goal, Atom news) {
-    if (!(goal instanceof Goal.Positive match) || run.resumptions() >= RESUMPTIONS_WORTH_AN_INDEX) {
+  private Goal semiJoinReduced(Goal goal, Atom delta) {
+    if (!(goal instanceof Goal.Positive match)
+        || context.incrementalRuns() >= INCREMENTAL_RUNS_WORTH_AN_INDEX) {
       return goal;
     }
     List<Term> arguments = match.atom().arguments();
@@ -86,35 +100,43 @@ final class InsertedRows {
             .filter(
                 it ->
                     arguments.get(it) instanceof Variable
-                        && news.arguments().contains(arguments.get(it)));
-    Relation relation = run.database().relation(match.atom().signature());
-    Rows keys = run.database().relation(news.signature()).rows();
+                        && delta.arguments().contains(arguments.get(it)));
+    Relation relation = context.database().relation(match.atom().signature());
+    Rows keys = context.database().relation(delta.signature()).rows();
     if (shared.isEmpty()
         || shared.size() == arguments.size()
-        || relation.unindexedRows(shared.toJavaList()) / ROWS_FOR_EACH_NEW < keys.size()) {
+        || relation.unindexedRows(shared.toJavaList()) / MIN_ROWS_PER_INSERTED_ROW < keys.size()) {
       return goal;
     }
     Signature name =
-        run.subsetOf(match.atom().signature(), Role.SEMI_JOIN, " near " + copies.size());
-    copies.add(name);
-    BloomFilter sieve =
-        new BloomFilter(keys, news.arguments().indexOf(arguments.get(shared.head())));
-    sieve.copy(relation.rows(), shared.head(), run.database().relation(name), run.poller());
-    return over(name, match);
+        context.subsetOf(match.atom().signature(), Role.SEMI_JOIN, " near " + temporaries.size());
+    temporaries.add(name);
+    BloomFilter filter =
+        new BloomFilter(keys, delta.arguments().indexOf(arguments.get(shared.head())));
+    filter.copyMatches(
+        relation.rows(), shared.head(), context.database().relation(name), context.poller());
+    return withPredicate(match, name);
   }
 
-  private Signature copy(Signature predicate) {
-    Signature name = run.subsetOf(predicate, Role.NEW_ROWS, "");
-    if (copies.add(name)) {
-      Rows rows = run.database().relation(predicate).rows();
-      Relation copy = run.database().relation(name);
+  private static Goal.Positive withPredicate(Goal.Positive goal, Signature predicate) {
+    return new Goal.Positive(new Atom(predicate.name(), goal.atom().arguments()), goal.span());
+  }
+
+  /**
+   * The temporary relation with the predicate's inserted rows, which is filled on the first call.
+   */
+  private Signature copyInserted(Signature predicate) {
+    Signature name = context.subsetOf(predicate, Role.NEW_ROWS, "");
+    if (temporaries.add(name)) {
+      Rows rows = context.database().relation(predicate).rows();
+      Relation copy = context.database().relation(name);
       rows.forEach(
-          before.getOrDefault(predicate, 0),
+          earlierSizes.getOrDefault(predicate, 0),
           tuple -> {
-            run.poller().countWork();
+            context.poller().countWork();
             copy.add(tuple);
           });
-      copy.advance(run.poller());
+      copy.advance(context.poller());
     }
     return name;
   }

@@ -10,45 +10,51 @@ import dev.haltlog.evaluator.internal.plan.Statistics;
 import dev.haltlog.evaluator.internal.plan.Step;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 
-/** The plans and the compiled code of an engine that runs the same rules again and again. */
+/**
+ * The plans and the generated classes of an engine that runs the same rules again and again. For an
+ * engine that runs them once it is disabled, and keeps nothing.
+ */
 final class PlanCache {
-  private static final int MOST = 10_000;
+  private static final int MAX_PLANS = 10_000;
 
   /**
-   * A plan is used again while each relation that it reads has a size within the same factor of 4.
+   * A plan is used again while each relation that it reads stays between the same two powers of 4
+   * in size.
    */
-  private record Key(
+  private record CacheKey(
       List<Goal> body, List<Term> results, List<Step.Window> windows, List<Integer> sizes) {}
 
-  private final java.util.Map<Key, Plan> plans = new HashMap<>();
-  private final CompiledClassCache kernels = new CompiledClassCache();
-  private final boolean keeps;
+  private final Map<CacheKey, Plan> plans = new HashMap<>();
+  private final CompiledClassCache classCache = new CompiledClassCache();
+  private final boolean isEnabled;
 
-  PlanCache(boolean keeps) {
-    this.keeps = keeps;
+  PlanCache(boolean isEnabled) {
+    this.isEnabled = isEnabled;
   }
 
-  CompiledClassCache kernels() {
-    return keeps ? kernels : new CompiledClassCache();
+  CompiledClassCache classCache() {
+    return isEnabled ? classCache : new CompiledClassCache();
   }
 
-  Plan of(
+  Plan plan(
       Clause clause,
       List<Term> results,
       Function<Goal, Step.Window> windows,
       Statistics statistics) {
-    if (!keeps) {
+    if (!isEnabled) {
       return Planner.plan(clause.body(), results, windows, statistics);
     }
-    if (plans.size() == MOST) {
+    if (plans.size() == MAX_PLANS) {
       plans.clear();
     }
+    // Half the binary exponent is the logarithm to the base 4.
     List<Integer> sizes =
         clause.uses().map(use -> Math.getExponent(statistics.size(use.atom().signature())) / 2);
     return plans.computeIfAbsent(
-        new Key(clause.body(), results, clause.body().map(windows), sizes),
+        new CacheKey(clause.body(), results, clause.body().map(windows), sizes),
         unused -> Planner.plan(clause.body(), results, windows, statistics));
   }
 }

@@ -10,15 +10,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Warns of a {@code ;} that reads like Prolog's "or", once its rule has derived nothing. Only then,
- * because clingo's users write it for "and" on purpose.
+ * Warns of a {@code ;} in a body that may have been meant as Prolog's "or". It does so only if the
+ * rule derives nothing, because clingo's users write {@code ;} for "and" on purpose.
  */
 final class SemicolonWarnings {
   private final Map<Span, Span> semicolonOfRule = new HashMap<>();
-  private final EvaluationContext run;
+  private final EvaluationContext context;
 
-  SemicolonWarnings(CoreProgram program, EvaluationContext run) {
-    this.run = run;
+  SemicolonWarnings(CoreProgram program, EvaluationContext context) {
+    this.context = context;
     program
         .directives(Statement.DoubtfulSemicolon.class)
         .forEach(it -> semicolonOfRule.put(it.rule(), it.span()));
@@ -37,7 +37,7 @@ final class SemicolonWarnings {
           && !fixpoint.hasAddedAtoms(span)
           && rule.exists(this::readsSomeRows)
           && !rule.exists(this::hasSolution)) {
-        run.warn(
+        context.warn(
             semicolon,
             semicolon.warning(
                 "this rule derives nothing, and ';' in a body means \"and\", as ',' does",
@@ -47,12 +47,12 @@ final class SemicolonWarnings {
   }
 
   private boolean readsSomeRows(Clause clause) {
-    return clause.uses().exists(use -> run.size(use.atom().signature()) > 0);
+    return clause.uses().exists(use -> context.statistics().size(use.atom().signature()) > 0);
   }
 
   private boolean hasSolution(Clause clause) {
     boolean[] found = {false};
-    run.solve(
+    context.solve(
         clause,
         List.empty(),
         unused -> {

@@ -12,68 +12,83 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
 import io.vavr.collection.List;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One walk up the strata, which brings the wanted predicates up to date. */
+/**
+ * One call of the {@link Engine}: a walk up the strata that brings the wanted predicates up to
+ * date, and then tests the constraints.
+ *
+ * <p>Predicates are marked complete only at the very end. So during the walk, one that is missing
+ * from {@link #completedSizes} is being computed anew, and its readers must be too. If {@link
+ * #complete} fails, the engine calls {@link #undo}.
+ */
 final class StratifiedEvaluation {
   private final LogicProgram program;
   private final FactLoader facts;
   private final ConstraintCheck constraints;
-  private final java.util.Map<Signature, Integer> completedSizes;
-  private final EvaluationContext run;
+
+  /** The engine's own map, which this evaluation changes. */
+  private final Map<Signature, Integer> completedSizes;
+
+  private final EvaluationContext context;
   private final Database database;
 
-  private final InsertedRows growth;
+  private final InsertedRows inserted;
   private final SemicolonWarnings semicolons;
-  private boolean startedAgain;
+  private boolean recomputed;
   private @Nullable Fixpoint fixpoint;
 
   StratifiedEvaluation(
-      Permit permit, java.util.Map<Signature, Integer> completedSizes, EvaluationContext run) {
+      Permit permit, Map<Signature, Integer> completedSizes, EvaluationContext context) {
     this.program = permit.program();
-    this.constraints = new ConstraintCheck(permit, run);
-    this.facts = new FactLoader(program.core(), permit.input(), run);
+    this.constraints = new ConstraintCheck(permit, context);
+    this.facts = new FactLoader(program.core(), permit.input(), context);
 
     this.completedSizes = completedSizes;
-    this.run = run;
-    this.database = run.database();
-    this.growth = new InsertedRows(run);
-    this.semicolons = new SemicolonWarnings(program.core(), run);
+    this.context = context;
+    this.database = context.database();
+    this.inserted = new InsertedRows(context);
+    this.semicolons = new SemicolonWarnings(program.core(), context);
   }
 
-  void complete(java.util.Set<Signature> wanted) {
-    run.poller().poll();
+  void complete(Set<Signature> wanted) {
+    context.poller().poll();
     Strata strata = program.strata();
-    java.util.Set<Signature> needed = strata.dependenciesOf(constraints.reads().prependAll(wanted));
-    java.util.Set<Signature> inputs = new java.util.LinkedHashSet<>(needed);
+    Set<Signature> needed = strata.dependenciesOf(constraints.reads().prependAll(wanted));
+    Set<Signature> inputs = new LinkedHashSet<>(needed);
     inputs.addAll(completedSizes.keySet());
     strata.inOrder().forEach(stratum -> stratum.predicates().forEach(inputs::remove));
     inputs.forEach(this::load);
     for (Stratum stratum : strata.inOrder()) {
-      visit(stratum, needed.contains(stratum.predicates().iterator().next()));
+      update(stratum, needed.contains(stratum.predicates().iterator().next()));
     }
     fixpoint = null;
     for (Clause constraint : strata.constraints()) {
-      boolean whole = constraint.uses().isEmpty() || mustStartAgain(constraint);
-      (whole ? List.of(constraint) : growth.variants(constraint)).forEach(constraints::check);
+      boolean whole = constraint.uses().isEmpty() || mustRecompute(constraint);
+      (whole ? List.of(constraint) : inserted.deltaClauses(constraint)).forEach(constraints::check);
     }
-    constraints.checkSigns(it -> !completedSizes.containsKey(it) || growth.includes(it));
-    run.poller().poll();
-    growth.close();
+    constraints.checkClassicalNegation(
+        it -> !completedSizes.containsKey(it) || inserted.includes(it));
+    context.poller().poll();
+    inserted.dropTemporaries();
     for (Signature predicate : needed) {
       markComplete(predicate);
     }
-    growth.predicates().forEach(this::markComplete);
+    inserted.predicates().forEach(this::markComplete);
   }
 
-  /** Whether complete work was dropped. */
-  boolean startedAgain() {
-    return startedAgain;
+  /** Whether a stratum that had been complete was dropped. */
+  boolean recomputed() {
+    return recomputed;
   }
 
+  /** Whether any relation that had been complete has grown. */
   boolean resumed() {
-    return !growth.predicates().isEmpty();
+    return !inserted.predicates().isEmpty();
   }
 
   /** See {@link Fixpoint#ruleToBlame}. */
@@ -81,12 +96,9 @@ final class StratifiedEvaluation {
     return fixpoint == null ? null : fixpoint.ruleToBlame(tooLarge);
   }
 
-  /**
-   * After a failure, drops each relation that has changed, and each that has not caught up with
-   * one.
-   */
+  /** After a failure, drops each relation that has changed, and each that depends on one. */
   void undo() {
-    growth.close();
+    inserted.dropTemporaries();
     List<Signature> changed =
         List.ofAll(database.relations().keySet())
             .filter(
@@ -99,19 +111,19 @@ final class StratifiedEvaluation {
       drop(input);
       facts.load(input);
     } else {
-      run.poller().countAtoms(database.relation(input).rows().size());
-      growth.note(input, completedSizes.get(input));
+      context.poller().countAtoms(database.relation(input).rows().size());
+      inserted.recordIfGrown(input, completedSizes.get(input));
     }
-    database.relation(input).advance(run.poller());
+    database.relation(input).advance(context.poller());
   }
 
-  private void visit(Stratum stratum, boolean isNeeded) {
+  private void update(Stratum stratum, boolean isNeeded) {
     boolean wasComplete = completedSizes.keySet().containsAll(stratum.predicates());
-    if (wasComplete && !stratum.clauses().exists(this::mustStartAgain)) {
+    if (wasComplete && !stratum.clauses().exists(this::mustRecompute)) {
       resume(stratum);
       return;
     }
-    startedAgain |= wasComplete;
+    recomputed |= wasComplete;
     stratum.predicates().forEach(this::drop);
     if (isNeeded) {
       for (Clause clause : stratum.clauses()) {
@@ -120,8 +132,8 @@ final class StratifiedEvaluation {
         }
       }
       stratum.predicates().forEach(facts::load);
-      Fixpoint fresh = Fixpoint.fresh(stratum, run);
-      reach(fresh);
+      Fixpoint fresh = Fixpoint.fresh(stratum, context);
+      runToFixpoint(fresh);
       semicolons.after(stratum, fresh);
     }
   }
@@ -130,37 +142,40 @@ final class StratifiedEvaluation {
     boolean hasNewFacts = false;
     for (Signature own : stratum.predicates()) {
       int size = database.relation(own).rows().size();
-      run.poller().countAtoms(size);
+      context.poller().countAtoms(size);
       hasNewFacts |= size > database.relation(own).visibleEnd();
     }
-    List<Clause> starts = stratum.clauses().flatMap(growth::variants);
+    List<Clause> starts = stratum.clauses().flatMap(inserted::deltaClauses);
     if (hasNewFacts || !starts.isEmpty()) {
-      reach(Fixpoint.resumed(stratum, starts, run));
-      stratum.predicates().forEach(it -> growth.note(it, completedSizes.getOrDefault(it, 0)));
+      runToFixpoint(Fixpoint.resumed(stratum, starts, context));
+      stratum
+          .predicates()
+          .forEach(it -> inserted.recordIfGrown(it, completedSizes.getOrDefault(it, 0)));
     }
   }
 
-  private void reach(Fixpoint next) {
+  private void runToFixpoint(Fixpoint next) {
     fixpoint = next;
     try {
       next.complete();
     } finally {
-      if (run.isProfiled()) {
-        next.account();
+      if (context.isProfiled()) {
+        next.recordProfile();
       }
     }
   }
 
   /**
-   * Whether the clause may have lost a solution. What this pass builds anew is settled at its end.
+   * Whether the clause may have lost a solution: it reads a predicate that is computed anew, or
+   * reads one that has grown through a negation, an aggregate or a conditional literal.
    */
-  private boolean mustStartAgain(Clause clause) {
+  private boolean mustRecompute(Clause clause) {
     return clause
         .uses()
         .exists(
             use ->
                 !completedSizes.containsKey(use.atom().signature())
-                    || (!use.isPositive() && growth.includes(use.atom().signature())));
+                    || (!use.isPositive() && inserted.includes(use.atom().signature())));
   }
 
   private void drop(Signature predicate) {
@@ -172,7 +187,10 @@ final class StratifiedEvaluation {
     completedSizes.put(predicate, database.relation(predicate).rows().size());
   }
 
-  /** Whether the head has a compound term with a variable that the body does not simply hand on. */
+  /**
+   * Whether the head has a compound term with variables that is not simply an argument of an atom
+   * of the body.
+   */
   private static boolean buildsTerms(Atom head, Clause clause) {
     return head.arguments()
         .exists(

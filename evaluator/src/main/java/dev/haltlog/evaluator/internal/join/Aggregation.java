@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
@@ -11,12 +12,15 @@ import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
-/** One aggregate of a plan. What it ranges over is complete, so each value is worked out once. */
+/**
+ * Evaluates one aggregate step for one interpreter. The relations that an aggregate reads are
+ * complete, so its value depends only on its global variables, and is cached for each combination
+ * of them.
+ */
 final class Aggregation {
   private final AggregateFunction function;
   private final TermStore terms;
@@ -24,11 +28,15 @@ final class Aggregation {
   private final Continuation[] elements;
   private final Continuation[] optional;
 
-  /** Tuples are padded to this width with a value that no term has. */
+  /**
+   * As wide as the widest element's tuple. A shorter one is padded with {@link TermStore#MISSING}.
+   */
   private final int[] tuple;
 
-  private final TupleSet arguments;
-  private final Rows values = new Rows(1);
+  private final TupleSet cachedGlobals;
+  private final Rows cachedValues = new Rows(1);
+
+  /** The distinct tuples of the evaluation that is under way. The first column is the weight. */
   private TupleSet tuples;
 
   Aggregation(
@@ -40,7 +48,7 @@ final class Aggregation {
     this.terms = terms;
     this.warnings = warnings;
     this.tuple = new int[step.inner().map(it -> it.results().size()).fold(1, Math::max)];
-    this.arguments = new TupleSet(step.reads().size());
+    this.cachedGlobals = new TupleSet(step.reads().size());
     this.tuples = new TupleSet(tuple.length);
     this.elements =
         step.elements().map(it -> link.apply(it, this::collect)).toJavaArray(Continuation[]::new);
@@ -48,34 +56,34 @@ final class Aggregation {
         step.optional().map(it -> link.apply(it, this::collect)).toJavaArray(Continuation[]::new);
   }
 
-  /** Never stops the element. */
-  private boolean collect(int[] terms) {
-    System.arraycopy(terms, 0, tuple, 0, terms.length);
-    Arrays.fill(tuple, terms.length, tuple.length, TermStore.MISSING);
+  /** The {@link Sink} of each element, which always asks for more. */
+  private boolean collect(int[] result) {
+    System.arraycopy(result, 0, tuple, 0, result.length);
+    Arrays.fill(tuple, result.length, tuple.length, TermStore.MISSING);
     tuples.add(tuple);
     return false;
   }
 
-  /** The value, given those of the registers that the step reads. */
+  /** The aggregate's value, given the values of the registers that the step reads. */
   int value(int[] globals) {
-    int known = arguments.find(globals);
+    int known = cachedGlobals.find(globals);
     if (known != TupleSet.ABSENT) {
-      return values.get(known, 0);
+      return cachedValues.get(known, 0);
     }
     int value = compute();
-    arguments.add(globals);
-    values.add(new int[] {value});
+    cachedGlobals.add(globals);
+    cachedValues.add(new int[] {value});
     return value;
   }
 
-  /** The values with any of the optional elements' tuples. */
+  /** Every value that the aggregate can have, with some subset of the optional elements' tuples. */
   int[] possibleValues(LimitPoller poller) {
-    int sure = compute();
-    int sureTuples = tuples.size();
+    int certain = compute();
+    int certainTuples = tuples.size();
     for (Continuation element : optional) {
       element.run();
     }
-    return PossibleValues.of(function, sure, tuples.rows(), sureTuples, terms, poller);
+    return PossibleValues.of(function, certain, tuples.rows(), certainTuples, terms, poller);
   }
 
   private int compute() {
@@ -102,30 +110,28 @@ final class Aggregation {
     return best;
   }
 
-  /** Only the total of integers must fit 64 bits, or the order of the tuples would matter. */
+  /**
+   * Inline integers take a fast path: at most 2^30 of them, each below 2^31, cannot overflow a
+   * {@code long}. Their subtotal then goes to the definition as one more weight.
+   */
   private int sum(Rows rows) {
-    long small = 0;
-    BigDecimal large = BigDecimal.ZERO;
-    boolean integersAlone = true;
-    boolean all = function == AggregateFunction.SUM;
+    Arithmetic.Summation summation = new Arithmetic.Summation(function);
+    long subtotal = 0;
+    boolean addsNegatives = function == AggregateFunction.SUM;
     for (int row = 0; row < rows.size(); row++) {
       int value = rows.get(row, 0);
       if (TermStore.isInline(value)) {
-        small += all || value > 0 ? value : 0;
+        subtotal += addsNegatives || value > 0 ? value : 0;
       } else if (value != TermStore.MISSING && value != TermStore.NULL) {
-        Numeral number = terms.number(value);
-        if (number == null) {
-          warnings.accept(ArithmeticFault.undefined(function + " met a weight that is no number"));
-        } else if (function.adds(number)) {
-          large = large.add(number.value());
-          integersAlone &= number.isInteger();
+        Numeral weight = terms.number(value);
+        if (weight == null) {
+          warnings.accept(Arithmetic.weightIsNoNumber(function));
+        } else {
+          summation.add(weight);
         }
       }
     }
-    Numeral total = new Numeral(large.add(BigDecimal.valueOf(small)));
-    if (total.overflows() && integersAlone) {
-      throw ArithmeticFault.overflow(function.toString());
-    }
-    return terms.of(total);
+    summation.add(Numeral.of(subtotal));
+    return terms.of(summation.total());
   }
 }

@@ -9,14 +9,21 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Writes the body of one method of a compiled join, in terms a little above the bytecode. */
+/**
+ * A thin layer over ASM, for the body of one generated method. It numbers the local variables, and
+ * collects the fields through which the code reaches objects such as relations. A {@link Runnable}
+ * that it returns writes, each time that it is run, the code that pushes one reference.
+ */
 final class BytecodeWriter {
-  /** A field of the class, and where an instance gets its value from. */
-  record Link(Class<?> type, Function<Interpreter, Object> value) {}
+  /**
+   * A field of the generated class. Each thread's instance computes the value from that thread's
+   * interpreter.
+   */
+  record InjectedField(Class<?> type, Function<Interpreter, Object> value) {}
 
   private final String owner;
   private final MethodVisitor method;
-  private final List<Link> links = new ArrayList<>();
+  private final List<InjectedField> fields = new ArrayList<>();
   private int locals;
 
   BytecodeWriter(String owner, MethodVisitor method, int firstLocal) {
@@ -35,14 +42,19 @@ final class BytecodeWriter {
     return locals++;
   }
 
-  List<Link> links() {
-    return links;
+  /** The name of the field with this index among the {@link #fields}. */
+  static String fieldName(int index) {
+    return "field" + index;
   }
 
-  /** Adds a field, and returns what pushes it. */
-  Runnable link(Class<?> type, Function<Interpreter, Object> value) {
-    String name = "link" + links.size();
-    links.add(new Link(type, value));
+  List<InjectedField> fields() {
+    return fields;
+  }
+
+  /** Adds a field to the class, and returns what pushes its value. */
+  Runnable inject(Class<?> type, Function<Interpreter, Object> value) {
+    String name = fieldName(fields.size());
+    fields.add(new InjectedField(type, value));
     return () -> {
       method.visitVarInsn(Opcodes.ALOAD, 0);
       method.visitFieldInsn(Opcodes.GETFIELD, owner, name, Type.getDescriptor(type));
@@ -50,13 +62,13 @@ final class BytecodeWriter {
   }
 
   /** Pops an {@code int} into a new local. */
-  int keep() {
+  int storeInNewLocal() {
     store(locals);
     return locals++;
   }
 
   /** Pops an array into a new local, and returns what pushes it. */
-  Runnable keepArray() {
+  Runnable storeArrayInNewLocal() {
     int local = locals++;
     method.visitVarInsn(Opcodes.ASTORE, local);
     return reference(local);

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Compiled classes by their bytes. A class that is used again keeps the JVM's optimisations. */
+/**
+ * The generated classes, by their bytes. A plan that compiles to the same bytes again gets the same
+ * class, which the JVM has optimised already.
+ */
 public final class CompiledClassCache {
   private final Map<ByteBuffer, Constructor<?>> classes = new HashMap<>();
 

@@ -7,40 +7,46 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base of a compiled plan, or of a compiled segment of a long one. The outermost loop is here,
- * and not in the generated code: the JVM then optimises each plan once, as a method that is called
- * often, and not again inside each loop.
+ * The superclass of the generated classes, each of which runs a whole plan or one segment of a long
+ * one. An instance belongs to one thread.
+ *
+ * <p>The loop of the driving scan is here, and not in the generated code. The JVM then optimises a
+ * plan once, as a method that is called often, and not once more for on-stack replacement.
  */
 abstract class CompiledSegment implements PlanExecutor, Continuation {
   private static final int[] NO_PAGE = new int[0];
 
-  /** The work that a full segment is counted as, in tuples. */
+  /** Running a segment of the greatest size takes about as long as touching this many tuples. */
   private static final int WORK_PER_SEGMENT = 4;
 
-  private final @Nullable Rows driver;
+  private final @Nullable Rows drivingRows;
   private final LimitPoller poller;
   private final Probe[] probes;
 
   /** The steps after this segment, if there are any. */
   private final Continuation rest;
 
-  CompiledSegment(@Nullable Rows driver, LimitPoller poller, Object[] links, Continuation rest) {
+  CompiledSegment(
+      @Nullable Rows drivingRows, LimitPoller poller, Object[] fields, Continuation rest) {
     this.rest = rest;
-    this.probes = Arrays.stream(links).filter(Probe.class::isInstance).toArray(Probe[]::new);
-    this.driver = driver;
+    this.probes = Arrays.stream(fields).filter(Probe.class::isInstance).toArray(Probe[]::new);
+    this.drivingRows = drivingRows;
     this.poller = poller;
   }
 
-  /** Runs the plan on the row that starts at this offset. Returns whether the sink stopped it. */
+  /**
+   * Runs the steps for the driving row that starts at this offset of the page. Returns whether the
+   * sink stopped them.
+   */
   abstract boolean row(int[] page, int at);
 
-  /** Called by the generated code, once it has left its registers in the interpreter's array. */
+  /** Runs the later segments. The generated code calls it once it has spilled its registers. */
   final boolean runRest() {
     poller.countWork(WORK_PER_SEGMENT);
     return rest.run();
   }
 
-  /** Must come before each slice of the outermost loop. */
+  /** Must be called before each slice of the driving scan, since a new round may have begun. */
   final void refreshProbes() {
     for (Probe probe : probes) {
       probe.refresh();
@@ -56,7 +62,7 @@ abstract class CompiledSegment implements PlanExecutor, Continuation {
   @Override
   public final boolean run(int from, int to) {
     refreshProbes();
-    Rows rows = driver;
+    Rows rows = drivingRows;
     if (rows == null) {
       return run();
     }

@@ -1,5 +1,7 @@
 package dev.haltlog.evaluator.internal.join;
 
+import static dev.haltlog.evaluator.internal.join.LongArithmetic.DECLINED;
+
 import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
@@ -11,36 +13,55 @@ import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Arithmetic on stored values. Integers take a quick path in {@code long}s. Anything else makes
- * that path give {@link #SLOW}, and is then worked out exactly, with the language's faults.
+ * Evaluates expressions over one interpreter's registers. It first tries {@link LongArithmetic}. If
+ * that declines any part of an expression, {@link Arithmetic} evaluates all of it again.
+ *
+ * <p>It adds one thing to that definition: a minus sign also applies to a symbol or a compound
+ * term.
  */
 final class ExpressionEvaluator {
-  static final long SLOW = TermStore.NOT_INTEGER;
 
   /** Exact arithmetic takes about as long as this many tuples, and longer with many digits. */
   private static final int WORK_PER_EXACT_OPERATION = 8;
 
-  /** An expression, ready to evaluate. */
+  /**
+   * An {@link Expression} in a form that is evaluated without a virtual call: a register if the
+   * operator is null, and else that operator over the operands.
+   */
   static final class Formula {
+    private static final Expression.Visitor<Formula> CONVERTER =
+        new Expression.Visitor<>() {
+          @Override
+          public Formula visit(Expression.Register register) {
+            return new Formula(null, register.number(), new Formula[0]);
+          }
+
+          @Override
+          public Formula visit(Expression.Apply apply) {
+            Formula[] operands = new Formula[apply.operands().size()];
+            for (int index = 0; index < operands.length; index++) {
+              operands[index] = apply.operands().get(index).accept(this);
+            }
+            return new Formula(apply.operator(), -1, operands);
+          }
+        };
+
     final @Nullable Operator operator;
     final int register;
     final Formula[] operands;
 
-    Formula(Expression expression) {
-      if (expression instanceof Expression.Apply apply) {
-        operator = apply.operator();
-        register = -1;
-        operands = apply.operands().map(Formula::new).toJavaArray(Formula[]::new);
-      } else {
-        operator = null;
-        register = ((Expression.Register) expression).number();
-        operands = new Formula[0];
-      }
+    private Formula(@Nullable Operator operator, int register, Formula[] operands) {
+      this.operator = operator;
+      this.register = register;
+      this.operands = operands;
+    }
+
+    static Formula of(Expression expression) {
+      return expression.accept(CONVERTER);
     }
   }
 
@@ -64,9 +85,9 @@ final class ExpressionEvaluator {
     if (operator == null) {
       return registers[formula.register];
     }
-    long quick = quick(formula);
-    if (quick != SLOW) {
-      return terms.of(quick);
+    long integer = fastPath(formula);
+    if (integer != DECLINED) {
+      return terms.of(integer);
     }
     if (operator == Operator.NEGATE) {
       int operand = value(formula.operands[0]);
@@ -78,23 +99,30 @@ final class ExpressionEvaluator {
   }
 
   boolean holds(Formula left, Comparison comparison, Formula right) {
-    long a = quick(left);
-    long b = a == SLOW ? SLOW : quick(right);
-    return b != SLOW
+    long a = fastPath(left);
+    long b = a == DECLINED ? DECLINED : fastPath(right);
+    return b != DECLINED
         ? comparison.holds(Long.compare(a, b))
         : TermOrder.holds(terms, value(left), comparison, value(right));
   }
 
-  /** An interval's bound. */
-  long integer(Formula formula) {
+  /**
+   * The formula's value, as a bound of an interval.
+   *
+   * @throws ArithmeticFault if it is no integer
+   */
+  long intervalBound(Formula formula) {
     int value = value(formula);
     if (terms.functor(value) != Functors.INTEGER) {
-      throw ArithmeticFault.undefined("an interval's bound is no integer");
+      throw Arithmetic.boundIsNoInteger();
     }
     return terms.integer(value);
   }
 
-  /** The solution, or {@link TermStore#MISSING}. A value that has none is simply no match. */
+  /**
+   * The solution of the step's equation, or {@link TermStore#MISSING}. To have none is no fault:
+   * the value just does not match.
+   */
   int invert(Step.Invert step) {
     int source = registers[step.source()];
     if (step.signOnly() && Functors.isNamed(terms.functor(source))) {
@@ -104,49 +132,18 @@ final class ExpressionEvaluator {
     if (number == null) {
       return TermStore.MISSING;
     }
-    BigDecimal product = number.value().subtract(step.offset());
-    if (step.integral() && product.remainder(step.factor()).signum() != 0) {
-      return TermStore.MISSING;
-    }
-    Numeral solution =
-        new Numeral(
-            step.integral()
-                ? product.divideToIntegralValue(step.factor())
-                : product.multiply(step.factor()));
-    return solution.overflows() && (step.integral() || number.isInteger())
-        ? TermStore.MISSING
-        : terms.of(solution);
+    Numeral solution = Arithmetic.solve(step.factor(), step.offset(), number, step.integral());
+    return solution == null ? TermStore.MISSING : terms.of(solution);
   }
 
-  private long quick(Formula formula) {
+  private long fastPath(Formula formula) {
     Operator operator = formula.operator;
     if (operator == null) {
       return terms.integer(registers[formula.register]);
     }
-    long a = quick(formula.operands[0]);
-    long b = formula.operands.length == 1 ? a : quick(formula.operands[1]);
-    if (a == SLOW || b == SLOW) {
-      return SLOW;
-    }
-    return switch (operator) {
-      case ADD -> add(a, b);
-      case SUBTRACT -> add(a, -b);
-      case MULTIPLY -> Math.multiplyHigh(a, b) == (a * b) >> 63 ? a * b : SLOW;
-      case QUOTIENT -> b == 0 ? SLOW : a / b;
-      case REMAINDER -> b == 0 ? SLOW : a % b;
-      case AND -> a & b;
-      case OR -> a | b;
-      case XOR -> a ^ b;
-      case NEGATE -> -a;
-      case COMPLEMENT -> ~a;
-      case ABSOLUTE -> Math.abs(a);
-      case POWER, DIVIDE, POOL, INTERVAL -> SLOW;
-    };
-  }
-
-  static long add(long a, long b) {
-    long sum = a + b;
-    return ((a ^ sum) & (b ^ sum)) < 0 ? SLOW : sum;
+    long a = fastPath(formula.operands[0]);
+    long b = formula.operands.length == 1 ? a : fastPath(formula.operands[1]);
+    return LongArithmetic.apply(operator, a, b);
   }
 
   private Numeral exact(Formula formula) {
@@ -164,8 +161,7 @@ final class ExpressionEvaluator {
   private Numeral number(int value) {
     Numeral number = terms.number(value);
     if (number == null) {
-      throw ArithmeticFault.undefined(
-          value == TermStore.NULL ? "an operand is #null" : "an operand is no number");
+      throw Arithmetic.operandIsNoNumber(value == TermStore.NULL);
     }
     return number;
   }

@@ -2,12 +2,15 @@ package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 
-/** Receives the undefined arithmetic of one rule. */
+/**
+ * Receives the faults of one rule that only drop an instance of it, such as a division by zero. Any
+ * thread may call it.
+ */
 public interface FaultListener {
-  /** Whether a warning would be news. Confirming one takes work, so it is not done twice. */
-  boolean isWanted();
+  /** False once the rule has its warning. Confirming a fault takes work, which is then saved. */
+  boolean wantsWarning();
 
-  /** Whether an overflow too only drops the instance. */
+  /** Whether every fault, even an overflow, should just drop the instance without a warning. */
   default boolean dropsEveryFault() {
     return false;
   }

@@ -1,17 +1,22 @@
 package dev.haltlog.evaluator.internal.join;
 
+import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 
 /**
- * An operator on inline integers, for compiled joins. Each place in one has a single operator, so
- * the JVM inlines it.
+ * The compiled joins' fast path of {@link Arithmetic}, on the integers that are their own value
+ * (see {@link TermStore#isInline}). Each call in generated code has a single operator, so the JVM
+ * inlines it.
+ *
+ * <p>No such operand is {@link Integer#MIN_VALUE}, so a negation, an absolute value or a quotient
+ * cannot overflow an {@code int}. Sums and products are exact in a {@code long}.
  */
 @FunctionalInterface
 interface InlineArithmetic {
   /**
-   * The result if it is an inline integer, and else a value that is none. A unary operator ignores
-   * {@code b}.
+   * The exact result, or a value that is not inline, in which case the caller must fall back on the
+   * interpreter. A unary operator ignores {@code b}.
    */
   int apply(int a, int b);
 

@@ -16,21 +16,26 @@ import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Links a plan's steps into a chain of nodes, and runs it.
+ * Runs a plan on one thread. The constructor links each step into a closure that calls the next
+ * step's, and all of them share one array of registers. Compiled code uses the same array when it
+ * hands a step back to the interpreter.
  *
- * <p>The planner may run arithmetic before a test that would have kept its operands away. So a
- * fault counts only if the steps after it, as far as they can do without its result, have a
- * solution.
+ * <p>The planner may put arithmetic before a test that would have kept its operands away, as in
+ * {@code Y = 1/X, X != 0}. So that the order of the steps does not show, a fault is
+ * <em>confirmed</em> before it counts: the later steps that do not need the missing result must
+ * have a solution.
  */
 public final class Interpreter implements PlanExecutor {
-  private static final Sink FOUND = results -> true;
+  private static final Sink STOP_AT_FIRST = results -> true;
   private static final int WORK_PER_SINGLE_STEP = 4;
 
-  /** A longer query runs its tests in a loop, since a chain of calls would fill the stack. */
+  /** A longer pipeline runs its tests in a loop, since a chain of calls would fill the stack. */
   private static final int MAX_CHAINED_STEPS = 64;
 
   /** So many tests, or operands of an expression, take about as long as touching a tuple. */
@@ -39,58 +44,61 @@ public final class Interpreter implements PlanExecutor {
   private final Database database;
   private final TermStore terms;
   private final LimitPoller poller;
-  private final FaultListener warnings;
+  private final FaultListener faultListener;
   private final int[] registers;
-  private final ExpressionEvaluator calculator;
+  private final ExpressionEvaluator evaluator;
   private final Plan plan;
   private final Sink sink;
   private final ScanLoop.Slice slice = new ScanLoop.Slice();
-  private final java.util.Set<Index> indexes = new java.util.LinkedHashSet<>();
+  private final Set<Index> indexes = new LinkedHashSet<>();
 
-  /** The node of each of the plan's own steps. */
-  private final Continuation[] nodes;
+  /**
+   * For each step of the outermost pipeline, what runs the plan from there on. The last entry calls
+   * the sink.
+   */
+  private final Continuation[] continuations;
 
-  /** For each of the plan's own steps, the list that starts with it. */
+  /** For each step of the outermost pipeline, the list of it and the later ones. */
   private final java.util.List<List<Step>> suffixes = new ArrayList<>();
 
   /** Set while a fault is being confirmed, so that later faults are not reported as well. */
   private boolean confirming;
 
   public Interpreter(
-      Plan plan, Database database, LimitPoller poller, FaultListener warnings, Sink sink) {
+      Plan plan, Database database, LimitPoller poller, FaultListener faultListener, Sink sink) {
     this.plan = plan;
     this.database = database;
     this.terms = database.terms();
     this.poller = poller;
-    this.warnings = warnings;
+    this.faultListener = faultListener;
     this.sink = sink;
     this.registers = new int[plan.registers()];
-    this.calculator = new ExpressionEvaluator(terms, registers, poller);
+    this.evaluator = new ExpressionEvaluator(terms, registers, poller);
     plan.constants()
         .forEach((register, term) -> registers[register] = TermConverter.intern(terms, term));
-    this.nodes = link(plan.query(), sink, plan.driver());
-    for (List<Step> rest = plan.query().steps(); !rest.isEmpty(); rest = rest.tail()) {
+    this.continuations = link(plan.pipeline(), sink, plan.drivingIndex());
+    for (List<Step> rest = plan.pipeline().steps(); !rest.isEmpty(); rest = rest.tail()) {
       suffixes.add(rest);
     }
   }
 
   /**
-   * Runs the plan on all rows.
+   * Brings the plan's indexes up to date, and runs it on all rows.
    *
-   * @throws ArithmeticFault for one that is worse than undefined
+   * @throws ArithmeticFault for a confirmed fault that ends the run, such as an overflow
    */
   public void runWhole() {
     indexes.forEach(index -> index.update(poller));
-    if (plan.driver() < 0) {
+    Step.Scan scan = plan.drivingScan();
+    if (scan == null) {
       run(0, 0);
     } else {
-      Step.Scan scan = (Step.Scan) plan.query().steps().get(plan.driver());
       Relation relation = database.relation(scan.predicate());
       run(ScanLoop.start(relation, scan.window()), ScanLoop.end(relation, scan.window()));
     }
   }
 
-  /** Runs a plan from {@link Planner#forGiven} on these values. */
+  /** Runs a plan from {@link Planner#planWithParameters} on these values. */
   public void runWith(int[] given) {
     System.arraycopy(given, 0, registers, 0, given.length);
     runWhole();
@@ -99,7 +107,7 @@ public final class Interpreter implements PlanExecutor {
   @Override
   public boolean run(int from, int to) {
     setSlice(from, to);
-    return nodes[0].run();
+    return continuations[0].run();
   }
 
   /** Sets the rows that the outermost loop reads. */
@@ -108,7 +116,7 @@ public final class Interpreter implements PlanExecutor {
     slice.to = to;
   }
 
-  /** Those that must be up to date before a run. */
+  /** The indexes that the plan reads, which must be up to date before a run. */
   Index[] indexes() {
     return indexes.toArray(Index[]::new);
   }
@@ -126,14 +134,16 @@ public final class Interpreter implements PlanExecutor {
   }
 
   /** Runs the plan from one of its steps on. */
-  Continuation rest(int index) {
-    return nodes[index];
+  Continuation continuationAt(int index) {
+    return continuations[index];
   }
 
-  /** Runs one of the plan's steps that passes once at most, and says whether it did. */
-  Continuation single(int index) {
-    List<Step> steps = suffixes.get(index);
-    Continuation step = link(steps.head(), () -> true, new Fault(steps.head(), steps.tail()));
+  /**
+   * Runs only the step with this index, which passes once at most. The continuation returns whether
+   * it passed.
+   */
+  Continuation singleStep(int index) {
+    Continuation step = linkFirst(suffixes.get(index), () -> true, false);
     return () -> {
       poller.countWork(WORK_PER_SINGLE_STEP);
       return step.run();
@@ -141,37 +151,37 @@ public final class Interpreter implements PlanExecutor {
   }
 
   /**
-   * Runs any one of the plan's steps, and {@code next} each time that it passes. The index after
-   * the last step stands for handing on the results.
+   * Runs the step with this index, and {@code next} each time that it passes. The index after the
+   * last step stands for calling the sink.
    */
-  Continuation step(int index, Continuation next) {
+  Continuation linkStep(int index, Continuation next) {
     return index == suffixes.size()
-        ? nodes[index]
-        : linkFirst(suffixes.get(index), next, index == plan.driver());
+        ? continuations[index]
+        : linkFirst(suffixes.get(index), next, index == plan.drivingIndex());
   }
 
-  private Continuation link(Pipeline query, Sink results) {
-    return link(query, results, -1)[0];
+  private Continuation link(Pipeline pipeline, Sink results) {
+    return link(pipeline, results, -1)[0];
   }
 
-  private Continuation[] link(Pipeline query, Sink results, int driver) {
-    Projection tuple = new Projection(query.results(), registers);
-    int index = query.steps().size();
+  private Continuation[] link(Pipeline pipeline, Sink results, int drivingIndex) {
+    Projection tuple = new Projection(pipeline.results(), registers);
+    int index = pipeline.steps().size();
     Continuation[] chain = new Continuation[index + 1];
     chain[index] = () -> results.accept(tuple.values());
     boolean isLong = index > MAX_CHAINED_STEPS;
     List<Step> steps = List.empty();
-    // The steps up to the next loop, each by itself, and that loop's node.
+    // In a long pipeline: the steps up to the next loop, each linked alone, and that loop.
     List<Continuation> tests = List.empty();
     Continuation loop = chain[index];
-    for (Step step : query.steps().reverse()) {
+    for (Step step : pipeline.steps().reverse()) {
       Continuation next = chain[index--];
       steps = steps.prepend(step);
       if (isLong && !step.loops()) {
         tests = tests.prepend(linkFirst(steps, () -> true, false));
-        chain[index] = all(tests, loop);
+        chain[index] = allOf(tests, loop);
       } else {
-        loop = linkFirst(steps, next, index == driver);
+        loop = linkFirst(steps, next, index == drivingIndex);
         tests = List.empty();
         chain[index] = loop;
       }
@@ -179,14 +189,13 @@ public final class Interpreter implements PlanExecutor {
     return chain;
   }
 
-  private Continuation linkFirst(List<Step> steps, Continuation next, boolean isDriver) {
-    return steps.head() instanceof Step.Scan it
-        ? scan(it, next, isDriver)
-        : link(steps.head(), next, new Fault(steps.head(), steps.tail()));
+  /** Links the first of the steps to {@code next}. The others serve to confirm its faults. */
+  private Continuation linkFirst(List<Step> steps, Continuation next, boolean isDriving) {
+    return steps.head().accept(new StepLinker(steps.tail(), next, isDriving));
   }
 
   /** Runs {@code next} if every test passes. */
-  private Continuation all(List<Continuation> tests, Continuation next) {
+  private Continuation allOf(List<Continuation> tests, Continuation next) {
     return () -> {
       poller.countWork(tests.size() / OPERATIONS_PER_UNIT_OF_WORK);
       for (List<Continuation> rest = tests; !rest.isEmpty(); rest = rest.tail()) {
@@ -198,9 +207,9 @@ public final class Interpreter implements PlanExecutor {
     };
   }
 
-  private Continuation scan(Step.Scan step, Continuation next, boolean isDriver) {
+  private Continuation scan(Step.Scan step, Continuation next, boolean isDriving) {
     ScanLoop loop = new ScanLoop(step, database, registers, poller, next);
-    if (isDriver) {
+    if (isDriving) {
       return () -> loop.range(slice.from, slice.to);
     }
     if (step.keys().isEmpty()) {
@@ -215,20 +224,14 @@ public final class Interpreter implements PlanExecutor {
     return () -> loop.block(index, key.values());
   }
 
-  private Continuation link(Step step, Continuation next, Fault fault) {
-    if (step instanceof Step.Interval it) {
-      return interval(it, next, fault);
-    }
-    if (step instanceof Step.Aggregate it && it.loops()) {
-      return everyValue(it, next, fault);
-    }
-    BooleanSupplier passes = counted(step, action(step));
+  /** Links a step that passes once at most. */
+  private Continuation onceIf(BooleanSupplier passes, Continuation next, FaultHandler handler) {
     return () -> {
       boolean passed;
       try {
         passed = passes.getAsBoolean();
       } catch (ArithmeticFault e) {
-        return fault.handle(e);
+        return handler.handle(e);
       }
       return passed && next.run();
     };
@@ -245,46 +248,45 @@ public final class Interpreter implements PlanExecutor {
         };
   }
 
-  /** What a step does that passes once at most. */
-  private BooleanSupplier action(Step step) {
-    if (step instanceof Step.Contains it) {
-      Relation relation = database.relation(it.predicate());
-      Projection tuple = new Projection(it.reads(), registers);
-      return () -> relation.contains(tuple.values()) == it.wanted();
-    }
-    if (step instanceof Step.Unpack it) {
-      return unpack(it);
-    }
-    if (step instanceof Step.Build it) {
-      int functor = functor(it.functor());
-      Projection arguments = new Projection(it.reads(), registers);
-      return it.create()
-          ? () -> write(it.target(), terms.compound(functor, arguments.values()))
-          : () -> write(it.target(), terms.find(functor, arguments.values()));
-    }
-    if (step instanceof Step.Test it) {
-      Formula left = new Formula(it.left());
-      Formula right = new Formula(it.right());
-      return () -> calculator.holds(left, it.comparison(), right) != it.negated();
-    }
-    if (step instanceof Step.Compute it) {
-      Formula formula = new Formula(it.expression());
-      return () -> write(it.target(), calculator.value(formula));
-    }
-    if (step instanceof Step.Invert it) {
-      return () ->
-          write(it.target(), calculator.invert(it)) && registers[it.target()] != TermStore.MISSING;
-    }
-    if (step instanceof Step.Not it) {
-      Continuation exists = link(it.query(), FOUND);
-      return () -> !exists.run();
-    }
-    return aggregate((Step.Aggregate) step);
+  private BooleanSupplier contains(Step.Contains step) {
+    Relation relation = database.relation(step.predicate());
+    Projection tuple = new Projection(step.reads(), registers);
+    return () -> relation.contains(tuple.values()) == step.wanted();
+  }
+
+  private BooleanSupplier build(Step.Build step) {
+    int functor = functor(step.functor());
+    Projection arguments = new Projection(step.reads(), registers);
+    return step.create()
+        ? () -> write(step.target(), terms.compound(functor, arguments.values()))
+        : () -> write(step.target(), terms.find(functor, arguments.values()));
+  }
+
+  private BooleanSupplier compare(Step.Compare step) {
+    Formula left = Formula.of(step.left());
+    Formula right = Formula.of(step.right());
+    return () -> evaluator.holds(left, step.comparison(), right) != step.negated();
+  }
+
+  private BooleanSupplier compute(Step.Compute step) {
+    Formula formula = Formula.of(step.expression());
+    return () -> write(step.target(), evaluator.value(formula));
+  }
+
+  private BooleanSupplier invert(Step.Invert step) {
+    return () ->
+        write(step.target(), evaluator.invert(step))
+            && registers[step.target()] != TermStore.MISSING;
+  }
+
+  private BooleanSupplier not(Step.Not step) {
+    Continuation exists = link(step.pipeline(), STOP_AT_FIRST);
+    return () -> !exists.run();
   }
 
   private BooleanSupplier unpack(Step.Unpack step) {
     int functor = functor(step.functor());
-    int[] targets = Projection.numbers(step.writes());
+    int[] targets = Projection.toIntArray(step.writes());
     return () -> {
       int value = registers[step.source()];
       if (terms.functor(value) != functor) {
@@ -298,19 +300,19 @@ public final class Interpreter implements PlanExecutor {
   }
 
   private BooleanSupplier aggregate(Step.Aggregate step) {
-    Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
+    Aggregation aggregation = new Aggregation(step, this::link, terms, faultListener::add);
     Projection globals = new Projection(step.reads(), registers);
     return () -> write(step.target(), aggregation.value(globals.values()));
   }
 
-  private Continuation everyValue(Step.Aggregate step, Continuation next, Fault fault) {
-    Aggregation aggregation = new Aggregation(step, this::link, terms, warnings::add);
+  private Continuation everyValue(Step.Aggregate step, Continuation next, FaultHandler handler) {
+    Aggregation aggregation = new Aggregation(step, this::link, terms, faultListener::add);
     return () -> {
       int[] values;
       try {
         values = aggregation.possibleValues(poller);
       } catch (ArithmeticFault e) {
-        return fault.handle(e);
+        return handler.handle(e);
       }
       for (int value : values) {
         poller.countWork();
@@ -322,17 +324,17 @@ public final class Interpreter implements PlanExecutor {
     };
   }
 
-  private Continuation interval(Step.Interval step, Continuation next, Fault fault) {
-    Formula from = new Formula(step.low());
-    Formula to = new Formula(step.high());
+  private Continuation range(Step.Range step, Continuation next, FaultHandler handler) {
+    Formula from = Formula.of(step.low());
+    Formula to = Formula.of(step.high());
     return () -> {
       long low;
       long high;
       try {
-        low = calculator.integer(from);
-        high = calculator.integer(to);
+        low = evaluator.intervalBound(from);
+        high = evaluator.intervalBound(to);
       } catch (ArithmeticFault e) {
-        return fault.handle(e);
+        return handler.handle(e);
       }
       if (step.test()) {
         int value = registers[step.register()];
@@ -365,31 +367,105 @@ public final class Interpreter implements PlanExecutor {
     return terms.functors().of(signature.name(), signature.arity());
   }
 
-  /** Decides what a fault in one step means. */
-  private final class Fault {
+  /** Chooses how to link each kind of step. */
+  private final class StepLinker implements Step.Visitor<Continuation> {
+    private final List<Step> later;
+    private final Continuation next;
+    private final boolean isDriving;
+
+    StepLinker(List<Step> later, Continuation next, boolean isDriving) {
+      this.later = later;
+      this.next = next;
+      this.isDriving = isDriving;
+    }
+
+    @Override
+    public Continuation visit(Step.Scan step) {
+      return scan(step, next, isDriving);
+    }
+
+    @Override
+    public Continuation visit(Step.Contains step) {
+      return passIf(step, contains(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Unpack step) {
+      return passIf(step, unpack(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Build step) {
+      return passIf(step, build(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Compare step) {
+      return passIf(step, compare(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Compute step) {
+      return passIf(step, compute(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Invert step) {
+      return passIf(step, invert(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Range step) {
+      return range(step, next, new FaultHandler(step, later));
+    }
+
+    @Override
+    public Continuation visit(Step.Not step) {
+      return passIf(step, not(step));
+    }
+
+    @Override
+    public Continuation visit(Step.Aggregate step) {
+      return step.loops()
+          ? everyValue(step, next, new FaultHandler(step, later))
+          : passIf(step, aggregate(step));
+    }
+
+    private Continuation passIf(Step step, BooleanSupplier action) {
+      return onceIf(counted(step, action), next, new FaultHandler(step, later));
+    }
+  }
+
+  /** Confirms the faults of one step, and then warns of them or throws them. */
+  private final class FaultHandler {
     private final Step step;
     private final List<Step> later;
-    private @Nullable Continuation remainder;
+    private @Nullable Continuation independentSteps;
 
-    Fault(Step step, List<Step> later) {
+    FaultHandler(Step step, List<Step> later) {
       this.step = step;
       this.later = later;
     }
 
-    /** Returns what the step's node returns. */
+    /**
+     * Drops the instance of the rule, and so returns false, as a step that does not pass does.
+     *
+     * @throws ArithmeticFault if the fault is confirmed, and of a kind that ends the run
+     */
     boolean handle(ArithmeticFault fault) {
       boolean undefined = fault.kind() == ArithmeticFault.Kind.UNDEFINED;
-      if (warnings.dropsEveryFault() || (undefined && (confirming || !warnings.isWanted()))) {
+      if (faultListener.dropsEveryFault()
+          || (undefined && (confirming || !faultListener.wantsWarning()))) {
         return false;
       }
       boolean outer = confirming;
       confirming = true;
       try {
-        if (!remainder().run()) {
+        if (!independentSteps().run()) {
           return false;
         }
       } catch (ArithmeticFault another) {
-        // That one was confirmed, so the remainder has a solution as far as anyone can tell.
+        // The later fault was itself confirmed, so no step has ruled this instance out.
         return report(fault, undefined);
       } finally {
         confirming = outer;
@@ -401,13 +477,17 @@ public final class Interpreter implements PlanExecutor {
       if (!undefined) {
         throw fault;
       }
-      warnings.add(fault);
+      faultListener.add(fault);
       return false;
     }
 
-    private Continuation remainder() {
-      if (remainder == null) {
-        java.util.Set<Integer> unknown = step.writes().toJavaSet();
+    /**
+     * Tests whether the later steps have a solution, leaving out those that depend on this step's
+     * result.
+     */
+    private Continuation independentSteps() {
+      if (independentSteps == null) {
+        Set<Integer> unknown = step.writes().toJavaSet();
         List<Step> runnable = List.empty();
         for (Step other : later) {
           if (other.reads().exists(unknown::contains)) {
@@ -416,9 +496,9 @@ public final class Interpreter implements PlanExecutor {
             runnable = runnable.prepend(other);
           }
         }
-        remainder = link(new Pipeline(runnable.reverse(), List.empty()), FOUND);
+        independentSteps = link(new Pipeline(runnable.reverse(), List.empty()), STOP_AT_FIRST);
       }
-      return remainder;
+      return independentSteps;
     }
   }
 }

@@ -18,100 +18,110 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan that adds its results to a relation.
+ * Runs one plan, round after round, and adds its results to a relation.
  *
- * <p>The outermost loop is cut into slices. They start at one row, and the work that they turn out
- * to need decides how long the next ones are, when the plan is compiled, and whether the other
- * threads take slices too. A plan that builds terms stays on one thread.
+ * <p>A join starts in the interpreter, on the calling thread. Its driving scan is cut into slices,
+ * the first of one row. The work that the rows so far have needed decides how long the next slice
+ * is, when the plan is compiled, and whether the other threads take slices too. A plan that builds
+ * terms stays on one thread.
+ *
+ * <p>While a join runs, the indexes and the visible rows of every relation stay as they are, so
+ * threads read them without locks. What it derives becomes visible in the next round.
  */
 public final class Join {
   private static final int WORK_PER_SLICE = 8192;
+
+  /** Indexes are updated in parallel if at least two lack more rows than this. */
   private static final int ROWS_WORTH_A_THREAD = 10_000;
 
   private final Plan plan;
   private final Database database;
   private final Relation target;
   private final Workers workers;
-  private final FaultListener warnings;
+  private final FaultListener faultListener;
   private final RunSettings settings;
-  private final CompiledClassCache kernels;
+  private final CompiledClassCache classCache;
   private final Index[] indexes;
-  private final @Nullable Relation driver;
+  private final @Nullable Relation drivingRelation;
   private final Step.Window window;
-  private final boolean canShare;
+  private final boolean canRunInParallel;
   private final LimitPoller poller;
   private final Interpreter interpreter;
-  private final List<Share> shares = new ArrayList<>();
+  private final List<WorkerState> workerStates = new ArrayList<>();
   private PlanExecutor executor;
-  private @Nullable Function<Interpreter, PlanExecutor> compiled;
+  private @Nullable Function<Interpreter, PlanExecutor> compiledCode;
+
+  /** The tuples touched in all firings so far. */
   private long work;
+
+  /** The driving rows of all firings so far. */
   private long rowsDone;
 
-  /** One thread's part of a shared firing. */
-  private record Share(InsertBuffer batch, PlanExecutor executor) {}
+  /** What one thread needs to take part in a parallel firing. */
+  private record WorkerState(InsertBuffer buffer, PlanExecutor executor) {}
 
   public Join(
       Plan plan,
       Database database,
       Relation target,
       Workers workers,
-      FaultListener warnings,
+      FaultListener faultListener,
       RunSettings settings,
-      CompiledClassCache kernels) {
-    this.kernels = kernels;
+      CompiledClassCache classCache) {
+    this.classCache = classCache;
     this.plan = plan;
     this.database = database;
     this.target = target;
     this.workers = workers;
-    this.warnings = warnings;
+    this.faultListener = faultListener;
     this.settings = settings;
     this.poller = workers.poller(0);
-    this.interpreter = new Interpreter(plan, database, poller, warnings, this::derive);
+    this.interpreter = new Interpreter(plan, database, poller, faultListener, this::derive);
     this.executor = interpreter;
     this.indexes = interpreter.indexes();
-    Step.Scan outermost =
-        plan.driver() < 0 ? null : (Step.Scan) plan.query().steps().get(plan.driver());
-    this.driver = outermost == null ? null : database.relation(outermost.predicate());
+    Step.Scan outermost = plan.drivingScan();
+    this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
-    this.canShare = workers.count() > 1 && target.isShareable() && !plan.query().buildsTerms();
+    this.canRunInParallel =
+        workers.count() > 1 && target.allowsParallelInserts() && !plan.pipeline().buildsTerms();
   }
 
   public Plan plan() {
     return plan;
   }
 
-  /** How it has been run, for a profile. */
+  /** How the join has been run, for a profile. */
   public String mode() {
     return work
         + " tuples touched, "
-        + (compiled == null ? "interpreted" : "compiled")
-        + (shares.isEmpty() ? "" : ", on " + shares.size() + " threads");
+        + (compiledCode == null ? "interpreted" : "compiled")
+        + (workerStates.isEmpty() ? "" : ", on " + workerStates.size() + " threads");
   }
 
   /**
    * Runs the plan once.
    *
-   * @throws ArithmeticFault for one that is worse than undefined
+   * @throws ArithmeticFault for a fault that ends the run, such as an overflow
    */
   public void fire() {
-    int from = driver == null ? 0 : ScanLoop.start(driver, window);
-    int to = driver == null ? 1 : ScanLoop.end(driver, window);
+    int from = drivingRelation == null ? 0 : ScanLoop.start(drivingRelation, window);
+    int to = drivingRelation == null ? 1 : ScanLoop.end(drivingRelation, window);
     if (from < to && indexes.length > 0) {
       updateIndexes();
     }
-    if (driver == null && compiled == null && plan.query().isWide()) {
+    if (drivingRelation == null && compiledCode == null && plan.pipeline().nestsRangeLoops()) {
       compile();
     }
     while (from < to) {
-      if (compiled == null && work >= settings.compileAfter()) {
+      if (compiledCode == null && work >= settings.compileAfter()) {
         compile();
       }
       int length = to - from == 1 ? 1 : sliceLength();
-      if (canShare
+      if (canRunInParallel
           && (to - from) * (work + 1.0) / (rowsDone + 1) > settings.parallelAbove()
           && to - from > 1
           && rowsDone > 0) {
-        share(from, to);
+        runInParallel(from, to);
         return;
       }
       int end = (int) Math.min(to, (long) from + length);
@@ -123,22 +133,27 @@ public final class Join {
     }
   }
 
+  /**
+   * The rows that should take {@link #WORK_PER_SLICE}, but no more than twice those that the
+   * estimate rests on.
+   */
   private int sliceLength() {
     return (int) Math.max(1, Math.min(2 * rowsDone, WORK_PER_SLICE * rowsDone / (work + 1)));
   }
 
   private void compile() {
-    compiled =
+    compiledCode =
         JoinCompiler.compile(
             plan,
             database,
-            driver == null ? null : driver.rows(),
+            drivingRelation == null ? null : drivingRelation.rows(),
             target,
-            kernels,
+            classCache,
             settings.methodBytes());
-    executor = compiled.apply(interpreter);
+    executor = compiledCode.apply(interpreter);
   }
 
+  /** The sink on the calling thread. A head without arguments needs only one solution. */
   private boolean derive(int[] tuple) {
     if (target.add(tuple)) {
       poller.countAtoms(1);
@@ -167,23 +182,23 @@ public final class Join {
     }
   }
 
-  private void share(int from, int to) {
-    if (compiled == null) {
+  private void runInParallel(int from, int to) {
+    if (compiledCode == null) {
       compile();
     }
-    while (shares.size() < workers.count()) {
-      LimitPoller own = workers.poller(shares.size());
-      InsertBuffer batch = target.batch(own);
+    while (workerStates.size() < workers.count()) {
+      LimitPoller own = workers.poller(workerStates.size());
+      InsertBuffer buffer = target.newInsertBuffer(own);
       Sink sink =
           tuple -> {
-            batch.add(tuple);
+            buffer.add(tuple);
             return false;
           };
-      shares.add(
-          new Share(
-              batch,
-              Objects.requireNonNull(compiled)
-                  .apply(new Interpreter(plan, database, own, warnings, sink))));
+      workerStates.add(
+          new WorkerState(
+              buffer,
+              Objects.requireNonNull(compiledCode)
+                  .apply(new Interpreter(plan, database, own, faultListener, sink))));
     }
     int length =
         (int)
@@ -191,21 +206,23 @@ public final class Join {
                 1,
                 Math.min(
                     WORK_PER_SLICE * (rowsDone + 1) / (work + 1),
-                    (to - from) / (8L * shares.size())));
+                    (to - from) / (8L * workerStates.size())));
     long before = workers.work();
     AtomicInteger next = new AtomicInteger(from);
     workers.run(
         worker -> {
-          Share share = shares.get(worker);
-          // Long slices first, so that threads work on different keys, and short ones to end
-          // together.
+          WorkerState state = workerStates.get(worker);
+          // Slices are long at first, so that threads work on different keys, and shrink, so that
+          // the threads end together. Whoever moves the counter owns the rows that it skips, so
+          // each row runs once.
           for (int start = next.get(); start < to; start = next.get()) {
-            int end = Math.min(to, start + Math.max(length, (to - start) / (4 * shares.size())));
+            int end =
+                Math.min(to, start + Math.max(length, (to - start) / (4 * workerStates.size())));
             if (next.compareAndSet(start, end)) {
-              share.executor.run(start, end);
+              state.executor.run(start, end);
             }
           }
-          share.batch.flush();
+          state.buffer.flush();
         });
     work += workers.work() - before;
     rowsDone += to - from;

@@ -30,7 +30,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Turns a plan into hidden classes, which are unloaded once the engine lets go of them. Nothing of
+ * Compiles a plan to hidden classes, which are unloaded once the engine lets go of them. Nothing of
  * the user's text goes into a class: its constants are numbers that stand for terms.
  *
  * <p>An ordinary plan becomes one method. A long one is cut into segments of at most {@link
@@ -49,21 +49,24 @@ final class JoinCompiler {
 
   /**
    * The steps with indexes from {@code from} up to {@code to}. The index after the last step stands
-   * for handing on the results.
+   * for calling the sink.
    *
-   * @param kernel null for one step that is interpreted
+   * @param constructor that of the generated class, or null for one step that is interpreted
    */
   private record Segment(
-      int from, int to, @Nullable Constructor<?> kernel, List<BytecodeWriter.Link> links) {}
+      int from,
+      int to,
+      @Nullable Constructor<?> constructor,
+      List<BytecodeWriter.InjectedField> fields) {}
 
   /** A class whose method {@code row} is being written. */
-  private final class Draft {
+  private final class ClassDraft {
     final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     final MethodVisitor row;
     final BytecodeWriter code;
     final LoopGenerator loops;
 
-    Draft() {
+    ClassDraft() {
       writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
       row = writer.visitMethod(0, "row", "([II)Z", null, null);
       code = new BytecodeWriter(NAME, row, LoopGenerator.FIRST_FREE_LOCAL);
@@ -81,15 +84,15 @@ final class JoinCompiler {
 
   private final Plan plan;
   private final List<Step> steps;
-  private final int driverIndex;
+  private final int drivingIndex;
   private final Liveness liveness;
   private final Database database;
   private final Relation target;
 
   private JoinCompiler(Plan plan, Database database, Relation target) {
     this.plan = plan;
-    this.steps = plan.query().steps().toJavaList();
-    this.driverIndex = plan.driver();
+    this.steps = plan.pipeline().steps().toJavaList();
+    this.drivingIndex = plan.drivingIndex();
     this.liveness = new Liveness(plan);
     this.database = database;
     this.target = target;
@@ -98,34 +101,36 @@ final class JoinCompiler {
   /**
    * Returns what makes an executor for each thread, around that thread's interpreter.
    *
-   * @param driver the rows of the plan's outermost loop, if it has one
-   * @param target the relation that the sink adds to, whose tuples the sink need not see
+   * @param drivingRows the rows that the plan's driving scan reads, if it has one
+   * @param target the relation that the sink adds to. The code may skip the sink for a tuple that
+   *     is there already.
    */
   static Function<Interpreter, PlanExecutor> compile(
       Plan plan,
       Database database,
-      @Nullable Rows driver,
+      @Nullable Rows drivingRows,
       Relation target,
-      CompiledClassCache kernels,
+      CompiledClassCache classCache,
       int methodBytes) {
     JoinCompiler compiler = new JoinCompiler(plan, database, target);
     List<Segment> segments = new ArrayList<>();
     for (int from = 0; from <= compiler.steps.size(); ) {
-      Segment segment = compiler.segment(from, kernels, methodBytes);
+      Segment segment = compiler.segment(from, classCache, methodBytes);
       segments.add(segment);
       from = segment.to;
     }
-    return interpreter -> compiler.link(segments, driver, interpreter);
+    return interpreter -> compiler.link(segments, drivingRows, interpreter);
   }
 
-  private Segment segment(int from, CompiledClassCache kernels, int methodBytes) {
-    Draft draft = new Draft();
+  /** Compiles as many steps from {@code from} on as fit one method. */
+  private Segment segment(int from, CompiledClassCache classCache, int methodBytes) {
+    ClassDraft draft = new ClassDraft();
     int to = from;
     while (to <= steps.size() && canCompile(to, from)) {
       draft.write(to);
       if (draft.loops.size() > methodBytes) {
         // Code cannot be taken back, so the steps that did fit are written again.
-        draft = new Draft();
+        draft = new ClassDraft();
         IntStream.range(from, to).forEach(draft::write);
         break;
       }
@@ -138,15 +143,18 @@ final class JoinCompiler {
       draft.loops.endWithRest();
     }
     draft.row.visitMaxs(0, 0);
-    List<BytecodeWriter.Link> links = draft.code.links();
-    writeConstructor(draft.writer, links);
+    List<BytecodeWriter.InjectedField> fields = draft.code.fields();
+    writeConstructor(draft.writer, fields);
     return new Segment(
-        from, to, kernels.of(draft.writer.toByteArray(), JoinCompiler::define), links);
+        from, to, classCache.of(draft.writer.toByteArray(), JoinCompiler::define), fields);
   }
 
-  /** Only the first segment is handed the rows of the outermost loop. */
+  /**
+   * The driving scan can be compiled only in the first segment, which alone is handed its rows. An
+   * aggregate that loops is never compiled.
+   */
   private boolean canCompile(int index, int segmentStart) {
-    if (index == driverIndex) {
+    if (index == drivingIndex) {
       return segmentStart == 0;
     }
     return index == steps.size() || !(steps.get(index) instanceof Step.Aggregate it && it.loops());
@@ -154,30 +162,31 @@ final class JoinCompiler {
 
   /** Chains the segments, from the last to the first. */
   private PlanExecutor link(
-      List<Segment> segments, @Nullable Rows driver, Interpreter interpreter) {
-    List<CompiledSegment> kernels = new ArrayList<>();
+      List<Segment> segments, @Nullable Rows drivingRows, Interpreter interpreter) {
+    List<CompiledSegment> instances = new ArrayList<>();
     Continuation rest = () -> false;
     for (int index = segments.size() - 1; index >= 0; index--) {
       Segment segment = segments.get(index);
-      if (segment.kernel == null) {
-        rest = interpreter.step(segment.from, rest);
+      if (segment.constructor == null) {
+        rest = interpreter.linkStep(segment.from, rest);
         continue;
       }
-      boolean drives = segment.from <= driverIndex && driverIndex < segment.to;
-      Object[] links = segment.links.stream().map(it -> it.value().apply(interpreter)).toArray();
-      CompiledSegment kernel =
-          instantiate(segment.kernel, drives ? driver : null, interpreter.poller(), links, rest);
-      kernels.add(kernel);
-      rest = kernel;
+      boolean drives = segment.from <= drivingIndex && drivingIndex < segment.to;
+      Object[] fields = segment.fields.stream().map(it -> it.value().apply(interpreter)).toArray();
+      CompiledSegment compiled =
+          instantiate(
+              segment.constructor, drives ? drivingRows : null, interpreter.poller(), fields, rest);
+      instances.add(compiled);
+      rest = compiled;
     }
     Continuation first = rest;
     if (segments.size() == 1 && first instanceof CompiledSegment whole) {
       return whole;
     }
     return (from, to) -> {
-      kernels.forEach(CompiledSegment::refreshProbes);
+      instances.forEach(CompiledSegment::refreshProbes);
       interpreter.setSlice(from, to);
-      return first instanceof CompiledSegment kernel ? kernel.run(from, to) : first.run();
+      return first instanceof CompiledSegment compiled ? compiled.run(from, to) : first.run();
     };
   }
 
@@ -194,33 +203,39 @@ final class JoinCompiler {
 
   private static CompiledSegment instantiate(
       Constructor<?> constructor,
-      @Nullable Rows driver,
+      @Nullable Rows drivingRows,
       LimitPoller poller,
-      Object[] links,
+      Object[] fields,
       Continuation rest) {
     try {
-      return (CompiledSegment) constructor.newInstance(driver, poller, links, rest);
+      return (CompiledSegment) constructor.newInstance(drivingRows, poller, fields, rest);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a compiled join was refused", e);
     }
   }
 
-  private static void writeConstructor(ClassWriter writer, List<BytecodeWriter.Link> links) {
+  private static void writeConstructor(
+      ClassWriter writer, List<BytecodeWriter.InjectedField> fields) {
     String parameters = Type.getMethodDescriptor(Type.VOID_TYPE, BASE_PARAMETERS);
     MethodVisitor init = writer.visitMethod(ACC_PUBLIC, "<init>", parameters, null, null);
     IntStream.rangeClosed(0, BASE_PARAMETERS.length)
         .forEach(local -> init.visitVarInsn(ALOAD, local));
     init.visitMethodInsn(INVOKESPECIAL, BASE, "<init>", parameters, false);
-    for (int index = 0; index < links.size(); index++) {
-      Class<?> type = links.get(index).type();
+    for (int index = 0; index < fields.size(); index++) {
+      Class<?> type = fields.get(index).type();
       writer.visitField(
-          ACC_PRIVATE | ACC_FINAL, "link" + index, Type.getDescriptor(type), null, null);
+          ACC_PRIVATE | ACC_FINAL,
+          BytecodeWriter.fieldName(index),
+          Type.getDescriptor(type),
+          null,
+          null);
       init.visitVarInsn(ALOAD, 0);
       init.visitVarInsn(ALOAD, 3);
       init.visitLdcInsn(index);
       init.visitInsn(AALOAD);
       init.visitTypeInsn(CHECKCAST, Type.getInternalName(type));
-      init.visitFieldInsn(PUTFIELD, NAME, "link" + index, Type.getDescriptor(type));
+      init.visitFieldInsn(
+          PUTFIELD, NAME, BytecodeWriter.fieldName(index), Type.getDescriptor(type));
     }
     init.visitInsn(RETURN);
     init.visitMaxs(0, 0);

@@ -5,19 +5,22 @@ import dev.haltlog.evaluator.internal.plan.Step;
 
 /** Up to which step of a plan each register is read, so that compiled code copies no others. */
 final class Liveness {
-  /** One more than the index of the last step that reads it. The results are read last of all. */
+  /**
+   * For each register, one more than the index of the last step that reads it. The results are read
+   * after the last step.
+   */
   private final int[] ends;
 
   Liveness(Plan plan) {
     ends = new int[plan.registers()];
     int end = 1;
-    for (Step step : plan.query().steps()) {
+    for (Step step : plan.pipeline().steps()) {
       for (int register : step.reads()) {
         ends[register] = end;
       }
       end++;
     }
-    for (int register : plan.query().results()) {
+    for (int register : plan.pipeline().results()) {
       ends[register] = end;
     }
   }

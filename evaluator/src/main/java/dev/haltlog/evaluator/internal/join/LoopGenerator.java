@@ -42,15 +42,18 @@ import java.util.Map;
 import org.objectweb.asm.Label;
 
 /**
- * Writes a run of a plan's steps as one method of nested loops. The registers that these steps
- * write are local variables, and those of earlier steps are read from the interpreter's array.
+ * Writes consecutive steps of a plan as one method of nested loops. The caller gives it the steps
+ * in order, and then calls one of the methods that end it. The registers that these steps write are
+ * local variables, and those of earlier steps are read from the interpreter's array.
  *
- * <p>Only the common cases are written out: scans, look-ups, terms, and arithmetic on small
- * integers. For any other, the registers are handed to the interpreter, which runs that one step.
- * So the corners of the language have one implementation.
+ * <p>Only the common cases are written out: scans, look-ups, terms, and arithmetic on inline
+ * integers. For any other, the generated code <em>spills</em> its registers to the interpreter's
+ * array, and has the interpreter run that one step. So the rare cases of the language have one
+ * implementation.
  */
 final class LoopGenerator {
-  // The locals: this, the parameters of Kernel.row, and then those that are made on the way.
+  // The locals: this, the parameters of CompiledSegment.row, and then those that are made on the
+  // way.
   private static final int THIS = 0;
   private static final int PAGE = 1;
   private static final int OFFSET = 2;
@@ -62,18 +65,22 @@ final class LoopGenerator {
   /** The most bytes that the end of the method takes, without its spills. */
   private static final int BYTES_OF_END = 24;
 
+  /** Every integer of this many digits, of either sign, is inline. */
+  private static final int MAX_DIGITS_OF_INLINE = 9;
+
   private final Plan plan;
   private final Liveness liveness;
-  private final int driver;
+  private final int drivingIndex;
   private final Database database;
   private final BytecodeWriter code;
-  private final Runnable terms;
-  private final Runnable poller;
-  private final Runnable registers;
+  private final Runnable pushTerms;
+  private final Runnable pushPoller;
+  private final Runnable pushRegisters;
 
-  /** The registers that this method's steps have written so far. */
-  private List<Integer> written = List.empty();
+  /** The registers that this method has written so far, and that later steps read. */
+  private List<Integer> liveRegisters = List.empty();
 
+  /** The local variable of each register that this method writes. */
   private final Map<Integer, Integer> locals = new HashMap<>();
 
   private final Label done = new Label();
@@ -84,23 +91,26 @@ final class LoopGenerator {
   LoopGenerator(Plan plan, Liveness liveness, Database database, BytecodeWriter code) {
     this.plan = plan;
     this.liveness = liveness;
-    this.driver = plan.driver();
+    this.drivingIndex = plan.drivingIndex();
     this.database = database;
     this.code = code;
-    this.terms = code.link(TermStore.class, unused -> database.terms());
-    this.poller = code.link(LimitPoller.class, Interpreter::poller);
-    this.registers = code.link(int[].class, Interpreter::registers);
+    this.pushTerms = code.inject(TermStore.class, unused -> database.terms());
+    this.pushPoller = code.inject(LimitPoller.class, Interpreter::poller);
+    this.pushRegisters = code.inject(int[].class, Interpreter::registers);
   }
 
   /** Writes the plan's next step, which has this index. */
   void step(Step step, int index) {
-    write(step, index);
-    written = written.prependAll(step.writes()).filter(it -> liveness.isReadFrom(index + 1, it));
+    if (!step.accept(new StepWriter(index))) {
+      interpret(step, index);
+    }
+    liveRegisters =
+        liveRegisters.prependAll(step.writes()).filter(it -> liveness.isReadFrom(index + 1, it));
   }
 
   /** An upper bound on the method's bytes, if it ended here. */
   int size() {
-    return code.size() + BYTES_PER_SPILL * written.size() + BYTES_OF_END;
+    return code.size() + BYTES_PER_SPILL * liveRegisters.size() + BYTES_OF_END;
   }
 
   /** Ends the method with a call of the rest of the plan. */
@@ -113,13 +123,13 @@ final class LoopGenerator {
 
   /** Ends the method, after the plan's last step, by handing the results to the sink. */
   void endWithResults(Relation target) {
-    List<Integer> results = plan.query().results();
+    List<Integer> results = plan.pipeline().results();
     if (target.canProbe()) {
-      probe(target, "isKnown", results);
+      probe(target, "isDuplicate", results);
       code.jump(IFNE, fail);
     }
-    code.link(Sink.class, Interpreter::sink).run();
-    gather(results);
+    code.inject(Sink.class, Interpreter::sink).run();
+    pushTuple(results);
     code.call(Sink.class, "accept", boolean.class, int[].class);
     end();
   }
@@ -134,53 +144,39 @@ final class LoopGenerator {
     code.op(IRETURN);
   }
 
-  private void write(Step step, int index) {
-    if (step instanceof Step.Scan it) {
-      if (index == driver) {
-        it.loads()
-            .forEach(load -> load(code.reference(PAGE), OFFSET, load.column(), load.register()));
-      } else if (it.keys().isEmpty()) {
-        range(it);
-      } else {
-        block(it);
-      }
-    } else if (step instanceof Step.Contains it) {
-      contains(it);
-    } else if (step instanceof Step.Unpack it) {
-      unpack(it);
-    } else if (step instanceof Step.Build it) {
-      terms.run();
-      code.push(functor(it.functor()));
-      gather(it.reads());
-      code.call(
-          TermStore.class, it.create() ? "compound" : "find", int.class, int.class, int[].class);
-      store(it.target());
-    } else if (step instanceof Step.Test it) {
-      test(it, index);
-    } else if (step instanceof Step.Compute it) {
-      compute(it.target(), it.expression(), it, index);
-    } else if (step instanceof Step.Invert it) {
-      invert(it, index);
-    } else if (step instanceof Step.Interval it && !it.test()) {
-      interval(it, index);
+  private void scan(Step.Scan step, int index) {
+    if (index == drivingIndex) {
+      step.loads()
+          .forEach(load -> load(code.reference(PAGE), OFFSET, load.column(), load.register()));
+    } else if (step.keys().isEmpty()) {
+      scanWindow(step);
     } else {
-      interpret(step, index);
+      scanIndex(step);
     }
   }
 
-  private void range(Step.Scan step) {
+  private void build(Step.Build step) {
+    pushTerms.run();
+    code.push(functor(step.functor()));
+    pushTuple(step.reads());
+    code.call(
+        TermStore.class, step.create() ? "compound" : "find", int.class, int.class, int[].class);
+    store(step.target());
+  }
+
+  private void scanWindow(Step.Scan step) {
     Relation relation = database.relation(step.predicate());
-    Runnable owner = code.link(Relation.class, unused -> relation);
+    Runnable pushOwner = code.inject(Relation.class, unused -> relation);
     if (step.window() == Window.DELTA) {
-      owner.run();
+      pushOwner.run();
       code.call(Relation.class, "oldEnd", int.class);
     } else {
       code.push(0);
     }
-    int row = code.keep();
-    owner.run();
+    int row = code.storeInNewLocal();
+    pushOwner.run();
     code.call(Relation.class, step.window() == Window.OLD ? "oldEnd" : "visibleEnd", int.class);
-    int end = code.keep();
+    int end = code.storeInNewLocal();
     code.load(row);
     code.load(end);
     code.jump(IF_ICMPGE, fail);
@@ -188,42 +184,42 @@ final class LoopGenerator {
       return;
     }
     loop(row, end, 1, true);
-    code.link(Rows.class, unused -> relation.rows()).run();
+    code.inject(Rows.class, unused -> relation.rows()).run();
     code.load(row);
     code.call(Rows.class, "page", int[].class, int.class);
-    Runnable page = code.keepArray();
+    Runnable page = code.storeArrayInNewLocal();
     code.load(row);
     code.op(IAND, Rows.PAGE_MASK);
     code.op(IMUL, step.predicate().arity());
-    int at = code.keep();
+    int at = code.storeInNewLocal();
     step.loads().forEach(load -> load(page, at, load.column(), load.register()));
   }
 
-  private void block(Step.Scan step) {
+  private void scanIndex(Step.Scan step) {
     Index index = ScanLoop.index(step, database);
-    Runnable owner = code.link(Index.class, unused -> index);
-    owner.run();
+    Runnable pushOwner = code.inject(Index.class, unused -> index);
+    pushOwner.run();
     if (step.keys().size() == 1) {
       push(step.reads().head());
     } else {
-      gather(step.reads());
+      pushTuple(step.reads());
     }
     code.call(Index.class, "block", int.class, step.keys().size() == 1 ? int.class : int[].class);
-    int at = code.keep();
-    owner.run();
+    int at = code.storeInNewLocal();
+    pushOwner.run();
     code.load(at);
     code.call(
         Index.class, step.window() == Window.OLD ? "oldCount" : "count", int.class, int.class);
-    int count = code.keep();
+    int count = code.storeInNewLocal();
     code.load(count);
     code.jump(IFEQ, fail);
     if (step.once()) {
       return;
     }
-    owner.run();
+    pushOwner.run();
     code.call(Index.class, "pool", int[].class);
-    Runnable pool = code.keepArray();
-    poller.run();
+    Runnable pool = code.storeArrayInNewLocal();
+    pushPoller.run();
     code.load(count);
     code.call(LimitPoller.class, "countWork", void.class, int.class);
     code.increment(at, Index.HEADER);
@@ -231,15 +227,18 @@ final class LoopGenerator {
     code.op(IMUL, step.loads().size());
     code.load(at);
     code.op(IADD);
-    loop(at, code.keep(), step.loads().size(), false);
+    loop(at, code.storeInNewLocal(), step.loads().size(), false);
     step.loads().forEachWithIndex((load, offset) -> load(pool, at, offset, load.register()));
   }
 
   /**
-   * Starts a loop that turns at least once. A block's turns are counted as work beforehand, others
-   * one by one.
+   * Starts a loop of the local {@code at} up to the local {@code end}, which the caller has tested
+   * to be greater.
+   *
+   * @param countsWork whether each turn counts as work. A loop over an index block counts all of
+   *     its turns beforehand.
    */
-  private void loop(int at, int end, int stride, boolean work) {
+  private void loop(int at, int end, int stride, boolean countsWork) {
     Label body = new Label();
     code.jump(GOTO, body);
     Label next = code.mark(new Label());
@@ -249,8 +248,8 @@ final class LoopGenerator {
     code.jump(IF_ICMPGE, fail);
     code.mark(body);
     fail = next;
-    if (work) {
-      poller.run();
+    if (countsWork) {
+      pushPoller.run();
       code.call(LimitPoller.class, "countWork", void.class);
     }
   }
@@ -268,15 +267,15 @@ final class LoopGenerator {
     if (relation.canProbe()) {
       probe(relation, "contains", step.reads());
     } else {
-      code.link(Relation.class, unused -> relation).run();
-      gather(step.reads());
+      code.inject(Relation.class, unused -> relation).run();
+      pushTuple(step.reads());
       code.call(Relation.class, "contains", boolean.class, int[].class);
     }
     code.jump(step.wanted() ? IFEQ : IFNE, fail);
   }
 
   private void probe(Relation relation, String test, List<Integer> tuple) {
-    code.link(Probe.class, unused -> relation.probe()).run();
+    code.inject(Probe.class, unused -> relation.newProbe()).run();
     tuple.forEach(this::push);
     code.call(
         Probe.class,
@@ -286,7 +285,7 @@ final class LoopGenerator {
   }
 
   private void unpack(Step.Unpack step) {
-    terms.run();
+    pushTerms.run();
     push(step.source());
     code.call(TermStore.class, "functor", int.class, int.class);
     code.push(functor(step.functor()));
@@ -294,7 +293,7 @@ final class LoopGenerator {
     step.writes()
         .forEachWithIndex(
             (target, index) -> {
-              terms.run();
+              pushTerms.run();
               push(step.source());
               code.push(index);
               code.push(step.functor().arity());
@@ -303,7 +302,7 @@ final class LoopGenerator {
             });
   }
 
-  private void test(Step.Test step, int index) {
+  private void compare(Step.Compare step, int index) {
     int holds =
         switch (step.comparison()) {
           case EQUAL -> IF_ICMPEQ;
@@ -314,70 +313,78 @@ final class LoopGenerator {
           case AT_LEAST -> IF_ICMPGE;
         };
     Label passed = new Label();
-    Label slow = new Label();
-    boolean anyValues =
+    Label fallback = new Label();
+    boolean isIdentityTest =
         !step.comparison().isOrdering()
             && step.left() instanceof Expression.Register
             && step.right() instanceof Expression.Register;
-    if (anyValues) {
+    if (isIdentityTest) {
+      // Terms are interned, so any two are equal exactly if their values are.
       step.reads().forEach(this::push);
     } else {
-      List.of(step.left(), step.right()).map(side -> small(side, slow)).forEach(code::load);
+      List.of(step.left(), step.right())
+          .map(side -> evaluateInline(side, fallback))
+          .forEach(code::load);
     }
     code.jump(holds, step.negated() ? fail : passed);
     code.jump(GOTO, step.negated() ? passed : fail);
-    if (!anyValues) {
-      code.mark(slow);
+    if (!isIdentityTest) {
+      code.mark(fallback);
       interpret(step, index);
     }
     code.mark(passed);
   }
 
-  private void compute(int target, Expression expression, Step step, int index) {
+  private void compute(Step.Compute step, int index) {
     Label passed = new Label();
-    Label slow = new Label();
-    code.load(small(expression, slow));
-    store(target);
-    code.jump(GOTO, passed);
-    code.mark(slow);
-    interpret(step, index);
-    code.mark(passed);
-  }
-
-  /** The usual case is {@code p(X+1)}, which is a subtraction. */
-  private void invert(Step.Invert step, int index) {
-    BigDecimal offset = step.offset();
-    if (step.factor().compareTo(BigDecimal.ONE) != 0
-        || offset.scale() != 0
-        || offset.precision() > 9) {
-      interpret(step, index);
-      return;
-    }
-    Label passed = new Label();
-    Label slow = new Label();
-    int source = small(new Expression.Register(step.source()), slow);
-    code.push(offset.intValue());
-    code.load(apply(Operator.SUBTRACT, source, code.keep(), slow));
+    Label fallback = new Label();
+    code.load(evaluateInline(step.expression(), fallback));
     store(step.target());
     code.jump(GOTO, passed);
-    code.mark(slow);
+    code.mark(fallback);
     interpret(step, index);
     code.mark(passed);
   }
 
-  /** With bounds that are no small integers, the interpreter runs the loop and all inside it. */
-  private void interval(Step.Interval step, int index) {
-    Label slow = new Label();
+  /**
+   * Whether solving is a subtraction of a small integer, as in the usual case of {@code p(X+1)}.
+   */
+  private static boolean isSubtraction(Step.Invert step) {
+    BigDecimal offset = step.offset();
+    return step.factor().compareTo(BigDecimal.ONE) == 0
+        && offset.scale() == 0
+        && offset.precision() <= MAX_DIGITS_OF_INLINE;
+  }
+
+  private void subtractOffset(Step.Invert step, int index) {
+    Label passed = new Label();
+    Label fallback = new Label();
+    int source = evaluateInline(new Expression.Register(step.source()), fallback);
+    code.push(step.offset().intValue());
+    code.load(apply(Operator.SUBTRACT, source, code.storeInNewLocal(), fallback));
+    store(step.target());
+    code.jump(GOTO, passed);
+    code.mark(fallback);
+    interpret(step, index);
+    code.mark(passed);
+  }
+
+  /**
+   * If a bound is not an inline integer, the interpreter runs this loop and all the steps inside
+   * it.
+   */
+  private void interval(Step.Range step, int index) {
+    Label fallback = new Label();
     Label start = new Label();
-    code.load(small(step.low(), slow));
-    int at = code.keep();
-    int high = small(step.high(), slow);
+    code.load(evaluateInline(step.low(), fallback));
+    int at = code.storeInNewLocal();
+    int high = evaluateInline(step.high(), fallback);
     code.push(1);
-    int end = apply(Operator.ADD, high, code.keep(), slow);
+    int end = apply(Operator.ADD, high, code.storeInNewLocal(), fallback);
     code.jump(GOTO, start);
-    code.mark(slow);
+    code.mark(fallback);
     spill();
-    code.link(Continuation.class, interpreter -> interpreter.rest(index)).run();
+    code.inject(Continuation.class, interpreter -> interpreter.continuationAt(index)).run();
     code.call(Continuation.class, "run", boolean.class);
     code.jump(IFEQ, fail);
     code.op(ICONST_1);
@@ -392,58 +399,67 @@ final class LoopGenerator {
   }
 
   /**
-   * Evaluates into a local, or jumps to {@code slow} if any value on the way is no inline integer.
+   * Evaluates into a new local, which it returns. The code jumps to {@code fallback} if an operand
+   * or a result is not an inline integer.
    */
-  private int small(Expression expression, Label slow) {
-    if (expression instanceof Expression.Apply it) {
-      List<Integer> operands = it.operands().map(operand -> small(operand, slow));
-      return apply(it.operator(), operands.head(), operands.last(), slow);
-    }
-    push(((Expression.Register) expression).number());
-    return inline(slow);
+  private int evaluateInline(Expression expression, Label fallback) {
+    return expression.accept(new ExpressionWriter(fallback));
   }
 
-  private int apply(Operator operator, int left, int right, Label slow) {
-    code.link(InlineArithmetic.class, unused -> InlineArithmetic.of(operator)).run();
+  private int apply(Operator operator, int left, int right, Label fallback) {
+    code.inject(InlineArithmetic.class, unused -> InlineArithmetic.of(operator)).run();
     code.load(left);
     code.load(right);
     code.call(InlineArithmetic.class, "apply", int.class, int.class, int.class);
-    return inline(slow);
+    return keepIfInline(fallback);
   }
 
-  private int inline(Label slow) {
-    int local = code.keep();
+  private int keepIfInline(Label fallback) {
+    int local = code.storeInNewLocal();
     code.load(local);
     code.push(TermStore.LEAST_INLINE);
-    code.jump(IF_ICMPLT, slow);
+    code.jump(IF_ICMPLT, fallback);
     return local;
   }
 
+  /**
+   * Has the interpreter run one step that passes once at most, and takes over the registers that it
+   * wrote.
+   */
   private void interpret(Step step, int index) {
+    if (step.loops()) {
+      throw new IllegalArgumentException("a loop needs code, or a segment of its own: " + step);
+    }
     spill();
-    code.link(Continuation.class, interpreter -> interpreter.single(index)).run();
+    code.inject(Continuation.class, interpreter -> interpreter.singleStep(index)).run();
     code.call(Continuation.class, "run", boolean.class);
     code.jump(IFEQ, fail);
     for (int register : step.writes()) {
-      registers.run();
+      pushRegisters.run();
       code.op(IALOAD, register);
       store(register);
     }
   }
 
-  /** All that are still to be read, because confirming a fault runs the later steps too. */
+  /**
+   * Copies all live registers, and not just those of one step, because confirming a fault runs the
+   * later steps too.
+   */
   private void spill() {
-    for (int register : written) {
-      registers.run();
+    for (int register : liveRegisters) {
+      pushRegisters.run();
       code.push(register);
       push(register);
       code.op(IASTORE);
     }
   }
 
-  /** Pushes an array of the registers' values, which belongs to this one place. */
-  private void gather(List<Integer> sources) {
-    code.link(int[].class, unused -> new int[sources.size()]).run();
+  /**
+   * Pushes an array of the registers' values. Each place in the code has one array, which it
+   * reuses.
+   */
+  private void pushTuple(List<Integer> sources) {
+    code.inject(int[].class, unused -> new int[sources.size()]).run();
     sources.forEachWithIndex(
         (source, index) -> {
           code.op(DUP);
@@ -460,7 +476,7 @@ final class LoopGenerator {
     } else if (locals.containsKey(register)) {
       code.load(locals.get(register));
     } else {
-      registers.run();
+      pushRegisters.run();
       code.op(IALOAD, register);
     }
   }
@@ -471,5 +487,106 @@ final class LoopGenerator {
 
   private int functor(Signature signature) {
     return database.terms().functors().of(signature.name(), signature.arity());
+  }
+
+  /**
+   * Writes the code of one step and returns true, or returns false to leave the step to the
+   * interpreter.
+   */
+  private final class StepWriter implements Step.Visitor<Boolean> {
+    private final int index;
+
+    StepWriter(int index) {
+      this.index = index;
+    }
+
+    @Override
+    public Boolean visit(Step.Scan step) {
+      scan(step, index);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Contains step) {
+      contains(step);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Unpack step) {
+      unpack(step);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Build step) {
+      build(step);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Compare step) {
+      compare(step, index);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Compute step) {
+      compute(step, index);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Invert step) {
+      if (!isSubtraction(step)) {
+        return false;
+      }
+      subtractOffset(step, index);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Range step) {
+      if (step.test()) {
+        return false;
+      }
+      interval(step, index);
+      return true;
+    }
+
+    @Override
+    public Boolean visit(Step.Not step) {
+      return false;
+    }
+
+    @Override
+    public Boolean visit(Step.Aggregate step) {
+      return false;
+    }
+  }
+
+  /** Writes {@link #evaluateInline}, and returns the local that holds the result. */
+  private final class ExpressionWriter implements Expression.Visitor<Integer> {
+    private final Label fallback;
+
+    ExpressionWriter(Label fallback) {
+      this.fallback = fallback;
+    }
+
+    @Override
+    public Integer visit(Expression.Register register) {
+      push(register.number());
+      return keepIfInline(fallback);
+    }
+
+    @Override
+    public Integer visit(Expression.Apply apply) {
+      int first = apply.operands().head().accept(this);
+      int last = first;
+      for (Expression operand : apply.operands().tail()) {
+        last = operand.accept(this);
+      }
+      return apply(apply.operator(), first, last, fallback);
+    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
+import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
@@ -12,56 +12,70 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The values that an aggregate can take, where only its first tuples are sure to count. */
+/**
+ * The values that an aggregate can take when some of its tuples are optional: they count in some
+ * stable models and not in others.
+ */
 final class PossibleValues {
   private PossibleValues() {}
 
-  /** {@code sure} is the value of the tuples before {@code from}. */
+  /**
+   * The distinct values over all subsets of the optional tuples.
+   *
+   * @param certain the aggregate's value without any optional tuple
+   * @param firstOptional the row of {@code tuples} from which on they are optional
+   */
   static int[] of(
       AggregateFunction function,
-      int sure,
+      int certain,
       Rows tuples,
-      int from,
+      int firstOptional,
       TermStore terms,
       LimitPoller poller) {
     IntStream weights =
-        IntStream.range(from, tuples.size())
+        IntStream.range(firstOptional, tuples.size())
             .map(row -> tuples.get(row, 0))
             .filter(it -> it != TermStore.MISSING);
     return switch (function) {
-      case COUNT -> IntStream.rangeClosed(from, tuples.size()).toArray();
+      case COUNT -> IntStream.rangeClosed(firstOptional, tuples.size()).toArray();
       case MIN, MAX -> {
         Comparison better =
             function == AggregateFunction.MIN ? Comparison.LESS : Comparison.GREATER;
         yield IntStream.concat(
-                IntStream.of(sure), weights.filter(it -> TermOrder.holds(terms, it, better, sure)))
+                IntStream.of(certain),
+                weights.filter(it -> TermOrder.holds(terms, it, better, certain)))
             .distinct()
             .toArray();
       }
-      case SUM, SUM_POSITIVE -> sums(function, sure, weights.toArray(), terms, poller);
+      case SUM, SUM_POSITIVE -> subsetSums(function, certain, weights.toArray(), terms, poller);
     };
   }
 
-  /** Each sum counts as an atom, so that a limit stops them from filling the memory. */
-  private static int[] sums(
-      AggregateFunction function, int sure, int[] weights, TermStore terms, LimitPoller poller) {
-    TupleSet sums = new TupleSet(1);
-    int[] sum = {sure};
-    sums.add(sum);
+  /**
+   * There can be exponentially many sums, so each counts as an atom, and the limit on atoms stops
+   * them.
+   */
+  private static int[] subsetSums(
+      AggregateFunction function, int certain, int[] weights, TermStore terms, LimitPoller poller) {
+    TupleSet subsetSums = new TupleSet(1);
+    int[] sum = {certain};
+    subsetSums.add(sum);
     for (int weight : weights) {
       Numeral number = terms.number(weight);
-      int known = number != null && function.adds(number) ? sums.size() : 0;
-      for (int row = 0; row < known; row++) {
-        Numeral earlier = Objects.requireNonNull(terms.number(sums.rows().get(row, 0)));
-        Numeral total = new Numeral(earlier.value().add(Objects.requireNonNull(number).value()));
-        if (total.overflows() && earlier.isInteger() && number.isInteger()) {
-          throw ArithmeticFault.overflow(function.toString());
-        }
-        sum[0] = terms.of(total);
+      if (number == null || !function.adds(number)) {
+        continue;
+      }
+      for (int row = 0, known = subsetSums.size(); row < known; row++) {
+        Arithmetic.Summation summation = new Arithmetic.Summation(function);
+        summation.add(Objects.requireNonNull(terms.number(subsetSums.rows().get(row, 0))));
+        summation.add(number);
+        sum[0] = terms.of(summation.total());
         poller.countWork();
-        poller.countAtoms(sums.add(sum) ? 1 : 0);
+        poller.countAtoms(subsetSums.add(sum) ? 1 : 0);
       }
     }
-    return IntStream.range(0, sums.size()).map(row -> sums.rows().get(row, 0)).toArray();
+    return IntStream.range(0, subsetSums.size())
+        .map(row -> subsetSums.rows().get(row, 0))
+        .toArray();
   }
 }

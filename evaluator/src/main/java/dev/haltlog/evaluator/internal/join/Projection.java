@@ -2,19 +2,19 @@ package dev.haltlog.evaluator.internal.join;
 
 import io.vavr.collection.List;
 
-/** Copies some registers into a tuple, which is reused. */
+/** Copies chosen registers into a tuple. Every call returns the same array. */
 final class Projection {
   private final int[] sources;
   private final int[] registers;
   private final int[] tuple;
 
   Projection(List<Integer> sources, int[] registers) {
-    this.sources = numbers(sources);
+    this.sources = toIntArray(sources);
     this.registers = registers;
     this.tuple = new int[this.sources.length];
   }
 
-  static int[] numbers(List<Integer> list) {
+  static int[] toIntArray(List<Integer> list) {
     int[] numbers = new int[list.size()];
     int index = 0;
     for (int number : list) {

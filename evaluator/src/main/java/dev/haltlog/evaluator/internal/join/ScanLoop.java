@@ -13,9 +13,12 @@ import dev.haltlog.evaluator.internal.terms.Functors;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The interpreter's loops over relations. */
+/**
+ * The interpreter's loop for one scan step. For each row it loads the step's registers and runs the
+ * rest of the pipeline. Its methods return true if that was stopped.
+ */
 final class ScanLoop {
-  /** The rows that the outermost loop reads in this run. */
+  /** The rows that the driving scan reads in the present call. */
   static final class Slice {
     int from;
     int to;
@@ -35,8 +38,8 @@ final class ScanLoop {
     this.relation = database.relation(step.predicate());
     this.old = step.window() == Window.OLD;
     this.once = step.once();
-    this.columns = Projection.numbers(step.loads().map(Step.Load::column));
-    this.targets = Projection.numbers(step.writes());
+    this.columns = Projection.toIntArray(step.loads().map(Step.Load::column));
+    this.targets = Projection.toIntArray(step.writes());
     this.registers = registers;
     this.poller = poller;
     this.next = next;
@@ -59,14 +62,17 @@ final class ScanLoop {
         .index(paths, step.loads().map(Step.Load::column).toJavaList());
   }
 
+  /** The first row of the window. */
   static int start(Relation relation, Window window) {
     return window == Window.DELTA ? relation.oldEnd() : 0;
   }
 
+  /** The row after the window's last. */
   static int end(Relation relation, Window window) {
     return window == Window.OLD ? relation.oldEnd() : relation.visibleEnd();
   }
 
+  /** Loops over the rows from {@code from} up to {@code to}. */
   boolean range(int from, int to) {
     Rows rows = relation.rows();
     int end = once ? Math.min(from + 1, to) : to;
@@ -82,6 +88,7 @@ final class ScanLoop {
     return false;
   }
 
+  /** Loops over the index's entries for the key. */
   boolean block(Index index, int[] key) {
     int block = index.block(key);
     int count = old ? index.oldCount(block) : index.count(block);

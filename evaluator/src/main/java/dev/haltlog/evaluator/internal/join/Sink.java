@@ -1,8 +1,8 @@
 package dev.haltlog.evaluator.internal.join;
 
-/** Receives a query's results, in an array that is reused. */
+/** Receives each solution of a pipeline, in an array that is reused. */
 @FunctionalInterface
 public interface Sink {
-  /** Returns true to stop the query. */
+  /** Returns true if no more solutions are wanted. */
   boolean accept(int[] results);
 }

@@ -2,35 +2,61 @@ package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.internal.language.syntax.Operator;
 import io.vavr.collection.List;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
-/** Arithmetic over registers. */
+/**
+ * An arithmetic expression over registers. Immutable, and no deeper than the term that it came
+ * from.
+ */
 public sealed interface Expression {
-  List<Integer> reads();
+  /**
+   * A pass over expressions. It has a method for each kind and no default, so a new kind does not
+   * compile until every pass handles it.
+   */
+  interface Visitor<R> {
+    R visit(Register register);
+
+    R visit(Apply apply);
+  }
+
+  /** Calls the visitor's method for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** The registers in the expression, from left to right. */
+  default List<Integer> reads() {
+    return prependReadsTo(List.empty());
+  }
+
+  /**
+   * Puts {@link #reads} before a list. Joining the operands' own lists would be quadratic in a long
+   * sum.
+   */
+  List<Integer> prependReadsTo(List<Integer> later);
 
   /** The value in a register. */
   record Register(int number) implements Expression {
     @Override
-    public List<Integer> reads() {
-      return List.of(number);
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> prependReadsTo(List<Integer> later) {
+      return later.prepend(number);
     }
   }
 
   /** An operator over operands. */
   record Apply(Operator operator, List<Expression> operands) implements Expression {
     @Override
-    public List<Integer> reads() {
-      // From the right, with a stack, since copying each operand's list is quadratic in a long sum.
-      List<Integer> reads = List.empty();
-      Deque<Expression> pending = new ArrayDeque<>(java.util.List.of(this));
-      while (!pending.isEmpty()) {
-        Expression next = pending.pop();
-        if (next instanceof Apply it) {
-          it.operands.forEach(pending::push);
-        } else {
-          reads = reads.prepend(((Register) next).number());
-        }
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> prependReadsTo(List<Integer> later) {
+      List<Integer> reads = later;
+      for (Expression operand : operands.reverse()) {
+        reads = operand.prependReadsTo(reads);
       }
       return reads;
     }

@@ -1,10 +1,8 @@
 package dev.haltlog.evaluator.internal.plan;
 
-import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
-import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
@@ -19,14 +17,15 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 
 /**
- * Chooses a body's next loop: the first of the order in which the fewest tuples are expected to be
- * touched. A few loops are tried in every order, and among many only the narrowest are.
+ * The cost-based choice of a body's next loop. The cost of an order is the number of rows that it
+ * is expected to touch.
+ *
+ * <p>Among a few loops, a branch-and-bound search tries every order, and the first loop of the
+ * cheapest is chosen. Among many, the choice is greedy: the loop with the least fan-out. One object
+ * serves one body, and is asked once for each loop.
  */
 final class JoinOrder {
-  private static final int MAX_COMPARED = 6;
-
-  /** The guess for an interval whose bounds are not numbers yet. */
-  private static final double UNKNOWN_INTERVAL = 1000;
+  private static final int MAX_LOOPS_SEARCHED = 6;
 
   /** The share of the rows that is guessed to have a given subterm in a column. */
   private static final double SUBTERM_SELECTIVITY = 0.01;
@@ -35,32 +34,35 @@ final class JoinOrder {
   private static final double TEST_SELECTIVITY = 0.5;
 
   /** A look-up costs as much as reading this many rows in sequence. */
-  private static final double LOOK_UP = 6;
+  private static final double LOOK_UP_COST = 6;
 
   /** Adding a row to an index costs as much as reading this many. */
-  private static final double INDEXING = 24;
+  private static final double INDEXING_COST = 24;
 
   /**
-   * What was worked out for a loop of a long body, which holds until more of its variables are
-   * bound.
-   *
-   * @param unbound those of its variables that were not bound
+   * The cached fan-out of a loop, for the greedy choice. It is valid until one of the loop's
+   * unbound variables is bound.
    */
   private record Estimate(
-      Goal loop, String name, List<Variable> unbound, boolean canRun, double passes) {}
+      LoopGoal loop, String text, List<Variable> unbound, boolean canRun, double fanout) {}
 
-  private final IdentityHashMap<Goal, Estimate> estimates = new IdentityHashMap<>();
+  private final IdentityHashMap<LoopGoal, Estimate> estimates = new IdentityHashMap<>();
 
-  /** Whether no other run shares the cost of building an index. */
+  /**
+   * Whether the plan will run only once, and so bears the whole cost of any index that it needs.
+   */
   private final boolean runsOnce;
 
   private final Statistics statistics;
 
-  /** How often the loops chosen so far are expected to pass, all told. */
-  private double expected = 1;
+  /** The expected size of the join of the loops that are chosen so far. */
+  private double expectedTuples = 1;
 
+  /** During a search, how the pending goals that are not loops can bind variables. */
   private List<VariableFlow> assignments = List.empty();
-  private double cheapest;
+
+  /** During a search, the cost of the cheapest complete order so far. */
+  private double bestCost;
 
   JoinOrder(boolean runsOnce, Statistics statistics) {
     this.runsOnce = runsOnce;
@@ -68,58 +70,63 @@ final class JoinOrder {
   }
 
   /**
-   * The next of the pending loops, if one can run. The other pending goals have the {@code flows}.
-   * The {@code scanned} atoms are in the order of their loops.
+   * The best of the pending loops to run next, unless none can run.
+   *
+   * @param flows how the other pending goals can bind variables
+   * @param scanned the atoms of the loops that are already placed, the outermost first
    */
-  Option<Goal> next(
-      List<Goal> loops, List<VariableFlow> flows, Variables bound, List<Atom> scanned) {
-    if (loops.size() > MAX_COMPARED) {
+  Option<LoopGoal> next(
+      List<LoopGoal> loops, List<VariableFlow> flows, Variables bound, List<Atom> scanned) {
+    if (loops.size() > MAX_LOOPS_SEARCHED) {
       return loops
           .map(it -> estimate(it, bound, scanned))
           .filter(Estimate::canRun)
-          .minBy(Comparator.comparingDouble(Estimate::passes).thenComparing(Estimate::name))
+          .minBy(Comparator.comparingDouble(Estimate::fanout).thenComparing(Estimate::text))
           .map(Estimate::loop);
     }
-    List<Goal> ready = loops.filter(goal -> canRun(goal, bound));
+    List<LoopGoal> ready = loops.filter(goal -> goal.canRun(bound));
     if (ready.size() <= 1) {
       return ready.headOption();
     }
     assignments = flows;
-    cheapest = Double.POSITIVE_INFINITY;
-    // Ties are broken by the text, so that the order of the body has no say.
-    List<Goal> narrowestFirst =
+    bestCost = Double.POSITIVE_INFINITY;
+
+    List<LoopGoal> byFanout =
         ready
-            .map(goal -> Tuple.of(passes(goal, bound, scanned), name(goal), goal))
+            .map(goal -> Tuple.of(fanout(goal, bound, scanned), goal.text(), goal))
             .sortBy(it -> it._2())
             .sortBy(it -> it._1())
             .map(it -> it._3());
 
-    Goal best = narrowestFirst.head();
-    for (Goal first : narrowestFirst) {
-      double before = cheapest;
-      extend(first, loops, bound, scanned, expected, 0);
-      best = cheapest < before ? first : best;
+    LoopGoal best = byFanout.head();
+    for (LoopGoal first : byFanout) {
+      double before = bestCost;
+      search(first, loops, bound, scanned, expectedTuples, 0);
+      best = bestCost < before ? first : best;
     }
-    expected = Math.max(1, expected * passes(best, bound, scanned));
+    expectedTuples = Math.max(1, expectedTuples * fanout(best, bound, scanned));
     return Option.some(best);
   }
 
-  private Estimate estimate(Goal loop, Variables bound, List<Atom> scanned) {
+  private Estimate estimate(LoopGoal loop, Variables bound, List<Atom> scanned) {
     Estimate known = estimates.get(loop);
     if (known == null || known.unbound.exists(bound::contains)) {
       known =
           new Estimate(
               loop,
-              name(loop),
+              loop.text(),
               loop.variables().minus(bound).toList(),
-              canRun(loop, bound),
-              passes(loop, bound, scanned));
+              loop.canRun(bound),
+              fanout(loop, bound, scanned));
       estimates.put(loop, known);
     }
     return known;
   }
 
-  /** Where each variable first stands as a whole argument. */
+  /**
+   * For each wanted variable, the column that it takes its values from: the first where it is a
+   * whole argument.
+   */
   private static Map<Term, ArgumentPosition> origins(List<Atom> scanned, Variables wanted) {
     Map<Term, ArgumentPosition> origins = new HashMap<>();
     for (Atom atom : scanned) {
@@ -134,10 +141,6 @@ final class JoinOrder {
     return origins;
   }
 
-  private static String name(Goal loop) {
-    return loop instanceof Goal.Positive it ? it.atom().toString() : "";
-  }
-
   private static java.util.List<Integer> keyColumns(Atom atom, Variables bound) {
     return atom.arguments()
         .zipWithIndex()
@@ -146,60 +149,57 @@ final class JoinOrder {
         .toJavaList();
   }
 
-  private static boolean canRun(Goal loop, Variables bound) {
-    return bound.containsAll(loop.flows().head().needs());
-  }
-
-  /** Tries every order that goes on with {@code next}, which is entered {@code entries} times. */
-  private void extend(
-      Goal next,
-      List<Goal> loops,
+  /**
+   * Tries every order that goes on with {@code next}, and lowers {@link #bestCost} if one is
+   * cheaper.
+   *
+   * @param entries how often {@code next} is expected to be entered
+   * @param spent the cost of the loops before it
+   */
+  private void search(
+      LoopGoal next,
+      List<LoopGoal> loops,
       Variables bound,
       List<Atom> scanned,
       double entries,
       double spent) {
-    double tuples = entries * passes(next, bound, scanned);
-    double cost = spent + entries * LOOK_UP + tuples;
+    double tuples = entries * fanout(next, bound, scanned);
+    double cost = spent + entries * LOOK_UP_COST + tuples;
+    Atom atom = next.atom();
     if (runsOnce
-        && next instanceof Goal.Positive it
-        && it.variables().toList().exists(bound::contains)
-        && !bound.containsAll(it.variables())) {
-      cost +=
-          INDEXING * statistics.rowsToIndex(it.atom().signature(), keyColumns(it.atom(), bound));
+        && atom != null
+        && next.variables().toList().exists(bound::contains)
+        && !bound.containsAll(next.variables())) {
+      cost += INDEXING_COST * statistics.rowsToIndex(atom.signature(), keyColumns(atom, bound));
     }
-    if (cost >= cheapest) {
+    if (cost >= bestCost) {
       return;
     }
-    List<Goal> rest = loops.remove(next);
+    List<LoopGoal> rest = loops.remove(next);
     Variables more = VariableFlow.closure(bound.plus(next.variables()), assignments);
-    Option<Goal> test = rest.find(goal -> more.containsAll(goal.variables()));
-    List<Goal> candidates =
-        test.isDefined() ? test.toList() : rest.filter(goal -> canRun(goal, more));
+    Option<LoopGoal> test = rest.find(goal -> more.containsAll(goal.variables()));
+    List<LoopGoal> candidates =
+        test.isDefined() ? test.toList() : rest.filter(goal -> goal.canRun(more));
     if (candidates.isEmpty()) {
-      cheapest = cost;
+      bestCost = cost;
     }
-    List<Atom> sources = next instanceof Goal.Positive it ? scanned.append(it.atom()) : scanned;
-    for (Goal goal : candidates) {
-      extend(goal, rest, more, sources, tuples, cost);
+    List<Atom> sources = atom == null ? scanned : scanned.append(atom);
+    for (LoopGoal goal : candidates) {
+      search(goal, rest, more, sources, tuples, cost);
     }
   }
 
-  /** How often a loop is expected to pass, each time that it is entered. */
-  private double passes(Goal loop, Variables bound, List<Atom> scanned) {
+  /** How many solutions a loop is expected to have, each time that it is entered. */
+  private double fanout(LoopGoal loop, Variables bound, List<Atom> scanned) {
     boolean isTest = bound.containsAll(loop.variables());
-    if (loop instanceof Goal.Range range) {
-      if (isTest) {
-        return TEST_SELECTIVITY;
-      }
-      return range.low() instanceof Numeral low && range.high() instanceof Numeral high
-          ? Math.max(0, high.value().subtract(low.value()).doubleValue() + 1)
-          : UNKNOWN_INTERVAL;
+    Atom atom = loop.atom();
+    if (atom == null) {
+      return isTest ? TEST_SELECTIVITY : loop.intervalLength();
     }
-    Atom atom = ((Goal.Positive) loop).atom();
     Map<Term, ArgumentPosition> origins = origins(scanned, loop.variables());
     java.util.List<Integer> keys = new ArrayList<>();
-    double share = 1;
-    double most = Double.POSITIVE_INFINITY;
+    double selectivity = 1;
+    double maxMatches = Double.POSITIVE_INFINITY;
     int column = 0;
     for (Term argument : atom.arguments()) {
       List<Variable> variables = argument.occurrences();
@@ -208,22 +208,24 @@ final class JoinOrder {
         ArgumentPosition key = new ArgumentPosition(atom.signature(), column);
         ArgumentPosition origin = origins.get(argument);
         if (origin != null) {
-          most = Math.min(most, statistics.matches(key, origin));
+          maxMatches = Math.min(maxMatches, statistics.matches(key, origin));
         }
       } else if (variables.exists(bound::contains)) {
-        share *= SUBTERM_SELECTIVITY;
+        selectivity *= SUBTERM_SELECTIVITY;
       }
       column++;
     }
     double size = statistics.size(atom.signature());
-    double rows = most;
+    double rows = maxMatches;
     if (keys.isEmpty() || size == 0) {
       rows = size;
     } else if (isTest) {
-      rows = Math.min(most, keys.size() == 1 && Double.isFinite(most) ? 1 : TEST_SELECTIVITY);
-    } else if (keys.size() > 1 || !Double.isFinite(most)) {
-      rows = Math.min(most, statistics.fanout(atom.signature(), keys));
+      rows =
+          Math.min(
+              maxMatches, keys.size() == 1 && Double.isFinite(maxMatches) ? 1 : TEST_SELECTIVITY);
+    } else if (keys.size() > 1 || !Double.isFinite(maxMatches)) {
+      rows = Math.min(maxMatches, statistics.fanout(atom.signature(), keys));
     }
-    return Math.max(Math.min(1, rows), rows * share);
+    return Math.max(Math.min(1, rows), rows * selectivity);
   }
 }

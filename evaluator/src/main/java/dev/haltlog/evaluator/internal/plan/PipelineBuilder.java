@@ -14,20 +14,28 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
-/** Builds one query's steps from terms and atoms, keeping track of where each variable is. */
+/**
+ * Collects the steps of one pipeline, and keeps track of the register of each bound variable.
+ *
+ * <p>Steps are appended in the order in which they will run, and {@link #build} ends the pipeline.
+ * A <em>pattern</em> is a term without arithmetic.
+ */
 final class PipelineBuilder {
-  /** The registers of a whole plan, which its nested queries share. */
+  /** The registers of a whole plan, which its nested pipelines share. */
   private static final class Registers {
-    final java.util.Map<Term, Integer> constants = new java.util.LinkedHashMap<>();
+    final Map<Term, Integer> constants = new LinkedHashMap<>();
     int count;
   }
 
   private final Registers registers;
-  private final java.util.Map<Variable, Integer> bound;
+  private final Map<Variable, Integer> bound;
 
-  /** The latest first. */
+  /** The steps so far, in reverse. */
   private List<Step> steps = List.empty();
 
   private List<Atom> scanned = List.empty();
@@ -36,12 +44,15 @@ final class PipelineBuilder {
     this(new Registers(), new HashMap<>());
   }
 
-  private PipelineBuilder(Registers registers, java.util.Map<Variable, Integer> bound) {
+  private PipelineBuilder(Registers registers, Map<Variable, Integer> bound) {
     this.registers = registers;
     this.bound = bound;
   }
 
-  /** A nested query, which sees the variables bound so far and keeps its own to itself. */
+  /**
+   * The builder of a nested pipeline, which sees the variables that are bound so far. Those that it
+   * binds are local to it.
+   */
   PipelineBuilder nested() {
     return new PipelineBuilder(registers, new HashMap<>(bound));
   }
@@ -61,7 +72,7 @@ final class PipelineBuilder {
         : term.isValue() || term.children().forAll(this::isBound);
   }
 
-  /** The atoms that this query has a loop over, the outermost first. */
+  /** The atoms that this pipeline has a loop over, the outermost first. */
   List<Atom> scanned() {
     return scanned;
   }
@@ -70,7 +81,7 @@ final class PipelineBuilder {
     return Variables.of(bound.keySet());
   }
 
-  int fresh() {
+  int newRegister() {
     return registers.count++;
   }
 
@@ -78,16 +89,21 @@ final class PipelineBuilder {
     steps = steps.prepend(step);
   }
 
-  /** The register that holds a bound pattern. */
-  int value(Term pattern, boolean create) {
+  /**
+   * The register that holds the value of a bound pattern. A compound one gets the steps that build
+   * it.
+   *
+   * @param create see {@link Step.Build}
+   */
+  int registerOf(Term pattern, boolean create) {
     if (pattern instanceof Variable) {
       return Objects.requireNonNull(bound.get(pattern));
     }
     if (pattern.isValue()) {
-      return registers.constants.computeIfAbsent(pattern, unused -> fresh());
+      return registers.constants.computeIfAbsent(pattern, unused -> newRegister());
     }
-    List<Integer> arguments = pattern.children().map(child -> value(child, create));
-    int target = fresh();
+    List<Integer> arguments = pattern.children().map(child -> registerOf(child, create));
+    int target = newRegister();
     add(new Step.Build(target, functor(pattern), arguments, create));
     return target;
   }
@@ -95,7 +111,7 @@ final class PipelineBuilder {
   Expression expression(Term term) {
     return term instanceof Operation operation
         ? new Expression.Apply(operation.operator(), term.children().map(this::expression))
-        : new Expression.Register(value(term, true));
+        : new Expression.Register(registerOf(term, true));
   }
 
   /** Makes the pattern equal the register: binds its free variables, and tests the rest. */
@@ -104,20 +120,25 @@ final class PipelineBuilder {
       bound.put(variable, register);
     } else if (pattern instanceof Variable || pattern.isValue()) {
       add(
-          new Step.Test(
+          new Step.Compare(
               false, new Expression.Register(register), Comparison.EQUAL, expression(pattern)));
     } else {
-      List<Integer> arguments = pattern.children().map(unused -> fresh());
+      List<Integer> arguments = pattern.children().map(unused -> newRegister());
       add(new Step.Unpack(register, functor(pattern), arguments));
       pattern.children().zip(arguments).forEach(it -> match(it._1(), it._2()));
     }
   }
 
   void contains(Atom atom, boolean wanted) {
-    add(new Step.Contains(atom.signature(), atom.arguments().map(it -> value(it, false)), wanted));
+    add(
+        new Step.Contains(
+            atom.signature(), atom.arguments().map(it -> registerOf(it, false)), wanted));
   }
 
-  /** Loops over the rows that match. A delta is read whole, since no index is worth one round. */
+  /**
+   * Appends a loop over the rows that match the atom, or a test if the atom is bound. A delta is
+   * always scanned whole, since an index on it would serve only one round.
+   */
   void scan(Atom atom, Window window) {
     if (window != Window.DELTA && atom.arguments().forAll(this::isBound)) {
       contains(atom, true);
@@ -132,7 +153,7 @@ final class PipelineBuilder {
         keys = keys.prependAll(keys(column, List.empty(), argument).reverse());
       }
       if (window == Window.DELTA || !isBound(argument)) {
-        loads = loads.prepend(Tuple.of(argument, new Step.Load(column, fresh())));
+        loads = loads.prepend(Tuple.of(argument, new Step.Load(column, newRegister())));
       }
       column++;
     }
@@ -141,10 +162,13 @@ final class PipelineBuilder {
     loads.forEach(load -> match(load._1(), load._2().register()));
   }
 
-  /** Ends the query, with these patterns as its results. */
-  Pipeline query(List<Term> patterns) {
-    List<Integer> results = patterns.map(pattern -> value(pattern, true));
-    java.util.Set<Integer> needed = results.toJavaSet();
+  /**
+   * Ends the pipeline, with these patterns as its results. Scans stop loading the columns that
+   * nothing reads.
+   */
+  Pipeline build(List<Term> patterns) {
+    List<Integer> results = patterns.map(pattern -> registerOf(pattern, true));
+    Set<Integer> needed = results.toJavaSet();
     List<Step> inOrder = List.empty();
     for (Step step : steps) {
       Step trimmed = step;
@@ -158,19 +182,22 @@ final class PipelineBuilder {
     return new Pipeline(inOrder, results);
   }
 
-  Plan plan(List<Term> results) {
-    Pipeline query = query(results);
+  Plan buildPlan(List<Term> results) {
+    Pipeline pipeline = build(results);
     return new Plan(
         registers.count,
         List.ofAll(registers.constants.entrySet())
             .toLinkedMap(it -> it.getValue(), it -> it.getKey()),
-        query);
+        pipeline);
   }
 
-  /** The largest bound subterms: each is a key, rather than a filter after the fact. */
+  /**
+   * An index key for each largest bound subterm of a column's pattern, so that rows need not be
+   * filtered afterwards.
+   */
   private List<Step.Key> keys(int column, List<ArgumentPosition.Descent> path, Term pattern) {
     if (isBound(pattern)) {
-      return List.of(new Step.Key(column, path, value(pattern, false)));
+      return List.of(new Step.Key(column, path, registerOf(pattern, false)));
     }
     return pattern
         .children()
@@ -183,7 +210,14 @@ final class PipelineBuilder {
                     it._1()));
   }
 
-  private static Signature functor(Term compound) {
-    return new Signature(((Compound) compound).name(), compound.children().size());
+  /**
+   * Normalisation leaves no arithmetic in a pattern, so one that is no variable and no value is
+   * compound.
+   */
+  private static Signature functor(Term pattern) {
+    if (pattern instanceof Compound compound) {
+      return new Signature(compound.name(), compound.children().size());
+    }
+    throw new IllegalArgumentException("not a compound pattern: " + pattern);
   }
 }

@@ -3,28 +3,38 @@ package dev.haltlog.evaluator.internal.plan;
 import dev.haltlog.analysis.internal.language.core.HelperPredicates;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How to find the solutions of a body. Values live in numbered registers, and each register is
- * written by one step only.
+ * How to find the solutions of a rule's body: a pipeline of steps over numbered registers.
  *
+ * <p>The {@link Planner} makes a plan, which then never changes and refers to no stored data. Each
+ * register holds a constant or is written by exactly one step, which comes before all that read it.
+ *
+ * @param registers the number of registers, those of nested pipelines included
  * @param constants the registers that are filled before the first step
  */
-public record Plan(int registers, Map<Integer, Term> constants, Pipeline query) {
+public record Plan(int registers, Map<Integer, Term> constants, Pipeline pipeline) {
   /**
-   * The index of the outermost loop, if that runs over a range of rows and so can be sliced; else
-   * -1.
+   * The outermost loop, if that is a scan without keys, and else null. It <em>drives</em> the join:
+   * it reads a range of rows, which can be cut into slices that run one by one or on several
+   * threads.
    */
-  public int driver() {
-    int first = query.steps().indexWhere(Step::loops);
-    return first >= 0 && query.steps().get(first) instanceof Step.Scan it && it.keys().isEmpty()
-        ? first
-        : -1;
+  public Step.@Nullable Scan drivingScan() {
+    return pipeline.steps().find(Step::loops).getOrNull() instanceof Step.Scan it
+            && it.keys().isEmpty()
+        ? it
+        : null;
   }
 
-  /** The plan on one line, for a person. */
+  /** The index of the {@link #drivingScan} among the steps, or -1 if there is none. */
+  public int drivingIndex() {
+    return drivingScan() == null ? -1 : pipeline.steps().indexWhere(Step::loops);
+  }
+
+  /** The plan on one line, as a profile shows it. */
   public String text(HelperPredicates helpers) {
-    return new PlanPrinter(constants, helpers).of(query);
+    return new PlanPrinter(constants, helpers).print(pipeline);
   }
 
   @Override

@@ -6,100 +6,139 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Locale;
+import java.util.StringJoiner;
 
-/** Writes a plan on one line, for a person. */
-final class PlanPrinter {
-  private static final int LARGEST_CONSTANT = 20;
+/** Writes a plan on one line, as {@code --profile} shows it. */
+final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<String> {
+  /** A constant with more symbols than this is shown as its register. */
+  private static final int MAX_CONSTANT_NODES = 20;
 
   private final Map<Integer, Term> constants;
   private final HelperPredicates helpers;
 
   PlanPrinter(Map<Integer, Term> constants, HelperPredicates helpers) {
-    this.helpers = helpers;
     this.constants = constants;
+    this.helpers = helpers;
   }
 
-  String of(Pipeline query) {
-    return query
+  String print(Pipeline pipeline) {
+    return pipeline
         .steps()
-        .map(this::of)
-        .appendAll(Option.when(!query.results().isEmpty(), "yield " + all(query.results())))
+        .map(step -> step.accept(this))
+        .appendAll(Option.when(!pipeline.results().isEmpty(), "yield " + names(pipeline.results())))
         .mkString("; ");
   }
 
-  private String of(Step step) {
-    if (step instanceof Step.Scan it) {
-      List<String> columns =
-          List.tabulate(
-              it.predicate().arity(),
-              column ->
-                  it.loads()
-                      .find(load -> load.column() == column)
-                      .map(load -> name(load.register()))
-                      .orElse(
-                          it.keys()
-                              .find(key -> key.column() == column)
-                              .map(key -> "=" + name(key.register())))
-                      .getOrElse("_"));
-      String window =
-          it.window() == Step.Window.ALL ? "" : it.window().name().toLowerCase(Locale.ROOT) + " ";
-      return (it.keys().isEmpty() ? "scan " : "find ")
-          + window
-          + helpers.label(it.predicate())
-          + columns.mkString("(", ",", ")");
-    }
-    if (step instanceof Step.Contains it) {
-      return (it.wanted() ? "has " : "lacks ") + helpers.label(it.predicate()) + all(it.reads());
-    }
-    if (step instanceof Step.Unpack it) {
-      return it.functor().name() + all(it.writes()) + " := " + name(it.source());
-    }
-    if (step instanceof Step.Build it) {
-      return name(it.target()) + " := " + it.functor().name() + all(it.reads());
-    }
-    if (step instanceof Step.Test it) {
-      return (it.negated() ? "not " : "")
-          + of(it.left())
-          + " "
-          + it.comparison()
-          + " "
-          + of(it.right());
-    }
-    if (step instanceof Step.Compute it) {
-      return name(it.target()) + " := " + of(it.expression());
-    }
-    if (step instanceof Step.Invert it) {
-      return it.factor() + "*" + name(it.target()) + "+" + it.offset() + " := " + name(it.source());
-    }
-    if (step instanceof Step.Interval it) {
-      return name(it.register()) + " in " + of(it.low()) + ".." + of(it.high());
-    }
-    if (step instanceof Step.Aggregate it) {
-      return name(it.target())
-          + " := "
-          + it.function()
-          + it.elements()
-              .map(this::of)
-              .appendAll(it.optional().map(query -> "maybe " + of(query)))
-              .mkString("{", " | ", "}");
-    }
-    return "not {" + of(((Step.Not) step).query()) + "}";
+  @Override
+  public String visit(Step.Scan scan) {
+    String window =
+        scan.window() == Step.Window.ALL ? "" : scan.window().name().toLowerCase(Locale.ROOT) + " ";
+    return (scan.keys().isEmpty() ? "scan " : "find ")
+        + window
+        + helpers.label(scan.predicate())
+        + List.tabulate(scan.predicate().arity(), it -> column(scan, it)).mkString("(", ",", ")");
   }
 
-  private String of(Expression expression) {
-    return expression instanceof Expression.Apply it
-        ? it.operands().map(this::of).mkString(it.operator().symbol() + "(", ",", ")")
-        : name(((Expression.Register) expression).number());
+  @Override
+  public String visit(Step.Contains contains) {
+    return (contains.wanted() ? "has " : "lacks ")
+        + helpers.label(contains.predicate())
+        + names(contains.reads());
   }
 
-  private String all(List<Integer> registers) {
+  @Override
+  public String visit(Step.Unpack unpack) {
+    return unpack.functor().name() + names(unpack.writes()) + " := " + name(unpack.source());
+  }
+
+  @Override
+  public String visit(Step.Build build) {
+    return name(build.target()) + " := " + build.functor().name() + names(build.reads());
+  }
+
+  @Override
+  public String visit(Step.Compare compare) {
+    return (compare.negated() ? "not " : "")
+        + compare.left().accept(this)
+        + " "
+        + compare.comparison()
+        + " "
+        + compare.right().accept(this);
+  }
+
+  @Override
+  public String visit(Step.Compute compute) {
+    return name(compute.target()) + " := " + compute.expression().accept(this);
+  }
+
+  @Override
+  public String visit(Step.Invert invert) {
+    return invert.factor()
+        + "*"
+        + name(invert.target())
+        + "+"
+        + invert.offset()
+        + " := "
+        + name(invert.source());
+  }
+
+  @Override
+  public String visit(Step.Range range) {
+    return name(range.register())
+        + " in "
+        + range.low().accept(this)
+        + ".."
+        + range.high().accept(this);
+  }
+
+  @Override
+  public String visit(Step.Not not) {
+    return "not {" + print(not.pipeline()) + "}";
+  }
+
+  @Override
+  public String visit(Step.Aggregate aggregate) {
+    return name(aggregate.target())
+        + " := "
+        + aggregate.function()
+        + aggregate
+            .elements()
+            .map(this::print)
+            .appendAll(aggregate.optional().map(it -> "maybe " + print(it)))
+            .mkString("{", " | ", "}");
+  }
+
+  @Override
+  public String visit(Expression.Register register) {
+    return name(register.number());
+  }
+
+  @Override
+  public String visit(Expression.Apply apply) {
+    StringJoiner text = new StringJoiner(",", apply.operator().symbol() + "(", ")");
+    for (Expression operand : apply.operands()) {
+      text.add(operand.accept(this));
+    }
+    return text.toString();
+  }
+
+  private String column(Step.Scan scan, int column) {
+    return scan.loads()
+        .find(load -> load.column() == column)
+        .map(load -> name(load.register()))
+        .orElse(
+            scan.keys().find(key -> key.column() == column).map(key -> "=" + name(key.register())))
+        .getOrElse("_");
+  }
+
+  private String names(List<Integer> registers) {
     return registers.map(this::name).mkString("(", ",", ")");
   }
 
   private String name(int register) {
     return constants
         .get(register)
-        .filter(it -> it.nodes() <= LARGEST_CONSTANT)
+        .filter(it -> it.nodes() <= MAX_CONSTANT_NODES)
         .map(Term::toString)
         .getOrElse("r" + register);
   }

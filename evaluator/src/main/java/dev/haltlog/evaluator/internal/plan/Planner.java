@@ -1,12 +1,7 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.internal.language.core.Goal;
-import dev.haltlog.analysis.internal.language.core.LinearTerm;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
-import dev.haltlog.analysis.internal.language.syntax.Comparison;
-import dev.haltlog.analysis.internal.language.syntax.Compound;
-import dev.haltlog.analysis.internal.language.syntax.Operation;
-import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
@@ -17,33 +12,49 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders a body's goals, whatever order they were written in: the delta first, each test as soon as
- * it can run, and the loops as {@link JoinOrder} finds best.
+ * Orders the goals of a rule's body, whatever order they were written in.
+ *
+ * <p>A planner serves one body. It repeatedly picks a pending goal and has the {@link
+ * GoalTranslator} append its steps, in this order of preference: the atom that reads the delta, the
+ * tests that can run, the assignments that another goal needs, the tests with goals inside them,
+ * the loop that {@link JoinOrder} finds best, and the other assignments. The body is safe, so some
+ * goal can always run.
  */
 public final class Planner {
   /** While more goals than this are left, each choice among them takes a noticeable time. */
   private static final int MANY_GOALS = 32;
 
-  /** What a goal would do, with the variables that are bound so far. */
+  /**
+   * What a goal would do if it came next: test variables that are all bound, or bind some without a
+   * loop.
+   */
   private enum Role {
     TEST,
     ASSIGNMENT,
     NEITHER
   }
 
-  /** A goal that is not placed yet, with what each choice would otherwise work out again. */
+  /**
+   * A goal that is not placed yet. Its properties are cached, since every choice looks at every
+   * goal.
+   */
   private static final class Pending {
     final Goal goal;
     final Window window;
     final Variables variables;
     final List<VariableFlow> flows;
+    final Option<LoopGoal> loop;
     final boolean hasInnerGoals;
 
-    /** Null until it is asked for, and again once another of its variables is bound. */
+    /**
+     * Null until it is first asked for, and again whenever one of the goal's variables is bound.
+     */
     @Nullable Role role;
 
     Pending(Goal goal, Window window) {
@@ -51,30 +62,33 @@ public final class Planner {
       this.window = window;
       this.variables = goal.variables();
       this.flows = goal.flows();
+      this.loop = LoopGoal.of(goal);
       this.hasInnerGoals = !goal.inner().isEmpty();
     }
   }
 
-  private final PipelineBuilder steps;
-  private final JoinOrder loops;
+  private final PipelineBuilder builder;
+  private final GoalTranslator translator;
+  private final JoinOrder joinOrder;
   private final Statistics statistics;
   private final Function<Goal, Window> windows;
-  private final java.util.Set<Pending> pending = new LinkedHashSet<>();
+  private final Set<Pending> pending = new LinkedHashSet<>();
 
   /** The number of pending goals that have each variable. */
-  private final java.util.Map<Variable, Integer> occurrences = new HashMap<>();
+  private final Map<Variable, Integer> occurrences = new HashMap<>();
 
   /** The goals that have each variable, until it is bound. */
-  private final java.util.Map<Variable, List<Pending>> waiting = new HashMap<>();
+  private final Map<Variable, List<Pending>> goalsWithUnbound = new HashMap<>();
 
   private Planner(
-      PipelineBuilder steps,
+      PipelineBuilder builder,
       List<Goal> goals,
       Function<Goal, Window> windows,
       boolean runsOnce,
       Statistics statistics) {
-    this.loops = new JoinOrder(runsOnce, statistics);
-    this.steps = steps;
+    this.joinOrder = new JoinOrder(runsOnce, statistics);
+    this.builder = builder;
+    this.translator = new GoalTranslator(builder, windows, statistics);
     this.statistics = statistics;
     this.windows = windows;
     goals.forEach(this::add);
@@ -87,29 +101,37 @@ public final class Planner {
    */
   public static Plan plan(
       List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
-    PipelineBuilder steps = new PipelineBuilder();
+    PipelineBuilder builder = new PipelineBuilder();
     new Planner(
-            steps,
+            builder,
             body,
             windows,
             body.forAll(goal -> windows.apply(goal) != Window.DELTA),
             statistics)
         .order();
-    return steps.plan(results);
+    return builder.buildPlan(results);
   }
 
   /**
-   * Plans a body that runs many times, each time with values for the patterns in the first
-   * registers.
+   * Plans a body that will run many times, as a prepared statement does. Before each run the caller
+   * puts a value for each pattern into the first registers.
    */
-  public static Plan forGiven(
+  public static Plan planWithParameters(
       List<Term> patterns, List<Goal> body, List<Term> results, Statistics statistics) {
-    PipelineBuilder steps = new PipelineBuilder();
+    PipelineBuilder builder = new PipelineBuilder();
     patterns
-        .zip(patterns.map(unused -> steps.fresh()))
-        .forEach(it -> steps.match(it._1(), it._2()));
-    new Planner(steps, body, unused -> Window.ALL, false, statistics).order();
-    return steps.plan(results);
+        .zip(patterns.map(unused -> builder.newRegister()))
+        .forEach(it -> builder.match(it._1(), it._2()));
+    placeAll(body, builder, statistics);
+    return builder.buildPlan(results);
+  }
+
+  /**
+   * Appends the steps of goals that read all rows and will run many times, such as those inside an
+   * aggregate.
+   */
+  static void placeAll(List<Goal> goals, PipelineBuilder builder, Statistics statistics) {
+    new Planner(builder, goals, unused -> Window.ALL, /* runsOnce= */ false, statistics).order();
   }
 
   private void add(Goal goal) {
@@ -117,7 +139,8 @@ public final class Planner {
     pending.add(added);
     for (Variable variable : added.variables) {
       occurrences.merge(variable, 1, Integer::sum);
-      waiting.put(variable, waiting.getOrDefault(variable, List.empty()).prepend(added));
+      goalsWithUnbound.put(
+          variable, goalsWithUnbound.getOrDefault(variable, List.empty()).prepend(added));
     }
   }
 
@@ -129,11 +152,11 @@ public final class Planner {
       for (Pending next : choose()) {
         pending.remove(next);
         next.variables.forEach(it -> occurrences.merge(it, -1, Integer::sum));
-        place(next.goal);
+        next.goal.accept(translator).forEach(this::add);
         for (Variable variable : next.variables) {
-          if (steps.isBound(variable)) {
-            waiting.getOrDefault(variable, List.empty()).forEach(it -> it.role = null);
-            waiting.remove(variable);
+          if (builder.isBound(variable)) {
+            goalsWithUnbound.getOrDefault(variable, List.empty()).forEach(it -> it.role = null);
+            goalsWithUnbound.remove(variable);
           }
         }
       }
@@ -153,7 +176,7 @@ public final class Planner {
     }
     return List.of(
         goals
-            .find(it -> isAssignment(it) && isWanted(it))
+            .find(it -> isAssignment(it) && isNeededByBody(it))
             .orElse(() -> goals.find(this::isTest))
             .orElse(() -> nextLoop(goals))
             .orElse(() -> goals.find(this::isAssignment))
@@ -162,51 +185,29 @@ public final class Planner {
   }
 
   private Option<Pending> nextLoop(List<Pending> goals) {
-    Tuple2<List<Pending>, List<Pending>> split = goals.partition(Planner::isLoop);
+    Tuple2<List<Pending>, List<Pending>> split = goals.partition(it -> it.loop.isDefined());
     return split._1().isEmpty()
         ? Option.none()
-        : loops
+        : joinOrder
             .next(
-                split._1().map(it -> it.goal),
+                split._1().map(it -> it.loop.get()),
                 split._2().flatMap(it -> it.flows),
-                steps.bound(),
-                steps.scanned())
-            .flatMap(goal -> goals.find(it -> it.goal.equals(goal)));
+                builder.bound(),
+                builder.scanned())
+            .flatMap(loop -> goals.find(it -> it.loop.contains(loop)));
   }
 
-  /** Comparisons cost least, then tests of small relations. Ties go by the text of the goal. */
   private List<Pending> cheapestFirst(List<Pending> tests) {
     return tests.size() < 2
         ? tests
         : tests
-            .map(it -> Tuple.of(rowsTested(it.goal), text(it.goal), it))
-            .sortBy(it -> it._2())
+            .map(it -> Tuple.of(TestCost.of(it.goal, statistics), it))
             .sortBy(it -> it._1())
-            .map(it -> it._3());
-  }
-
-  private double rowsTested(Goal test) {
-    if (test instanceof Goal.Positive it) {
-      return statistics.size(it.atom().signature());
-    }
-    return test instanceof Goal.Negation it ? statistics.size(it.atom().signature()) : -1;
-  }
-
-  private static String text(Goal test) {
-    if (test instanceof Goal.Positive it) {
-      return it.atom().toString();
-    }
-    return test instanceof Goal.Compare it
-        ? it.left() + " " + it.comparison() + " " + it.right()
-        : "";
+            .map(it -> it._2());
   }
 
   private boolean isTest(Pending it) {
     return role(it) == Role.TEST;
-  }
-
-  private static boolean isLoop(Pending it) {
-    return it.goal instanceof Goal.Positive || it.goal instanceof Goal.Range;
   }
 
   private boolean isAssignment(Pending it) {
@@ -216,148 +217,22 @@ public final class Planner {
   private Role role(Pending it) {
     if (it.role == null) {
       boolean assigns =
-          !isLoop(it)
+          it.loop.isEmpty()
               && it.flows.exists(
-                  flow -> steps.isBound(flow.needs()) && !steps.isBound(flow.gives()));
-      it.role = assigns ? Role.ASSIGNMENT : steps.isBound(it.variables) ? Role.TEST : Role.NEITHER;
+                  flow -> builder.isBound(flow.needs()) && !builder.isBound(flow.gives()));
+      it.role =
+          assigns ? Role.ASSIGNMENT : builder.isBound(it.variables) ? Role.TEST : Role.NEITHER;
     }
     return it.role;
   }
 
-  /** Arithmetic that only the head needs waits until the body has passed. */
-  private boolean isWanted(Pending assignment) {
+  /**
+   * False for arithmetic whose result only the head needs, which can wait until the rest of the
+   * body has passed.
+   */
+  private boolean isNeededByBody(Pending assignment) {
     return !(assignment.goal instanceof Goal.Compute it)
-        || steps.isBound(it.result())
+        || builder.isBound(it.result())
         || occurrences.getOrDefault(it.result(), 0) > 1;
-  }
-
-  private void place(Goal goal) {
-    if (goal instanceof Goal.Positive it) {
-      steps.scan(it.atom(), windows.apply(goal));
-    } else if (goal instanceof Goal.Negation it) {
-      negation(it);
-    } else if (goal instanceof Goal.Unify it) {
-      boolean leftKnown =
-          steps.isBound(it.left()) && (it.left() instanceof Variable || !steps.isBound(it.right()));
-      Term known = leftKnown ? it.left() : it.right();
-      steps.match(leftKnown ? it.right() : it.left(), steps.value(known, true));
-    } else if (goal instanceof Goal.Compute it) {
-      compute(it);
-    } else if (goal instanceof Goal.Solve it) {
-      invert(it.result(), it.linear(), true, false);
-    } else if (goal instanceof Goal.Range it) {
-      boolean test = steps.isBound(it.result());
-      int register = test ? steps.value(it.result(), true) : steps.fresh();
-      steps.add(
-          new Step.Interval(
-              register, steps.expression(it.low()), steps.expression(it.high()), test));
-      if (!test) {
-        steps.match(it.result(), register);
-      }
-    } else if (goal instanceof Goal.Compare it) {
-      steps.add(
-          new Step.Test(
-              it.negated(),
-              steps.expression(it.left()),
-              it.comparison(),
-              steps.expression(it.right())));
-    } else if (goal instanceof Goal.Aggregate it) {
-      aggregate(it);
-    } else {
-      Goal.Conditional it = (Goal.Conditional) goal;
-      PipelineBuilder counterexample = nested(steps, it.condition());
-      for (List<Goal> consequent : it.consequents()) {
-        counterexample.add(not(nested(counterexample, consequent)));
-      }
-      steps.add(not(counterexample));
-    }
-  }
-
-  private void negation(Goal.Negation goal) {
-    if (steps.isBound(goal.atom().variables())) {
-      steps.contains(goal.atom(), goal.twice());
-      return;
-    }
-    PipelineBuilder present = steps.nested();
-    present.scan(goal.atom(), Window.ALL);
-    steps.add(goal.twice() ? not(not(present)) : not(present));
-  }
-
-  private void compute(Goal.Compute goal) {
-    if (!steps.isBound(goal.expression())) {
-      invert(goal.result(), goal.inverse().get(), false, isSignOnly(goal.expression()));
-    } else if (steps.isBound(goal.result())) {
-      steps.add(
-          new Step.Test(
-              false,
-              steps.expression(goal.result()),
-              Comparison.EQUAL,
-              steps.expression(goal.expression())));
-    } else {
-      int target = steps.fresh();
-      steps.add(new Step.Compute(target, steps.expression(goal.expression())));
-      steps.match(goal.result(), target);
-    }
-  }
-
-  private static boolean isSignOnly(Term term) {
-    return !(term instanceof Operation it)
-        || (it.operator() == Operator.NEGATE && isSignOnly(it.children().head()));
-  }
-
-  private void invert(Variable result, LinearTerm linear, boolean integral, boolean signOnly) {
-    int target = steps.fresh();
-    steps.add(
-        new Step.Invert(
-            target,
-            steps.value(result, true),
-            linear.factor(),
-            linear.offset(),
-            integral,
-            signOnly));
-    steps.match(linear.variable(), target);
-  }
-
-  private void aggregate(Goal.Aggregate goal) {
-    int value = steps.fresh();
-    steps.add(
-        new Step.Aggregate(
-            value,
-            goal.function(),
-            queries(goal.elements().filter(it -> !it.optional())),
-            queries(goal.elements().filter(Goal.Element::optional))));
-    Variable result =
-        Variable.computed("aggregate " + value, Compound.symbol(goal.function().toString()));
-    steps.match(result, value);
-    List<Goal> guards =
-        goal.guards()
-            .map(
-                it ->
-                    it.comparison() == Comparison.EQUAL
-                        ? new Goal.Unify(result, it.bound())
-                        : new Goal.Compare(false, result, it.comparison(), it.bound()));
-    if (goal.negated()) {
-      steps.add(not(nested(steps, guards)));
-    } else {
-      guards.forEach(this::add);
-    }
-  }
-
-  private List<Pipeline> queries(List<Goal.Element> elements) {
-    return elements.map(it -> nested(steps, it.condition()).query(it.tuple()));
-  }
-
-  private PipelineBuilder nested(PipelineBuilder outer, List<Goal> goals) {
-    PipelineBuilder inner = outer.nested();
-    new Planner(inner, goals, unused -> Window.ALL, false, statistics).order();
-    return inner;
-  }
-
-  private Step not(Step step) {
-    return new Step.Not(new Pipeline(List.of(step), List.empty()));
-  }
-
-  private static Step not(PipelineBuilder query) {
-    return new Step.Not(query.query(List.empty()));
   }
 }

@@ -7,33 +7,73 @@ import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 
-/** One level of a plan. A step may fail, pass once, or pass many times with other values. */
+/**
+ * One operator of a {@link Pipeline}. A step reads some registers and writes others. It
+ * <em>passes</em> each time that it lets the next step run: not at all, once, or many times with
+ * other values. Immutable.
+ */
 public sealed interface Step {
+  /**
+   * A pass over steps. It has a method for each kind and no default, so a new kind does not compile
+   * until the printer, the interpreter and the compiler all handle it.
+   */
+  interface Visitor<R> {
+    R visit(Scan scan);
+
+    R visit(Contains contains);
+
+    R visit(Unpack unpack);
+
+    R visit(Build build);
+
+    R visit(Compare compare);
+
+    R visit(Compute compute);
+
+    R visit(Invert invert);
+
+    R visit(Range range);
+
+    R visit(Not not);
+
+    R visit(Aggregate aggregate);
+  }
+
+  /** Calls the visitor's method for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** The registers that must have their values before this step runs. */
   List<Integer> reads();
 
-  default List<Integer> writes() {
-    return List.empty();
-  }
+  /** The registers that this step fills for the later ones. */
+  List<Integer> writes();
 
-  /** Whether it can pass more than once. */
-  default boolean loops() {
-    return (this instanceof Scan scan && !scan.once())
-        || (this instanceof Interval it && !it.test())
-        || (this instanceof Aggregate aggregate && !aggregate.optional().isEmpty());
-  }
+  /** Whether this step can pass more than once. */
+  boolean loops();
 
-  /** The queries inside it. */
-  default List<Pipeline> inner() {
-    if (this instanceof Aggregate aggregate) {
-      return aggregate.elements().appendAll(aggregate.optional());
+  /** The pipelines that are nested in this step. */
+  List<Pipeline> inner();
+
+  /** A step that passes once at most and has no nested pipeline. */
+  sealed interface Simple extends Step {
+    @Override
+    default boolean loops() {
+      return false;
     }
-    return this instanceof Not not ? List.of(not.query()) : List.empty();
+
+    @Override
+    default List<Pipeline> inner() {
+      return List.empty();
+    }
   }
 
   /** The rows of a relation that a scan sees, in a round of semi-naive evaluation. */
   enum Window {
+    /** The old rows and the delta. */
     ALL,
+    /** The rows that were known before the last round. */
     OLD,
+    /** The rows that the last round derived. */
     DELTA
   }
 
@@ -44,12 +84,18 @@ public sealed interface Step {
   record Load(int column, int register) {}
 
   /**
-   * Passes for each row with the keys.
+   * Passes for each row that has the keys. With keys it reads an index, and without any the whole
+   * window.
    *
    * @param once whether one row is enough, since no later step reads what it loads
    */
   record Scan(Signature predicate, Window window, List<Key> keys, List<Load> loads, boolean once)
       implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return keys.map(Key::register);
@@ -59,21 +105,57 @@ public sealed interface Step {
     public List<Integer> writes() {
       return loads.map(Load::register);
     }
+
+    @Override
+    public boolean loops() {
+      return !once;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.empty();
+    }
   }
 
   /** Passes if the relation has the tuple or, where not {@code wanted}, lacks it. */
-  record Contains(Signature predicate, List<Integer> reads, boolean wanted) implements Step {}
+  record Contains(Signature predicate, List<Integer> reads, boolean wanted) implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return List.empty();
+    }
+  }
 
   /** Passes if the source has this function symbol, and writes its arguments. */
-  record Unpack(int source, Signature functor, List<Integer> writes) implements Step {
+  record Unpack(int source, Signature functor, List<Integer> writes) implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return List.of(source);
     }
   }
 
-  /** Makes a term. Without {@code create}, a term that is new becomes one that equals no other. */
-  record Build(int target, Signature functor, List<Integer> reads, boolean create) implements Step {
+  /**
+   * Writes the compound term of the functor over the registers that it reads.
+   *
+   * @param create whether to intern a term that is new. A term that only serves as a key need not
+   *     be: no row can hold it, so the target gets a value that equals no term.
+   */
+  record Build(int target, Signature functor, List<Integer> reads, boolean create)
+      implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> writes() {
       return List.of(target);
@@ -81,16 +163,31 @@ public sealed interface Step {
   }
 
   /** Passes if the comparison holds or, where {@code negated}, does not. */
-  record Test(boolean negated, Expression left, Comparison comparison, Expression right)
-      implements Step {
+  record Compare(boolean negated, Expression left, Comparison comparison, Expression right)
+      implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return left.reads().appendAll(right.reads());
     }
+
+    @Override
+    public List<Integer> writes() {
+      return List.empty();
+    }
   }
 
   /** Writes the value of an expression. */
-  record Compute(int target, Expression expression) implements Step {
+  record Compute(int target, Expression expression) implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return expression.reads();
@@ -103,9 +200,9 @@ public sealed interface Step {
   }
 
   /**
-   * Writes the x with {@code factor * x + offset = source}, if there is one.
+   * Writes the x with {@code factor * x + offset = source}, and fails if there is none.
    *
-   * @param integral whether x must be an integer
+   * @param integral whether x must be an integer. If not, the factor is 1 or -1.
    * @param signOnly whether the expression is made of minus signs alone, which apply to symbols too
    */
   record Invert(
@@ -115,7 +212,12 @@ public sealed interface Step {
       BigDecimal offset,
       boolean integral,
       boolean signOnly)
-      implements Step {
+      implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return List.of(source);
@@ -127,8 +229,18 @@ public sealed interface Step {
     }
   }
 
-  /** Passes for each integer between the bounds or, where {@code test}, if the register is one. */
-  record Interval(int register, Expression low, Expression high, boolean test) implements Step {
+  /**
+   * Writes each integer between the bounds, inclusive, to the register.
+   *
+   * @param test whether the register has its value already, and the step only tests that it is such
+   *     an integer
+   */
+  record Range(int register, Expression low, Expression high, boolean test) implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       List<Integer> bounds = low.reads().appendAll(high.reads());
@@ -139,23 +251,60 @@ public sealed interface Step {
     public List<Integer> writes() {
       return test ? List.empty() : List.of(register);
     }
+
+    @Override
+    public boolean loops() {
+      return !test;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.empty();
+    }
   }
 
-  /** Passes if the query has no solution. */
-  record Not(Pipeline query) implements Step {
+  /** Passes if the pipeline has no solution. */
+  record Not(Pipeline pipeline) implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
-      return query.reads();
+      return pipeline.reads();
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return List.empty();
+    }
+
+    @Override
+    public boolean loops() {
+      return false;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.of(pipeline);
     }
   }
 
   /**
-   * Writes the function's value over the set of all results of the elements. With optional ones, it
-   * passes once for each value that some of their results would give.
+   * Writes the function's value over the set of all results of the elements.
+   *
+   * @param optional elements whose results depend on a choice. If there are any, the step passes
+   *     once for each value that some subset of their results would give.
    */
   record Aggregate(
       int target, AggregateFunction function, List<Pipeline> elements, List<Pipeline> optional)
       implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
     @Override
     public List<Integer> reads() {
       return inner().flatMap(Pipeline::reads).distinct();
@@ -164,6 +313,16 @@ public sealed interface Step {
     @Override
     public List<Integer> writes() {
       return List.of(target);
+    }
+
+    @Override
+    public boolean loops() {
+      return !optional.isEmpty();
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return elements.appendAll(optional);
     }
   }
 }

@@ -1,37 +1,43 @@
 package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.terms.Hash;
 
-/** Lets through the values of one column of some rows, and a few others by chance. */
+/**
+ * A Bloom filter with one hash function, over the values in one column of some rows. It matches
+ * each of them, and a few other values by chance. It serves a semi-join, which cuts a large
+ * relation down to the rows that can join with those.
+ */
 public final class BloomFilter {
-  private static final int SPARSENESS_BITS = 10;
-  private static final int MAX_BITS = 24;
+  private static final int LOG2_SLOTS_PER_VALUE = 10;
+  private static final int MAX_LOG2_SLOTS = 24;
 
-  private final boolean[] holes;
+  private final boolean[] marks;
   private final int shift;
 
   public BloomFilter(Rows rows, int column) {
     int bits =
         Math.min(
-            MAX_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + SPARSENESS_BITS);
-    this.holes = new boolean[1 << bits];
+            MAX_LOG2_SLOTS,
+            Integer.SIZE - Integer.numberOfLeadingZeros(rows.size()) + LOG2_SLOTS_PER_VALUE);
+    this.marks = new boolean[1 << bits];
     this.shift = Integer.SIZE - bits;
     for (int row = 0; row < rows.size(); row++) {
-      holes[hole(rows.get(row, column), shift)] = true;
+      marks[slot(rows.get(row, column), shift)] = true;
     }
   }
 
-  /** Gives the target the rows whose value in this column passes, and makes them visible. */
-  public void copy(Rows rows, int column, Relation target, LimitPoller poller) {
+  /** Adds to the target the rows whose value in this column matches, and makes them visible. */
+  public void copyMatches(Rows rows, int column, Relation target, LimitPoller poller) {
     int width = rows.width();
     int[] tuple = new int[width];
     for (int first = 0; first < rows.size(); first += Rows.PAGE_MASK + 1) {
       int[] page = rows.page(first);
       int end = Math.min(Rows.PAGE_MASK + 1, rows.size() - first) * width;
       poller.countWork(end / width);
-      for (int at = next(page, column, end, width);
+      for (int at = nextMatch(page, column, end, width);
           at < end;
-          at = next(page, at + width, end, width)) {
+          at = nextMatch(page, at + width, end, width)) {
         System.arraycopy(page, at - column, tuple, 0, width);
         target.add(tuple);
       }
@@ -39,17 +45,19 @@ public final class BloomFilter {
     target.advance(poller);
   }
 
-  private int next(int[] page, int from, int end, int stride) {
-    boolean[] open = holes;
-    int by = shift;
+  /** The offset of the next cell that matches, or one from {@code end} on if none does. */
+  private int nextMatch(int[] page, int from, int end, int stride) {
+    boolean[] marked = marks;
+    int localShift = shift;
     int at = from;
-    while (at < end && !open[hole(page[at], by)]) {
+    while (at < end && !marked[slot(page[at], localShift)]) {
       at += stride;
     }
     return at;
   }
 
-  private static int hole(int value, int shift) {
-    return (value * 0x9E3779B9) >>> shift;
+  /** The top bits of the value's hash. */
+  private static int slot(int value, int shift) {
+    return (value * Hash.GOLDEN_RATIO_32) >>> shift;
   }
 }

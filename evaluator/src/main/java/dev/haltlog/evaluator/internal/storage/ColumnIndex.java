@@ -7,20 +7,26 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Arrays;
 
 /**
- * Finds the rows that may have a value in one column, for readers on any thread. It is filed by the
- * values' {@link Fingerprint}, so a reader never searches the store of terms, which may be growing.
+ * An index on one column of a finished table, for readers on any thread. Joins use {@link Index}
+ * instead.
  *
- * <p>It serves every prefix of one append-only list of rows, and extends itself on demand.
+ * <p>Its keys are the values' {@link Fingerprint}s, so a reader never searches the store of terms,
+ * which may be growing. The reader must test each row that it gets, since fingerprints can collide.
+ * One index serves every prefix of one append-only list of rows, and extends itself on demand.
  */
 public final class ColumnIndex {
-  // A slot. NEWEST is a row's number plus 1, and 0 where the slot is free.
+  // The cells of a slot of the hash table. NEWEST is a row's number plus 1, and 0 where the slot is
+  // free. One cell is padding, so that a mask can wrap an offset round.
   private static final int NEWEST = 0;
-  private static final int PRINT = 1;
+  private static final int FINGERPRINT = 1;
   private static final int COUNT = 2;
-  private static final int SLOT = 4;
+  private static final int SLOT_CELLS = 4;
 
   /**
    * The rows with one fingerprint, from the newest back. Some may lie beyond the reader's prefix.
+   *
+   * <p>A chain is read without the index's lock. Its links were written before {@link
+   * ColumnIndex#find} made it, and never change.
    */
   public static final class Chain {
     private final int newest;
@@ -50,12 +56,13 @@ public final class ColumnIndex {
 
   private final int column;
   private final TermStore terms;
-  private int[] slots = new int[8 * SLOT];
+  private int[] slots = new int[8 * SLOT_CELLS];
   private int keys;
 
-  /** For each row, the last before it in its chain, plus 1. */
+  /** For each row, the number plus 1 of the previous row with its fingerprint, or 0. */
   private int[] earlier = {};
 
+  /** The number of rows that are indexed. */
   private int covered;
 
   public ColumnIndex(int column, TermStore terms) {
@@ -75,31 +82,31 @@ public final class ColumnIndex {
   }
 
   private void add(int fingerprint) {
-    if (keys * 2L * SLOT > slots.length) {
+    if (keys * 2L * SLOT_CELLS > slots.length) {
       grow();
     }
     int slot = slot(slots, fingerprint);
     keys += slots[slot + NEWEST] == 0 ? 1 : 0;
     earlier[covered] = slots[slot + NEWEST];
     slots[slot + NEWEST] = covered + 1;
-    slots[slot + PRINT] = fingerprint;
+    slots[slot + FINGERPRINT] = fingerprint;
     slots[slot + COUNT]++;
   }
 
   private void grow() {
     int[] larger = new int[IntArrays.length(2L * slots.length, "an index's keys")];
-    for (int old = 0; old < slots.length; old += SLOT) {
+    for (int old = 0; old < slots.length; old += SLOT_CELLS) {
       if (slots[old + NEWEST] != 0) {
-        System.arraycopy(slots, old, larger, slot(larger, slots[old + PRINT]), SLOT);
+        System.arraycopy(slots, old, larger, slot(larger, slots[old + FINGERPRINT]), SLOT_CELLS);
       }
     }
     slots = larger;
   }
 
   private static int slot(int[] table, int fingerprint) {
-    int slot = (Hash.finish(fingerprint) * SLOT) & (table.length - 1);
-    while (table[slot + NEWEST] != 0 && table[slot + PRINT] != fingerprint) {
-      slot = (slot + SLOT) & (table.length - 1);
+    int slot = (Hash.finish(fingerprint) * SLOT_CELLS) & (table.length - 1);
+    while (table[slot + NEWEST] != 0 && table[slot + FINGERPRINT] != fingerprint) {
+      slot = (slot + SLOT_CELLS) & (table.length - 1);
     }
     return slot;
   }

@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The relations of one engine, over one store of terms. */
+/**
+ * The relations of one engine, over one store of terms. A relation comes into being, empty, when it
+ * is first asked for. Only the engine's thread adds or drops relations.
+ */
 public final class Database {
-  private static final TermStore NONE = new TermStore();
+  private static final TermStore PLACEHOLDER = new TermStore();
 
   private TermStore terms = new TermStore();
   private final Map<Signature, Relation> relations = new LinkedHashMap<>();
@@ -35,10 +38,13 @@ public final class Database {
     relations.remove(predicate);
   }
 
-  /** Drops everything. It allocates only once all is gone, since the heap may be full. */
+  /**
+   * Drops everything. The heap may be full, so the old store is let go before a new one is
+   * allocated.
+   */
   public void clear() {
     relations.clear();
-    terms = NONE;
+    terms = PLACEHOLDER;
     terms = new TermStore();
   }
 

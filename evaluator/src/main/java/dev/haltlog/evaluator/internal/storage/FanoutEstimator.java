@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
- * Estimates how many rows share a key, from the collisions in a sample. Each row counts as much as
- * any other, so a few keys with very many rows are not averaged away.
+ * Estimates a relation's fan-out: how many rows have the key of a random row. It counts the pairs
+ * with equal keys in a sample. This is an average over rows and not over keys, so a few keys with
+ * very many rows are not averaged away.
  */
 final class FanoutEstimator {
   private record Estimate(int rows, double fanout) {}
@@ -19,7 +20,11 @@ final class FanoutEstimator {
     this.rows = rows;
   }
 
-  double of(List<Integer> columns, int size) {
+  /**
+   * The fan-out among the first {@code size} rows. It is sampled again once they have grown by
+   * half.
+   */
+  double estimate(List<Integer> columns, int size) {
     Estimate estimate = known.get(columns);
     if (estimate == null || size > estimate.rows + estimate.rows / 2) {
       estimate = new Estimate(size, sample(columns, size));
@@ -28,7 +33,10 @@ final class FanoutEstimator {
     return estimate.fanout;
   }
 
-  /** With a few times the square root of the rows, even a fan-out of 2 shows. */
+  /**
+   * By the birthday paradox, a few times the square root of the rows are enough to show even a
+   * fan-out of 2.
+   */
   private double sample(List<Integer> columns, int size) {
     int wanted = (int) Math.min(size, 4 * Math.sqrt(size));
     SplittableRandom random = new SplittableRandom(size);

@@ -2,7 +2,10 @@ package dev.haltlog.evaluator.internal.storage;
 
 import java.util.SplittableRandom;
 
-/** How often each value occurs in a sample of one column. */
+/**
+ * How often each value occurs in a random sample of one column. The seed is fixed, so plans are
+ * repeatable.
+ */
 public final class Histogram {
   private static final int MAX_ROWS = 4096;
   private static final int MAX_PROBES = 512;
@@ -25,15 +28,15 @@ public final class Histogram {
     return size;
   }
 
-  /** Roughly how many rows here have the value of a typical row of the other column. */
+  /** Roughly how many rows of this column have the value of a random row of the other. */
   public double matches(Histogram other) {
     int probes = Math.min(MAX_PROBES, other.sample.length);
     long hits = 0;
     for (int i = 0; i < probes; i++) {
       hits += counts.get(other.sample[(int) ((long) i * other.sample.length / probes)]);
     }
-    // Within one sample each value meets itself, which says nothing of the rows that were not
-    // drawn.
+    // Against its own sample each value meets itself, which says nothing of the rows that were not
+    // drawn. The half hit keeps an estimate from being 0 only because the samples are small.
     double own = other == this && sample.length < size ? probes : 0;
     return probes == 0 || size == 0
         ? 0

@@ -7,21 +7,29 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a relation's visible rows by key. Each key has one block in a pool, with copies of the
- * columns that joins load, oldest first, so a join reads them in sequence. A row whose terms lack
- * the shape that a key path expects is left out.
+ * A covering hash index, by which joins find a relation's visible rows by key. Each key has one
+ * <em>block</em> in a shared array, the pool: a header, and then for each row, oldest first, a copy
+ * of the columns that the join loads. So a join reads its matches in sequence. A row whose terms
+ * lack the shape that a {@link KeyPath} expects is left out.
  *
- * <p>It changes only in {@link #update}, which is never called while a join reads it.
+ * <p>An index starts empty and lags behind its relation. It changes only in {@link #update}, which
+ * is never called while a join reads it, so reading needs no lock.
  */
 public final class Index {
-  /** Where a block's entries start. Block 0 is empty, and stands for every missing key. */
+  /**
+   * The cells of a block before its entries. Block 0 is empty, and stands for every missing key.
+   */
   public static final int HEADER = 3;
 
   // A block's header. Its capacity is the least power of two that holds COUNT.
   private static final int COUNT = 0;
   private static final int OLD_COUNT = 1;
 
-  /** The relation's oldEnd for which OLD_COUNT is valid. At any other, all entries are old. */
+  /**
+   * The relation's {@code oldEnd} in the round when the block last got a row of the delta. In that
+   * round, {@link #OLD_COUNT} entries are old, and in any later one all are. So a new round touches
+   * no block.
+   */
   private static final int DELTA_START = 2;
 
   private final Relation relation;
@@ -30,19 +38,22 @@ public final class Index {
   private final int[][] descents;
   private final int[] columns;
 
-  /** Numbers keys of several values, which are then filed by their number. */
+  /** Numbers the keys of several values, so that {@link #blocks} can take the number as its key. */
   private final @Nullable TupleSet compoundKeys;
 
   private final IntTable blocks = new IntTable();
 
   /**
-   * For each capacity, a list of the blocks that were outgrown, linked through their first cell.
+   * For the logarithm of each capacity, a free list of the blocks that were outgrown, linked
+   * through their first cell.
    */
   private final int[] free = new int[Integer.SIZE];
 
   private final int[] key;
   private int[] pool = new int[HEADER];
   private int used = HEADER;
+
+  /** The number of rows that are indexed. */
   private int covered;
 
   Index(Relation relation, List<KeyPath> paths, List<Integer> columns, TermStore terms) {
@@ -80,7 +91,7 @@ public final class Index {
     return pool[block + (pool[block + DELTA_START] == relation.oldEnd() ? OLD_COUNT : COUNT)];
   }
 
-  /** The number of visible rows that it lacks. */
+  /** The number of visible rows that are not indexed yet. */
   public int backlog() {
     return relation.visibleEnd() - covered;
   }
@@ -103,8 +114,8 @@ public final class Index {
     int keyNumber = compoundKeys == null ? key[0] : compoundKeys.intern(key);
     int block = blocks.get(keyNumber);
     int count = pool[block + COUNT];
-    if (block == 0 || (columns.length > 0 && (count & (count - 1)) == 0)) {
-      block = move(block, count);
+    if (block == 0 || (columns.length > 0 && isFull(count))) {
+      block = grow(block, count);
       blocks.put(keyNumber, block);
     }
     if (isDelta && pool[block + DELTA_START] != relation.oldEnd()) {
@@ -118,15 +129,23 @@ public final class Index {
     pool[block + COUNT] = count + 1;
   }
 
-  /** Copies a full block into one of twice its capacity. */
-  private int move(int full, int count) {
-    int size = Integer.SIZE - Integer.numberOfLeadingZeros(count);
-    int block = free[size];
+  /**
+   * Whether a block with this many entries is full: the count is a power of two, so clearing its
+   * lowest bit leaves 0.
+   */
+  private static boolean isFull(int count) {
+    return (count & (count - 1)) == 0;
+  }
+
+  /** Copies a full block into one of twice its capacity, or block 0 into one for a single entry. */
+  private int grow(int full, int count) {
+    int log2Capacity = Integer.SIZE - Integer.numberOfLeadingZeros(count);
+    int block = free[log2Capacity];
     if (block != 0) {
-      free[size] = pool[block];
+      free[log2Capacity] = pool[block];
     } else {
       block = used;
-      long end = used + HEADER + ((long) columns.length << size);
+      long end = used + HEADER + ((long) columns.length << log2Capacity);
       pool = IntArrays.withRoom(pool, end, "an index's entries");
       used = (int) end;
     }
@@ -134,8 +153,8 @@ public final class Index {
     if (full == 0) {
       pool[block + DELTA_START] = -1;
     } else {
-      pool[full] = free[size - 1];
-      free[size - 1] = full;
+      pool[full] = free[log2Capacity - 1];
+      free[log2Capacity - 1] = full;
     }
     return block;
   }

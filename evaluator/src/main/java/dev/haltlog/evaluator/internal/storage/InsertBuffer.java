@@ -3,8 +3,9 @@ package dev.haltlog.evaluator.internal.storage;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
- * One thread's tuples on their way into a relation. They go in together, so that a run of tuples
- * with one key takes its lock once.
+ * One thread's tuples on their way into a relation, during a parallel join. They go in together, so
+ * that consecutive tuples with one key take their shard's lock once. The thread must {@link #flush}
+ * before its task ends.
  */
 public final class InsertBuffer {
   private static final int CAPACITY = 512;
@@ -37,8 +38,12 @@ public final class InsertBuffer {
     }
   }
 
+  /**
+   * Adds the buffered tuples. The set tells exactly one thread that a tuple is new, so it gets
+   * exactly one row.
+   */
   public void flush() {
-    int added = bits.addShared(tuples, used);
+    int added = bits.addConcurrently(tuples, used);
     used = 0;
     synchronized (rows) {
       rows.addAll(tuples, added);

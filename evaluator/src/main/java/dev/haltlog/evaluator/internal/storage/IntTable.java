@@ -1,12 +1,14 @@
 package dev.haltlog.evaluator.internal.storage;
 
+import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 
 /**
- * Maps values to numbers, with 0 for none.
+ * A map from {@code int} to {@code int}, in which 0 means absent.
  *
- * <p>Keys tend to be dense: node numbers, or terms in the order of their making. While they are,
- * the table is a plain array. Otherwise it is hashed, in blocks of sixteen neighbouring keys.
+ * <p>Keys tend to be dense: node numbers, or terms in the order of their interning. While they are,
+ * the table is a plain array. Otherwise it is a hash table of blocks of sixteen neighbouring keys.
+ * It chooses its form anew each time that it must grow.
  */
 final class IntTable {
   private static final int BLOCK_BITS = 4;
@@ -19,10 +21,16 @@ final class IntTable {
 
   private int base;
 
-  /** Open addressing over pairs of a key's upper bits and its block's offset; offset 0 is free. */
+  /**
+   * Open addressing. A slot is two cells: a key's upper bits, and its block's offset, which is 0 if
+   * the slot is free.
+   */
   private int[] directory = new int[8];
 
-  /** The first block stays empty, and stands for all that are missing. */
+  /**
+   * The block at offset 0 stays all 0, so a look-up that ends on a free slot needs no test of its
+   * own.
+   */
   private int[] blocks = new int[BLOCK];
 
   private int used = BLOCK;
@@ -30,6 +38,10 @@ final class IntTable {
   private int least = Integer.MAX_VALUE;
   private int greatest = Integer.MIN_VALUE;
 
+  /**
+   * The key's number, or 0. The subtraction may overflow, but as the array covers no key beyond
+   * {@code Integer.MAX_VALUE}, only the keys that it covers land in it.
+   */
   int get(int key) {
     int index = key - base;
     return index >= 0 && index < dense.length ? dense[index] : hashed(key);
@@ -64,7 +76,10 @@ final class IntTable {
     blocks[directory[slot + 1] + (key & (BLOCK - 1))] = number;
   }
 
-  /** Takes whichever form suits the keys now, with room to grow. */
+  /**
+   * Moves all entries and one more to whichever form suits the keys now, with room on the side
+   * where they are growing.
+   */
   private void rebuild(int key, int number) {
     int[] oldDense = dense;
     int[] oldDirectory = directory;
@@ -103,7 +118,7 @@ final class IntTable {
 
   private int slot(int upper) {
     int mask = directory.length - 1;
-    int slot = ((int) ((upper * 0x9E3779B97F4A7C15L) >>> 33) * 2) & mask;
+    int slot = ((int) ((upper * Hash.GOLDEN_RATIO_64) >>> 33) * 2) & mask;
     while (directory[slot + 1] != 0 && directory[slot] != upper) {
       slot = (slot + 2) & mask;
     }

@@ -3,119 +3,145 @@ package dev.haltlog.evaluator.internal.storage;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 
 /**
- * Tests one thread's tuples of one or two columns against a relation, at one place in a join.
+ * A cache for the membership tests at one place of a compiled join, on one thread, for a relation
+ * of one or two columns.
  *
- * <p>A join tends to ask about one key many times in a row. Once that has cost as much as a copy
- * would, the key's values are copied into a plain bitmap, which answers with one read. The copy
- * holds every visible tuple of the key, and may lack those that wait for the next round.
+ * <p>A join tends to ask about one key (see {@link TupleBitSet}) many times in a row. Once those
+ * tests have cost as much as a copy would, the key's values are copied into a plain bitmap, which
+ * answers with one read. The copy is dropped when the key or the round changes. It holds every
+ * visible tuple of the key, and may lack those that wait for the next round.
  */
 public final class Probe {
-  private static final int FIRST_PATIENCE = 4;
+  private static final int TESTS_BEFORE_SIZING = 4;
   private static final int MAX_WORDS = 1 << 17;
 
   private final Relation relation;
   private final TupleBitSet bits;
 
-  /** The relation's visible rows when it was last looked at. */
+  /** The relation's number of visible rows at the last {@link #refresh}. */
   private int visible;
 
   private int key;
+
+  /** Whether {@link #words} holds the values of {@link #key}. */
   private boolean isCopied;
+
+  /** Whether the cost of copying this key's values has been looked up. */
   private boolean isSized;
 
-  /** The tests of this key that are left before the next decision. */
-  private int patience = FIRST_PATIENCE;
+  /**
+   * The tests of this key that are left before {@link #considerCopying}. It stays below 0 after a
+   * copy has failed.
+   */
+  private int testsUntilDecision = TESTS_BEFORE_SIZING;
 
-  /** The words from {@link #base} on. All are 0 but those that {@link #touched} lists. */
+  /**
+   * The bitmap, from the word numbered {@link #base} on. Only the words that {@link #nonZero} lists
+   * need clearing.
+   */
   private int[] words = new int[64];
 
   private int base;
-  private int[] touched = new int[16];
-  private int touchedCount;
+  private int[] nonZero = new int[16];
+  private int nonZeroCount;
 
   Probe(Relation relation, TupleBitSet bits) {
     this.relation = relation;
     this.bits = bits;
   }
 
-  /** Must be called between a new round and the next test. */
+  /** Must be called between the start of a round and the next test. */
   public void refresh() {
     if (visible != relation.visibleEnd()) {
       visible = relation.visibleEnd();
-      moveTo(key);
+      switchToKey(key);
     }
   }
 
   public boolean contains(int only) {
-    return contains(TupleBitSet.loneKey(only), only);
+    return contains(TupleBitSet.keyOfUnary(only), only);
   }
 
   public boolean contains(int first, int second) {
     if (first != key || !isCopied) {
-      return lookUp(first, second);
+      return lookUpInSet(first, second);
     }
-    int index = (second >> 5) - base;
-    return index >= 0 && index < words.length && (words[index] & (1 << second)) != 0;
+    int index = Shard.wordOf(second) - base;
+    return index >= 0 && index < words.length && (words[index] & Shard.bitOf(second)) != 0;
   }
 
-  public boolean isKnown(int only) {
-    return isKnown(TupleBitSet.loneKey(only), only);
+  public boolean isDuplicate(int only) {
+    return isDuplicate(TupleBitSet.keyOfUnary(only), only);
   }
 
-  /** As {@link #contains}, for a caller that goes on to add the tuple if it is missing. */
-  public boolean isKnown(int first, int second) {
-    return contains(first, second) || (isCopied && remember(first, second));
+  /**
+   * {@link #contains(int, int)} for a caller that adds the tuple if the answer is no. The copy
+   * takes the tuple at once, so that its repeats are caught here too.
+   */
+  public boolean isDuplicate(int first, int second) {
+    return contains(first, second) || (isCopied && markInCopy(first, second));
   }
 
-  private boolean remember(int first, int second) {
-    if (!copy(second >> 5, 1 << second)) {
+  /**
+   * Adds a tuple to the copy, and returns false as it was not there. If it does not fit, the
+   * relation's set answers.
+   */
+  private boolean markInCopy(int first, int second) {
+    if (!copy(Shard.wordOf(second), Shard.bitOf(second))) {
       return bits.contains(first, second);
     }
     return false;
   }
 
-  private boolean lookUp(int first, int second) {
+  private boolean lookUpInSet(int first, int second) {
     if (first != key) {
-      moveTo(first);
-    } else if (--patience == 0) {
-      decide();
+      switchToKey(first);
+    } else if (--testsUntilDecision == 0) {
+      considerCopying();
     }
     return bits.contains(first, second);
   }
 
-  private void moveTo(int next) {
-    while (touchedCount > 0) {
-      words[touched[--touchedCount]] = 0;
+  private void switchToKey(int next) {
+    while (nonZeroCount > 0) {
+      words[nonZero[--nonZeroCount]] = 0;
     }
     key = next;
     isCopied = false;
     isSized = false;
-    patience = FIRST_PATIENCE;
+    testsUntilDecision = TESTS_BEFORE_SIZING;
   }
 
-  private void decide() {
-    patience = isSized ? 0 : bits.words(key) / 2;
+  /**
+   * The first call for a key sets how many more tests will have paid for a copy, and the second
+   * makes the copy.
+   */
+  private void considerCopying() {
+    testsUntilDecision = isSized ? 0 : bits.words(key) / 2;
     isSized = true;
-    if (patience == 0) {
+    if (testsUntilDecision == 0) {
       isCopied = bits.copy(key, this);
     }
   }
 
-  /** Adds values to the copy. Returns false if they lie too far from the rest for a bitmap. */
+  /**
+   * Adds the bits of one word to the copy. Returns false if the word lies too far from the others
+   * for a bitmap.
+   */
   boolean copy(int word, int values) {
     if ((word < base || word - base >= words.length) && !widen(word)) {
       return false;
     }
     if (words[word - base] == 0) {
-      touched = IntArrays.withRoom(touched, touchedCount + 1L, "a key's values");
-      touched[touchedCount++] = word - base;
+      nonZero = IntArrays.withRoom(nonZero, nonZeroCount + 1L, "a key's values");
+      nonZero[nonZeroCount++] = word - base;
     }
     words[word - base] |= values;
     return true;
   }
 
   private boolean widen(int word) {
-    if (touchedCount == 0) {
+    if (nonZeroCount == 0) {
       base = word - words.length / 2;
       return true;
     }
@@ -126,10 +152,10 @@ public final class Probe {
     }
     int[] wider = new int[2 * span];
     int widerBase = word < base ? least - span : least;
-    for (int i = 0; i < touchedCount; i++) {
-      int values = words[touched[i]];
-      touched[i] += base - widerBase;
-      wider[touched[i]] = values;
+    for (int i = 0; i < nonZeroCount; i++) {
+      int values = words[nonZero[i]];
+      nonZero[i] += base - widerBase;
+      wider[nonZero[i]] = values;
     }
     words = wider;
     base = widerBase;

@@ -9,25 +9,32 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tuples of one predicate.
+ * The tuples of one predicate, without duplicates.
  *
- * <p>Rows are only appended, so age is a range: rows below {@link #oldEnd} were there a round ago,
- * those up to {@link #visibleEnd} are the delta, and later ones wait for the next round.
+ * <p>Rows are only appended, so the rounds of semi-naive evaluation are ranges. The rows below
+ * {@link #oldEnd} are <em>old</em>, those from there up to {@link #visibleEnd} are the
+ * <em>delta</em>, and later ones <em>wait</em>: no scan sees them until {@link #advance} starts the
+ * next round. A visible row never moves.
  *
- * <p>Where rules build terms for it, a tuple is filed under its youngest term, which mostly has no
- * other and was made just now. Only a second tuple with that term goes into the general set.
+ * <p>Duplicates are found through a {@link TupleBitSet}. But where rules build terms for the
+ * relation, a tuple's youngest term was mostly interned just now, and few tuples share it. So the
+ * first tuple with each youngest term is found through that term, and only further ones go into the
+ * set.
  */
 public final class Relation {
-  private record Shape(List<KeyPath> keys, List<Integer> columns) {}
+  private record IndexDefinition(List<KeyPath> keys, List<Integer> columns) {}
 
   private final TermStore terms;
   private final Rows rows;
-  private final TupleBitSet bits;
+  private final TupleBitSet tupleSet;
 
-  /** A row's number plus 1. */
+  /**
+   * For each term, the number plus 1 of the first row whose youngest term it is. Null unless rules
+   * build terms for this relation.
+   */
   private @Nullable IntTable byYoungestTerm;
 
-  private final Map<Shape, Index> indexes = new HashMap<>();
+  private final Map<IndexDefinition, Index> indexes = new HashMap<>();
   private final FanoutEstimator fanouts;
   private final Map<Integer, Histogram> histograms = new HashMap<>();
   private int oldEnd;
@@ -36,11 +43,13 @@ public final class Relation {
   Relation(int arity, TermStore terms) {
     this.terms = terms;
     this.rows = new Rows(arity);
-    this.bits = new TupleBitSet(Math.max(1, arity));
+    this.tupleSet = new TupleBitSet(Math.max(1, arity));
     this.fanouts = new FanoutEstimator(rows);
   }
 
-  /** Says, before any tuple is added, that rules will build terms for it. */
+  /**
+   * Declares that rules will build terms for this relation. It must come before any tuple is added.
+   */
   public void expectNewTerms() {
     byYoungestTerm = new IntTable();
   }
@@ -49,37 +58,39 @@ public final class Relation {
     return rows;
   }
 
-  /** Whether threads can add to it at the same time, each through a {@link #batch}. */
-  public boolean isShareable() {
+  /** Whether several threads may add tuples at once, each through a {@link #newInsertBuffer}. */
+  public boolean allowsParallelInserts() {
     return byYoungestTerm == null && rows.width() > 0;
   }
 
   public boolean canProbe() {
-    return isShareable() && rows.width() <= 2;
+    return allowsParallelInserts() && rows.width() <= 2;
   }
 
-  /** A fast way for one thread to test tuples, where it {@link #canProbe}. */
-  public Probe probe() {
-    return new Probe(this, bits);
+  /** A cache for one thread's membership tests. Only for a relation that {@link #canProbe}. */
+  public Probe newProbe() {
+    return new Probe(this, tupleSet);
   }
 
   /** Returns whether the tuple is new. */
   public boolean add(int[] tuple) {
     int youngest = youngest(tuple);
+    // -1 if byYoungestTerm does not apply to this tuple, and 0 if no row has this youngest term.
+
     int firstRowPlusOne =
         byYoungestTerm == null || youngest == TermStore.MISSING ? -1 : byYoungestTerm.get(youngest);
     if (firstRowPlusOne == 0) {
       Objects.requireNonNull(byYoungestTerm).put(youngest, rows.size() + 1);
     } else if (tuple.length == 0
         ? rows.size() > 0
-        : (firstRowPlusOne > 0 && rows.holds(firstRowPlusOne - 1, tuple)) || !bits.add(tuple)) {
+        : (firstRowPlusOne > 0 && rows.holds(firstRowPlusOne - 1, tuple)) || !tupleSet.add(tuple)) {
       return false;
     }
     rows.add(tuple);
     return true;
   }
 
-  /** Looks at all rows, the waiting ones too. */
+  /** Whether any row holds the tuple, be it visible or waiting. */
   public boolean contains(int[] tuple) {
     int youngest = youngest(tuple);
     int firstRowPlusOne =
@@ -89,13 +100,13 @@ public final class Relation {
     }
     return firstRowPlusOne != 0
         && ((firstRowPlusOne > 0 && rows.holds(firstRowPlusOne - 1, tuple))
-            || bits.contains(tuple));
+            || tupleSet.contains(tuple));
   }
 
-  /** A way for one of several threads to add tuples. */
-  public InsertBuffer batch(LimitPoller poller) {
-    bits.split();
-    return new InsertBuffer(bits, rows, poller);
+  /** A buffer for one thread of a parallel join. It must be made before the threads start. */
+  public InsertBuffer newInsertBuffer(LimitPoller poller) {
+    tupleSet.split();
+    return new InsertBuffer(tupleSet, rows, poller);
   }
 
   public int oldEnd() {
@@ -109,7 +120,7 @@ public final class Relation {
   /** Starts a round: the waiting rows become the delta. */
   public void advance(LimitPoller poller) {
     if (byYoungestTerm == null) {
-      RowClustering.of(rows, visibleEnd, rows.size(), poller);
+      RowClustering.cluster(rows, visibleEnd, rows.size(), poller);
     }
     oldEnd = visibleEnd;
     visibleEnd = rows.size();
@@ -117,14 +128,24 @@ public final class Relation {
 
   /** The index on these keys that holds these columns. It is filled only when it is updated. */
   public Index index(List<KeyPath> keys, List<Integer> columns) {
-    return indexes.computeIfAbsent(
-        new Shape(keys, columns), unused -> new Index(this, keys, columns, terms));
+    IndexDefinition definition = new IndexDefinition(keys, columns);
+    // Threads that confirm a fault ask for an existing index at the same time. Unlike get,
+    // computeIfAbsent may resize the map even then.
+    Index known = indexes.get(definition);
+    if (known == null) {
+      known = new Index(this, keys, columns, terms);
+      indexes.put(definition, known);
+    }
+    return known;
   }
 
-  /** The visible rows that the fullest index on these columns lacks. */
+  /**
+   * The visible rows that are missing from the most complete index with these key columns; all of
+   * them if there is none.
+   */
   public int unindexedRows(List<Integer> columns) {
     int fewest = visibleEnd;
-    for (Map.Entry<Shape, Index> known : indexes.entrySet()) {
+    for (Map.Entry<IndexDefinition, Index> known : indexes.entrySet()) {
       if (known.getKey().keys.stream().map(KeyPath::column).toList().equals(columns)) {
         fewest = Math.min(fewest, known.getValue().backlog());
       }
@@ -132,9 +153,9 @@ public final class Relation {
     return fewest;
   }
 
-  /** Roughly how many rows agree with a typical row in these columns. */
+  /** Roughly how many rows agree with a random row in these columns. */
   public double fanout(List<Integer> columns) {
-    return fanouts.of(columns, visibleEnd);
+    return fanouts.estimate(columns, visibleEnd);
   }
 
   public Histogram histogram(int column) {
@@ -152,6 +173,10 @@ public final class Relation {
     histograms.clear();
   }
 
+  /**
+   * The tuple's latest stored term, or {@link TermStore#MISSING} if it has none or this relation
+   * has no use for it.
+   */
   private int youngest(int[] tuple) {
     int youngest = TermStore.MISSING;
     if (byYoungestTerm != null) {

@@ -3,34 +3,39 @@ package dev.haltlog.evaluator.internal.storage;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
- * Brings rows with neighbouring values in their first column together. A join that then reads them
- * in order finds the index blocks and the set entries of one neighbourhood in the cache.
+ * Brings rows with neighbouring values in their first column together, by one pass of a bucket
+ * sort. A join that then reads them in order finds the index blocks and the set entries that it
+ * needs in the CPU's cache.
  */
 final class RowClustering {
-  private static final int FEWEST_ROWS = 4_000;
+  private static final int MIN_ROWS = 4_000;
 
-  /** More would not fit the cache while rows are dealt out to them. */
+  /** The counters of more buckets would not fit the CPU's cache. */
   private static final int MAX_BUCKET_BITS = 17;
 
-  /** Bounds the memory for a copy, and the time without a look at the limits. */
+  /**
+   * Rows are sorted in pieces of this size, which bounds the memory for a copy and the time between
+   * two polls.
+   */
   private static final int MAX_CELLS = 1 << 22;
 
   private RowClustering() {}
 
   /**
-   * Reorders the rows from {@code from} up to {@code to}, unless they are few or grouped already.
+   * Reorders the rows from {@code from} up to {@code to}, unless they are few or clustered already.
+   * Nothing may know them by number yet.
    */
-  static void of(Rows rows, int from, int to, LimitPoller poller) {
+  static void cluster(Rows rows, int from, int to, LimitPoller poller) {
     int piece = MAX_CELLS / Math.max(1, rows.width());
-    for (int start = from; rows.width() > 1 && to - start >= FEWEST_ROWS; start += piece) {
+    for (int start = from; rows.width() > 1 && to - start >= MIN_ROWS; start += piece) {
       poller.poll();
-      group(rows, start, Math.min(to, start + piece));
+      sortIntoBuckets(rows, start, Math.min(to, start + piece));
     }
   }
 
-  private static void group(Rows rows, int from, int to) {
+  private static void sortIntoBuckets(Rows rows, int from, int to) {
     int width = rows.width();
-    if (isGrouped(rows, from, to)) {
+    if (isClustered(rows, from, to)) {
       return;
     }
     int[] copy = new int[(to - from) * width];
@@ -41,8 +46,10 @@ final class RowClustering {
       least = Math.min(least, copy[at]);
       greatest = Math.max(greatest, copy[at]);
     }
-    int shift = Math.max(0, bits(greatest - least) - Math.min(MAX_BUCKET_BITS, bits(to - from)));
-    int[] next = starts(copy, width, least, shift, from, ((greatest - least) >>> shift) + 1);
+    // The difference of two values can overflow, but is right as an unsigned number, hence >>>.
+    int shift =
+        Math.max(0, bitLength(greatest - least) - Math.min(MAX_BUCKET_BITS, bitLength(to - from)));
+    int[] next = bucketStarts(copy, width, least, shift, from, ((greatest - least) >>> shift) + 1);
     for (int at = 0; at < copy.length; at += width) {
       int row = next[(copy[at] - least) >>> shift]++;
       int[] page = rows.page(row);
@@ -52,25 +59,26 @@ final class RowClustering {
     }
   }
 
-  private static int bits(int unsigned) {
+  private static int bitLength(int unsigned) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(unsigned);
   }
 
-  private static int[] starts(
+  /** For each bucket, the number of the row where it starts. */
+  private static int[] bucketStarts(
       int[] cells, int width, int least, int shift, int first, int buckets) {
-    int[] starts = new int[buckets + 1];
-    starts[0] = first;
+    int[] bucketStarts = new int[buckets + 1];
+    bucketStarts[0] = first;
     for (int at = 0; at < cells.length; at += width) {
-      starts[((cells[at] - least) >>> shift) + 1]++;
+      bucketStarts[((cells[at] - least) >>> shift) + 1]++;
     }
-    for (int bucket = 1; bucket < starts.length; bucket++) {
-      starts[bucket] += starts[bucket - 1];
+    for (int bucket = 1; bucket < bucketStarts.length; bucket++) {
+      bucketStarts[bucket] += bucketStarts[bucket - 1];
     }
-    return starts;
+    return bucketStarts;
   }
 
   /** Whether, in a sample, a row mostly has the first value of the one some way before it. */
-  private static boolean isGrouped(Rows rows, int from, int to) {
+  private static boolean isClustered(Rows rows, int from, int to) {
     int samples = 64;
     int same = 0;
     for (int i = 0; i < samples; i++) {

@@ -8,7 +8,10 @@ import java.util.Arrays;
 public final class RowOrder {
   private RowOrder() {}
 
-  /** The row numbers in order. Each value is ranked once, and the rows then sort by radix. */
+  /**
+   * The row numbers in order. This is a radix sort with a column as a digit, so terms are compared
+   * only to rank each column's distinct values.
+   */
   public static int[] of(Rows rows, TermStore terms) {
     int[] order = new int[rows.size()];
     Arrays.setAll(order, row -> row);

@@ -7,8 +7,13 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * An append-only list of tuples of one width, in pages, so that growing copies nothing. Rows may be
- * read while another thread appends.
+ * An append-only list of tuples of one width. They lie in pages, so growing copies at most the
+ * first page.
+ *
+ * <p>One thread at a time appends. Others may meanwhile read, without a lock, the rows that were
+ * there when they were handed the list or its size. Appending writes no such row, and a first page
+ * or a table of pages that grows is replaced by a complete copy through a volatile field. Only
+ * {@link RowClustering} moves rows, and only those that no reader knows of yet.
  */
 public final class Rows {
   public static final int PAGE_BITS = 13;
@@ -17,9 +22,11 @@ public final class Rows {
   private static final int MAX_ROWS = 1 << 30;
 
   private final int width;
+
+  /** The same object in a list and in all its {@link #frozen} prefixes. */
   private final Object lineage;
 
-  /** The first page starts short, since most relations are. */
+  /** The first page starts short and doubles, since most relations are small. */
   private volatile int[][] pages = {{}};
 
   private int[] last = {};
@@ -35,7 +42,10 @@ public final class Rows {
     this.lineage = lineage;
   }
 
-  /** The rows so far, to be read only. They share their pages with this list, which may grow on. */
+  /**
+   * A read-only snapshot of the rows so far. It shares their pages with this list, which may go on
+   * growing.
+   */
   public Rows frozen() {
     Rows prefix = new Rows(width, lineage);
     prefix.pages = pages.clone();
@@ -117,7 +127,7 @@ public final class Rows {
   }
 
   boolean holds(int row, int[] tuple) {
-    return Hash.same(page(row), (row & PAGE_MASK) * width, tuple, width);
+    return IntArrays.regionEquals(page(row), (row & PAGE_MASK) * width, tuple, width);
   }
 
   int hash(int row) {

@@ -3,7 +3,7 @@ package dev.haltlog.evaluator.internal.storage;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.terms.Hash;
 
-/** A set of tuples, each numbered by the order of its arrival. */
+/** A hash set of tuples that numbers them in the order of their arrival. For one thread. */
 public final class TupleSet {
   public static final int ABSENT = -1;
 
@@ -11,7 +11,7 @@ public final class TupleSet {
 
   private final Rows rows;
 
-  /** Open addressing over row numbers plus 1; 0 is free. */
+  /** Open addressing. A slot holds a row's number plus 1, or 0 if it is free. */
   private int[] slots = new int[4];
 
   public TupleSet(int width) {

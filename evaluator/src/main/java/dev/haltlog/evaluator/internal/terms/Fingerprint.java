@@ -1,6 +1,9 @@
 package dev.haltlog.evaluator.internal.terms;
 
-/** A hash of the top of a term, which is the same in every store. A small integer is its own. */
+/**
+ * A hash of a term that is the same in every {@link TermStore}. It reads only the top levels of the
+ * term, so it takes constant time. An inline integer is its own fingerprint.
+ */
 public final class Fingerprint {
   private static final int DEPTH = 6;
   private static final int MAX_ARGUMENTS = 4;

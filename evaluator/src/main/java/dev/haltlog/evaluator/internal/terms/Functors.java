@@ -3,12 +3,18 @@ package dev.haltlog.evaluator.internal.terms;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers the function symbols. The first few numbers mark the terms that have no symbol. */
+/**
+ * Numbers the function symbols of one store. A <em>functor</em> is the number of a name with an
+ * arity. The first few numbers mark the kinds of value that have no name.
+ *
+ * <p>Reading takes no lock. An entry is written once, before {@link #of} returns its number, and an
+ * array that grows is replaced by a complete copy through a volatile field. So a thread that was
+ * handed a functor finds its entry in whichever array it reads.
+ */
 public final class Functors {
   public static final int INTEGER = 0;
   public static final int DECIMAL = 1;
@@ -18,15 +24,17 @@ public final class Functors {
   private static final int FIRST_NAMED = 4;
 
   private final Map<Signature, Integer> numbers = new HashMap<>();
-  private final BitSet listCells = new BitSet();
+
   private volatile String[] names = {"", "", "", ""};
   private volatile int[] arities = new int[FIRST_NAMED];
+  private volatile boolean[] listCells = new boolean[FIRST_NAMED];
 
-  /** Whether it is the functor of a symbol or a compound term. */
+  /** Whether this is the functor of a symbol or a compound term. */
   public static boolean isNamed(int functor) {
     return functor >= FIRST_NAMED;
   }
 
+  /** The functor of this name and arity, which is added if it is new. */
   public synchronized int of(String name, int arity) {
     Signature signature = new Signature(name, arity);
     Integer known = numbers.get(signature);
@@ -37,11 +45,12 @@ public final class Functors {
     if (functor == names.length) {
       names = Arrays.copyOf(names, functor * 2);
       arities = Arrays.copyOf(arities, functor * 2);
+      listCells = Arrays.copyOf(listCells, functor * 2);
     }
     names[functor] = name;
     arities[functor] = arity;
     numbers.put(signature, functor);
-    listCells.set(functor, name.endsWith(Compound.CONS));
+    listCells[functor] = name.endsWith(Compound.CONS);
     return functor;
   }
 
@@ -57,8 +66,8 @@ public final class Functors {
     return arities[functor];
   }
 
-  /** Whether it is {@code [|]}, or its negation. */
+  /** Whether the functor is the list constructor {@code [|]}, with or without a minus sign. */
   boolean isListCell(int functor) {
-    return listCells.get(functor);
+    return listCells[functor];
   }
 }

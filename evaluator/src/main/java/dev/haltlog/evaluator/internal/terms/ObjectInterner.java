@@ -2,15 +2,26 @@ package dev.haltlog.evaluator.internal.terms;
 
 import java.util.Arrays;
 
-/** Numbers the strings and decimals of a store, with no object for an entry. */
+/**
+ * Numbers the strings and decimals of a store, in a hash table that needs no object for an entry.
+ *
+ * <p>Only a thread that holds the store's lock adds to it, but any may call {@link #get} at any
+ * time: an entry never changes, and {@link #objects} is written after the entry.
+ */
 final class ObjectInterner {
   private volatile Object[] objects = {};
   private int count;
 
-  /** Open addressing over pairs of an object's number plus 1, which is 0 if free, and its hash. */
+  /**
+   * Open addressing. A slot is two cells: an object's number plus 1, or 0 if the slot is free, and
+   * its hash.
+   */
   private int[] slots = new int[16];
 
-  /** Unlike {@link String#hashCode}, it has no families of short strings that collide. */
+  /**
+   * The hash of a string. Unlike {@link String#hashCode}, it has no families of short strings that
+   * collide.
+   */
   static int hash(String text) {
     long hash = 0;
     for (int i = 0; i < text.length(); i++) {

@@ -3,42 +3,48 @@ package dev.haltlog.evaluator.internal.terms;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Text;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /**
- * Converts between stored values and the syntax tree, without recursion and keeping what is shared.
+ * Converts terms between a store and the syntax tree, and between two stores. Nothing here recurses
+ * on a term's depth, and a shared subterm is converted once and stays shared.
  */
 public final class TermConverter {
   private TermConverter() {}
 
   /** Interns a term that has no variable and no operation. */
   public static int intern(TermStore terms, Term root) {
-    if (root.children().isEmpty()) {
-      return leaf(terms, root);
-    }
+    return root.accept(new Interner(terms));
+  }
+
+  /** Interns a compound term with arguments, those before the terms that hold them. */
+  private static int internBottomUp(TermStore terms, Compound root) {
     IdentityHashMap<Term, Integer> done = new IdentityHashMap<>(4);
-    Deque<Term> pending = new ArrayDeque<>(4);
+    Deque<Compound> pending = new ArrayDeque<>(4);
     pending.push(root);
     int value = TermStore.MISSING;
     while (!pending.isEmpty()) {
-      Compound term = (Compound) pending.element();
+      Compound term = pending.element();
       int[] arguments = new int[term.children().size()];
       int known = 0;
       for (Term child : term.children()) {
-        Integer argument =
-            child.children().isEmpty() ? Integer.valueOf(leaf(terms, child)) : done.get(child);
-        if (argument == null) {
-          pending.push(child);
+        if (!(child instanceof Compound inner) || inner.children().isEmpty()) {
+          arguments[known++] = intern(terms, child);
+        } else if (done.containsKey(inner)) {
+          arguments[known++] = done.get(inner);
         } else {
-          arguments[known++] = argument;
+          pending.push(inner);
         }
       }
       if (known == arguments.length) {
@@ -59,11 +65,12 @@ public final class TermConverter {
     return tuple;
   }
 
+  /** The syntax tree of a value. */
   public static Term read(TermStore terms, int root) {
     if (terms.arity(root) == 0) {
       return leaf(terms, root);
     }
-    java.util.Map<Integer, Term> done = new HashMap<>();
+    Map<Integer, Term> done = new HashMap<>();
     Deque<Integer> pending = new ArrayDeque<>();
     pending.push(root);
     while (!pending.isEmpty()) {
@@ -95,13 +102,17 @@ public final class TermConverter {
             arguments[index] = from.argument(value, index);
           }
           copies.apply(arguments);
-          return copyOver(arguments, from, value, to);
+          return copyWithArguments(arguments, from, value, to);
         });
   }
 
-  /** Interns one term of a store in another. {@code copies} says where earlier ones went. */
-  public static int copy(
-      TermStore from, int root, TermStore to, java.util.Map<Integer, Integer> copies) {
+  /**
+   * Interns one term of a store in another.
+   *
+   * @param copies the values that earlier calls gave to terms of {@code from}, to which this call
+   *     adds
+   */
+  public static int copy(TermStore from, int root, TermStore to, Map<Integer, Integer> copies) {
     if (TermStore.isInline(root)) {
       return root;
     }
@@ -118,20 +129,20 @@ public final class TermConverter {
         }
       }
       if (pending.size() == waiting) {
-        copies.put(pending.pop(), copyOver(arguments, from, value, to));
+        copies.put(pending.pop(), copyWithArguments(arguments, from, value, to));
       }
     }
     return Objects.requireNonNull(copies.get(root));
   }
 
-  /** The value's symbol over arguments that are copied already. */
-  private static int copyOver(int[] arguments, TermStore from, int value, TermStore to) {
+  /** Interns a term in {@code to}, given the values that its arguments have there. */
+  private static int copyWithArguments(int[] arguments, TermStore from, int value, TermStore to) {
     int functor = from.functor(value);
     if (functor == Functors.TEXT || functor == Functors.DECIMAL) {
-      return to.copyOfBoxed(from, value);
+      return to.copyOfPayload(from, value);
     }
     return arguments.length == 0
-        ? leaf(to, leaf(from, value))
+        ? intern(to, leaf(from, value))
         : to.compound(to.functors().of(from.functors().name(functor), arguments.length), arguments);
   }
 
@@ -148,20 +159,41 @@ public final class TermConverter {
     };
   }
 
-  private static int leaf(TermStore terms, Term term) {
-    if (term instanceof Numeral number) {
-      return terms.of(number);
+  private record Interner(TermStore terms) implements Term.Visitor<Integer> {
+    @Override
+    public Integer visit(Numeral numeral) {
+      return terms.of(numeral);
     }
-    if (term instanceof Text text) {
+
+    @Override
+    public Integer visit(Text text) {
       return terms.text(text.value());
     }
-    if (term instanceof Compound symbol) {
-      return terms.symbol(symbol.name());
+
+    @Override
+    public Integer visit(SpecialValue special) {
+      return switch (special) {
+        case INF -> TermStore.INF;
+        case SUP -> TermStore.SUP;
+        case NULL -> TermStore.NULL;
+      };
     }
-    return switch ((SpecialValue) term) {
-      case INF -> TermStore.INF;
-      case SUP -> TermStore.SUP;
-      case NULL -> TermStore.NULL;
-    };
+
+    @Override
+    public Integer visit(Compound compound) {
+      return compound.children().isEmpty()
+          ? terms.symbol(compound.name())
+          : internBottomUp(terms, compound);
+    }
+
+    @Override
+    public Integer visit(Variable variable) {
+      throw new IllegalArgumentException("not a value: " + variable);
+    }
+
+    @Override
+    public Integer visit(Operation operation) {
+      throw new IllegalArgumentException("not a value: " + operation);
+    }
   }
 }

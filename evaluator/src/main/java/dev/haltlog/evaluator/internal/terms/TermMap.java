@@ -1,6 +1,8 @@
 package dev.haltlog.evaluator.internal.terms;
 
-/** An {@code int} for each term that a store held when the map was made. */
+/**
+ * A map to {@code int} from each term that a store held when {@link TermStore#fold} made the map.
+ */
 public final class TermMap {
   private final int[] entries;
 
@@ -8,7 +10,7 @@ public final class TermMap {
     entries = new int[terms];
   }
 
-  /** The entry of a stored term, or {@code inline} for an integer that is its own value. */
+  /** The entry of a stored term. Inline integers have none, and give {@code inline}. */
   public int get(int value, int inline) {
     return TermStore.isInline(value) ? inline : entries[value - TermStore.MISSING];
   }

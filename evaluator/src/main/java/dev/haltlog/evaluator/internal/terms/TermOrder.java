@@ -21,7 +21,10 @@ public final class TermOrder {
 
   private TermOrder() {}
 
-  /** Equal arguments are the same value, so only the first pair that differs is followed. */
+  /**
+   * Compares two values. Equal arguments have the same value, so only the first pair that differs
+   * is followed, in a loop.
+   */
   public static int compare(TermStore terms, int first, int second) {
     int a = first;
     int b = second;
@@ -43,13 +46,16 @@ public final class TermOrder {
     return 0;
   }
 
-  /** Tuples of one width, column by column. */
+  /** Compares two tuples of the same width, column by column. */
   public static int compare(TermStore terms, int[] first, int[] second) {
     int at = Arrays.mismatch(first, second);
     return at < 0 ? 0 : compare(terms, first[at], second[at]);
   }
 
-  /** Whether the comparison holds. One that asks for the order fails on {@code #null}. */
+  /**
+   * Whether the comparison holds. As in SQL, {@code #null} is neither less nor greater than
+   * anything here.
+   */
   public static boolean holds(TermStore terms, int a, Comparison comparison, int b) {
     return comparison.isOrdering()
         ? a != TermStore.NULL && b != TermStore.NULL && comparison.holds(compare(terms, a, b))
@@ -76,7 +82,10 @@ public final class TermOrder {
     return order != 0 ? order : left.compareTo(right);
   }
 
-  /** The order of UTF-8 bytes, which differs from that of UTF-16 units. */
+  /**
+   * Compares as UTF-8 bytes would, which is clingo's order. {@link String#compareTo} differs beyond
+   * U+FFFF.
+   */
   private static int compareCodePoints(String a, String b) {
     for (int i = 0; i < a.length() && i < b.length(); i++) {
       if (a.charAt(i) != b.charAt(i)) {

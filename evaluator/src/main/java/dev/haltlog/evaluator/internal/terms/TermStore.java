@@ -7,17 +7,22 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interns terms, so that a value is an {@code int} and equality is {@code ==}.
+ * Interns terms (hash-consing), so that a <em>value</em> is an {@code int} and equality is {@code
+ * ==}.
  *
- * <p>An integer from {@link #LEAST_INLINE} up is its own value. Every lower value numbers a record.
- * Records are only appended, so a term's arguments are older than it is.
+ * <p>An integer from {@link #LEAST_INLINE} up is <em>inline</em>: it is its own value. Every lower
+ * value is {@link #MISSING} plus the number of a record. Records are only appended and live as long
+ * as the store, so a later term has a greater value, and a term's arguments are older than it is.
  *
- * <p>A new term is mostly built on one that is nearly new itself. So a term is looked for first
- * among the few others that have the same youngest argument, which are in the cache, and only then
- * in a hash table.
+ * <p>A new term is mostly built on one that is nearly new itself. So a term is sought first among
+ * the few others that have the same <em>youngest</em> (latest stored) argument, which are in the
+ * CPU's cache, and only then in a hash table.
  *
- * <p>Any thread may read at any time, and call the synchronized methods. The other methods that add
- * terms are for one thread working alone.
+ * <p>Any thread may read a term whose value it was handed safely, without a lock: its functor and
+ * contents never change, and an array that grows is replaced by a complete copy through a volatile
+ * field. Numbers, strings and negations are interned under the store's lock, so the threads of a
+ * parallel join may do so. {@link #compound}, {@link #find} and {@link #symbol} take no lock, and
+ * no other thread may intern during them.
  */
 public final class TermStore {
   /** No term has this value, so it is in no relation. */
@@ -34,35 +39,47 @@ public final class TermStore {
   private static final int MAX_TERMS = 1 << 29;
   private static final int PAGE_BITS = 13;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+  /** The most terms in the list of one youngest argument. Further ones go into the hash table. */
   private static final int MAX_SIBLINGS = 8;
 
-  // A record. With more than two arguments, the first content is their offset in `wide`.
-  // A string or a decimal has its payload's number and hash.
+  // The fields of a term's record. The two cells of CONTENTS hold up to two arguments, or else the
+  // offset of the arguments in wideArguments. For a large integer they hold its two halves, and for
+  // a
+  // string or a decimal its payload's number and its hash. NEWEST_PARENT starts the list of the
+  // terms
+  // whose youngest argument this term is, and OLDER_SIBLING links that list. The value 0, which is
+  // inline, ends it.
   private static final int FUNCTOR = 0;
   private static final int CONTENTS = 1;
   private static final int NEWEST_PARENT = 3;
   private static final int OLDER_SIBLING = 4;
-  private static final int RECORD = 5;
+  private static final int RECORD_CELLS = 5;
 
   private final Functors functors = new Functors();
   private final ObjectInterner payloads = new ObjectInterner();
-  private final int[] pair = new int[2];
-  private volatile int[][] pages = {new int[8 * RECORD]};
-  private volatile int[] wide = {};
 
-  /** For each payload, its value. */
-  private int[] boxes = {};
+  /** Scratch space for the halves of a large integer. */
+  private final int[] pair = new int[2];
+
+  private volatile int[][] pages = {new int[8 * RECORD_CELLS]};
+  private volatile int[] wideArguments = {};
+
+  /** For the number of each string or decimal, its value. */
+  private int[] valueOfPayload = {};
 
   /** Kept for {@link TermWriter}, since each of many stable models is printed from one store. */
   volatile @Nullable TermMap printedSizes;
 
+  /** The number of records. Record 0 is not used, since its value would be {@link #MISSING}. */
   private int count = 1;
+
   private int wideUsed;
 
-  /** Open addressing over values; 0, which is no stored value, is free. */
+  /** Open addressing over the values of stored terms. 0, which is inline, marks a free slot. */
   private int[] slots = new int[16];
 
-  private int hashed;
+  private int hashedCount;
 
   public TermStore() {
     for (int special = INF; special <= NULL; special++) {
@@ -91,14 +108,16 @@ public final class TermStore {
     return functors.arity(functor(value));
   }
 
-  /** Counted from 0. */
+  /** An argument of a compound term, counted from 0. */
   public int argument(int value, int index) {
     return argument(value, index, arity(value));
   }
 
-  /** The same, for a caller that knows the arity. */
+  /** {@link #argument(int, int)} for a caller that knows the arity. */
   public int argument(int value, int index, int arity) {
-    return arity <= 2 ? field(value, CONTENTS + index) : wide[field(value, CONTENTS) + index];
+    return arity <= 2
+        ? field(value, CONTENTS + index)
+        : wideArguments[field(value, CONTENTS) + index];
   }
 
   /** The term of this functor over the first values in {@code arguments}, added if it is new. */
@@ -111,7 +130,7 @@ public final class TermStore {
     return intern(functor, arguments, false);
   }
 
-  /** The value with its sign changed; it is a symbol or a compound term. */
+  /** The symbol or compound term with its sign changed, such as {@code -f(a)} for {@code f(a)}. */
   public synchronized int negate(int value) {
     int[] arguments = new int[arity(value)];
     Arrays.setAll(arguments, index -> argument(value, index));
@@ -124,27 +143,32 @@ public final class TermStore {
   }
 
   public int of(long integer) {
-    return integer >= LEAST_INLINE && integer <= Integer.MAX_VALUE ? (int) integer : large(integer);
+    return integer >= LEAST_INLINE && integer <= Integer.MAX_VALUE
+        ? (int) integer
+        : internLargeInteger(integer);
   }
 
   public int of(Numeral number) {
     return number.isInteger()
         ? of(number.value().longValueExact())
-        : boxed(Functors.DECIMAL, number, Hash.finish(number.hashCode()));
+        : internPayload(Functors.DECIMAL, number, Hash.finish(number.hashCode()));
   }
 
   public int text(String text) {
     return text(text, ObjectInterner.hash(text));
   }
 
-  /** For a reader that has taken the text through {@link Hash#step} and {@link Hash#finish}. */
+  /**
+   * Interns a string, for a caller that has already hashed its characters with {@link Hash#step}
+   * and {@link Hash#finish}.
+   */
   public int text(String text, int hash) {
-    return boxed(Functors.TEXT, text, hash);
+    return internPayload(Functors.TEXT, text, hash);
   }
 
-  /** A string or a decimal of another store. */
-  int copyOfBoxed(TermStore from, int value) {
-    return boxed(
+  /** Interns a string or a decimal of another store. */
+  int copyOfPayload(TermStore from, int value) {
+    return internPayload(
         from.functor(value),
         from.payloads.get(from.field(value, CONTENTS)),
         from.field(value, CONTENTS + 1));
@@ -174,48 +198,55 @@ public final class TermStore {
     return (String) payloads.get(field(value, CONTENTS));
   }
 
-  /** For a value without a name, a hash that is the same in every store. */
+  /** For a number, a string or a special value, a hash that is the same in every store. */
   int leafHash(int value) {
     return isInline(value) || value <= NULL ? value : field(value, CONTENTS + 1);
   }
 
-  /** One step of {@link #fold}. */
+  /**
+   * Computes one term's entry in a {@link #fold}, from those of the older terms, which include its
+   * arguments.
+   */
   @FunctionalInterface
-  public interface Step {
+  public interface FoldFunction {
     int apply(int value, TermMap earlier);
   }
 
   /** Folds over all stored terms, the oldest first, so that a shared term costs once. */
-  public TermMap fold(Step step) {
+  public TermMap fold(FoldFunction function) {
     TermMap results = new TermMap(count);
     for (int value = INF; value < MISSING + count; value++) {
-      results.put(value, step.apply(value, results));
+      results.put(value, function.apply(value, results));
     }
     return results;
   }
 
+  /**
+   * One cell of a term's record. The low bits of {@link #MISSING} are 0, so those of a value are
+   * its record's place in the page.
+   */
   private int field(int value, int field) {
-    return pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD + field];
+    return pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field];
   }
 
   private void set(int value, int field, int content) {
-    pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD + field] = content;
+    pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field] = content;
   }
 
-  private synchronized int large(long integer) {
+  private synchronized int internLargeInteger(long integer) {
     pair[0] = (int) (integer >>> 32);
     pair[1] = (int) integer;
     return internByHash(Functors.INTEGER, pair, 2, true);
   }
 
-  private synchronized int boxed(int functor, Object payload, int hash) {
+  private synchronized int internPayload(int functor, Object payload, int hash) {
     int known = payloads.size();
     int number = payloads.intern(payload, hash);
     if (number == known) {
-      boxes = IntArrays.withRoom(boxes, known + 1L, "the strings and decimals");
-      boxes[number] = append(functor, number, hash);
+      valueOfPayload = IntArrays.withRoom(valueOfPayload, known + 1L, "the strings and decimals");
+      valueOfPayload[number] = append(functor, number, hash);
     }
-    return boxes[number];
+    return valueOfPayload[number];
   }
 
   private int intern(int functor, int[] arguments, boolean create) {
@@ -224,12 +255,14 @@ public final class TermStore {
     for (int i = 0; i < arity; i++) {
       youngest = isInline(arguments[i]) ? youngest : Math.max(youngest, arguments[i]);
     }
-    // A symbol or a string tends to have many parents, made at any time.
+    // Only a compound term keeps a list: a symbol or a string tends to have too many parents. A
+    // list never shrinks, so a term that is missing from one with room is not in the hash table
+    // either.
     if (youngest != MISSING && functors.arity(field(youngest, FUNCTOR)) > 0) {
       int newest = field(youngest, NEWEST_PARENT);
       int siblings = 0;
       for (int other = newest; other != 0; other = field(other, OLDER_SIBLING), siblings++) {
-        if (holds(other, functor, arguments, arity)) {
+        if (hasContents(other, functor, arguments, arity)) {
           return other;
         }
       }
@@ -250,7 +283,7 @@ public final class TermStore {
     int mask = slots.length - 1;
     int slot = Hash.of(functor, contents, 0, width) & mask;
     for (; slots[slot] != 0; slot = (slot + 1) & mask) {
-      if (holds(slots[slot], functor, contents, width)) {
+      if (hasContents(slots[slot], functor, contents, width)) {
         return slots[slot];
       }
     }
@@ -259,33 +292,34 @@ public final class TermStore {
     }
     int value = append(functor, contents, width);
     slots[slot] = value;
-    if (++hashed * 2 > slots.length) {
+    if (++hashedCount * 2 > slots.length) {
       rehash();
     }
     return value;
   }
 
-  private boolean holds(int value, int functor, int[] contents, int width) {
+  private boolean hasContents(int value, int functor, int[] contents, int width) {
     int[] page = pages[(value - MISSING) >>> PAGE_BITS];
-    int at = (value & PAGE_MASK) * RECORD;
+    int at = (value & PAGE_MASK) * RECORD_CELLS;
     return page[at + FUNCTOR] == functor
         && (width <= 2
-            ? Hash.same(page, at + CONTENTS, contents, width)
-            : Hash.same(wide, page[at + CONTENTS], contents, width));
+            ? IntArrays.regionEquals(page, at + CONTENTS, contents, width)
+            : IntArrays.regionEquals(wideArguments, page[at + CONTENTS], contents, width));
   }
 
   private int append(int functor, int[] contents, int width) {
     if (width <= 2) {
       return append(functor, width > 0 ? contents[0] : 0, width > 1 ? contents[1] : 0);
     }
-    wide = IntArrays.withRoom(wide, (long) wideUsed + width, "the arguments of the terms");
-    System.arraycopy(contents, 0, wide, wideUsed, width);
+    wideArguments =
+        IntArrays.withRoom(wideArguments, (long) wideUsed + width, "the arguments of the terms");
+    System.arraycopy(contents, 0, wideArguments, wideUsed, width);
     wideUsed += width;
     return append(functor, wideUsed - width, 0);
   }
 
   private int append(int functor, int first, int second) {
-    int at = (count & PAGE_MASK) * RECORD;
+    int at = (count & PAGE_MASK) * RECORD_CELLS;
     int[] page = at == 0 ? addPage() : pages[count >>> PAGE_BITS];
     if (at == page.length) {
       page = Arrays.copyOf(page, 2 * at);
@@ -303,7 +337,7 @@ public final class TermStore {
     }
     int index = count >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
-    all[index] = new int[(PAGE_MASK + 1) * RECORD];
+    all[index] = new int[(PAGE_MASK + 1) * RECORD_CELLS];
     pages = all;
     return all[index];
   }

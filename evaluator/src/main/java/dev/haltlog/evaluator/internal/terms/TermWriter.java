@@ -7,19 +7,25 @@ import java.util.Arrays;
 
 /** Writes stored values in the language's syntax, straight from the store and without recursion. */
 public final class TermWriter {
-  /** A shared term can be small in memory and astronomic in print. */
+  /**
+   * The most symbols to print for one term. With shared subterms, a term can be small in memory and
+   * exponentially larger in print.
+   */
   public static final int MAX_NODES = 50_000_000;
 
-  /** In place of an argument's index: the value is a list cell whose item has been written. */
+  /**
+   * On the stack in place of an argument's index: the value is a list cell whose item has been
+   * written.
+   */
   private static final int AFTER_ITEM = -1;
 
-  /** In place of an argument's index: a list's tail has been written. */
+  /** On the stack in place of an argument's index: the tail after a {@code |} has been written. */
   private static final int AFTER_TAIL = -2;
 
   private final TermStore terms;
   private final StringBuilder out;
 
-  /** Pairs of an open term and the index of its next argument. */
+  /** Pairs of a term that is partly written and the index of its next argument. */
   private int[] stack = new int[16];
 
   private int top;

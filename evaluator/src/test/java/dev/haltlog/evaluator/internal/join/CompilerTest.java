@@ -71,16 +71,16 @@ class CompilerTest {
     DiagnosticCollector errors = new DiagnosticCollector();
     ProgramReader reader = new ProgramReader(errors);
     reader.read(new SourceText("p", rules, null));
-    CompiledClassCache kernels = new CompiledClassCache();
+    CompiledClassCache classCache = new CompiledClassCache();
     for (Clause rule : Normaliser.normalise(reader.statements(), List.empty(), errors).clauses()) {
       Plan plan = Planner.plan(rule.body(), rule.head().terms(), goal -> Step.Window.ALL, UNIFORM);
       Database database = new Database();
       Relation target = database.relation(new Signature("head", rule.head().terms().size()));
       var unused =
           JoinCompiler.compile(
-              plan, database, null, target, kernels, RunSettings.DEFAULT.methodBytes());
+              plan, database, null, target, classCache, RunSettings.DEFAULT.methodBytes());
     }
-    return List.ofAll(kernels.classFiles());
+    return List.ofAll(classCache.classFiles());
   }
 
   /** Copies each method, and reads the offset of its end. */

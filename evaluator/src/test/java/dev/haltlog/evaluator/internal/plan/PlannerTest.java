@@ -51,7 +51,7 @@ class PlannerTest {
                     ? Window.DELTA
                     : Window.ALL,
             SIZES)
-        .query()
+        .pipeline()
         .steps();
   }
 
@@ -72,7 +72,7 @@ class PlannerTest {
     for (List<String> body :
         List.of("largest(Y,Z)", "few(X)", "medium(X,Y)", "X != 0").permutations()) {
       assertThat(outline("p(Z) :- " + body.mkString(", ") + "."))
-          .isEqualTo("medium[] Test Contains largest[0]");
+          .isEqualTo("medium[] Compare Contains largest[0]");
     }
   }
 

@@ -75,9 +75,9 @@ class StorageTest {
     Random random = new Random(shape);
     LimitPoller poller = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
     Relation relation = new Relation(arity, new TermStore());
-    Probe reader = relation.probe();
-    Probe writer = relation.probe();
-    InsertBuffer batch = relation.batch(poller);
+    Probe reader = relation.newProbe();
+    Probe writer = relation.newProbe();
+    InsertBuffer buffer = relation.newInsertBuffer(poller);
     Set<List<Integer>> offered = new HashSet<>();
     List<Integer> values = Stream.generate(() -> value(shape, random)).limit(900).toList();
     for (int round = 0; round < 12; round++) {
@@ -92,12 +92,12 @@ class StorageTest {
         assertThat(found ? offered.contains(tuple) : !visible.contains(tuple)).isTrue();
         if (random.nextInt(20) == 0) {
           offered.add(tuple);
-          if (!(arity == 1 ? writer.isKnown(value) : writer.isKnown(key, value))) {
-            batch.add(tuple.stream().mapToInt(it -> it).toArray());
+          if (!(arity == 1 ? writer.isDuplicate(value) : writer.isDuplicate(key, value))) {
+            buffer.add(tuple.stream().mapToInt(it -> it).toArray());
           }
         }
       }
-      batch.flush();
+      buffer.flush();
       relation.advance(poller);
       assertThat(relation.rows().size()).isEqualTo(offered.size());
     }
@@ -116,7 +116,7 @@ class StorageTest {
                         .filter(
                             it ->
                                 !bits.contains(it % 400, it * 7)
-                                    && bits.addShared(new int[] {it % 400, it * 7}, 2) == 1)
+                                    && bits.addConcurrently(new int[] {it % 400, it * 7}, 2) == 1)
                         .count())
             .sum();
     assertThat(added).isEqualTo(200_000);

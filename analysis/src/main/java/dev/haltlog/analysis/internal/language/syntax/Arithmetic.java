@@ -6,10 +6,53 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** The meaning of the arithmetic operators on numbers. */
+/**
+ * The one definition of arithmetic: the value of each operator and of each sum, and the faults
+ * where there is none.
+ *
+ * <p>All of it is exact, on {@link BigDecimal}. The evaluator has fast paths on {@code int} and
+ * {@code long}, but these only ever give a result that is plainly exact, and leave every other case
+ * and every fault to this class. {@code ArithmeticAgreementTest} holds them against it.
+ */
 public final class Arithmetic {
   private static final int INTEGER_BITS = 64;
+
+  /**
+   * The running total of a {@code #sum} or {@code #sum+}. Only the total of integers must fit 64
+   * bits, and not each partial sum, or the order of the weights would matter.
+   */
+  public static final class Summation {
+    private final AggregateFunction function;
+    private BigDecimal sum = BigDecimal.ZERO;
+    private boolean integersAlone = true;
+
+    public Summation(AggregateFunction function) {
+      this.function = function;
+    }
+
+    /** Adds the weight, unless the function leaves it out. */
+    public void add(Numeral weight) {
+      if (function.adds(weight)) {
+        sum = sum.add(weight.value());
+        integersAlone &= weight.isInteger();
+      }
+    }
+
+    /**
+     * The sum of the weights so far.
+     *
+     * @throws ArithmeticFault if they are all integers and their sum is none
+     */
+    public Numeral total() {
+      Numeral total = new Numeral(sum);
+      if (total.overflows() && integersAlone) {
+        throw ArithmeticFault.overflow(function.toString());
+      }
+      return total;
+    }
+  }
 
   private Arithmetic() {}
 
@@ -28,6 +71,42 @@ public final class Arithmetic {
       throw ArithmeticFault.overflow(describe(operator, operands));
     }
     return result;
+  }
+
+  /**
+   * The x with {@code factor * x + offset = result}, or null if there is none. A solution beyond 64
+   * bits counts only where the result is a decimal.
+   *
+   * @param integral whether x must be an integer. If not, the factor must be 1 or -1.
+   */
+  public static @Nullable Numeral solve(
+      BigDecimal factor, BigDecimal offset, Numeral result, boolean integral) {
+    BigDecimal product = result.value().subtract(offset);
+    if (integral && product.remainder(factor).signum() != 0) {
+      return null;
+    }
+    // 1 and -1 are their own reciprocals.
+    Numeral solution =
+        new Numeral(integral ? product.divideToIntegralValue(factor) : product.multiply(factor));
+    return solution.overflows() && (integral || result.isInteger()) ? null : solution;
+  }
+
+  /**
+   * The fault of an operator that is applied to {@code #null}, or to another value that is no
+   * number.
+   */
+  public static ArithmeticFault operandIsNoNumber(boolean isNull) {
+    return ArithmeticFault.undefined(isNull ? "an operand is #null" : "an operand is no number");
+  }
+
+  /** The fault of a weight that is no number, which the sum leaves out. */
+  public static ArithmeticFault weightIsNoNumber(AggregateFunction function) {
+    return ArithmeticFault.undefined(function + " met a weight that is no number");
+  }
+
+  /** The fault of an interval with a bound that is no integer. */
+  public static ArithmeticFault boundIsNoInteger() {
+    return ArithmeticFault.undefined("an interval's bound is no integer");
   }
 
   private static BigDecimal exact(Operator operator, Numeral[] operands) {
