@@ -11,36 +11,51 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
+import java.util.logging.Logger;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Connections that share one {@link LiveModel}, as a pool needs. A statement sees every change that
  * ended before it started, on any of them, and nothing of a change that is under way.
  */
-public final class HaltlogDataSource implements javax.sql.DataSource {
+public final class HaltlogDataSource implements DataSource {
   private String url = ConnectionUrl.PREFIX;
   private @Nullable Store store;
   private @Nullable PrintWriter logWriter;
   private int loginTimeout;
 
-  /** For a container that calls {@link #setUrl}. */
+  /** Creates a data source without a program, for a container that then calls {@link #setUrl}. */
   public HaltlogDataSource() {}
 
-  /** The program of a {@link HaltlogDriver} URL, which is loaded at the first connection. */
+  /**
+   * Creates a data source whose program is loaded and proved at the first connection.
+   *
+   * @param url a URL as {@link HaltlogDriver} takes it
+   */
   public HaltlogDataSource(String url) {
     this.url = url;
   }
 
-  /** A model that the application may also read and change directly. */
+  /**
+   * Creates a data source over a model that is open already.
+   *
+   * @param model the model, which the application may also read and change directly
+   */
   public HaltlogDataSource(LiveModel model) {
     this.store = Store.of(model);
   }
 
+  /** {@return the URL that was given, or just {@code jdbc:haltlog:} if none was} */
   public synchronized String getUrl() {
     return url;
   }
 
-  /** Later connections share a new model. */
+  /**
+   * Sets the program. Later connections share a new model; open ones keep the old one.
+   *
+   * @param url a URL as {@link HaltlogDriver} takes it
+   */
   public synchronized void setUrl(String url) {
     this.url = url;
     this.store = null;
@@ -55,7 +70,15 @@ public final class HaltlogDataSource implements javax.sql.DataSource {
     return Connections.open(url, store);
   }
 
-  /** There are no users, so both arguments are ignored. */
+  /**
+   * Opens a connection as {@link #getConnection()} does, since Haltlog has no users.
+   *
+   * @param user ignored
+   * @param password ignored
+   * @return a new connection to the shared model
+   * @throws SQLException if the URL, the program or its data is faulty, or the program is not
+   *     proved to end
+   */
   @Override
   public Connection getConnection(@Nullable String user, @Nullable String password)
       throws SQLException {
@@ -67,7 +90,11 @@ public final class HaltlogDataSource implements javax.sql.DataSource {
     return logWriter;
   }
 
-  /** Nothing is written to it. */
+  /**
+   * Keeps the writer for {@link #getLogWriter}. Nothing is written to it.
+   *
+   * @param writer any writer, or null
+   */
   @Override
   public synchronized void setLogWriter(@Nullable PrintWriter writer) {
     this.logWriter = writer;
@@ -78,14 +105,19 @@ public final class HaltlogDataSource implements javax.sql.DataSource {
     return loginTimeout;
   }
 
-  /** It has no effect; the URL's {@code timeout} bounds evaluation. */
+  /**
+   * Keeps the value for {@link #getLoginTimeout}. It has no effect; the URL's {@code timeout}
+   * bounds the proof and the evaluation.
+   *
+   * @param seconds any number
+   */
   @Override
   public synchronized void setLoginTimeout(int seconds) {
     this.loginTimeout = seconds;
   }
 
   @Override
-  public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
+  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
     throw Failures.unsupported("the driver does not log");
   }
 

@@ -14,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.time.Duration;
 import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -35,19 +36,47 @@ public final class HaltlogDriver implements Driver {
     }
   }
 
-  /** For {@link java.util.ServiceLoader}. */
+  /** Creates the driver. {@link java.util.ServiceLoader} calls this; applications need not. */
   public HaltlogDriver() {}
 
   /**
-   * A read-only connection to a model that has been evaluated already. Many may share one model.
+   * Opens a read-only connection to a model that has been evaluated already.
+   *
+   * @param model the model, which many connections may share
+   * @return a new connection
+   * @throws SQLException if the connection cannot be opened
    */
   public static Connection connect(Model model) throws SQLException {
     return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
   }
 
-  /** A connection that reads and changes the model. Many may share one model. */
+  /**
+   * Opens a connection that reads and changes the model.
+   *
+   * @param model the model, which many connections may share
+   * @return a new connection
+   * @throws SQLException if the connection cannot be opened
+   */
   public static Connection connect(LiveModel model) throws SQLException {
     return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
+  }
+
+  /**
+   * Opens a connection that reads and changes the model, and limits the time of each statement. The
+   * time runs from the start of an execution to its last row, and includes the caller's time
+   * between rows. The limits that the model was opened with bound the evaluation of rules.
+   *
+   * @param model the model, which many connections may share
+   * @param statementTimeLimit the time after which a statement fails with the SQLState 54000
+   * @return a new connection
+   * @throws SQLException if the time limit is null, zero or negative
+   */
+  public static Connection connect(LiveModel model, Duration statementTimeLimit)
+      throws SQLException {
+    if (Arguments.given(statementTimeLimit, "the time limit").compareTo(Duration.ZERO) <= 0) {
+      throw Failures.exception("HY024", "the time limit must be above 0", null);
+    }
+    return Connections.open(ConnectionUrl.PREFIX, Store.of(model), statementTimeLimit);
   }
 
   @Override

@@ -16,13 +16,23 @@ import org.apache.calcite.schema.Schema;
 public final class HaltlogSchema {
   private HaltlogSchema() {}
 
+  /**
+   * Makes a schema over a model that never changes.
+   *
+   * @param model the evaluated model
+   * @return a schema with a table for each predicate, and the functions over terms
+   */
   public static Schema of(Model model) {
     return ModelSchema.mounted(Store.of(model));
   }
 
   /**
-   * Each execution of a statement reads the model as it is at that moment. For a program with
-   * choices, the schema holds the schemas {@code brave} and {@code cautious}.
+   * Makes a schema over a model that changes. Each execution of a statement reads the model as it
+   * is at that moment. For a program with choices, the schema holds the schemas {@code brave} and
+   * {@code cautious}.
+   *
+   * @param model the open model
+   * @return a schema with a table for each predicate, and the functions over terms
    */
   public static Schema of(LiveModel model) {
     return ModelSchema.mounted(Store.of(model));

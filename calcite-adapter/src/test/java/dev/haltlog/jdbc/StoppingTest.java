@@ -3,6 +3,7 @@ package dev.haltlog.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
 import dev.haltlog.evaluator.Progress;
 import java.sql.Connection;
@@ -11,6 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -43,6 +45,23 @@ class StoppingTest {
       assertThat(Thread.interrupted()).isFalse();
       assertThat(Queries.rows(connection, "select count(*) from n")).isEqualTo("3000");
     }
+  }
+
+  @Test
+  void aConnectionsTimeLimitStopsItsOwnStatementsAlone() throws SQLException {
+    LiveModel model = Program.parse(PROGRAM).open();
+    try (Connection limited = HaltlogDriver.connect(model, Duration.ofMillis(250));
+        Connection unlimited = HaltlogDriver.connect(model)) {
+      assertThatThrownBy(
+              () ->
+                  Queries.rows(limited, "select * from n a, n b, n c where a.c1 + b.c1 + c.c1 < 0"))
+          .hasMessage("its time limit of 0.25 s was hit")
+          .isInstanceOfSatisfying(
+              SQLException.class, it -> assertThat(it.getSQLState()).isEqualTo("54000"));
+      assertThat(Queries.rows(unlimited, "select count(*) from n")).isEqualTo("3000");
+    }
+    assertThatThrownBy(() -> HaltlogDriver.connect(model, Duration.ZERO))
+        .hasMessage("the time limit must be above 0");
   }
 
   @Test

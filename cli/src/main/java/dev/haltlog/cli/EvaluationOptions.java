@@ -25,7 +25,9 @@ final class EvaluationOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Stop evaluating after this long (with --unproven, 60 by default).")
+      description =
+          "Limit the time of the proof and the evaluation, and of each SQL statement"
+              + " (with --unproven, 60 by default).")
   @Nullable Double timeout;
 
   @Option(
@@ -76,15 +78,18 @@ final class EvaluationOptions {
     return unproven ? program.openUnproven(limits) : program.open(limits);
   }
 
+  @Nullable Duration timeLimit() {
+    return timeout == null ? null : Duration.ofNanos((long) (timeout * 1e9));
+  }
+
   Limits limits(ProgramOptions source, @Nullable Long models) {
     try {
       Limits limits =
           maxAtoms == null ? Limits.defaults() : Limits.defaults().withMaxAtoms(maxAtoms);
       limits = threads == null ? limits : limits.withThreads(threads);
       limits = models == null ? limits : limits.withMaxModels(models);
-      return timeout == null
-          ? limits
-          : limits.withTimeout(Duration.ofNanos((long) (timeout * 1e9)));
+      Duration timeLimit = timeLimit();
+      return timeLimit == null ? limits : limits.withTimeout(timeLimit);
     } catch (IllegalArgumentException e) {
       throw source.misuse(String.valueOf(e.getMessage()));
     }

@@ -5,7 +5,7 @@ import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.evaluator.Limits;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
-import dev.haltlog.jdbc.internal.query.Control;
+import dev.haltlog.jdbc.HaltlogDriver;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,18 +57,15 @@ final class SqlCommand implements Action {
           evaluation.open(watcher.watch(program, !needsShell, evaluation.profile), limits);
       watcher.wipe();
       console.report(model.warnings());
-      Duration limit =
-          evaluation.timeout == null ? null : Duration.ofNanos((long) (evaluation.timeout * 1e9));
-      return Control.withTimeLimit(
-          limit,
-          () -> {
-            if (!needsShell) {
-              return SqlRunner.run(model, parts, format, watcher, console);
-            }
-            return converses
-                ? SqlShell.converse(model, format)
-                : SqlShell.script(model, format, parts);
-          });
+      Duration limit = evaluation.timeLimit();
+      Connector connector =
+          () -> limit == null ? HaltlogDriver.connect(model) : HaltlogDriver.connect(model, limit);
+      if (!needsShell) {
+        return SqlRunner.run(connector, parts, format, watcher, console);
+      }
+      return converses
+          ? SqlShell.converse(connector, format)
+          : SqlShell.script(connector, format, parts);
     }
   }
 

@@ -3,8 +3,6 @@ package dev.haltlog.cli;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.analysis.ProgramException;
-import dev.haltlog.evaluator.LiveModel;
-import dev.haltlog.jdbc.HaltlogDriver;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -17,14 +15,14 @@ final class SqlRunner {
   private SqlRunner() {}
 
   static int run(
-      LiveModel model,
+      Connector connector,
       List<SqlScript.Part> statements,
       ResultFormat format,
       Watcher watcher,
       Console console)
       throws IOException {
     SqlScript.Part current = SqlScript.Part.whole("");
-    try (Connection connection = HaltlogDriver.connect(model);
+    try (Connection connection = connector.connect();
         Statement statement = connection.createStatement()) {
       String gap = "";
       for (SqlScript.Part sql : statements) {

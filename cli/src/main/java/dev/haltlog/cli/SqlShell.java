@@ -1,6 +1,5 @@
 package dev.haltlog.cli;
 
-import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.jdbc.HaltlogDriver;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,17 +33,17 @@ final class SqlShell extends SqlLine {
     setErrorStream(System.err);
   }
 
-  static int converse(LiveModel model, ResultFormat format) throws IOException {
+  static int converse(Connector connector, ResultFormat format) throws IOException {
     SqlShell shell = new SqlShell();
     shell.getOpts().set(sqlline.BuiltInProperty.PROMPT, "haltlog> ");
     // The line reader opens the history before the options are read.
     shell.getOpts().setHistoryFile(Path.of(home(), ".haltlog_history").toString());
-    shell.start(model, format, null, List.of("--fastConnect=false"));
+    shell.start(connector, format, null, List.of("--fastConnect=false"));
     return Exit.DONE;
   }
 
   /** SQLLine goes on after a failure within a line, so each statement gets a line of its own. */
-  static int script(LiveModel model, ResultFormat format, List<SqlScript.Part> parts)
+  static int script(Connector connector, ResultFormat format, List<SqlScript.Part> parts)
       throws IOException {
     Path script = Files.createTempFile("haltlog", ".sql");
     try {
@@ -57,7 +56,7 @@ final class SqlShell extends SqlLine {
       SqlShell shell = new SqlShell();
       Status status =
           shell.start(
-              model,
+              connector,
               format,
               InputStream.nullInputStream(),
               List.of("--silent=true", "--maxWidth=1000000", "-f", script.toString()));
@@ -102,7 +101,7 @@ final class SqlShell extends SqlLine {
 
   /** Without an input, it reads the terminal and keeps a history. */
   private Status start(
-      LiveModel model, ResultFormat format, @Nullable InputStream input, List<String> more)
+      Connector connector, ResultFormat format, @Nullable InputStream input, List<String> more)
       throws IOException {
     List<String> options =
         new ArrayList<>(List.of("-u", URL, "-n", "", "-p", "", "--isolation=TRANSACTION_NONE"));
@@ -110,7 +109,7 @@ final class SqlShell extends SqlLine {
     options.add("--nullValue=" + (format == ResultFormat.TABLE ? "NULL" : "default"));
     options.addAll(more);
     try {
-      Driver driver = new Handover(model);
+      Driver driver = new Handover(connector);
       DriverManager.registerDriver(driver);
       try {
         return begin(options.toArray(String[]::new), input, input == null);
@@ -127,14 +126,14 @@ final class SqlShell extends SqlLine {
   }
 
   /** SQLLine connects only by URL, and no URL can name a model that is open already. */
-  private record Handover(LiveModel model) implements Driver {
+  private record Handover(Connector connector) implements Driver {
     @Override
     public @Nullable Connection connect(String url, Properties info) throws SQLException {
       if (!acceptsURL(url)) {
         return null;
       }
       // The program's warnings were reported when it was read.
-      Connection connection = HaltlogDriver.connect(model);
+      Connection connection = connector.connect();
       connection.clearWarnings();
       return connection;
     }

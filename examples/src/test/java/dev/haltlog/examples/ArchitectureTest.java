@@ -156,6 +156,24 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  @Test
+  void theOuterModulesUseNoInternalsOfAnother() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.haltlog.cli..", "dev.haltlog.benchmarks..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.haltlog..internal..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.haltlog.jdbc..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.haltlog.analysis.internal..", "dev.haltlog.evaluator.internal..")
+        .check(CLASSES);
+  }
+
   /** The one exception is the type that mounting a model in Calcite is about. */
   @Test
   void thePublicApiShowsNoInternalTypeAndNoLibrary() {

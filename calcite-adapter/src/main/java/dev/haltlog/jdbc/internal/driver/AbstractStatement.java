@@ -41,7 +41,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   final HaltlogConnection connection;
   private final List<Batch.Call> batch = new ArrayList<>();
 
-  private volatile Control control = new Control(0);
+  private volatile Control control = new Control();
   private volatile @Nullable HaltlogResultSet resultSet;
   private long updateCount = NO_COUNT;
   private @Nullable SQLWarning warnings;
@@ -107,7 +107,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
    * Does the work under the time limit, and takes the warnings of the evaluation that it causes.
    */
   final <T> T watched(Control.Work<T> work) throws SQLException {
-    control = new Control(timeoutSeconds);
+    control = new Control(timeoutSeconds, connection.statementTimeLimit());
     LiveModel live = connection.store().live();
     int earlier = live == null ? 0 : live.warnings().size();
     T result = control.run(work);

@@ -2,6 +2,7 @@ package dev.haltlog.jdbc.internal.driver;
 
 import dev.haltlog.jdbc.internal.schema.Store;
 import java.sql.Connection;
+import java.time.Duration;
 import java.util.Objects;
 
 /** Opens connections, and knows the driver's version. */
@@ -17,7 +18,11 @@ public final class Connections {
   private Connections() {}
 
   public static Connection open(String url, Store store) {
-    return new HaltlogConnection(url, store);
+    return new HaltlogConnection(url, store, null);
+  }
+
+  public static Connection open(String url, Store store, Duration statementTimeLimit) {
+    return new HaltlogConnection(url, store, statementTimeLimit);
   }
 
   public static int majorVersion() {

@@ -24,6 +24,7 @@ import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
 
   private final String url;
   private final Store store;
+  private final @Nullable Duration statementTimeLimit;
   private final Set<AbstractStatement> statements = ConcurrentHashMap.newKeySet();
 
   /** Kept with their plans, since a pool's users prepare the same statement again and again. */
@@ -72,9 +74,14 @@ final class HaltlogConnection extends JdbcObject implements Connection {
 
   private volatile boolean isClosed;
 
-  HaltlogConnection(String url, Store store) {
+  HaltlogConnection(String url, Store store, @Nullable Duration statementTimeLimit) {
     this.url = url;
     this.store = store;
+    this.statementTimeLimit = statementTimeLimit;
+  }
+
+  @Nullable Duration statementTimeLimit() {
+    return statementTimeLimit;
   }
 
   String url() {

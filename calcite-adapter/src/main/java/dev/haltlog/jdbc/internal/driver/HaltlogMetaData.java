@@ -256,7 +256,7 @@ final class HaltlogMetaData extends Capabilities {
   private ResultSet list(MetaDataListing listing, Stream<? extends Map<String, ?>> rows)
       throws SQLException {
     connection.checkOpen();
-    return new Control(0).run(() -> listing.of(rows));
+    return new Control().run(() -> listing.of(rows));
   }
 
   /** Nothing is in a catalog, so the name of one matches no schema. */

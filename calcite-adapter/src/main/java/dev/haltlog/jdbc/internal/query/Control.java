@@ -22,17 +22,8 @@ public final class Control {
     T run() throws SQLException;
   }
 
-  /** A task that runs statements. */
-  @FunctionalInterface
-  public interface Task<T> {
-    T run() throws java.io.IOException;
-  }
-
-  /** The limit that {@link #withTimeLimit} has set for the statements of a thread. */
-  private static final ThreadLocal<Duration> THREAD_LIMIT = new ThreadLocal<>();
-
   private final int seconds;
-  private final @Nullable Duration threadLimit = THREAD_LIMIT.get();
+  private final @Nullable Duration elapsedLimit;
   private final long start = System.nanoTime();
   private long nanosLeft;
 
@@ -42,24 +33,22 @@ public final class Control {
   private @Nullable Thread working;
   private boolean hasInterrupted;
 
-  /** 0 seconds is no limit. */
-  public Control(int seconds) {
-    this.seconds = seconds;
-    this.nanosLeft = TimeUnit.SECONDS.toNanos(seconds);
+  /** For work that has no time limit, and stops only when it is cancelled. */
+  public Control() {
+    this(0, null);
   }
 
   /**
-   * Runs a task in which each statement may take this long, from its start to its last row. It is
-   * for the command line, whose shell makes its own statements. Null is no limit.
+   * Starts the clocks of both time limits.
+   *
+   * @param seconds the query timeout of JDBC, which counts only the time spent in the driver; 0 for
+   *     none
+   * @param elapsedLimit the connection's limit, which counts all time from now; null for none
    */
-  public static <T> T withTimeLimit(@Nullable Duration limit, Task<T> task)
-      throws java.io.IOException {
-    THREAD_LIMIT.set(limit);
-    try {
-      return task.run();
-    } finally {
-      THREAD_LIMIT.remove();
-    }
+  public Control(int seconds, @Nullable Duration elapsedLimit) {
+    this.seconds = seconds;
+    this.elapsedLimit = elapsedLimit;
+    this.nanosLeft = TimeUnit.SECONDS.toNanos(seconds);
   }
 
   /** Does the work on this thread, under the time limit. Every failure becomes an SQLException. */
@@ -144,10 +133,10 @@ public final class Control {
     if (seconds > 0 && System.nanoTime() - deadline > 0) {
       timeOut(true);
     }
-    if (threadLimit != null
-        && Duration.ofNanos(System.nanoTime() - start).compareTo(threadLimit) > 0) {
+    if (elapsedLimit != null
+        && Duration.ofNanos(System.nanoTime() - start).compareTo(elapsedLimit) > 0) {
       String limit =
-          BigDecimal.valueOf(threadLimit.toMillis(), 3).stripTrailingZeros().toPlainString();
+          BigDecimal.valueOf(elapsedLimit.toMillis(), 3).stripTrailingZeros().toPlainString();
       throw new IllegalStateException(
           new SQLException("its time limit of " + limit + " s was hit", "54000"));
     }
