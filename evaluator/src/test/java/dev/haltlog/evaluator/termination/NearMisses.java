@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -95,21 +96,15 @@ final class NearMisses {
     String rule =
         program.substring(
             Math.max(0, program.lastIndexOf(". ", at)), end < 0 ? program.length() : end);
-    return pick(
-        VARIABLE
-            .matcher(rule)
-            .results()
-            .map(java.util.regex.MatchResult::group)
-            .toArray(String[]::new));
+    return pick(VARIABLE.matcher(rule).results().map(MatchResult::group).toArray(String[]::new));
   }
 
-  private String replace(
-      String program, Pattern pattern, Function<java.util.regex.MatchResult, String> change) {
-    List<java.util.regex.MatchResult> matches = pattern.matcher(program).results().toList();
+  private String replace(String program, Pattern pattern, Function<MatchResult, String> change) {
+    List<MatchResult> matches = pattern.matcher(program).results().toList();
     if (matches.isEmpty()) {
       return program;
     }
-    java.util.regex.MatchResult match = matches.get(random.nextInt(matches.size()));
+    MatchResult match = matches.get(random.nextInt(matches.size()));
     return program.substring(0, match.start())
         + change.apply(match)
         + program.substring(match.end());

@@ -27,10 +27,15 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Evaluates the predicates that the prover asks about, and no others, under limits on atoms and on
- * steps. For a program with choices it speaks of all atoms that some stable model might hold.
+ * steps. For a program with choices it describes all atoms that some stable model might hold.
+ *
+ * <p>One is made for each input. It remembers its answers, so the search and the checker see the
+ * same, and keeps the evaluated relations until {@link #release}. Thread-safe.
  */
 public final class InputEvidence implements DataEvidence {
   private static final long DERIVED_ATOMS = 20_000_000;
@@ -40,11 +45,9 @@ public final class InputEvidence implements DataEvidence {
 
   private final LogicProgram program;
   private final Input input;
-  private final java.util.Map<ArgumentPosition, Option<Premise.NumericColumn>> columns =
-      new HashMap<>();
-  private final java.util.Map<List<Premise.EdgeRelation>, Option<List<Term>>> cycles =
-      new HashMap<>();
-  private java.util.Set<Signature> evaluated = java.util.Set.of();
+  private final Map<ArgumentPosition, Option<Premise.NumericColumn>> columns = new HashMap<>();
+  private final Map<List<Premise.EdgeRelation>, Option<List<Term>>> cycles = new HashMap<>();
+  private Set<Signature> evaluated = Set.of();
   private Option<Database> database = Option.none();
 
   public InputEvidence(LogicProgram program, Input input) {
@@ -59,7 +62,7 @@ public final class InputEvidence implements DataEvidence {
 
   /** Lets go of what was evaluated. The answers that were given stay. */
   public synchronized void release() {
-    evaluated = java.util.Set.of();
+    evaluated = Set.of();
     database = Option.none();
   }
 
@@ -117,7 +120,8 @@ public final class InputEvidence implements DataEvidence {
                 whole, facts.foldLeft(input, Input::plus), limits(TRIAL_ATOMS, TRIAL_STEPS)));
         return false;
       } catch (LimitReached reached) {
-        return isCutOff(reached);
+        throwIfMachineDependent(reached);
+        return reached.kind() != LimitReached.Kind.CAPACITY;
       } catch (ProgramException | ConstraintViolation e) {
         return false;
       }
@@ -127,7 +131,7 @@ public final class InputEvidence implements DataEvidence {
 
   private Option<Database> evaluate(List<Signature> predicates) {
     if (!predicates.forAll(evaluated::contains) || database.isEmpty()) {
-      java.util.Set<Signature> needed = program.strata().dependenciesOf(predicates);
+      Set<Signature> needed = program.strata().dependenciesOf(predicates);
       evaluated = needed;
       database = Option.none();
       try {
@@ -142,7 +146,7 @@ public final class InputEvidence implements DataEvidence {
                                     limits(DERIVED_ATOMS, STEPS)))
                             .database());
       } catch (LimitReached reached) {
-        isCutOff(reached);
+        throwIfMachineDependent(reached);
       } catch (ConstraintViolation e) {
         // Then there is no model to speak of.
       } catch (ProgramException e) {
@@ -155,14 +159,16 @@ public final class InputEvidence implements DataEvidence {
     return database;
   }
 
-  /** A verdict must not depend on the machine, so only a limit that is counted gives one. */
-  private static boolean isCutOff(LimitReached reached) {
+  /**
+   * A verdict must not depend on the machine, so a lack of time or memory, or an interrupt, ends
+   * the analysis.
+   */
+  private static void throwIfMachineDependent(LimitReached reached) {
     Deadline.check();
     if (reached.kind() == LimitReached.Kind.MEMORY
         || reached.kind() == LimitReached.Kind.INTERRUPTED) {
       throw reached;
     }
-    return reached.kind() != LimitReached.Kind.CAPACITY;
   }
 
   private RunSettings limits(long atoms, long steps) {
@@ -198,7 +204,10 @@ public final class InputEvidence implements DataEvidence {
         Option.of(terms.number(greatest)).map(Numeral::value));
   }
 
-  /** Of the pattern only its values are tested, which can only add edges. */
+  /**
+   * Adds the relation's edges to the graph. Only the pattern's ground arguments are tested, which
+   * can add edges but never loses one.
+   */
   private static void addEdges(Premise.EdgeRelation edgeRelation, Database data, DataGraph graph) {
     Rows rows = data.relation(edgeRelation.pattern().signature()).rows();
     List<int[]> fixed =

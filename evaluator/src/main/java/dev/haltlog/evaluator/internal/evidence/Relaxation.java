@@ -14,6 +14,7 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -29,7 +30,7 @@ final class Relaxation {
    */
   static Option<LogicProgram> of(LogicProgram program, Predicate<Signature> wanted) {
     List<Tuple2<Clause, Head.Candidate>> rules = rules(program, wanted);
-    java.util.Set<Signature> uncertain = uncertain(program, wanted);
+    Set<Signature> uncertain = uncertain(program, wanted);
     List<Clause> clauses =
         rules.map(
             it ->
@@ -53,7 +54,7 @@ final class Relaxation {
   }
 
   /** The predicates that depend on a choice among the rules for the {@code wanted} ones. */
-  static java.util.Set<Signature> uncertain(LogicProgram program, Predicate<Signature> wanted) {
+  static Set<Signature> uncertain(LogicProgram program, Predicate<Signature> wanted) {
     return program.strata().dependingOnChoices().stream()
         .filter(wanted)
         .collect(Collectors.toSet());

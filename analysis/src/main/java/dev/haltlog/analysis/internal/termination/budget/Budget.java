@@ -5,7 +5,13 @@ import io.vavr.control.Option;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The steps that a search may still take. Steps, unlike seconds, are the same on every machine. */
+/**
+ * The steps that a search may still take. Steps, unlike seconds, are the same on every machine, and
+ * so is a verdict.
+ *
+ * <p>A phase of the analysis makes one budget and hands shares of it to its searches. A step spent
+ * from a share is spent from its parent too, and no budget goes below 0. Not thread-safe.
+ */
 public final class Budget {
   /** The steps are spent, and the search gives up. */
   public static final class Exhausted extends RuntimeException {
@@ -34,14 +40,17 @@ public final class Budget {
   }
 
   /**
-   * Adds steps. Each part of a program brings some, so that a hard part cannot starve the easy
-   * ones.
+   * Adds steps. Each component is granted some, so that a hard one cannot starve the easy ones
+   * after it.
    */
   public void grant(long steps) {
     left += steps;
   }
 
-  /** Runs a search on a share. If only that share runs out, there is simply no result. */
+  /**
+   * Runs a search on a share of at most {@code steps}. If the share runs out there is no result,
+   * and {@link Exhausted} is thrown only if the share was all that was left.
+   */
   public <T> Option<T> within(long steps, Function<Budget, Option<T>> search) {
     boolean isAll = steps >= left;
     try {
@@ -55,8 +64,8 @@ public final class Budget {
   }
 
   /**
-   * Takes the steps of {@code count} products or quotients of numbers of this many bits, beyond
-   * what short numbers cost.
+   * Spends the extra cost of {@code count} products or quotients of numbers with this many bits.
+   * Short numbers cost nothing extra.
    */
   public void spendOnArithmetic(long count, long bits) {
     long words = bits / Long.SIZE;

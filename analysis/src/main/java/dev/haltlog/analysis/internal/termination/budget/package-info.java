@@ -1,4 +1,7 @@
-/** What ends an analysis early: its budget of steps, a time limit and an interrupt. Internal. */
+/**
+ * The budget of steps that ends a search or a check early. A number of steps goes in, and {@code
+ * Budget.Exhausted} is thrown once they are spent. Read {@link Budget}. Internal.
+ */
 @NullMarked
 package dev.haltlog.analysis.internal.termination.budget;
 

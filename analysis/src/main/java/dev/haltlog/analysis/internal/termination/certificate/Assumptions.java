@@ -15,9 +15,8 @@ public record Assumptions(
       new Assumptions(List.empty(), LinkedHashMap.empty(), List.empty());
 
   public List<Premise.NumericColumn> columns() {
-    return premises
-        .filter(Premise.NumericColumn.class::isInstance)
-        .map(Premise.NumericColumn.class::cast);
+    return premises.flatMap(
+        it -> it instanceof Premise.NumericColumn column ? List.of(column) : List.empty());
   }
 
   public List<Premise.EdgeRelation> edgeRelations() {

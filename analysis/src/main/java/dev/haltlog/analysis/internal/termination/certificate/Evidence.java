@@ -8,15 +8,16 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * Answers questions about one input. The engine stands behind it, under limits counted in steps.
+ * Answers questions about the data of one input. The evaluator implements it by running the engine
+ * under limits that are counted in steps.
  */
 public interface Evidence {
   /** The tightest premise that holds of an argument; none if the data cannot be had. */
   Option<Premise.NumericColumn> column(ArgumentPosition argument);
 
   /**
-   * The terms around some cycle, which are none if there is no cycle; none if the data cannot be
-   * had.
+   * The terms around some cycle of the edges, or an empty list if they are acyclic. None if the
+   * data cannot be had.
    */
   Option<List<Term>> cycle(List<Premise.EdgeRelation> edgeRelations);
 

@@ -11,7 +11,8 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /**
- * In every atom that matches the pattern, the weighted norms and the constant add up to 0 or more.
+ * A linear inequality that holds of every atom that matches the pattern: the weighted norms of its
+ * arguments, plus the constant, are at least 0.
  */
 public record Invariant(
     Atom pattern, Norm norm, Map<ArgumentPosition, BigInteger> weights, BigDecimal constant) {
@@ -24,7 +25,7 @@ public record Invariant(
     return pattern.signature();
   }
 
-  /** Whether it speaks of every instance of the atom. */
+  /** Whether the invariant applies to every instance of the atom. */
   public boolean covers(Atom atom) {
     return pattern.name().equals(atom.name()) && Matching.of(pattern, atom).isDefined();
   }

@@ -13,10 +13,33 @@ public sealed interface Norm {
   Norm HEIGHT = Plain.HEIGHT;
   Norm ORDER = Plain.ORDER;
 
-  /** Whether it has the same bounds for all terms. */
-  static boolean isBounded(Norm norm) {
-    return norm == HEIGHT || norm == ORDER;
+  /**
+   * A pass over norms. It has a method for each kind and no default, so a new kind does not compile
+   * until every pass handles it.
+   */
+  interface Visitor<R> {
+    R size();
+
+    R value();
+
+    R height();
+
+    R order();
+
+    R structural(Structural norm);
   }
+
+  /** Calls the visitor's method for this kind. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** Whether one bound holds for the norms of all terms. */
+  boolean isBounded();
+
+  /** Whether the norm of every term is an integer of at least 0. */
+  boolean isNatural();
+
+  /** Whether a term's norm differs from one component to another. */
+  boolean dependsOnComponent();
 
   /** The norms without parameters. */
   enum Plain implements Norm {
@@ -30,10 +53,44 @@ public sealed interface Norm {
     /** The longest path to a term in the acyclic graph of a {@link Premise.Acyclic}. */
     HEIGHT,
     /**
-     * Of the finitely many values that a component reads from below, the number that sort before a
-     * term, plus the number that do not sort after it.
+     * A term's rank among the finitely many values that the component reads from outside itself:
+     * the number of those that are less than the term, plus the number that are at most the term.
      */
     ORDER;
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return switch (this) {
+        case SIZE -> visitor.size();
+        case VALUE -> visitor.value();
+        case HEIGHT -> visitor.height();
+        case ORDER -> visitor.order();
+      };
+    }
+
+    @Override
+    public boolean isBounded() {
+      return switch (this) {
+        case HEIGHT, ORDER -> true;
+        case SIZE, VALUE -> false;
+      };
+    }
+
+    @Override
+    public boolean isNatural() {
+      return switch (this) {
+        case SIZE, HEIGHT, ORDER -> true;
+        case VALUE -> false;
+      };
+    }
+
+    @Override
+    public boolean dependsOnComponent() {
+      return switch (this) {
+        case ORDER -> true;
+        case SIZE, VALUE, HEIGHT -> false;
+      };
+    }
 
     @Override
     public String toString() {
@@ -48,6 +105,26 @@ public sealed interface Norm {
    * @param symbols for each symbol, its own weight and then a factor for each argument; all >= 0
    */
   record Structural(String name, Map<Signature, List<Integer>> symbols) implements Norm {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.structural(this);
+    }
+
+    @Override
+    public boolean isBounded() {
+      return false;
+    }
+
+    @Override
+    public boolean isNatural() {
+      return true;
+    }
+
+    @Override
+    public boolean dependsOnComponent() {
+      return false;
+    }
+
     @Override
     public int hashCode() {
       return name.hashCode();

@@ -1,6 +1,6 @@
 package dev.haltlog.analysis.internal.termination.certificate;
 
-/** What is known of a value, from the most to the least. */
+/** Whether a value is known to be an integer or a number. Each kind implies those after it. */
 public enum NumberKind {
   INTEGER,
   NUMBER,
@@ -10,10 +10,12 @@ public enum NumberKind {
     return compareTo(other) <= 0;
   }
 
+  /** The kind of a value that has both kinds. */
   public NumberKind and(NumberKind other) {
     return implies(other) ? this : other;
   }
 
+  /** The kind of a value that has one of the two kinds. */
   public NumberKind or(NumberKind other) {
     return implies(other) ? other : this;
   }

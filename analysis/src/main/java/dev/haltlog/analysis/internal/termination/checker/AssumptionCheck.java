@@ -21,7 +21,11 @@ import java.math.BigDecimal;
 
 /** Checks a certificate's assumptions: its premises on the data, and the rest by induction. */
 final class AssumptionCheck {
-  /** A whole number that is above -1 is at least 0. */
+
+  /**
+   * An integer that is at least -0.999 is at least 0, so an invariant on integers is allowed this
+   * much slack.
+   */
   private static final BigDecimal ALMOST_ONE = new BigDecimal("0.999");
 
   private AssumptionCheck() {}
@@ -31,21 +35,12 @@ final class AssumptionCheck {
       TerminationProblem problem,
       Option<Evidence> evidence,
       Budget budget) {
-    for (Premise.NumericColumn claim : assumptions.columns()) {
-      Option<Premise.NumericColumn> found = evidence.flatMap(it -> it.column(claim.position()));
+    for (Premise premise : assumptions.premises()) {
       Rejection.unless(
-          claim.kind() != NumberKind.ANY
-              && claim.position().path().isEmpty()
-              && found.exists(it -> implies(it, claim)),
+          evidence.exists(data -> holds(premise, assumptions, data)),
           "the data does not bear out",
-          claim);
+          premise);
     }
-    List<Premise.EdgeRelation> edgeRelations = assumptions.edgeRelations();
-    Rejection.unless(
-        edgeRelations.isEmpty()
-            || evidence.flatMap(it -> it.cycle(edgeRelations)).exists(List::isEmpty),
-        "the data has a cycle in",
-        edgeRelations);
     for (Signature predicate :
         assumptions
             .invariants()
@@ -55,6 +50,24 @@ final class AssumptionCheck {
       Rejection.unless(!problem.isInput(predicate), "anything may be in", predicate);
       problem.standard().definition(predicate).forEach(rule -> check(rule, assumptions, budget));
     }
+  }
+
+  private static boolean holds(Premise premise, Assumptions assumptions, Evidence data) {
+    return premise.accept(
+        new Premise.Visitor<Boolean>() {
+          @Override
+          public Boolean visit(Premise.NumericColumn claim) {
+            return claim.kind() != NumberKind.ANY
+                && claim.position().path().isEmpty()
+                && data.column(claim.position()).exists(found -> implies(found, claim));
+          }
+
+          @Override
+          public Boolean visit(Premise.Acyclic claim) {
+            // One height serves all such premises, so their edges together must have no cycle.
+            return data.cycle(assumptions.edgeRelations()).exists(List::isEmpty);
+          }
+        });
   }
 
   /** If all body atoms meet the assumptions, the head does. */
@@ -85,23 +98,29 @@ final class AssumptionCheck {
     CheckedKinds kinds = new CheckedKinds(rule, assumptions, budget);
     for (Invariant claim : claims) {
       Rejection.unless(
-          claim.norm() != Norm.ORDER, "the order's ranks differ from block to block", claim);
-      boolean isWhole =
+          !claim.norm().dependsOnComponent(),
+          "the norm differs from component to component",
+          claim);
+      boolean isInteger =
           new Numeral(claim.constant()).isInteger()
-              && (claim.norm() != Norm.VALUE
-                  || claim
-                      .weights()
-                      .keySet()
-                      .forAll(
-                          it ->
-                              it.predicate().equals(claim.predicate())
-                                  && kinds.of(it.termIn(rule.head())) == NumberKind.INTEGER));
-      Sum slack = Sum.of(isWhole ? ALMOST_ONE : BigDecimal.ZERO);
+              && (claim.norm().isNatural()
+                  || (claim.norm() == Norm.VALUE && weighsIntegers(claim, rule, kinds)));
+      Sum slack = Sum.of(isInteger ? ALMOST_ONE : BigDecimal.ZERO);
       Rejection.unless(
           constraints.entails(constraints.of(claim, rule.head()).plus(slack)),
           "a rule may break an invariant",
           rule);
     }
+  }
+
+  private static boolean weighsIntegers(Invariant claim, PositiveRule rule, CheckedKinds kinds) {
+    return claim
+        .weights()
+        .keySet()
+        .forAll(
+            it ->
+                it.predicate().equals(claim.predicate())
+                    && kinds.of(it.termIn(rule.head())) == NumberKind.INTEGER);
   }
 
   private static boolean implies(Premise.NumericColumn found, Premise.NumericColumn claim) {

@@ -15,13 +15,19 @@ import java.math.BigDecimal;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Checks the lemmas that bound positions, each by induction over the derivations. */
-final class BoundCheck {
+/**
+ * Checks the lemmas that bound positions, each by induction over the derivations. A visit returns
+ * the positions that the lemma shows to be finite, or throws a {@link Rejection}.
+ */
+final class BoundCheck implements Lemma.Visitor<List<ArgumentPosition>> {
   /** A variable for the bound on the magnitude of all numbers so far. No source can spell it. */
   private static final Variable RADIUS = Variable.named("#radius", 0);
 
-  /** Any share below 1 would do. */
-  private static final BigDecimal MOST = new BigDecimal("0.99");
+  /**
+   * For a large enough radius R, this factor times R plus any constant is at most R. Any factor
+   * below 1 would do.
+   */
+  private static final BigDecimal CONTRACTION = new BigDecimal("0.99");
 
   private final ProofState state;
   private final List<Obligation> obligations;
@@ -33,23 +39,47 @@ final class BoundCheck {
     this.isFinite = isFinite;
   }
 
-  /** Returns the positions that the lemma shows to be finite. */
-  List<ArgumentPosition> check(Lemma lemma) {
-    if (lemma instanceof Lemma.Depth it) {
-      obligations.forEach(obligation -> depth(obligation, it.ranks()));
-      return it.ranks().keySet().toList().filter(position -> position.path().isEmpty());
-    }
-    if (lemma instanceof Lemma.BoundedMeasure it) {
-      return bounded(it.measure());
-    }
-    if (lemma instanceof Lemma.Interval it) {
-      obligations.forEach(obligation -> interval(obligation, it.positions()));
-      return it.positions();
-    }
-    throw new Rejection("a lemma is out of place: " + lemma);
+  @Override
+  public List<ArgumentPosition> visit(Lemma.Depth it) {
+    obligations.forEach(obligation -> depth(obligation, it.ranks()));
+    return it.ranks().keySet().toList().filter(position -> position.path().isEmpty());
   }
 
-  /** No term at a ranked position is deeper than its rank plus a constant, or has a new symbol. */
+  @Override
+  public List<ArgumentPosition> visit(Lemma.BoundedMeasure it) {
+    return bounded(it.measure());
+  }
+
+  @Override
+  public List<ArgumentPosition> visit(Lemma.Interval it) {
+    obligations.forEach(obligation -> interval(obligation, it.positions()));
+    return it.positions();
+  }
+
+  @Override
+  public List<ArgumentPosition> visit(Lemma.Decrease it) {
+    throw outOfPlace(it);
+  }
+
+  @Override
+  public List<ArgumentPosition> visit(Lemma.Ranking it) {
+    throw outOfPlace(it);
+  }
+
+  @Override
+  public List<ArgumentPosition> visit(Lemma.Keys it) {
+    throw outOfPlace(it);
+  }
+
+  static Rejection outOfPlace(Lemma lemma) {
+    return new Rejection("a lemma is out of place: " + lemma);
+  }
+
+  /**
+   * Checks that each head variable at a ranked position comes from a ranked position of a source,
+   * and gains no more depth than rank. Then no term is deeper than its rank plus a constant, and
+   * none has a new symbol.
+   */
   private static void depth(Obligation it, Map<ArgumentPosition, Integer> ranks) {
     List<Tuple2<ArgumentPosition, Term>> sources =
         it.sources().flatMap(ArgumentPosition::in).filter(at -> ranks.containsKey(at._1()));
@@ -68,7 +98,10 @@ final class BoundCheck {
     }
   }
 
-  /** The measure has an upper bound, and what it subtracts is finite. */
+  /**
+   * Checks that each head's measure has an upper bound, or is at most that of a source. Only finite
+   * positions may have a negative weight, so the others are bounded in size.
+   */
   private List<ArgumentPosition> bounded(Measure measure) {
     Rejection.unless(
         measure.norm() == Norm.SIZE
@@ -95,8 +128,9 @@ final class BoundCheck {
   }
 
   /**
-   * Each value is finite, or copied, or a number on the grid within some radius. For a large enough
-   * radius, a fixed share of it plus a constant is within it too.
+   * Checks that each term of the head at these positions is finite, or is copied from a source, or
+   * is a number of bounded scale that stays within [-R, R] if the sources' numbers do, for any
+   * large enough radius R.
    */
   private void interval(Obligation it, List<ArgumentPosition> positions) {
     Function<Atom, List<Term>> terms =
@@ -122,7 +156,7 @@ final class BoundCheck {
                       side ->
                           constraints.entails(radius.minus(side), hypothesis)
                               || constraints.isBoundedBelow(
-                                  radius.times(MOST).minus(side), bounded, hypothesis)),
+                                  radius.times(CONTRACTION).minus(side), bounded, hypothesis)),
           term + " may leave every interval",
           it.rule());
     }

@@ -16,6 +16,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Checks that no infinite chain of steps exists.
@@ -65,13 +66,13 @@ final class ChainCheck {
                     byRule.getOrElse(rule.id(), List.empty()).map(id -> new ChainStep(id, rule)));
   }
 
-  /** The block's predicates that no cycle which the rounds leave can reach. */
+  /** The component's predicates that no cycle which the rounds leave can reach. */
   List<Signature> finitePredicates(List<Lemma.Round> rounds) {
     for (PositiveRule rule : state.component().rules()) {
       checkDetermined(rule, Variables.in(chosen(rule).flatMap(Atom::arguments)), List.empty());
     }
     checkRounds(rounds);
-    java.util.Set<Signature> reached = new HashSet<>();
+    Set<Signature> reached = new HashSet<>();
     for (int before = -1; before < reached.size(); ) {
       before = reached.size();
       steps
@@ -86,6 +87,7 @@ final class ChainCheck {
         .filter(it -> !reached.contains(it));
   }
 
+  /** Checks that each predicate with a key has finitely many atoms for each value of the key. */
   void checkKeys(List<Lemma.Round> rounds) {
     Rejection.unless(
         steps.forAll(
@@ -133,7 +135,9 @@ final class ChainCheck {
         List<Obligation> obligations =
             set.map(step -> new Obligation(step.rule, List.of(step.atom), finiteIn(step)));
         List<ArgumentPosition> finiteOnChain =
-            new BoundCheck(state, obligations, it -> isFinite(set.head(), it)).check(round.lemma());
+            round
+                .lemma()
+                .accept(new BoundCheck(state, obligations, it -> isFinite(set.head(), it)));
         set.forEach(step -> step.finiteOnChain = step.finiteOnChain.appendAll(finiteOnChain));
         split(set);
       }
@@ -172,13 +176,17 @@ final class ChainCheck {
     return state.isFinite(position) || step.finiteOnChain.contains(position);
   }
 
-  /** Distinct atoms pass a finite set only finitely often. */
+  /**
+   * Whether the step reads or derives a predicate with finitely many atoms. A chain of distinct
+   * atoms takes such a step only finitely often.
+   */
   private boolean touchesFinitePredicate(ChainStep step) {
     return keys.isEmpty()
         && List.of(step.atom, step.rule.head())
             .exists(atom -> ArgumentPosition.of(atom.signature()).forAll(it -> isFinite(step, it)));
   }
 
+  /** Records the strongly connected sets among the candidates that hold a cycle. */
   private void split(List<ChainStep> candidates) {
     List<ChainStep> live = candidates.filter(step -> !touchesFinitePredicate(step));
     AtomIndex<ChainStep> heads = new AtomIndex<>();

@@ -8,8 +8,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * Rules that are proved together. A body atom is <em>recursive</em> if one of them can derive it.
- * Any other matches only facts and atoms of earlier blocks, which are finitely many.
+ * The checker's own view of a component: rules that are proved together. A body atom is
+ * <em>recursive</em> if one of these rules can derive it. Any other body atom matches only facts
+ * and atoms of earlier components, which are finitely many.
  */
 record CheckedComponent(
     List<PositiveRule> rules,
@@ -19,12 +20,15 @@ record CheckedComponent(
     return rule.body().filter(isRecursive);
   }
 
-  /** The variables of a rule that are finite whatever the block derives. */
+  /** The variables of a rule that are finite whatever the component derives. */
   Variables given(PositiveRule rule) {
     return rule.determinedBy(rule.body().filter(isRecursive.negate()));
   }
 
-  /** The other rules have finitely many heads. */
+  /**
+   * Whether some head variable is not {@link #given}. A rule that is not relevant derives finitely
+   * many atoms.
+   */
   boolean isRelevant(PositiveRule rule) {
     return !given(rule).containsAll(rule.head().variables());
   }

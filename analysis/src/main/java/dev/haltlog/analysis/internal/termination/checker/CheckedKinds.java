@@ -8,9 +8,13 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
 import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.termination.budget.Budget;
 import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
 import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
@@ -20,14 +24,22 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
-/** Which terms of a rule are numbers, or integers, whenever it fires. */
+/**
+ * The checker's own inference of which terms of a rule are numbers, or integers, whenever the rule
+ * fires. A rule fires only if all its arithmetic is defined, which tells the kinds of the operands.
+ */
 final class CheckedKinds {
-  private final java.util.Map<Term, NumberKind> known = new HashMap<>();
+  private final Map<Term, NumberKind> known = new HashMap<>();
   private boolean changed = true;
 
-  /** The kinds of operations, until more is known. Without it, a long sum costs its square. */
-  private final java.util.Map<Operation, NumberKind> inferred = new HashMap<>();
+  /**
+   * A cache of the kinds of operations, cleared when more is learnt. Without it, the time for a
+   * long sum is quadratic.
+   */
+  private final Map<Operation, NumberKind> inferred = new HashMap<>();
 
   private final Budget budget;
 
@@ -57,8 +69,7 @@ final class CheckedKinds {
         }
       }
       // Only numbers sort between two numbers.
-      java.util.Set<Term> belowNumber =
-          ordered.filter(it -> of(it._2()) != ANY).map(Tuple2::_1).toJavaSet();
+      Set<Term> belowNumber = ordered.filter(it -> of(it._2()) != ANY).map(Tuple2::_1).toJavaSet();
       for (Tuple2<Term, Term> low : ordered) {
         if (of(low._1()) != ANY && belowNumber.contains(low._2())) {
           learn(low._2(), NUMBER);
@@ -68,12 +79,41 @@ final class CheckedKinds {
   }
 
   NumberKind of(Term term) {
-    if (term instanceof Numeral number) {
-      return number.isInteger() ? INTEGER : NUMBER;
-    }
-    if (!(term instanceof Operation operation)) {
-      return known.getOrDefault(term, ANY);
-    }
+    return term.accept(
+        new Term.Visitor<NumberKind>() {
+          @Override
+          public NumberKind visit(Variable it) {
+            return known.getOrDefault(it, ANY);
+          }
+
+          @Override
+          public NumberKind visit(Text it) {
+            return known.getOrDefault(it, ANY);
+          }
+
+          @Override
+          public NumberKind visit(SpecialValue it) {
+            return known.getOrDefault(it, ANY);
+          }
+
+          @Override
+          public NumberKind visit(Compound it) {
+            return known.getOrDefault(it, ANY);
+          }
+
+          @Override
+          public NumberKind visit(Numeral it) {
+            return it.isInteger() ? INTEGER : NUMBER;
+          }
+
+          @Override
+          public NumberKind visit(Operation it) {
+            return ofResult(it);
+          }
+        });
+  }
+
+  private NumberKind ofResult(Operation operation) {
     NumberKind kind = inferred.get(operation);
     if (kind == null) {
       kind = infer(operation);
@@ -83,6 +123,7 @@ final class CheckedKinds {
   }
 
   private NumberKind infer(Operation operation) {
+    // Every sixteenth operation costs a step, so that an ordinary rule pays nothing.
     budget.spend(inferred.size() % 16 == 15 ? 1 : 0);
     NumberKind operands = of(operation.children().head()).or(of(operation.children().last()));
     return switch (operation.operator()) {
@@ -114,7 +155,8 @@ final class CheckedKinds {
       }
       case QUOTIENT, REMAINDER, AND, OR, XOR, COMPLEMENT, INTERVAL ->
           term.children().forEach(it -> learn(it, INTEGER));
-      default -> term.children().forEach(it -> learn(it, NUMBER));
+      case MULTIPLY, DIVIDE, POWER, ABSOLUTE, POOL ->
+          term.children().forEach(it -> learn(it, NUMBER));
     }
   }
 

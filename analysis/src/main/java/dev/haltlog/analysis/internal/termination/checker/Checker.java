@@ -8,6 +8,7 @@ import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
 import dev.haltlog.analysis.internal.termination.certificate.Certificate;
 import dev.haltlog.analysis.internal.termination.certificate.Evidence;
 import dev.haltlog.analysis.internal.termination.certificate.Lemma;
+import dev.haltlog.analysis.internal.termination.certificate.Premise;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
@@ -15,10 +16,16 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Map;
 
 /**
- * Checks a proof of termination block by block. The blocks must hold each rule once, and no rule
- * may fire one in an earlier block; then the model is finite if each block adds finitely much.
+ * Checks a proof of termination, one component at a time.
+ *
+ * <p>It is made with the rules in ordered groups, is given a certificate for each recursive group
+ * by {@link #accept}, and then yields the {@link #proof}. It does not trust the groups: they must
+ * hold each rule once, and no rule may fire one in an earlier group. Then the model is finite if
+ * each group adds finitely many atoms. A rejected certificate proves nothing, and another may be
+ * tried. Not thread-safe.
  */
 public final class Checker {
   /** Checking takes far less than the search did, unless a rule is very long. */
@@ -28,17 +35,22 @@ public final class Checker {
 
   private final Budget budget = new Budget(STEPS);
   private final TerminationProblem problem;
+
+  /** The input on which accepted premises were checked, if there are any. */
   private Option<Evidence> premiseEvidence = Option.none();
+
   private final java.util.List<List<PositiveRule>> components = new ArrayList<>();
   private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
   private final int[] componentOf;
-  private final java.util.Map<Atom, Integer> latestProducers = new HashMap<>();
+  private final Map<Atom, Integer> latestProducers = new HashMap<>();
+
+  /** The recursive components for which no certificate has been accepted yet. */
   private final BitSet unproved = new BitSet();
 
   /**
    * Starts a check.
    *
-   * @param order the ids of the rules of each block
+   * @param order the ids of the rules of each component
    * @throws Rejection if the order is wrong
    */
   public Checker(TerminationProblem problem, List<List<Integer>> order) {
@@ -71,7 +83,7 @@ public final class Checker {
   }
 
   /**
-   * Accepts the certificate of the block with this index.
+   * Accepts the certificate of the component with this index.
    *
    * @param evidence the one input against which all premises are checked
    * @throws Rejection if it does not hold
@@ -89,29 +101,50 @@ public final class Checker {
                     .flatMap(AtomIndex.Group::values)
                     .filter(rule -> componentOf[rule.id()] == index),
             atom -> latestProducer(atom) == index);
-    if (certificate instanceof Certificate.Ranks ranks) {
-      checkLemmas(component, Assumptions.NONE, List.of(new Lemma.Depth(ranks.ranks())));
-    } else if (certificate instanceof Certificate.Lemmas it) {
-      AssumptionCheck.check(it.assumptions(), problem, evidence, budget);
-      checkLemmas(component, it.assumptions(), it.lemmas());
-      if (!it.assumptions().premises().isEmpty()) {
-        Rejection.unless(
-            premiseEvidence.forAll(evidence::contains),
-            "the premises speak of two inputs",
-            it.assumptions().premises());
-        premiseEvidence = evidence;
-      }
-    } else if (certificate instanceof Certificate.Weights weights) {
-      WeightCheck.checkWeights(component, weights.weights());
-    } else {
-      WeightCheck.checkMeasures(component, ((Certificate.RuleMeasures) certificate).measures());
+    List<Premise> premises = check(component, certificate, evidence);
+    if (!premises.isEmpty()) {
+      Rejection.unless(
+          premiseEvidence.forAll(evidence::contains), "the premises speak of two inputs", premises);
+      premiseEvidence = evidence;
     }
     unproved.clear(index);
   }
 
-  /** The proof, once every recursive block has been accepted. */
+  /** The proof, once every recursive component has been accepted. */
   public Option<Proof> proof() {
     return unproved.isEmpty() ? Option.some(new Proof(problem, premiseEvidence)) : Option.none();
+  }
+
+  /** Returns the premises about the data on which the certificate rests. */
+  private List<Premise> check(
+      CheckedComponent component, Certificate certificate, Option<Evidence> evidence) {
+    return certificate.accept(
+        new Certificate.Visitor<List<Premise>>() {
+          @Override
+          public List<Premise> visit(Certificate.Ranks it) {
+            checkLemmas(component, Assumptions.NONE, List.of(new Lemma.Depth(it.ranks())));
+            return List.empty();
+          }
+
+          @Override
+          public List<Premise> visit(Certificate.Weights it) {
+            WeightCheck.checkWeights(component, it.weights());
+            return List.empty();
+          }
+
+          @Override
+          public List<Premise> visit(Certificate.RuleMeasures it) {
+            WeightCheck.checkMeasures(component, it.measures());
+            return List.empty();
+          }
+
+          @Override
+          public List<Premise> visit(Certificate.Lemmas it) {
+            AssumptionCheck.check(it.assumptions(), problem, evidence, budget);
+            checkLemmas(component, it.assumptions(), it.lemmas());
+            return it.assumptions().premises();
+          }
+        });
   }
 
   private void checkLemmas(
@@ -122,7 +155,7 @@ public final class Checker {
         state.isComplete(), "some position is left unbounded", component.rules().head());
   }
 
-  /** The last block with a rule that can derive the atom, or -1. */
+  /** The last component with a rule that can derive the atom, or -1. */
   private int latestProducer(Atom atom) {
     return latestProducers.computeIfAbsent(
         atom,

@@ -6,6 +6,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Set;
 
 /**
  * Decides whether a form is at least 0 wherever some premises are. That holds if the form is a
@@ -35,7 +36,7 @@ final class Farkas {
    * The premises that share an unknown with the goal, directly or not; all, for a constant goal.
    */
   private static List<Sum> connected(List<Sum> premises, Sum goal, Budget budget) {
-    java.util.Set<Term> reached = goal.unknowns().remove(Sum.ONE).toJavaSet();
+    Set<Term> reached = goal.unknowns().remove(Sum.ONE).toJavaSet();
     if (reached.isEmpty()) {
       return goal.isNeverNegative() ? List.empty() : premises;
     }

@@ -4,10 +4,13 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.Operator;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
 import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
 import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
@@ -29,29 +32,60 @@ final class NumberAxioms {
     this.boundedScale = boundedScale;
   }
 
-  /** An operation that is not linear is an unknown of its own. */
+  /**
+   * The term's {@code Norm.VALUE} as a linear form. An operation that is not linear is an unknown
+   * of its own.
+   */
   static Sum value(Term term) {
-    if (term instanceof Numeral number) {
-      return Sum.of(number.value());
-    }
-    if (!(term instanceof Operation operation)) {
-      return term instanceof Variable || ArgumentPosition.isInsideVariable(term)
-          ? Sum.of(term)
-          : Sum.ZERO;
-    }
+    return term.accept(
+        new Term.Visitor<Sum>() {
+          @Override
+          public Sum visit(Variable it) {
+            return Sum.of(it);
+          }
+
+          @Override
+          public Sum visit(Numeral it) {
+            return Sum.of(it.value());
+          }
+
+          @Override
+          public Sum visit(Text it) {
+            return Sum.ZERO;
+          }
+
+          @Override
+          public Sum visit(SpecialValue it) {
+            return Sum.ZERO;
+          }
+
+          @Override
+          public Sum visit(Compound it) {
+            return ArgumentPosition.isInsideVariable(it) ? Sum.of(it) : Sum.ZERO;
+          }
+
+          @Override
+          public Sum visit(Operation it) {
+            return valueOfResult(it);
+          }
+        });
+  }
+
+  private static Sum valueOfResult(Operation term) {
     Term a = term.children().head();
     Term b = term.children().last();
-    if (operation.operator() == Operator.MULTIPLY
-        && (a instanceof Numeral || b instanceof Numeral)) {
-      return a instanceof Numeral factor
-          ? value(b).times(factor.value())
-          : value(a).times(((Numeral) b).value());
-    }
-    return switch (operation.operator()) {
+    return switch (term.operator()) {
       case ADD -> value(a).plus(value(b));
       case SUBTRACT -> value(a).minus(value(b));
       case NEGATE -> value(a).negate();
-      default -> Sum.of(term);
+      case MULTIPLY -> {
+        if (a instanceof Numeral factor) {
+          yield value(b).times(factor.value());
+        }
+        yield b instanceof Numeral factor ? value(a).times(factor.value()) : Sum.of(term);
+      }
+      case QUOTIENT, REMAINDER, DIVIDE, POWER, ABSOLUTE, AND, OR, XOR, COMPLEMENT, INTERVAL, POOL ->
+          Sum.of(term);
     };
   }
 
@@ -128,7 +162,9 @@ final class NumberAxioms {
               .filter(constraints::meetsCondition)
               .forEach(it -> between(Sum.ZERO, result, it));
       case MULTIPLY -> product(a, b, result, term.children().head().equals(right));
-      default -> {}
+      default -> {
+        // Without an axiom the result may be any number, which is true of every operator.
+      }
     }
   }
 
@@ -138,7 +174,10 @@ final class NumberAxioms {
     between(constraints.meetsCondition(dividend) ? Sum.ZERO : most.negate(), remainder, most);
   }
 
-  /** (a - i)(b - j) is at least 0 if both factors are, or if they are the same. */
+  /**
+   * States (a - i)(b - j) >= 0, multiplied out, for small i and j where both factors are at least 0
+   * or are the same. These are the lower McCormick inequalities.
+   */
   private void product(Sum a, Sum b, Sum product, boolean isSquare) {
     List<Long> bounds = List.of(0L, 1L, 2L);
     List<Long> lefts = bounds.filter(i -> constraints.meetsCondition(a.plus(-i)));

@@ -6,8 +6,13 @@ import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.termination.certificate.Evidence;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.control.Option;
+import java.util.Set;
 
-/** Says that the checker has accepted every component of a program. Nothing else can make one. */
+/**
+ * Says that the checker has accepted every recursive component of a program. Immutable. Only {@link
+ * Checker} can make one, so whoever holds a proof may run the program on the inputs that it {@link
+ * #covers}.
+ */
 public final class Proof {
   private final TerminationProblem problem;
   private final Option<Evidence> evidence;
@@ -25,8 +30,11 @@ public final class Proof {
     return evidence.isEmpty() ? Scope.ANY_INPUT : Scope.THIS_INPUT;
   }
 
-  /** Whether it holds with data in these predicates, for which {@code data} speaks. */
-  public boolean covers(java.util.Set<Signature> loaded, Evidence data) {
+  /**
+   * Whether the proof holds for an input that loads these predicates and is described by {@code
+   * data}. A proof with premises holds only for the evidence on which they were checked.
+   */
+  public boolean covers(Set<Signature> loaded, Evidence data) {
     return loaded.stream().allMatch(problem::isInput) && evidence.forAll(data::equals);
   }
 }

@@ -17,23 +17,34 @@ import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
-/** What has been established of one block so far. It only grows. */
+/**
+ * What the lemmas accepted so far have proved of one component: its finite positions, its keys, and
+ * whether its numbers have a bounded scale (a bounded number of decimal places).
+ *
+ * <p>One is made for each certificate, takes the lemmas in order, and is then asked whether it
+ * {@link #isComplete}. What it holds only grows.
+ */
 final class ProofState {
+
   /**
-   * A rule as a bounding lemma sees it.
+   * A rule for which a bounding lemma must hold.
    *
-   * @param sources the body atoms of which the lemma's induction hypothesis may be used
+   * @param sources the body atoms to which the lemma's induction hypothesis may be applied
+   * @param finite the variables that are known to take finitely many values
    */
   record Obligation(PositiveRule rule, List<Atom> sources, Variables finite) {}
 
   private final CheckedComponent component;
   private final Budget budget;
   private final Assumptions assumptions;
-  private final java.util.Set<ArgumentPosition> finite = new java.util.LinkedHashSet<>();
+  private final Set<ArgumentPosition> finite = new LinkedHashSet<>();
   private List<Tuple2<Signature, List<Integer>>> keys = List.empty();
-  private final java.util.Map<Tuple2<PositiveRule, Norm>, RuleConstraints> constraintsByRule =
+  private final Map<Tuple2<PositiveRule, Norm>, RuleConstraints> constraintsByRule =
       new HashMap<>();
   private boolean boundedScale;
 
@@ -48,29 +59,61 @@ final class ProofState {
     return component;
   }
 
-  /** Checks a lemma about the whole block, and records what it shows. */
+  /** Checks a lemma about the whole component, and records what it shows. */
   void accept(Lemma lemma) {
-    if (lemma instanceof Lemma.Ranking it) {
-      new ChainCheck(this, it.steps(), LinkedHashMap.empty())
-          .finitePredicates(it.rounds())
-          .flatMap(ArgumentPosition::of)
-          .forEach(finite::add);
-    } else if (lemma instanceof Lemma.Keys it) {
-      new ChainCheck(this, it.steps(), it.keys()).checkKeys(it.rounds());
-      keys = keys.appendAll(it.keys());
-    } else {
-      List<Obligation> obligations =
-          component
-              .rules()
-              .map(
-                  rule ->
-                      new Obligation(
-                          rule,
-                          component.recursiveAtoms(rule),
-                          finiteIn(rule, Variables.NONE, List.empty())));
-      new BoundCheck(this, obligations, finite::contains).check(lemma).forEach(finite::add);
-    }
+    lemma
+        .accept(
+            new Lemma.Visitor<List<ArgumentPosition>>() {
+              @Override
+              public List<ArgumentPosition> visit(Lemma.Depth it) {
+                return boundCheck().visit(it);
+              }
+
+              @Override
+              public List<ArgumentPosition> visit(Lemma.BoundedMeasure it) {
+                return boundCheck().visit(it);
+              }
+
+              @Override
+              public List<ArgumentPosition> visit(Lemma.Interval it) {
+                return boundCheck().visit(it);
+              }
+
+              @Override
+              public List<ArgumentPosition> visit(Lemma.Decrease it) {
+                throw BoundCheck.outOfPlace(it);
+              }
+
+              @Override
+              public List<ArgumentPosition> visit(Lemma.Ranking it) {
+                return new ChainCheck(ProofState.this, it.steps(), LinkedHashMap.empty())
+                    .finitePredicates(it.rounds())
+                    .flatMap(ArgumentPosition::of);
+              }
+
+              @Override
+              public List<ArgumentPosition> visit(Lemma.Keys it) {
+                new ChainCheck(ProofState.this, it.steps(), it.keys()).checkKeys(it.rounds());
+                keys = keys.appendAll(it.keys());
+                return List.empty();
+              }
+            })
+        .forEach(finite::add);
     update();
+  }
+
+  /** The check of a bound on the whole component, where any recursive atom may be a source. */
+  private BoundCheck boundCheck() {
+    List<Obligation> obligations =
+        component
+            .rules()
+            .map(
+                rule ->
+                    new Obligation(
+                        rule,
+                        component.recursiveAtoms(rule),
+                        finiteIn(rule, Variables.NONE, List.empty())));
+    return new BoundCheck(this, obligations, finite::contains);
   }
 
   boolean isFinite(ArgumentPosition position) {
@@ -97,6 +140,7 @@ final class ProofState {
     return VariableFlow.closure(start, flows);
   }
 
+  /** The flow from the variables in an atom's key to all its variables. */
   static VariableFlow keyed(Atom atom, List<Integer> key) {
     return new VariableFlow(Variables.in(key.map(atom.arguments()::get)), atom.variables());
   }
@@ -121,7 +165,7 @@ final class ProofState {
         });
   }
 
-  /** Whether all values of the term are numbers with a bounded number of places. */
+  /** Whether all values of the term are numbers with a bounded number of decimal places. */
   boolean hasBoundedScale(PositiveRule rule, Term term) {
     return new CheckedKinds(rule, assumptions, budget)
         .of(term)
@@ -141,7 +185,8 @@ final class ProofState {
   }
 
   /**
-   * Sums keep the number of places. So does what has finitely many results, or an integer factor.
+   * Whether the rule cannot add decimal places without end. A sum adds none, nor does a product
+   * with an integer, and an operation on finite variables has finitely many results.
    */
   private boolean keepsScaleBounded(PositiveRule rule) {
     if (rule.conditions().isEmpty() && rule.aggregated().isEmpty()) {
@@ -159,7 +204,19 @@ final class ProofState {
                       case MULTIPLY -> it.children().exists(isInteger);
                       case POWER -> isInteger.test(it.children().head());
                       case DIVIDE -> known.containsAll(it.children().last().variables());
-                      default -> true;
+                      case ADD,
+                          SUBTRACT,
+                          NEGATE,
+                          ABSOLUTE,
+                          QUOTIENT,
+                          REMAINDER,
+                          AND,
+                          OR,
+                          XOR,
+                          COMPLEMENT,
+                          INTERVAL,
+                          POOL ->
+                          true;
                     });
   }
 }

@@ -6,7 +6,11 @@ import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Matching;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
 import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.analysis.internal.termination.budget.Budget;
@@ -22,11 +26,21 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What is known, under one norm, of every instance of a rule that fires. */
+/**
+ * Linear inequalities between the norms of a rule's terms, which hold whenever the rule fires. They
+ * come from the invariants of its body atoms, its conditions and the premises about the data.
+ *
+ * <p>One is made for a rule and a norm, and is then asked what follows. "Yes" is always right; "no"
+ * may only mean that it was not shown. Anything follows for a rule whose constraints contradict
+ * each other, since it never fires.
+ */
 final class RuleConstraints {
   private static final long STEPS_FOR_AXIOMS = 100_000;
 
@@ -34,14 +48,14 @@ final class RuleConstraints {
   private final Budget budget;
   private final Budget forAxioms;
   private List<Sum> premises = List.of(Sum.of(Sum.GAP), Sum.of(Sum.ONE).minus(Sum.of(Sum.GAP)));
-  private final java.util.Set<Term> seen = new HashSet<>();
+  private final Set<Term> seen = new HashSet<>();
   private @Nullable Boolean impossible;
 
   /**
    * Collects the premises.
    *
-   * @param boundedScale whether all numbers have a bounded number of places, so that a strict
-   *     comparison leaves a gap
+   * @param boundedScale whether all numbers have a bounded number of decimal places, so that a
+   *     strict comparison leaves a gap
    */
   RuleConstraints(
       PositiveRule rule, Norm norm, Assumptions assumptions, boolean boundedScale, Budget budget) {
@@ -63,13 +77,15 @@ final class RuleConstraints {
       assumptions
           .edgeRelations()
           .forEach(
-              edgeRelation -> rule.body().forEach(atom -> edgeRelation(edgeRelation, atom, rule)));
+              edgeRelation ->
+                  rule.body().forEach(atom -> assumeEdgeRises(edgeRelation, atom, rule)));
     }
   }
 
   /**
-   * States the rule's comparisons under {@link Norm#ORDER}. The {@code given} variables come from
-   * below.
+   * States the rule's comparisons under {@link Norm#ORDER}. A strict comparison raises the rank
+   * only if one side is made of {@code given} variables, whose values come from outside the
+   * component.
    */
   RuleConstraints withOrder(PositiveRule rule, Variables given) {
     for (Goal.Compare it :
@@ -93,8 +109,9 @@ final class RuleConstraints {
   }
 
   /**
-   * Whether the condition of an axiom is shown. A long rule has thousands, so once they have used
-   * their share of the budget the answer is no, which only leaves axioms out.
+   * Whether the side condition of an axiom is shown to be at least 0. A long rule has thousands of
+   * these, so once they have used their share of the budget the answer is no, which only leaves
+   * axioms out.
    */
   boolean meetsCondition(Sum atLeastZero) {
     try {
@@ -107,7 +124,7 @@ final class RuleConstraints {
   /** Whether the form has a lower bound, since the {@code finite} variables have bounded norms. */
   boolean isBoundedBelow(Sum form, Variables finite) {
     Predicate<Term> bounded =
-        unknown -> Norm.isBounded(norm) || finite.containsAll(unknown.variables());
+        unknown -> norm.isBounded() || finite.containsAll(unknown.variables());
     return isBoundedBelow(form, bounded, List.empty());
   }
 
@@ -132,14 +149,37 @@ final class RuleConstraints {
   }
 
   Sum of(Term term) {
-    Sum sum;
-    if (norm == Norm.VALUE) {
-      return NumberAxioms.value(term);
-    } else if (norm instanceof Norm.Structural shape) {
-      sum = shape(shape, term);
-    } else {
-      sum = norm == Norm.SIZE ? Sum.size(term) : Sum.of(term);
-    }
+    return norm.accept(
+        new Norm.Visitor<Sum>() {
+          @Override
+          public Sum size() {
+            return overNaturals(Sum.size(term));
+          }
+
+          @Override
+          public Sum value() {
+            return NumberAxioms.value(term);
+          }
+
+          @Override
+          public Sum height() {
+            return overNaturals(Sum.of(term));
+          }
+
+          @Override
+          public Sum order() {
+            return overNaturals(Sum.of(term));
+          }
+
+          @Override
+          public Sum structural(Norm.Structural it) {
+            return overNaturals(structuralNorm(it, term));
+          }
+        });
+  }
+
+  /** Returns the form, having assumed that each of its unknowns is at least 0. */
+  private Sum overNaturals(Sum sum) {
     sum.unknowns()
         .filter(seen::add)
         .forEach(unknown -> premises = premises.prepend(Sum.of(unknown)));
@@ -161,34 +201,65 @@ final class RuleConstraints {
     return sum;
   }
 
-  /** A stack of its own, since a value may be of any depth. */
-  private static Sum shape(Norm.Structural shape, Term root) {
+  /** Uses a stack of its own, since a value may be of any depth. */
+  private static Sum structuralNorm(Norm.Structural norm, Term root) {
     Sum sum = Sum.ZERO;
-    for (List<Tuple2<Term, BigDecimal>> pending = List.of(Tuple.of(root, BigDecimal.ONE));
-        !pending.isEmpty(); ) {
-      Term term = pending.head()._1();
-      BigDecimal factor = pending.head()._2();
-      pending = pending.tail();
-      if (term instanceof Variable) {
-        sum = sum.plus(factor, Sum.of(term));
-      } else if (term instanceof Compound it) {
-        for (List<Integer> numbers :
-            shape.symbols().get(new Signature(it.name(), it.children().size()))) {
-          Rejection.unless(
-              numbers.forAll(number -> number >= 0), "a norm may not be negative", shape);
-          List<BigDecimal> scaled =
-              numbers.map(number -> factor.multiply(BigDecimal.valueOf(number)));
-          sum = sum.plus(Sum.of(scaled.head()));
-          pending =
-              pending.prependAll(
-                  it.children().zip(scaled.tail()).filter(child -> child._2().signum() > 0));
-        }
-      }
+    Deque<Tuple2<Term, BigDecimal>> pending = new ArrayDeque<>();
+    pending.push(Tuple.of(root, BigDecimal.ONE));
+    while (!pending.isEmpty()) {
+      Term term = pending.element()._1();
+      BigDecimal factor = pending.pop()._2();
+      Sum own =
+          term.accept(
+              new Term.Visitor<Sum>() {
+                @Override
+                public Sum visit(Variable it) {
+                  return Sum.of(it);
+                }
+
+                @Override
+                public Sum visit(Numeral it) {
+                  return Sum.ZERO;
+                }
+
+                @Override
+                public Sum visit(Text it) {
+                  return Sum.ZERO;
+                }
+
+                @Override
+                public Sum visit(SpecialValue it) {
+                  return Sum.ZERO;
+                }
+
+                @Override
+                public Sum visit(Operation it) {
+                  throw new Rejection("an atom of st(P) holds arithmetic: " + it);
+                }
+
+                @Override
+                public Sum visit(Compound it) {
+                  List<Integer> numbers =
+                      norm.symbols()
+                          .getOrElse(new Signature(it.name(), it.children().size()), List.of(0));
+                  Rejection.unless(
+                      numbers.forAll(number -> number >= 0), "a norm may not be negative", norm);
+                  for (Tuple2<Term, Integer> child : it.children().zip(numbers.tail()).reverse()) {
+                    if (child._2() > 0) {
+                      pending.push(
+                          child.map2(number -> factor.multiply(BigDecimal.valueOf(number))));
+                    }
+                  }
+                  return Sum.of(BigDecimal.valueOf(numbers.head()));
+                }
+              });
+      sum = sum.plus(factor, own);
     }
     return sum;
   }
 
-  private void edgeRelation(Premise.EdgeRelation edgeRelation, Atom atom, PositiveRule rule) {
+  /** If the atom gives an edge, assumes that its target is higher than its source. */
+  private void assumeEdgeRises(Premise.EdgeRelation edgeRelation, Atom atom, PositiveRule rule) {
     if (Matching.of(edgeRelation.pattern(), atom).isDefined()) {
       Term from = atom.arguments().get(edgeRelation.from());
       Term to = atom.arguments().get(edgeRelation.to());

@@ -4,6 +4,8 @@ import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** An exact linear form. Its unknowns are the terms whose norm is not known. Immutable. */
@@ -11,19 +13,23 @@ final class Sum {
   /** The unknown whose value is 1. */
   static final Term ONE = Compound.symbol("#one");
 
-  /** An unknown in (0, 1] that is the same for the whole run, and no more than any strict gap. */
+  /**
+   * An unknown constant in (0, 1]: at most the least difference between two distinct numbers of
+   * bounded scale. It is the same for the whole run, so a measure that falls by it cannot do so for
+   * ever above a bound.
+   */
   static final Term GAP = Compound.symbol("#gap");
 
-  static final Sum ZERO = new Sum(java.util.Map.of());
+  static final Sum ZERO = new Sum(Map.of());
 
-  private final java.util.Map<Term, BigDecimal> coefficients;
+  private final Map<Term, BigDecimal> coefficients;
 
-  private Sum(java.util.Map<Term, BigDecimal> coefficients) {
+  private Sum(Map<Term, BigDecimal> coefficients) {
     this.coefficients = coefficients;
   }
 
   static Sum of(Term unknown) {
-    return new Sum(java.util.Map.of(unknown, BigDecimal.ONE));
+    return new Sum(Map.of(unknown, BigDecimal.ONE));
   }
 
   static Sum of(BigDecimal constant) {
@@ -33,7 +39,7 @@ final class Sum {
   /** The paper's size of a pattern: one for each argument, at any depth. */
   static Sum size(Term pattern) {
     Rejection.unless(pattern.nodes() < Integer.MAX_VALUE, "too large to measure", "a term");
-    java.util.Map<Term, BigDecimal> counts = new java.util.LinkedHashMap<>();
+    Map<Term, BigDecimal> counts = new LinkedHashMap<>();
     pattern
         .occurrences()
         .forEach(variable -> counts.merge(variable, BigDecimal.ONE, BigDecimal::add));
@@ -41,7 +47,7 @@ final class Sum {
   }
 
   Sum plus(BigDecimal factor, Sum other) {
-    java.util.Map<Term, BigDecimal> total = new java.util.LinkedHashMap<>(coefficients);
+    Map<Term, BigDecimal> total = new LinkedHashMap<>(coefficients);
     other.coefficients.forEach(
         (unknown, it) -> total.merge(unknown, it.multiply(factor), BigDecimal::add));
     total.values().removeIf(it -> it.signum() == 0);
@@ -69,7 +75,7 @@ final class Sum {
   }
 
   Sum without(Predicate<Term> dropped) {
-    java.util.Map<Term, BigDecimal> kept = new java.util.LinkedHashMap<>(coefficients);
+    Map<Term, BigDecimal> kept = new LinkedHashMap<>(coefficients);
     kept.keySet().removeIf(dropped);
     return new Sum(kept);
   }

@@ -9,7 +9,6 @@ import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Matching;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
-import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Ordering;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Unifier;
@@ -24,6 +23,7 @@ import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -31,31 +31,10 @@ import java.util.function.UnaryOperator;
  * variables stand for, so by induction the loop turns for ever.
  */
 public final class WitnessCheck {
-  /** The number {@code start + step * turn}. */
-  private record Line(BigDecimal start, BigDecimal step) {
-    Line plus(BigDecimal factor, Line other) {
-      return new Line(
-          start.add(other.start.multiply(factor)), step.add(other.step.multiply(factor)));
-    }
-
-    Line minus(Line other) {
-      return plus(BigDecimal.ONE.negate(), other);
-    }
-
-    boolean isWhole() {
-      return new Numeral(start).isInteger() && new Numeral(step).isInteger();
-    }
-
-    boolean isNeverNegative() {
-      return start.signum() >= 0 && step.signum() >= 0;
-    }
-  }
-
-  private static final Line ZERO = new Line(BigDecimal.ZERO, BigDecimal.ZERO);
 
   private final TerminationProblem problem;
   private final Witness witness;
-  private final java.util.Set<Atom> derived = new HashSet<>();
+  private final Set<Atom> derived = new HashSet<>();
 
   private WitnessCheck(TerminationProblem problem, Witness witness) {
     this.problem = problem;
@@ -133,70 +112,164 @@ public final class WitnessCheck {
   }
 
   /**
-   * A choice or a disjunct is not taken where a bound, a constraint or another disjunct could stand
-   * against it.
+   * Whether a witness may make the firing's head atom true. It may take a choice or a disjunct only
+   * if no bound, constraint or other disjunct could rule that out.
    */
   private boolean mayBeTaken(Firing firing) {
-    Head head = firing.clause().head();
-    boolean mayBeForbidden =
-        problem.program().core().clauses().exists(it -> it.head() instanceof Head.Empty)
-            || witness
-                .prefix()
-                .appendAll(witness.loop())
-                .exists(
-                    it ->
-                        it.clause().equals(firing.clause())
-                            && !it.candidate().equals(firing.candidate())
-                            && head instanceof Head.Disjunction);
-    if (!(head instanceof Head.Atomic) && mayBeForbidden) {
-      return false;
-    }
-    if (head instanceof Head.Choice choice) {
-      return choice.guards().isEmpty();
-    }
-    return head.candidates()
-        .remove(firing.candidate())
-        .map(it -> it.atom().signature())
-        .forAll(
-            other ->
-                !problem.isInput(other)
-                    && problem.standard().definition(other).size() == 1
-                    && !other.equals(firing.head().signature()));
+    boolean hasConstraint =
+        problem.program().core().clauses().exists(it -> isConstraint(it.head()));
+    return firing
+        .clause()
+        .head()
+        .accept(
+            new Head.Visitor<Boolean>() {
+              @Override
+              public Boolean visit(Head.Atomic it) {
+                return true;
+              }
+
+              @Override
+              public Boolean visit(Head.Empty it) {
+                return false;
+              }
+
+              @Override
+              public Boolean visit(Head.Disjunction it) {
+                return !hasConstraint && isOnlyDisjunctTaken(firing);
+              }
+
+              @Override
+              public Boolean visit(Head.Choice it) {
+                return !hasConstraint && it.guards().isEmpty();
+              }
+
+              @Override
+              public Boolean visit(Head.Penalty it) {
+                return false;
+              }
+            });
+  }
+
+  private static boolean isConstraint(Head head) {
+    return head.accept(
+        new Head.Visitor<Boolean>() {
+          @Override
+          public Boolean visit(Head.Atomic it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Head.Empty it) {
+            return true;
+          }
+
+          @Override
+          public Boolean visit(Head.Disjunction it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Head.Choice it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Head.Penalty it) {
+            return false;
+          }
+        });
+  }
+
+  /** Whether neither the witness nor any other rule or fact makes another disjunct true. */
+  private boolean isOnlyDisjunctTaken(Firing firing) {
+    return witness
+            .prefix()
+            .appendAll(witness.loop())
+            .filter(it -> it.clause().equals(firing.clause()))
+            .forAll(it -> it.candidate().equals(firing.candidate()))
+        && firing
+            .clause()
+            .head()
+            .candidates()
+            .remove(firing.candidate())
+            .map(it -> it.atom().signature())
+            .forAll(
+                other ->
+                    !problem.isInput(other)
+                        && problem.standard().definition(other).size() == 1
+                        && !other.equals(firing.head().signature()));
   }
 
   private boolean holds(Atom atom) {
     return derived.contains(atom) || problem.program().core().facts().contains(atom);
   }
 
+  /**
+   * Whether the goal holds at every turn. Aggregates and conditional literals depend on all atoms,
+   * so a replay cannot show them.
+   */
   private boolean holds(Goal goal, UnaryOperator<Term> bind) {
-    if (goal instanceof Goal.Positive it) {
-      return holds(it.atom().map(bind));
-    }
-    if (goal instanceof Goal.Negation it) {
-      return it.twice() ? holds(it.atom().map(bind)) : isUnderivable(it.atom().map(bind));
-    }
-    if (goal instanceof Goal.Unify it) {
-      return bind.apply(it.left()).equals(bind.apply(it.right()));
-    }
-    if (goal instanceof Goal.Compute it) {
-      return bind.apply(it.result()).equals(normal(bind.apply(it.expression())));
-    }
-    if (goal instanceof Goal.Solve it) {
-      return line(bind.apply(it.linear().variable())).isWhole()
-          && holds(new Goal.Compute(it.result(), it.expression()), bind);
-    }
-    if (goal instanceof Goal.Range it) {
-      List<Line> lines =
-          List.of(it.low(), it.result(), it.high()).map(bind).map(WitnessCheck::line);
-      return lines.forAll(Line::isWhole)
-          && lines.zip(lines.tail()).forAll(pair -> pair._2().minus(pair._1()).isNeverNegative());
-    }
-    return goal instanceof Goal.Compare it
-        && decide(normal(bind.apply(it.left())), it.comparison(), normal(bind.apply(it.right())))
-            .contains(!it.negated());
+    return goal.accept(
+        new Goal.Visitor<Boolean>() {
+          @Override
+          public Boolean visit(Goal.Positive it) {
+            return holds(it.atom().map(bind));
+          }
+
+          @Override
+          public Boolean visit(Goal.Negation it) {
+            return it.twice() ? holds(it.atom().map(bind)) : isUnderivable(it.atom().map(bind));
+          }
+
+          @Override
+          public Boolean visit(Goal.Unify it) {
+            return bind.apply(it.left()).equals(bind.apply(it.right()));
+          }
+
+          @Override
+          public Boolean visit(Goal.Compute it) {
+            return bind.apply(it.result()).equals(normal(bind.apply(it.expression())));
+          }
+
+          @Override
+          public Boolean visit(Goal.Solve it) {
+            return Progression.of(bind.apply(it.linear().variable())).isAlwaysInteger()
+                && visit(new Goal.Compute(it.result(), it.expression()));
+          }
+
+          @Override
+          public Boolean visit(Goal.Range it) {
+            List<Progression> ascending =
+                List.of(it.low(), it.result(), it.high()).map(bind).map(Progression::of);
+            return ascending.forAll(Progression::isAlwaysInteger)
+                && ascending
+                    .zip(ascending.tail())
+                    .forAll(pair -> pair._2().minus(pair._1()).isNeverNegative());
+          }
+
+          @Override
+          public Boolean visit(Goal.Compare it) {
+            return decide(
+                    normal(bind.apply(it.left())), it.comparison(), normal(bind.apply(it.right())))
+                .contains(!it.negated());
+          }
+
+          @Override
+          public Boolean visit(Goal.Aggregate it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Goal.Conditional it) {
+            return false;
+          }
+        });
   }
 
-  /** Dropped negation cannot matter where nothing at all can give the atom. */
+  /**
+   * Whether no fact, loaded data or rule head could give an instance of the atom, so that its
+   * negation always holds.
+   */
   private boolean isUnderivable(Atom atom) {
     Atom general = atom.map(WitnessCheck::withoutArithmetic).copy(1);
     return !problem.loaded().contains(atom.signature())
@@ -208,18 +281,24 @@ public final class WitnessCheck {
             .forAll(head -> Unifier.of(head.copy(0), general).isEmpty());
   }
 
+  /**
+   * The outcome of the comparison, if it is the same at every turn and for all values of the
+   * variables.
+   */
   private static Option<Boolean> decide(Term left, Comparison comparison, Term right) {
-    if (isNumber(left) && isNumber(right)) {
-      Line gap = line(left).minus(line(right));
-      int now = gap.start.signum();
-      int later = gap.step.signum() == 0 ? now : gap.step.signum();
-      boolean meets = now * later < 0 && gap.start.remainder(gap.step).signum() == 0;
+    if (Progression.isNumber(left) && Progression.isNumber(right)) {
+      // The difference is linear, so it has at most three signs: now, at 0, and in the end.
+      Progression gap = Progression.of(left).minus(Progression.of(right));
+      int now = gap.start().signum();
+      int later = gap.step().signum() == 0 ? now : gap.step().signum();
+      boolean meets = now * later < 0 && gap.start().remainder(gap.step()).signum() == 0;
       List<Boolean> answers =
           List.of(now, later, meets ? 0 : now).map(comparison::holds).distinct();
       return Option.when(answers.size() == 1, answers::head);
     }
     // Against a term that is no number, all numbers compare alike.
-    UnaryOperator<Term> plain = term -> isNumber(term) ? Numeral.of(0) : withoutArithmetic(term);
+    UnaryOperator<Term> plain =
+        term -> Progression.isNumber(term) ? Numeral.of(0) : withoutArithmetic(term);
     return Ordering.decide(plain.apply(left), comparison, plain.apply(right));
   }
 
@@ -242,12 +321,13 @@ public final class WitnessCheck {
 
   /** The term with all arithmetic as {@link Witness#progression} writes it. */
   private static Term normal(Term term) {
-    if (isNumber(term)) {
-      return Witness.progression(line(term).start, line(term).step);
+    if (Progression.isNumber(term)) {
+      return Progression.of(term).toTerm();
     }
     return term.isValue() ? term : term.withChildren(term.children().map(WitnessCheck::normal));
   }
 
+  /** The term with a variable in place of each operation, so that it can be unified. */
   private static Term withoutArithmetic(Term term) {
     if (term instanceof Operation) {
       return Variable.computed(term.toString(), term);
@@ -255,34 +335,5 @@ public final class WitnessCheck {
     return term.isValue()
         ? term
         : term.withChildren(term.children().map(WitnessCheck::withoutArithmetic));
-  }
-
-  private static boolean isNumber(Term term) {
-    return term instanceof Numeral || term instanceof Operation || term.equals(Witness.TURN);
-  }
-
-  private static Line line(Term term) {
-    if (term instanceof Numeral number) {
-      return new Line(number.value(), BigDecimal.ZERO);
-    }
-    if (term.equals(Witness.TURN)) {
-      return new Line(BigDecimal.ZERO, BigDecimal.ONE);
-    }
-    if (term instanceof Operation operation) {
-      Line a = line(term.children().head());
-      Line b = term.children().size() == 1 ? a : line(term.children().last());
-      Operator operator = operation.operator();
-      if (operator == Operator.ADD
-          || operator == Operator.SUBTRACT
-          || operator == Operator.NEGATE) {
-        return operator == Operator.ADD
-            ? a.plus(BigDecimal.ONE, b)
-            : (operator == Operator.NEGATE ? ZERO : a).minus(b);
-      }
-      if (operator == Operator.MULTIPLY && (a.step.signum() == 0 || b.step.signum() == 0)) {
-        return a.step.signum() == 0 ? ZERO.plus(a.start, b) : ZERO.plus(b.start, a);
-      }
-    }
-    throw new Rejection("this does not change by a fixed amount each turn: " + term);
   }
 }

@@ -4,9 +4,13 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.termination.certificate.Witness.Firing;
 import io.vavr.collection.List;
 import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A ground atom, and how a trial came to it. Two are equal only if they are the same object. */
+/**
+ * A ground atom of a trial evaluation, with the firing that derived it. Two are equal only if they
+ * are the same object.
+ */
 final class DerivedAtom {
   final Atom atom;
 
@@ -26,9 +30,9 @@ final class DerivedAtom {
     this.order = order;
   }
 
-  /** The roots and all that they rest on, premises first. */
+  /** The roots and all atoms that they were derived from, each after its premises. */
   static List<DerivedAtom> ancestry(List<DerivedAtom> roots) {
-    java.util.Set<DerivedAtom> seen = new HashSet<>();
+    Set<DerivedAtom> seen = new HashSet<>();
     for (List<DerivedAtom> pending = roots; !pending.isEmpty(); ) {
       pending =
           seen.add(pending.head())

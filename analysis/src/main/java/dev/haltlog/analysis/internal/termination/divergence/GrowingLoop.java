@@ -9,7 +9,8 @@ import io.vavr.collection.List;
 /**
  * A loop that a trial saw enlarge an atom several times over.
  *
- * @param atoms the same atom at each of the first turns
+ * @param atoms the atom that the loop starts from, and what it has become after each of the first
+ *     turns
  * @param witness says how the loop was reached and how it turns. It is a proof only once checked.
  */
 public record GrowingLoop(List<Atom> atoms, Witness witness) {

@@ -18,7 +18,7 @@ import java.util.Deque;
 
 /** Works back from a component's rules to input facts that could make them fire. */
 final class InputCandidates {
-  private static final int DEEPEST = 6;
+  private static final int MAX_DEPTH = 6;
   private static final int MAX_PER_RULE = 3;
   private static final int MAX_NUMBERS = 4;
   private static final int MAX_VARIABLES_TO_VARY = 4;
@@ -106,8 +106,8 @@ final class InputCandidates {
   }
 
   /**
-   * Resolves the body breadth first, so that the smallest inputs come first. Past a depth, it hopes
-   * for the rest.
+   * Sets of input atoms from which the body could be derived. Resolution is breadth first, so the
+   * smallest come first. At {@link #MAX_DEPTH} the atoms that are still open are ignored.
    */
   private List<List<Atom>> explain(PositiveRule rule) {
     List<List<Atom>> found = List.empty();
@@ -118,9 +118,9 @@ final class InputCandidates {
       Tuple2<List<Atom>, List<Atom>> split =
           goals.open.partition(atom -> problem.isInput(atom.signature()));
       List<Atom> assumed = goals.assumed.appendAll(split._1());
-      if (split._2().isEmpty() || (goals.depth == DEEPEST && !assumed.isEmpty())) {
+      if (split._2().isEmpty() || (goals.depth == MAX_DEPTH && !assumed.isEmpty())) {
         found = found.append(assumed);
-      } else if (goals.depth < DEEPEST) {
+      } else if (goals.depth < MAX_DEPTH) {
         Atom atom = split._2().head();
         for (PositiveRule producer : problem.standard().definition(atom.signature())) {
           budget.spend(8 + producer.cost() + goals.open.size() / 16 * 16L);

@@ -25,16 +25,22 @@ import java.util.function.Predicate;
  */
 final class LoopCandidate {
   private static final int TURNS = 4;
-  private static final int LARGEST_ATOM = 20_000;
+  private static final int MAX_ATOM_NODES = 20_000;
 
   private final DerivedAtom start;
   private final List<DerivedAtom> body;
   private final Budget budget;
 
-  /** The variable for each sequence of terms, one a turn, that have nothing in common. */
+  /**
+   * The variable that generalises each sequence of terms, one term a turn. Equal sequences share a
+   * variable.
+   */
   private final java.util.Map<List<Term>, Variable> variables = new HashMap<>();
 
-  /** Premises that are neither the start nor in the body stay as they are. */
+  /**
+   * Makes a loop of the firings in {@code body}. A premise that is neither {@code start} nor in the
+   * body is the same atom at every turn.
+   */
   LoopCandidate(DerivedAtom start, List<DerivedAtom> body, Budget budget) {
     this.start = start;
     this.body = body;
@@ -88,7 +94,7 @@ final class LoopCandidate {
               .flatMap(
                   known -> ConditionSolver.solve(rule.conditions(), known, budget).headOption())
               .map(bindings -> new Firing(rule.clause(), rule.candidate(), bindings))
-              .filter(it -> it.head().asTerm().nodes() <= LARGEST_ATOM);
+              .filter(it -> it.head().asTerm().nodes() <= MAX_ATOM_NODES);
       if (firing.isEmpty()) {
         return Option.none();
       }
@@ -107,7 +113,10 @@ final class LoopCandidate {
         own.toMap(it -> it, it -> generalise(turns.map(turn -> turn.bindings().get(it).get()))));
   }
 
-  /** The most specific term of which each turn's is an instance. */
+  /**
+   * Anti-unification: the most specific term of which each turn's term is an instance. Numbers that
+   * change by a fixed amount become a function of the turn.
+   */
   private Term generalise(List<Term> turns) {
     budget.spend(1);
     Term first = turns.head();
@@ -118,8 +127,9 @@ final class LoopCandidate {
         && turns.forAll(it -> it instanceof Compound other && other.hasSymbolOf(compound))) {
       return first.withChildren(List.transpose(turns.map(Term::children)).map(this::generalise));
     }
-    if (turns.forAll(Numeral.class::isInstance)) {
-      List<BigDecimal> numbers = turns.map(it -> ((Numeral) it).value());
+    List<BigDecimal> numbers =
+        turns.flatMap(it -> it instanceof Numeral number ? List.of(number.value()) : List.empty());
+    if (numbers.size() == turns.size()) {
       List<Numeral> steps =
           numbers
               .tail()

@@ -13,6 +13,8 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
@@ -27,7 +29,7 @@ public final class LoopSearch {
   public record Found(GrowingLoop growingLoop, boolean endless, boolean given) {}
 
   private static final int FACTS_PER_PREDICATE = 60;
-  private static final int LONGEST_LOOP = 24;
+  private static final int MAX_LOOP_LENGTH = 24;
   private static final int STARTS_PER_ATOM = 8;
   private static final int LOOPS_TO_CHECK = 150;
   private static final long STEPS_PER_TRIAL = 60_000;
@@ -35,8 +37,8 @@ public final class LoopSearch {
   private final TerminationProblem problem;
   private final Component component;
   private final Predicate<Witness> isAccepted;
-  private final java.util.Set<Signature> relevant;
-  private final java.util.Set<Atom> given = new java.util.LinkedHashSet<>();
+  private final Set<Signature> relevant;
+  private final Set<Atom> given = new LinkedHashSet<>();
   private Option<Found> best = Option.none();
   private int checksLeft;
 
@@ -108,7 +110,7 @@ public final class LoopSearch {
   private boolean isEndless(List<TrialEvaluation.TrialRule> rules, List<Atom> facts, Budget whole) {
     whole.spend(1 + facts.size());
     Budget budget = whole.share(STEPS_PER_TRIAL);
-    java.util.Set<Span> own = component.rules().map(PositiveRule::span).toJavaSet();
+    Set<Span> own = component.rules().map(PositiveRule::span).toJavaSet();
     checksLeft = LOOPS_TO_CHECK;
     try {
       TrialEvaluation trial = new TrialEvaluation(rules, facts, budget);
@@ -131,7 +133,7 @@ public final class LoopSearch {
   /** Looks back from an atom for earlier ones of its predicate. */
   private boolean closesLoop(DerivedAtom end, Budget budget) {
     Deque<List<DerivedAtom>> paths = new ArrayDeque<>(java.util.List.of(List.of(end)));
-    java.util.Set<DerivedAtom> seen = new HashSet<>();
+    Set<DerivedAtom> seen = new HashSet<>();
     for (int starts = 0; !paths.isEmpty() && starts < STARTS_PER_ATOM; ) {
       List<DerivedAtom> path = paths.remove();
       for (DerivedAtom earlier : path.head().premises.filter(seen::add)) {
@@ -145,7 +147,7 @@ public final class LoopSearch {
             return true;
           }
         }
-        if (path.size() < LONGEST_LOOP) {
+        if (path.size() < MAX_LOOP_LENGTH) {
           paths.add(path.prepend(earlier));
         }
       }
@@ -153,11 +155,13 @@ public final class LoopSearch {
     return false;
   }
 
-  /** All that lies between the two, not just one path. */
+  /**
+   * The atoms on any path of derivations from {@code start} to {@code end}, without {@code start}.
+   */
   private static List<DerivedAtom> descendants(DerivedAtom start, DerivedAtom end, Budget budget) {
     List<DerivedAtom> ancestry = DerivedAtom.ancestry(List.of(end));
     budget.spend(1 + ancestry.size() / 4);
-    java.util.Set<DerivedAtom> inside = new HashSet<>(java.util.Set.of(start));
+    Set<DerivedAtom> inside = new HashSet<>(Set.of(start));
     return ancestry.filter(it -> it.premises.exists(inside::contains) && inside.add(it));
   }
 

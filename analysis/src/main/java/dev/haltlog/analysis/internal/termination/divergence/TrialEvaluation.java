@@ -19,15 +19,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A short breadth-first evaluation that remembers how each atom was derived. */
 final class TrialEvaluation {
   private static final int MAX_ATOMS = 600;
   private static final int SOLUTIONS_PER_MATCH = 9;
-  private static final int LARGEST_ATOM = 400;
+  private static final int MAX_ATOM_NODES = 400;
 
-  /** A clause with one of its head atoms, and its goals in two kinds. */
+  /** A clause with one of its head atoms, and its goals split into positive atoms and the rest. */
   record TrialRule(
       Clause clause, Head.Candidate candidate, List<Atom> atoms, List<Goal> conditions) {
     static TrialRule of(Clause clause, Head.Candidate candidate) {
@@ -43,7 +44,7 @@ final class TrialEvaluation {
 
   private final List<TrialRule> rules;
   private final Budget budget;
-  private final java.util.Set<Atom> known = new HashSet<>();
+  private final Set<Atom> known = new HashSet<>();
   private final Deque<DerivedAtom> pending = new ArrayDeque<>();
   private final java.util.Map<Signature, java.util.List<DerivedAtom>> done = new HashMap<>();
 
@@ -56,7 +57,10 @@ final class TrialEvaluation {
         .forEach(rule -> fire(rule, io.vavr.collection.HashMap.empty(), List.empty()));
   }
 
-  /** The next atom, or none once there are no more or enough. */
+  /**
+   * Fires the rules on the next atom and returns it; none at the fixpoint, or once {@link
+   * #MAX_ATOMS} are used up.
+   */
   Option<DerivedAtom> next() {
     DerivedAtom latest = pending.poll();
     if (latest == null) {
@@ -118,7 +122,7 @@ final class TrialEvaluation {
   }
 
   private void add(Atom atom, @Nullable Firing firing, List<DerivedAtom> premises) {
-    if (atom.asTerm().nodes() <= LARGEST_ATOM && known.add(atom)) {
+    if (atom.asTerm().nodes() <= MAX_ATOM_NODES && known.add(atom)) {
       pending.add(new DerivedAtom(atom, firing, premises, known.size()));
     }
   }

@@ -7,16 +7,21 @@ import dev.haltlog.analysis.internal.language.syntax.Variables;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** A strongly connected component of the firing graph. */
+/**
+ * A strongly connected component of the firing graph. {@link FiringGraph} makes it, and its rules,
+ * in the order of the text, never change. A proof of one component may assume that those before it
+ * derive finitely many atoms.
+ */
 public final class Component {
   private final int index;
   private final List<PositiveRule> rules;
   private final Predicate<Atom> isRecursive;
   private final Function<Atom, List<PositiveRule>> producers;
-  private final java.util.Map<PositiveRule, Variables> given = new HashMap<>();
+  private final Map<PositiveRule, Variables> given = new HashMap<>();
 
   Component(
       int index,

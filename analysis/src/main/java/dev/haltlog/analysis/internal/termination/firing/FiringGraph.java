@@ -7,6 +7,8 @@ import dev.haltlog.analysis.internal.language.syntax.AtomIndex;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The paper's <em>firing graph</em>: an edge leads from one rule to another where the first's head
@@ -14,11 +16,12 @@ import java.util.HashMap;
  */
 public final class FiringGraph {
   private final AtomIndex<PositiveRule> heads = new AtomIndex<>();
-  private final java.util.Map<Atom, List<AtomIndex.Group<PositiveRule>>> unifying = new HashMap<>();
+  private final Map<Atom, List<AtomIndex.Group<PositiveRule>>> unifying = new HashMap<>();
   private final List<Component> components;
 
   public FiringGraph(List<PositiveRule> rules) {
-    // Edges pass through a vertex for each shape of head, or n rules alike would need n² of them.
+    // Edges pass through one vertex for each group of like heads. Otherwise n rules that all fire
+    // each other would need n² edges.
     Digraph<Object> graph = new Digraph<>();
     rules.reverse().forEach(graph::add);
     rules.forEach(rule -> graph.connect(rule, heads.add(rule.head(), rule)));
@@ -52,7 +55,7 @@ public final class FiringGraph {
   }
 
   private Component component(int index, List<Object> members) {
-    java.util.Set<Object> inside = members.toJavaSet();
+    Set<Object> inside = members.toJavaSet();
     return new Component(
         index,
         members

@@ -7,9 +7,9 @@ import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 
 /**
- * A rule, as a search for a bound sees it.
+ * A rule in which a search must bound the head.
  *
- * @param sources the body atoms through which a bound may be passed on
+ * @param sources the body atoms from which the head may inherit a bound
  * @param finite the variables that are known to take finitely many values
  */
 public record RuleWithSources(PositiveRule rule, List<Atom> sources, Variables finite) {

@@ -1,4 +1,8 @@
-/** Internal: the firing graph, and the paper's notions that are defined on it. */
+/**
+ * The firing graph. The rules of st(P) go in, and its strongly connected components come out, each
+ * with the notions that the criteria define on it, such as a relevant rule. Read {@link
+ * FiringGraph} first. Internal.
+ */
 @NullMarked
 package dev.haltlog.analysis.internal.termination.firing;
 

@@ -17,28 +17,31 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.function.Predicate;
 
-/** Guesses which relations a recursion walks along, and in which direction. */
+/**
+ * Guesses which relations a recursion follows, and in which direction. It picks one argument of
+ * each predicate as the node, and looks in each rule for a path of body atoms from the node of the
+ * recursive atom to that of the head.
+ */
 final class AcyclicityCandidates {
-  private static final int MAX_KEY_CHOICES = 16;
+  private static final int MAX_NODE_CHOICES = 16;
   private static final int MAX_CANDIDATES = 12;
 
   private static final int ORDINARY_PAIRS = 256;
 
   private AcyclicityCandidates() {}
 
-  /** Sets of walks whose union might be acyclic, the likeliest first. */
+  /** Sets of relations whose union might be acyclic, the likeliest first. */
   static List<List<EdgeRelation>> candidates(
       Component component,
       List<PositiveRule> rules,
       Predicate<Signature> isComplete,
       Budget budget) {
     List<RuleStep> steps = component.rules().flatMap(rule -> RuleStep.of(rule, component));
-    rules.forEach(rule -> budget.spend(edgeSteps(rule, isComplete)));
+    rules.forEach(rule -> budget.spend(edgeCost(rule, isComplete)));
     List<Tuple2<Map<Signature, Integer>, Integer>> choices =
         List.of(Tuple.of(io.vavr.collection.HashMap.empty(), 0));
     for (Signature predicate : component.predicates().filter(it -> it.arity() > 0)) {
-      // Each choice keeps the number of steps, among those between chosen predicates, that it
-      // cannot follow.
+      // A beam search: each choice of nodes is scored by the number of steps without a path.
       List<RuleStep> own =
           steps.filter(
               it ->
@@ -47,7 +50,7 @@ final class AcyclicityCandidates {
       budget.spend(
           (long) choices.size()
               * predicate.arity()
-              * (1 + own.map(it -> 1 + edgeSteps(it.rule(), isComplete)).sum().longValue()));
+              * (1 + own.map(it -> 1 + edgeCost(it.rule(), isComplete)).sum().longValue()));
       choices =
           choices
               .flatMap(
@@ -62,7 +65,7 @@ final class AcyclicityCandidates {
                                           + own.count(
                                               step -> path(step, choice, isComplete).isEmpty()))))
               .sortBy(Tuple2::_2)
-              .take(MAX_KEY_CHOICES);
+              .take(MAX_NODE_CHOICES);
     }
     List<List<EdgeRelation>> followed =
         choices.map(
@@ -71,7 +74,7 @@ final class AcyclicityCandidates {
                     .flatMap(step -> path(step, it._1(), isComplete))
                     .flatMap(edgeRelations -> edgeRelations)
                     .distinct());
-    // A rule such as p(X,Z) :- p(X,Y), p(Y,Z) walks what the other rules for p put into it.
+    // A rule such as p(X,Z) :- p(X,Y), p(Y,Z) follows the edges that the other rules give p.
     List<EdgeRelation> edges =
         rules
             .filter(rule -> !isComplete.test(rule.head().signature()))
@@ -90,7 +93,7 @@ final class AcyclicityCandidates {
   }
 
   /** What listing the rule's {@link #edges} costs, where it is long or its atoms are wide. */
-  private static long edgeSteps(PositiveRule rule, Predicate<Signature> isComplete) {
+  private static long edgeCost(PositiveRule rule, Predicate<Signature> isComplete) {
     long pairs =
         rule.body()
             .map(Atom::signature)
@@ -108,8 +111,8 @@ final class AcyclicityCandidates {
   }
 
   /**
-   * The walks that lead from the step's chosen argument to its head's; trivially so if one is not
-   * chosen yet.
+   * The relations along a path from the chosen argument of the step's atom to that of its head;
+   * none if there is no path. The path is empty if either argument is not chosen yet.
    */
   private static Option<List<EdgeRelation>> path(
       RuleStep step, Map<Signature, Integer> choice, Predicate<Signature> isComplete) {

@@ -12,11 +12,13 @@ import dev.haltlog.analysis.internal.termination.relations.RulePolyhedron;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** Weights under which each head has a bounded size, or no more than that of some source. */
+/**
+ * Searches for a {@link Lemma.BoundedMeasure}: weights under which each head's size is bounded, or
+ * is at most that of one of its sources.
+ */
 final class BoundedMeasureSearch {
-  /**
-   * Where there is no such measure, trying all choices takes long, and other techniques go first.
-   */
+
+  /** Caps the search, because trying every choice of sources takes long where no measure exists. */
   private static final long STEPS = 20_000;
 
   private BoundedMeasureSearch() {}
@@ -33,13 +35,13 @@ final class BoundedMeasureSearch {
         task.rules()
             .map(
                 sourced -> {
-                  RulePolyhedron instances = state.polyhedronOf(sourced.rule(), Norm.SIZE);
+                  RulePolyhedron rulePolyhedron = state.polyhedronOf(sourced.rule(), Norm.SIZE);
                   Inequality<Term> head = template.of(sourced.rule().head());
                   return sourced
                       .sources()
-                      .map(source -> instances.always(template.of(source).minus(head)))
+                      .map(source -> rulePolyhedron.always(template.of(source).minus(head)))
                       .prepend(
-                          instances.boundedBelow(
+                          rulePolyhedron.boundedBelow(
                               Inequality.<Term>empty().minus(head), sourced.finite()));
                 });
     return state

@@ -22,7 +22,7 @@ record BoundingTask(List<RuleWithSources> rules, Predicate<ArgumentPosition> isF
     return predicates().flatMap(ArgumentPosition::of);
   }
 
-  /** The lemma as progress, if it makes some position finite that was not. */
+  /** The lemma, if it shows some position to be finite that was not known to be. */
   Option<FoundLemma> ifNew(Lemma lemma, List<ArgumentPosition> finite) {
     return Option.when(!finite.forAll(isFinite), () -> new FoundLemma(lemma, finite));
   }

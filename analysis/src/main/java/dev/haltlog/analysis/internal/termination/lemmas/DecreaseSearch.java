@@ -16,52 +16,68 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
-/** A measure that grows on no step of a set, and falls on some where it is bounded below. */
+/**
+ * Searches for a {@link Lemma.Decrease}, a linear ranking function: a measure that grows on no step
+ * of a set, and falls on as many steps as possible where it is bounded below.
+ */
 final class DecreaseSearch {
-  /** A step in the direction of the chain. */
-  record Move(RuleStep step, Atom from, Atom to, Variables finite) {}
 
-  /** How much more a further falling step is worth than a unit of weight. */
-  private static final BigDecimal WORTH = BigDecimal.valueOf(1000);
+  /**
+   * A step, with the atom that a chain leaves and the one that it reaches. Chains of keys run from
+   * head to body, and others from body to head.
+   */
+  record DirectedStep(RuleStep step, Atom from, Atom to, Variables finite) {}
 
-  /** How many groups of steps are tried as the only ones on which the measure must be bounded. */
-  private static final int MAX_SINGLED_OUT = 16;
+  /**
+   * In the objective, one more step on which the measure falls outweighs this many units of weight.
+   */
+  private static final BigDecimal REWARD_PER_STEP = BigDecimal.valueOf(1000);
+
+  /**
+   * If no measure is bounded on all steps, this many subsets are tried as the steps on which it
+   * falls and is bounded.
+   */
+  private static final int MAX_SUBSETS = 16;
 
   private DecreaseSearch() {}
 
   static Option<Lemma.Decrease> find(
-      List<Move> moves,
+      List<DirectedStep> directedSteps,
       Norm norm,
       Function<Signature, List<ArgumentPosition>> positions,
       SearchState state) {
     MeasureTemplate template =
         new MeasureTemplate(
-            norm, moves.map(it -> it.to.signature()).distinct(), positions, it -> true);
-    java.util.Map<RuleStep, List<Linear<Object>>> neverRises = new HashMap<>();
-    java.util.Map<RuleStep, List<Linear<Object>>> falling = new HashMap<>();
-    java.util.Map<RuleStep, List<Linear<Object>>> bounded = new HashMap<>();
-    for (Move move : moves) {
-      RulePolyhedron instances = state.polyhedronOf(move.step.rule(), norm);
-      Inequality<Term> before = template.of(move.from);
-      Inequality<Term> fall = before.minus(template.of(move.to));
-      neverRises.put(move.step, instances.always(fall));
-      // The step names the amount by which the measure falls on it.
-      falling.put(move.step, instances.always(fall.plus(move.step, instances.unit().negate())));
-      bounded.put(move.step, instances.boundedBelow(before, move.finite));
+            norm, directedSteps.map(it -> it.to.signature()).distinct(), positions, it -> true);
+    Map<RuleStep, List<Linear<Object>>> neverRises = new HashMap<>();
+    Map<RuleStep, List<Linear<Object>>> falling = new HashMap<>();
+    Map<RuleStep, List<Linear<Object>>> bounded = new HashMap<>();
+    for (DirectedStep directed : directedSteps) {
+      RulePolyhedron rulePolyhedron = state.polyhedronOf(directed.step.rule(), norm);
+      Inequality<Term> before = template.of(directed.from);
+      Inequality<Term> fall = before.minus(template.of(directed.to));
+      neverRises.put(directed.step, rulePolyhedron.always(fall));
+      // The step itself is the unknown for the amount by which the measure falls on it.
+      falling.put(
+          directed.step,
+          rulePolyhedron.always(fall.plus(directed.step, rulePolyhedron.unit().negate())));
+      bounded.put(directed.step, rulePolyhedron.boundedBelow(before, directed.finite));
     }
     Function<List<RuleStep>, Option<Lemma.Decrease>> attempt =
         candidates -> {
-          Linear<Object> falls = Linear.sum(candidates.map(Linear::of));
-          LinearProgram program = template.program(falls.times(WORTH).negate());
-          java.util.Set<RuleStep> chosen = candidates.toJavaSet();
-          moves.forEach(
+          Linear<Object> totalDecrease = Linear.sum(candidates.map(Linear::of));
+          LinearProgram program = template.program(totalDecrease.times(REWARD_PER_STEP).negate());
+          Set<RuleStep> chosen = candidates.toJavaSet();
+          directedSteps.forEach(
               it ->
                   (chosen.contains(it.step) ? falling : neverRises)
                       .getOrDefault(it.step, List.empty())
                       .forEach(program::require));
-          program.require(falls.plus(-1));
+          program.require(totalDecrease.plus(-1));
           for (RuleStep step : candidates) {
             program.require(Linear.<Object>of(step).negate().plus(1));
             bounded.getOrDefault(step, List.empty()).forEach(program::require);
@@ -74,17 +90,17 @@ final class DecreaseSearch {
                           template.measure(it),
                           candidates.filter(step -> it.get(step).signum() > 0).map(RuleStep::id)));
         };
-    List<RuleStep> steps = moves.map(Move::step);
+    List<RuleStep> steps = directedSteps.map(DirectedStep::step);
     // A step can have a bound of its own only from its conditions, or from a finite variable.
-    return moves
+    return directedSteps
         .filter(it -> !it.step.rule().conditions().isEmpty() || !it.finite.isEmpty())
-        .map(Move::step)
+        .map(DirectedStep::step)
         .groupBy(bounded::get)
         .toList()
         .sortBy(group -> group._1().size())
         .map(Tuple2::_2)
         .remove(steps)
-        .take(MAX_SINGLED_OUT)
+        .take(MAX_SUBSETS)
         .prepend(steps)
         .iterator()
         .flatMap(attempt)

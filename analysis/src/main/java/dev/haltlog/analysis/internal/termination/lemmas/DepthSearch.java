@@ -6,7 +6,10 @@ import dev.haltlog.analysis.internal.termination.published.ArgumentRestricted;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 
-/** Argument restriction, on whichever positions have a rank once finite variables need none. */
+/**
+ * Searches for a {@link Lemma.Depth}: argument restriction on as many positions as can be ranked,
+ * where finite variables need no rank.
+ */
 final class DepthSearch {
   private DepthSearch() {}
 

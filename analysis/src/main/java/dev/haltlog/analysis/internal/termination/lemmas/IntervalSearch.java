@@ -14,24 +14,33 @@ import dev.haltlog.analysis.internal.termination.relations.RulePolyhedron;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Positions whose numbers cannot leave an interval. All are assumed to, and those that may are
- * dropped.
+ * Searches for a {@link Lemma.Interval}. It assumes that all numeric positions stay within an
+ * interval, and drops those that a rule may push out, until the rest hold together.
  */
 final class IntervalSearch {
+
+  /** The bound on the magnitude of the sources' numbers. No program can spell this variable. */
   private static final Term RADIUS = Variable.named("#radius", 0);
-  private static final BigDecimal SHARE = new BigDecimal("0.99");
+
+  /**
+   * Must not exceed the checker's factor, for which a head within factor * radius + constant stays
+   * in the interval.
+   */
+  private static final BigDecimal CONTRACTION = new BigDecimal("0.99");
 
   private IntervalSearch() {}
 
   static Option<FoundLemma> find(BoundingTask task, SearchState state) {
-    java.util.Set<ArgumentPosition> held =
+    Set<ArgumentPosition> held =
         task.predicates()
             .flatMap(it -> state.positions(it, Norm.VALUE))
             .filter(task.isFinite().negate())
-            .toJavaSet(java.util.LinkedHashSet::new);
+            .toJavaSet(LinkedHashSet::new);
     Function<Atom, List<ArgumentPosition>> positions =
         atom -> state.positions(atom.signature(), Norm.VALUE).filter(held::contains);
     for (int before = 0; before != held.size(); ) {
@@ -61,17 +70,17 @@ final class IntervalSearch {
     Linear<Term> radius = Linear.of(RADIUS);
     List<Linear<Term>> within =
         earlier.flatMap(IntervalSearch::bothSigns).map(radius::minus).prepend(radius);
-    RulePolyhedron instances = state.polyhedronOf(sourced.rule(), Norm.VALUE);
-    Polyhedron<Term> cone = instances.cone(sourced.finite(), within);
+    RulePolyhedron rulePolyhedron = state.polyhedronOf(sourced.rule(), Norm.VALUE);
+    Polyhedron<Term> cone = rulePolyhedron.cone(sourced.finite(), within);
     Polyhedron<Term> polyhedron = new Polyhedron<>(state.budget());
-    instances.polyhedron().cuts().appendAll(within).forEach(polyhedron::cut);
+    rulePolyhedron.polyhedron().cuts().appendAll(within).forEach(polyhedron::cut);
     return bothSigns(term)
         .forAll(
             side ->
                 polyhedron.entails(radius.minus(side))
                     || cone.entails(
                         RulePolyhedron.unbounded(
-                            radius.times(SHARE).minus(side), sourced.finite())));
+                            radius.times(CONTRACTION).minus(side), sourced.finite())));
   }
 
   private static List<Linear<Term>> bothSigns(Term term) {

@@ -19,9 +19,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * Shows that some arguments, the key, leave a predicate finitely many atoms, as for a function that
- * is defined by recursion on smaller keys. The keys are guessed from guards: atoms that stand in
- * every rule of the predicate and repeat some of its head's arguments.
+ * Searches for a {@link Lemma.Keys}: some arguments, the key, leave a predicate finitely many
+ * atoms, as for a function that is defined by recursion on smaller keys.
+ *
+ * <p>Keys are guessed from <em>guards</em>: atoms that stand in every rule of the predicate and
+ * repeat some arguments of its head. In {@code fib(N,F) :- ask(N), ...} the guard {@code ask(N)}
+ * suggests the first argument.
  */
 final class KeySearch {
   private final SearchState state;
@@ -91,7 +94,7 @@ final class KeySearch {
                     && atom.arguments().get(from).equals(rule.head().arguments().get(to)));
   }
 
-  /** Gives up the keys that fail, until the rest stand on their own. */
+  /** Drops the keys that cannot be proved, until the rest can be proved without them. */
   private Option<FoundLemma> prove(Map<Signature, List<Integer>> guessed) {
     Map<Signature, List<Integer>> keys = guessed;
     while (!keys.isEmpty()) {
@@ -142,23 +145,23 @@ final class KeySearch {
       List<RuleStep> steps,
       Map<Signature, List<Integer>> keys,
       java.util.List<Lemma.Round> rounds) {
-    List<RuleStep> left = List.empty();
+    List<RuleStep> unranked = List.empty();
     for (List<List<RuleStep>> pending = RuleStep.cyclicSets(steps, state.budget());
         !pending.isEmpty(); ) {
       List<RuleStep> set = pending.head();
       pending = pending.tail();
-      List<DecreaseSearch.Move> moves =
+      List<DecreaseSearch.DirectedStep> directedSteps =
           set.map(
               it ->
-                  new DecreaseSearch.Move(
+                  new DecreaseSearch.DirectedStep(
                       it, it.rule().head(), it.atom(), state.finiteIn(it.rule())));
-      Option<Lemma.Decrease> falls =
+      Option<Lemma.Decrease> decrease =
           norms
               .iterator()
               .flatMap(
                   norm ->
                       DecreaseSearch.find(
-                          moves,
+                          directedSteps,
                           norm,
                           p ->
                               state
@@ -166,16 +169,16 @@ final class KeySearch {
                                   .filter(it -> keys.get(p).get().contains(it.index())),
                           state))
               .headOption();
-      if (falls.isEmpty()) {
-        left = left.prependAll(set);
+      if (decrease.isEmpty()) {
+        unranked = unranked.prependAll(set);
       } else {
-        rounds.add(new Lemma.Round(set.head().id(), falls.get()));
+        rounds.add(new Lemma.Round(set.head().id(), decrease.get()));
         pending =
             pending.prependAll(
                 RuleStep.cyclicSets(
-                    set.filter(it -> !falls.get().steps().contains(it.id())), state.budget()));
+                    set.filter(it -> !decrease.get().steps().contains(it.id())), state.budget()));
       }
     }
-    return left;
+    return unranked;
   }
 }

@@ -9,17 +9,20 @@ import dev.haltlog.analysis.internal.termination.certificate.Norm;
 import dev.haltlog.analysis.internal.termination.certificate.Premise;
 import dev.haltlog.analysis.internal.termination.firing.Component;
 import dev.haltlog.analysis.internal.termination.relations.InvariantInference;
+import dev.haltlog.analysis.internal.termination.relations.KindInference;
 import dev.haltlog.analysis.internal.termination.relations.Norms;
 import dev.haltlog.analysis.internal.termination.relations.NumericPositions;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
+import io.vavr.Lazy;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
  * Applies the techniques to one component, the cheapest first, until all its positions are finite.
- * Each time that they get stuck, it infers more that may be assumed, and goes on.
+ * Whenever they are stuck, it infers more to assume (kinds of numbers, then invariants under one
+ * norm after another) and tries them again.
  */
 public final class LemmaSearch {
   /**
@@ -34,20 +37,20 @@ public final class LemmaSearch {
     }
   }
 
-  /** The share of the budget that one try of a costly technique may use up. */
+  /** What the inference of invariants may spend on one norm. */
   private static final long STEPS_PER_INFERENCE = 300_000;
 
   private final TerminationProblem problem;
   private final Component component;
   private final Budget budget;
 
-  private final io.vavr.Lazy<ProgramSlice> slice;
+  private final Lazy<ProgramSlice> slice;
 
   public LemmaSearch(TerminationProblem problem, Component component, Budget budget) {
     this.problem = problem;
     this.component = component;
     this.budget = budget;
-    this.slice = io.vavr.Lazy.of(() -> new ProgramSlice(problem, component, budget));
+    this.slice = Lazy.of(() -> new ProgramSlice(problem, component, budget));
   }
 
   ProgramSlice slice() {
@@ -59,7 +62,10 @@ public final class LemmaSearch {
     return run(List.empty(), true);
   }
 
-  /** Searches under the premises; with all the norms, or only with those that premises speak of. */
+  /**
+   * Searches under the premises. The structural norms, of which no premise speaks, are tried only
+   * with {@code allNorms}.
+   */
   Outcome run(List<Premise> premises, boolean allNorms) {
     SearchState state;
     try {
@@ -83,34 +89,34 @@ public final class LemmaSearch {
     if (saturate(state, plainNorms(state))) {
       return;
     }
-    state.widen(slice().numeric());
+    state.setNumericPositions(slice().numeric());
     List<Norm> norms = plainNorms(state);
     if (norms.contains(Norm.VALUE)) {
       List<ArgumentPosition> positions =
           slice().strata().flatMap(it -> it).flatMap(slice().numeric()::of);
-      state.assume(InvariantInference.withKinds(problem.standard(), positions, premises, budget));
+      state.assume(KindInference.withKinds(problem.standard(), positions, premises, budget));
     }
     for (Norm norm : norms.remove(Norm.ORDER)) {
       if ((infer(state, norm) || norm == Norm.VALUE) && saturate(state, norms)) {
         return;
       }
     }
-    for (Norm shape : allNorms ? Norms.shapes(slice().rules()) : List.<Norm>empty()) {
+    for (Norm structural : allNorms ? Norms.structuralNorms(slice().rules()) : List.<Norm>empty()) {
       Assumptions before = state.assumptions();
       int lemmas = state.lemmas().size();
-      infer(state, shape);
-      if (saturate(state, norms.prepend(shape))) {
+      infer(state, structural);
+      if (saturate(state, norms.prepend(structural))) {
         return;
       }
       if (state.lemmas().size() == lemmas) {
         state.assume(before);
       } else {
-        norms = norms.append(shape);
+        norms = norms.append(structural);
       }
     }
   }
 
-  /** Those of the norms without parameters that anything is known about. */
+  /** The norms without parameters that could help in this component, the likeliest first. */
   private List<Norm> plainNorms(SearchState state) {
     boolean orders =
         component
@@ -148,7 +154,7 @@ public final class LemmaSearch {
     return state.assumptions().invariants().size() > before.invariants().size();
   }
 
-  /** Returns whether all positions are finite. */
+  /** Adds lemmas until no technique finds one. Returns whether all positions are then finite. */
   private static boolean saturate(SearchState state, List<Norm> norms) {
     while (!state.unbounded().isEmpty()) {
       BoundingTask whole = state.whole();

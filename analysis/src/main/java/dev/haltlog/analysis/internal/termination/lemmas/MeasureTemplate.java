@@ -37,7 +37,8 @@ final class MeasureTemplate {
   }
 
   /**
-   * A program over the weights, which each position names, and which are kept small for the reader.
+   * A linear program with each position as the unknown for its weight. Its objective keeps the
+   * weights small, so that the report is easy to read.
    */
   LinearProgram program(Linear<Object> furtherCost) {
     LinearProgram program = new LinearProgram();
@@ -47,8 +48,8 @@ final class MeasureTemplate {
   }
 
   /**
-   * The predicate names its own offset. Only differences of offsets matter, so they can be
-   * positive.
+   * The atom's measure. The predicate is the unknown for its offset; only differences of offsets
+   * matter, so none need be negative.
    */
   Inequality<Term> of(Atom atom) {
     Inequality<Term> sum = Inequality.<Term>empty().plus(atom.signature(), Linear.constant(1));

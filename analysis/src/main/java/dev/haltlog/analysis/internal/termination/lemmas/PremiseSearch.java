@@ -18,6 +18,7 @@ import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -34,7 +35,7 @@ public final class PremiseSearch {
   private final Evidence evidence;
   private final Predicate<Signature> isComplete;
   private final Budget budget;
-  private final java.util.Map<List<Premise>, Certificate> proofs = new HashMap<>();
+  private final Map<List<Premise>, Certificate> proofs = new HashMap<>();
   private Option<DataCycle> cycle = Option.none();
 
   /**
@@ -102,8 +103,9 @@ public final class PremiseSearch {
   }
 
   /**
-   * What the data says of the columns that meet arithmetic: their one value, or else in words that
-   * outlast small changes.
+   * A premise for each input column that meets arithmetic. A column with one value keeps it.
+   * Otherwise the bounds are rounded, so that the premise still holds after small changes to the
+   * data.
    */
   private List<Premise> columns() {
     return search

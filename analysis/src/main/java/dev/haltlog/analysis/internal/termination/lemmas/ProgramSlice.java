@@ -12,12 +12,19 @@ import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 
-/** The rules around a component whose invariants may matter to it: the nearest that it reads. */
+/**
+ * A component's rules together with the nearest rules that it depends on. Invariants are inferred
+ * for these alone.
+ */
 final class ProgramSlice {
+
   /**
-   * Beyond the component's own predicates. Without a cap, a long chain of components costs its
-   * square.
+   * How many rules of other predicates are taken. Without a cap, the time for a long chain of
+   * components is quadratic.
    */
   private static final int MAX_FURTHER_RULES = 150;
 
@@ -27,7 +34,7 @@ final class ProgramSlice {
 
   ProgramSlice(TerminationProblem problem, Component component, Budget budget) {
     StandardProgram program = problem.standard();
-    java.util.Map<Signature, List<PositiveRule>> taken = new java.util.LinkedHashMap<>();
+    Map<Signature, List<PositiveRule>> taken = new LinkedHashMap<>();
     Deque<Signature> pending = new ArrayDeque<>(component.predicates().toJavaList());
     component.rules().flatMap(ProgramSlice::reads).forEach(pending::add);
     int room =
@@ -80,8 +87,8 @@ final class ProgramSlice {
    * facts, and would be misled by a proof that rests on their absence.
    */
   private static boolean awaitsData(
-      StandardProgram program, Component component, java.util.Set<Signature> derived) {
-    java.util.Set<Signature> own = component.predicates().toJavaSet();
+      StandardProgram program, Component component, Set<Signature> derived) {
+    Set<Signature> own = component.predicates().toJavaSet();
     return own.containsAll(derived)
         && component
             .predicates()

@@ -16,17 +16,19 @@ import io.vavr.control.Option;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Shows that no infinite chain of distinct atoms exists. In each strongly connected set of steps it
- * finds a measure that falls, or a bound that holds along the chain; then it splits what is left.
+ * Searches for a {@link Lemma.Ranking}, which shows that no infinite chain of distinct atoms
+ * exists. In each strongly connected set of steps it finds a measure that falls, or a bound that
+ * holds along the chain; then it splits what is left and repeats.
  */
 final class RankingSearch {
   private final SearchState state;
   private final List<Norm> norms;
   private List<Lemma.Round> rounds = List.empty();
-  private List<RuleStep> left = List.empty();
+  private List<RuleStep> unranked = List.empty();
 
   private RankingSearch(SearchState state, List<Norm> norms) {
     this.state = state;
@@ -86,7 +88,7 @@ final class RankingSearch {
       for (List<RuleStep> set : RuleStep.cyclicSets(live, state.budget())) {
         Option<FoundLemma> found = advance(set, finiteOnChain, isFinite);
         if (found.isEmpty()) {
-          left = left.prependAll(set);
+          unranked = unranked.prependAll(set);
           continue;
         }
         Lemma lemma = found.get().lemma();
@@ -98,7 +100,7 @@ final class RankingSearch {
         pending.push(Tuple.of(rest, finiteOnChain.appendAll(found.get().finite())));
       }
     }
-    java.util.Set<Signature> reached = reachedFromWhatIsLeft(steps);
+    Set<Signature> reached = reachedFromUnranked(steps);
     return state
         .whole()
         .ifNew(
@@ -110,10 +112,10 @@ final class RankingSearch {
       List<RuleStep> set,
       List<ArgumentPosition> finiteOnChain,
       Predicate<ArgumentPosition> isFinite) {
-    List<DecreaseSearch.Move> moves =
+    List<DecreaseSearch.DirectedStep> directedSteps =
         set.map(
             it ->
-                new DecreaseSearch.Move(
+                new DecreaseSearch.DirectedStep(
                     it,
                     it.atom(),
                     it.rule().head(),
@@ -121,7 +123,8 @@ final class RankingSearch {
                         it.rule(), SearchState.at(finiteOnChain, it.atom()), List.empty())));
     BoundingTask task =
         new BoundingTask(
-            moves.map(it -> new RuleWithSources(it.step().rule(), List.of(it.from()), it.finite())),
+            directedSteps.map(
+                it -> new RuleWithSources(it.step().rule(), List.of(it.from()), it.finite())),
             isFinite);
     return DepthSearch.find(task, state)
         .orElse(
@@ -131,17 +134,17 @@ final class RankingSearch {
                     .flatMap(
                         norm ->
                             DecreaseSearch.find(
-                                moves, norm, it -> state.positions(it, norm), state))
+                                directedSteps, norm, it -> state.positions(it, norm), state))
                     .headOption()
-                    .map(falls -> new FoundLemma(falls, List.empty())))
+                    .map(decrease -> new FoundLemma(decrease, List.empty())))
         .orElse(() -> IntervalSearch.find(task, state))
         .orElse(() -> BoundedMeasureSearch.find(task, state));
   }
 
-  private java.util.Set<Signature> reachedFromWhatIsLeft(List<RuleStep> steps) {
+  private Set<Signature> reachedFromUnranked(List<RuleStep> steps) {
     Map<Signature, List<RuleStep>> readers = steps.groupBy(step -> step.atom().signature());
-    java.util.Set<Signature> reached = new HashSet<>();
-    for (List<RuleStep> pending = left; !pending.isEmpty(); ) {
+    Set<Signature> reached = new HashSet<>();
+    for (List<RuleStep> pending = unranked; !pending.isEmpty(); ) {
       Signature head = pending.head().rule().head().signature();
       pending =
           reached.add(head)

@@ -9,9 +9,13 @@ import dev.haltlog.analysis.internal.termination.firing.Component;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 
-/** A rule with one of its body atoms. */
+/**
+ * A step of a chain of derivations: a rule with one of its body atoms, which is at {@code index} in
+ * the body.
+ */
 record RuleStep(PositiveRule rule, int index, Atom atom) {
 
   StepId id() {
@@ -20,7 +24,7 @@ record RuleStep(PositiveRule rule, int index, Atom atom) {
 
   /** One step for each different recursive atom. */
   static List<RuleStep> of(PositiveRule rule, Component component) {
-    java.util.Map<Atom, Integer> indexes = new HashMap<>();
+    Map<Atom, Integer> indexes = new HashMap<>();
     rule.body().forEachWithIndex(indexes::putIfAbsent);
     return component
         .rbody(rule)

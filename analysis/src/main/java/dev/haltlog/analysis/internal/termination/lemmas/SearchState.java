@@ -25,19 +25,28 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
-/** What the search has established of one component, and the lemmas that establish it. */
+/**
+ * What the search has established of one component, and the lemmas that establish it.
+ *
+ * <p>One is made for each run of {@link LemmaSearch}. Finite positions, keys and lemmas are only
+ * ever added. It mirrors the checker's {@code ProofState}: what it holds after some lemmas, the
+ * checker must conclude from them too, or the proof is rejected.
+ */
 final class SearchState {
   private final Component component;
   private NumericPositions numeric;
   private final Budget budget;
-  private final java.util.Set<ArgumentPosition> finite = new java.util.LinkedHashSet<>();
-  private final java.util.Map<Signature, List<Integer>> keys = new java.util.LinkedHashMap<>();
-  private final java.util.Map<Tuple2<PositiveRule, Norm>, RulePolyhedron> polyhedra =
-      new HashMap<>();
-  private final java.util.Map<PositiveRule, Variables> finiteVariables = new HashMap<>();
-  private final java.util.Map<PositiveRule, RuleKinds> kinds = new HashMap<>();
+  private final Set<ArgumentPosition> finite = new LinkedHashSet<>();
+  private final Map<Signature, List<Integer>> keys = new LinkedHashMap<>();
+  private final Map<Tuple2<PositiveRule, Norm>, RulePolyhedron> polyhedra = new HashMap<>();
+  private final Map<PositiveRule, Variables> finiteVariables = new HashMap<>();
+  private final Map<PositiveRule, RuleKinds> kinds = new HashMap<>();
   private Assumptions assumptions = Assumptions.NONE;
   private List<Lemma> lemmas = List.empty();
   private boolean boundedScale;
@@ -65,12 +74,12 @@ final class SearchState {
     return lemmas;
   }
 
-  /** Takes a longer list of the places that hold numbers. */
-  void widen(NumericPositions more) {
+  /** Replaces the numeric positions by those of a larger set of rules. */
+  void setNumericPositions(NumericPositions more) {
     numeric = more;
   }
 
-  /** Lemmas stay true as assumptions are added. */
+  /** Replaces the assumptions. They must include all that the lemmas so far rely on. */
   void assume(Assumptions more) {
     assumptions = more;
     polyhedra.clear();

@@ -8,7 +8,7 @@ import java.util.Deque;
 
 /**
  * Solves a linear program together with choices, each of which is met by any one of its options. It
- * branches only on a choice that the solution so far breaks, so it never lists their product.
+ * branches only on a choice that the solution so far breaks, so it never lists all combinations.
  */
 public final class DisjunctiveSolver {
   private DisjunctiveSolver() {}
@@ -36,7 +36,7 @@ public final class DisjunctiveSolver {
         if (broken.isEmpty()) {
           return Option.some(solution);
         }
-        // The option that the solution breaks least is tried first.
+        // The option that the solution breaks least is pushed last, and so is tried first.
         for (List<Linear<Object>> option :
             broken.get().sortBy(it -> it.count(solution::satisfies) - it.size())) {
           LinearProgram narrower = branch.copy();

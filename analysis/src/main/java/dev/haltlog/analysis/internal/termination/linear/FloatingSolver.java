@@ -7,6 +7,7 @@ import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class FloatingSolver {
   private static final int MAX_TRUSTED_EXPONENT = 6;
 
   /** What the solver found: a point, that there is none, or neither, where it failed. */
-  record Guess(Option<java.util.Map<Object, Double>> point, boolean isInfeasible) {
+  record Guess(Option<Map<Object, Double>> point, boolean isInfeasible) {
     private static final Guess FAILED = new Guess(Option.none(), false);
   }
 
@@ -61,7 +62,7 @@ final class FloatingSolver {
     model.options.time_abort =
         Math.min(model.options.time_abort, 1 + Deadline.nanosLeft() / 1_000_000);
     // A signed unknown is the difference of two columns.
-    java.util.Map<Object, List<Variable>> columns = new HashMap<>();
+    Map<Object, List<Variable>> columns = new HashMap<>();
     for (Object unknown : unknowns) {
       columns.put(
           unknown,
@@ -88,7 +89,7 @@ final class FloatingSolver {
               && result.getState() == Optimisation.State.INFEASIBLE
               && exponent <= MAX_TRUSTED_EXPONENT);
     }
-    java.util.Map<Object, Double> point = new HashMap<>();
+    Map<Object, Double> point = new HashMap<>();
     columns.forEach(
         (unknown, own) ->
             point.put(

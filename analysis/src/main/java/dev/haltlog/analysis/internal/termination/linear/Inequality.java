@@ -5,6 +5,8 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -44,7 +46,7 @@ public final class Inequality<V> {
    * each coefficient, and last the constant. This is the paper's lemma on linear inequalities.
    */
   public List<Linear<Object>> conditions() {
-    java.util.Map<V, java.util.List<Linear<Object>>> terms = new java.util.LinkedHashMap<>();
+    Map<V, java.util.List<Linear<Object>>> terms = new LinkedHashMap<>();
     for (Tuple2<Object, Linear<V>> part : parts) {
       for (V variable : part._2().unknowns()) {
         terms
@@ -58,7 +60,7 @@ public final class Inequality<V> {
         .filter(form -> !form.isConstant());
   }
 
-  /** The forms that are all at least 0 exactly if this holds throughout the region. */
+  /** The forms that are all at least 0 exactly if this holds throughout the polyhedron. */
   public List<Linear<Object>> conditionsOn(Polyhedron<V> polyhedron) {
     List<Linear<Object>> weights = parts.map(part -> Linear.of(part._1()));
     return polyhedron

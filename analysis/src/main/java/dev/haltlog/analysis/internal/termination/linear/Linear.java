@@ -4,15 +4,17 @@ import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable linear form with exact coefficients: a constant plus multiples of unknowns. */
 public final class Linear<K> {
-  private final java.util.Map<K, BigDecimal> coefficients;
+  private final Map<K, BigDecimal> coefficients;
   private final BigDecimal constant;
 
-  private Linear(java.util.Map<K, BigDecimal> coefficients, BigDecimal constant) {
+  private Linear(Map<K, BigDecimal> coefficients, BigDecimal constant) {
     this.coefficients = coefficients;
     this.constant = canonical(constant);
   }
@@ -30,7 +32,7 @@ public final class Linear<K> {
   }
 
   public static <K> Linear<K> sum(Iterable<Linear<K>> forms) {
-    java.util.Map<K, BigDecimal> total = new java.util.LinkedHashMap<>();
+    Map<K, BigDecimal> total = new LinkedHashMap<>();
     BigDecimal constant = BigDecimal.ZERO;
     for (Linear<K> form : forms) {
       form.coefficients.forEach((unknown, value) -> total.merge(unknown, value, Linear::addOrDrop));
@@ -78,7 +80,7 @@ public final class Linear<K> {
   }
 
   public Linear<K> times(BigDecimal factor) {
-    java.util.Map<K, BigDecimal> scaled = new java.util.LinkedHashMap<>();
+    Map<K, BigDecimal> scaled = new LinkedHashMap<>();
     if (factor.signum() != 0) {
       coefficients.forEach((unknown, it) -> scaled.put(unknown, canonical(it.multiply(factor))));
     }
@@ -94,7 +96,7 @@ public final class Linear<K> {
 
   public BigDecimal valueAt(Function<K, BigDecimal> point) {
     BigDecimal value = constant;
-    for (java.util.Map.Entry<K, BigDecimal> term : coefficients.entrySet()) {
+    for (Map.Entry<K, BigDecimal> term : coefficients.entrySet()) {
       value = value.add(term.getValue().multiply(point.apply(term.getKey())));
     }
     return value;
@@ -110,12 +112,18 @@ public final class Linear<K> {
   @Override
   public int hashCode() {
     int hash = constant.hashCode();
-    for (java.util.Map.Entry<K, BigDecimal> term : coefficients.entrySet()) {
-      hash +=
-          Integer.rotateLeft(term.getKey().hashCode() * 0x9E3779B1, 13)
-              * term.getValue().hashCode();
+    for (Map.Entry<K, BigDecimal> term : coefficients.entrySet()) {
+      hash += scramble(term.getKey().hashCode()) * term.getValue().hashCode();
     }
     return hash;
+  }
+
+  /**
+   * Mixes a hash in a way that is not linear. Unknowns often have consecutive hashes, and without
+   * this all forms such as x1 - x2 and x2 - x3 would collide.
+   */
+  private static int scramble(int hash) {
+    return Integer.rotateLeft(hash * 0x9E3779B1, 13);
   }
 
   /** Reads like {@code 2*x - y + 3}. */

@@ -5,6 +5,8 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigInteger;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -12,9 +14,9 @@ import java.util.function.Predicate;
  * comes back scaled to whole numbers, so the caller's question must not depend on scale.
  */
 public final class LinearProgram {
-  private final java.util.Set<Linear<Object>> constraints = new java.util.LinkedHashSet<>();
-  private final java.util.Set<Object> signed = new HashSet<>();
-  private final java.util.Set<Object> positive = new java.util.LinkedHashSet<>();
+  private final Set<Linear<Object>> constraints = new LinkedHashSet<>();
+  private final Set<Object> signed = new HashSet<>();
+  private final Set<Object> positive = new LinkedHashSet<>();
   private Linear<Object> cost = Linear.constant(0);
 
   public LinearProgram copy() {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -15,14 +16,14 @@ import java.util.function.UnaryOperator;
  * A convex polyhedron, held as the points and rays that generate it, in exact integers. It starts
  * as the whole space and is cut down by the double description method.
  *
- * <p>A form is at least 0 on the region exactly if it is at each generator. That turns "for all
+ * <p>A form is at least 0 on the polyhedron exactly if it is at each generator. That turns "for all
  * values" into a few linear conditions, with no multipliers left for a solver to find.
  */
 public final class Polyhedron<V> {
   /**
    * Coordinate 0 is a denominator, and is 0 for a ray. Missing coordinates are 0.
    *
-   * @param tight the cuts that it lies on
+   * @param tight the indexes of the cuts that are 0 at this generator
    */
   private record Generator(java.util.List<BigInteger> coordinates, BitSet tight) {
     BigInteger at(int index) {
@@ -30,7 +31,7 @@ public final class Polyhedron<V> {
     }
   }
 
-  /** Each further independent interval doubles the corners. */
+  /** A cap is needed because each variable with two bounds doubles the vertices. */
   private static final int MAX_GENERATORS = 200;
 
   /** A step pays for work on this many coordinates, and a wider generator costs more. */
@@ -40,7 +41,7 @@ public final class Polyhedron<V> {
   private static final int PRODUCTS_PER_DIVISOR = 32;
 
   private final Budget budget;
-  private final java.util.Map<V, Integer> dimensions = new HashMap<>();
+  private final Map<V, Integer> dimensions = new HashMap<>();
   private final java.util.List<Linear<V>> cuts = new ArrayList<>();
   private java.util.List<Generator> lines = new ArrayList<>();
   private java.util.List<Generator> generators = new ArrayList<>(java.util.List.of(axis(0)));
@@ -59,8 +60,8 @@ public final class Polyhedron<V> {
   }
 
   /**
-   * Keeps the part where the form is at least 0. A region that is too intricate stays as it is,
-   * which only says less.
+   * Keeps the part where the form is at least 0. Past {@link #MAX_GENERATORS} the cut is ignored,
+   * which leaves a larger polyhedron and so proves less.
    */
   public void cut(Linear<V> form) {
     if (generators.size() > MAX_GENERATORS || entails(form)) {
@@ -105,7 +106,7 @@ public final class Polyhedron<V> {
 
   /**
    * The forms' values at each generator, with its denominator in front, which is 0 for a ray. The
-   * entries of one generator may be scaled by any positive number. An empty region has none.
+   * entries of one generator may be scaled by any positive number. An empty polyhedron has none.
    */
   public List<List<BigDecimal>> project(List<Linear<V>> forms) {
     List<IntegerForm> rows = forms.prepend(Linear.constant(1)).map(IntegerForm::new);
@@ -199,7 +200,7 @@ public final class Polyhedron<V> {
     return new Generator(sum, tight);
   }
 
-  /** A form in whole numbers. A variable that is new to the region becomes a line of it. */
+  /** A form in whole numbers. A variable that is new to the polyhedron becomes a line of it. */
   private final class IntegerForm {
     final int scale;
     final int[] indexes;

@@ -8,6 +8,8 @@ import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -18,8 +20,8 @@ final class Presolve {
   private static final Object ZERO = "0";
 
   private final Predicate<Object> declaredSigned;
-  private final java.util.Set<Object> atLeastZero = new HashSet<>();
-  private final java.util.Map<Object, Object> replacements = new HashMap<>();
+  private final Set<Object> atLeastZero = new HashSet<>();
+  private final Map<Object, Object> replacements = new HashMap<>();
   private List<Linear<Object>> constraints;
 
   Presolve(List<Linear<Object>> constraints, Predicate<Object> isSigned, Budget budget) {
@@ -31,7 +33,7 @@ final class Presolve {
     } while (merge());
   }
 
-  /** Over the unknowns that stand for themselves. */
+  /** The remaining constraints, in which each unknown is its own {@link #representative}. */
   List<Linear<Object>> constraints() {
     return constraints;
   }
@@ -56,7 +58,10 @@ final class Presolve {
         : form;
   }
 
-  /** Unknowns on a cycle of "at least" are equal. Returns whether anything was learnt. */
+  /**
+   * Builds the graph of "x is at least y" between unknowns, and merges those on a cycle, which must
+   * be equal. Returns whether anything changed.
+   */
   private boolean merge() {
     Digraph<Object> atLeast = new Digraph<>();
     int signsKnown = atLeastZero.size();

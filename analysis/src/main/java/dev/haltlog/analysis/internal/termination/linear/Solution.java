@@ -4,6 +4,7 @@ import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 
 /** A rational point, as whole numbers over one denominator. */
@@ -23,15 +24,14 @@ public final class Solution {
    *
    * @param representative the coordinate that an unknown has its value from; without one it is 0
    */
-  static Solution near(
-      java.util.Map<Object, Double> point, Function<Object, Option<Object>> representative) {
+  static Solution near(Map<Object, Double> point, Function<Object, Option<Object>> representative) {
     BigInteger common = BigInteger.ONE;
     for (double value : point.values()) {
       BigInteger own = BigInteger.valueOf(denominator(value));
       common = common.multiply(own).divide(common.gcd(own));
     }
-    java.util.Map<Object, BigInteger> numerators = new HashMap<>();
-    for (java.util.Map.Entry<Object, Double> entry : point.entrySet()) {
+    Map<Object, BigInteger> numerators = new HashMap<>();
+    for (Map.Entry<Object, Double> entry : point.entrySet()) {
       long own = denominator(entry.getValue());
       BigInteger numerator = new BigDecimal(Math.rint(entry.getValue() * own)).toBigInteger();
       numerators.put(entry.getKey(), numerator.multiply(common.divide(BigInteger.valueOf(own))));
@@ -41,7 +41,7 @@ public final class Solution {
 
   /** The point with these coordinates over the denominator. See {@link #near}. */
   static Solution of(
-      java.util.Map<Object, BigInteger> numerators,
+      Map<Object, BigInteger> numerators,
       BigInteger common,
       Function<Object, Option<Object>> representative) {
     return new Solution(
@@ -65,7 +65,10 @@ public final class Solution {
     return form.valueAt(unknown -> new BigDecimal(get(unknown))).add(scaledUp).signum() >= 0;
   }
 
-  /** That of the first convergent of the continued fraction that is close enough. */
+  /**
+   * The denominator of the first convergent of the value's continued fraction that is within the
+   * tolerance.
+   */
   private static long denominator(double value) {
     long previous = 0;
     long current = 1;

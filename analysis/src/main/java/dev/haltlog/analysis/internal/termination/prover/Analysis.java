@@ -12,7 +12,8 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * The result of a termination check.
+ * The result of a termination check. Immutable: each phase of {@link Prover} returns a new one. It
+ * has a proof only if the checker accepted a certificate for every finding.
  *
  * @param criterion the one class that was asked for, if any
  * @param findings one for each recursive component

@@ -13,7 +13,7 @@ import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** Hands certificates to the checker, and keeps its objections. */
+/** Hands certificates to the checker, and keeps the reasons for its rejections for the report. */
 final class CertificateCheck {
   private final Checker checker;
   private final Option<Evidence> evidence;
@@ -35,9 +35,7 @@ final class CertificateCheck {
     }
   }
 
-  /**
-   * As {@link #accepts}, for a caller to whom a certificate that is too costly to check is none.
-   */
+  /** As {@link #accepts}, but false if the certificate is too costly to check. */
   boolean acceptsWithinBudget(Component component, Certificate certificate) {
     try {
       return accepts(component, certificate);
@@ -46,7 +44,7 @@ final class CertificateCheck {
     }
   }
 
-  /** The objections since this was last called. */
+  /** The reasons for the rejections since this was last called. */
   List<String> takeRejections() {
     List<String> taken = rejections;
     rejections = List.empty();

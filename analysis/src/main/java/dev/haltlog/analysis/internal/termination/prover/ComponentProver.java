@@ -17,10 +17,14 @@ import java.util.function.Function;
 
 /** Proves one component for any input, by the first technique that succeeds. */
 final class ComponentProver {
-  /** Outside {@code --criterion}, the published cycle test decides no verdict. */
-  private static final long STEPS_FOR_A_REMARK = 5_000;
 
-  /** What a criterion may spend while other techniques wait behind it. */
+  /**
+   * Small, because unless a criterion is asked for, the published cycle test only adds a remark to
+   * the report.
+   */
+  private static final long STEPS_FOR_CYCLE_TEST = 5_000;
+
+  /** What one criterion may spend, so that steps are left for the techniques after it. */
   private static final long STEPS_PER_CRITERION = 200_000;
 
   private final Component component;
@@ -38,7 +42,7 @@ final class ComponentProver {
   }
 
   /** The published criteria in turn, and then the lemmas. */
-  Finding byAnyMeans(TerminationProblem problem) {
+  Finding byAnyTechnique(TerminationProblem problem) {
     Option<Certificate> certificate =
         attempt(STEPS_PER_CRITERION, share -> ArgumentRestricted.prove(component, share))
             .orElse(
@@ -52,7 +56,7 @@ final class ComponentProver {
           Option.some(
               CycleTest.run(
                   component,
-                  budget.share(STEPS_FOR_A_REMARK * (certificate.isDefined() ? 10 : 1))));
+                  budget.share(STEPS_FOR_CYCLE_TEST * (certificate.isDefined() ? 10 : 1))));
     }
     return finding(certificate);
   }

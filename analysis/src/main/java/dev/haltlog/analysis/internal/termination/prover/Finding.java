@@ -17,9 +17,11 @@ import io.vavr.control.Option;
  * @param cycleTest the published test's own result, where it was run
  * @param unbounded the positions that are not shown to be finite for every input
  * @param gaveUp whether a search ran out of its budget
- * @param rejections the checker's objections to what a search found; each is a bug in the search
+ * @param rejections the checker's reasons for rejecting what a search found; each is a bug in the
+ *     search
  * @param dataCycle a cycle in the data, without which there would be a proof
- * @param loop what is known to grow. Beside a proof, it is what other inputs can do.
+ * @param loop a loop that was seen to grow. If there is a proof for this input, the loop is on
+ *     another.
  */
 public record Finding(
     Component component,
@@ -51,20 +53,13 @@ public record Finding(
     return loop.filter(LoopSearch.Found::endless);
   }
 
-  Finding with(
-      Option<Certificate> found, Option<PremiseSearch.DataCycle> cycle, List<String> rejections) {
+  Finding withProofForThisInput(
+      Option<Certificate> found, Option<PremiseSearch.DataCycle> cycle, List<String> more) {
     return new Finding(
-        component,
-        found,
-        cycleTest,
-        unbounded,
-        gaveUp,
-        rejections.appendAll(rejections),
-        cycle,
-        loop);
+        component, found, cycleTest, unbounded, gaveUp, rejections.appendAll(more), cycle, loop);
   }
 
-  Finding with(Option<LoopSearch.Found> found) {
+  Finding withLoop(Option<LoopSearch.Found> found) {
     return new Finding(
         component, certificate, cycleTest, unbounded, gaveUp, rejections, dataCycle, found);
   }

@@ -17,6 +17,9 @@ import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -46,8 +49,8 @@ public final class Prover {
             .map(
                 component -> {
                   ComponentProver prover =
-                      new ComponentProver(component, check, topUp(budget, component));
-                  return only.map(prover::by).getOrElse(() -> prover.byAnyMeans(problem));
+                      new ComponentProver(component, check, grantFor(budget, component));
+                  return only.map(prover::by).getOrElse(() -> prover.byAnyTechnique(problem));
                 });
     return new Analysis(problem, graph, only, findings, check.proof());
   }
@@ -61,7 +64,7 @@ public final class Prover {
     Strata strata = problem.program().strata();
     CertificateCheck check = new CertificateCheck(problem, earlier.graph(), Option.some(evidence));
     Budget budget = new Budget(STEPS_FOR_THIS_INPUT);
-    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    Map<Component, Finding> findings = new LinkedHashMap<>();
     earlier.findings().forEach(it -> findings.put(it.component(), it));
     List<Finding> open =
         earlier
@@ -70,21 +73,21 @@ public final class Prover {
                 it ->
                     !it.certificate()
                         .exists(proof -> check.acceptsWithinBudget(it.component(), proof)));
-    // A predicate may be evaluated if it is below the component, and above none that stays
-    // unproved.
-    java.util.Set<Signature> dependsOnUnproved = new HashSet<>();
+    // A predicate may be evaluated if it is in a lower stratum than the component, and depends on
+    // no unproved component.
+    Set<Signature> dependsOnUnproved = new HashSet<>();
     for (Finding finding : open.sortBy(it -> strata.level(it.component().predicates().head()))) {
       Component component = finding.component();
       Signature own = component.predicates().head();
       Predicate<Signature> isComplete =
           it -> strata.level(it) < strata.level(own) && !dependsOnUnproved.contains(it);
       PremiseSearch premises =
-          new PremiseSearch(problem, component, evidence, isComplete, topUp(budget, component));
+          new PremiseSearch(problem, component, evidence, isComplete, grantFor(budget, component));
       Option<Certificate> certificate =
           premises.prove().filter(it -> check.acceptsWithinBudget(component, it));
       findings.put(
           component,
-          finding.with(
+          finding.withProofForThisInput(
               certificate,
               premises.cycle().filter(it -> certificate.isEmpty()),
               check.takeRejections()));
@@ -103,7 +106,7 @@ public final class Prover {
   public static Analysis withLoops(Analysis earlier, Evidence evidence) {
     TerminationProblem problem = earlier.problem();
     Budget budget = new Budget(STEPS_FOR_LOOPS);
-    java.util.Map<Component, Finding> findings = new java.util.LinkedHashMap<>();
+    Map<Component, Finding> findings = new LinkedHashMap<>();
     earlier.findings().forEach(it -> findings.put(it.component(), it));
     for (Finding finding :
         earlier
@@ -126,7 +129,7 @@ public final class Prover {
                           it.growingLoop(),
                           it.endless() && evidence.keepsGrowing(it.growingLoop().witness().facts()),
                           it.given()));
-      findings.put(finding.component(), finding.with(loop));
+      findings.put(finding.component(), finding.withLoop(loop));
     }
     return new Analysis(
         problem,
@@ -145,7 +148,7 @@ public final class Prover {
     }
   }
 
-  private static Budget topUp(Budget budget, Component component) {
+  private static Budget grantFor(Budget budget, Component component) {
     budget.grant(STEPS_PER_COMPONENT + STEPS_PER_RULE * component.rules().size());
     return budget;
   }

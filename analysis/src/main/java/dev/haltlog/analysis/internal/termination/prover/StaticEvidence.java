@@ -31,19 +31,63 @@ public record StaticEvidence(LogicProgram program) implements Evidence {
     return List.empty();
   }
 
-  /** Only a fault in arithmetic can end a run that has an endless loop, so there must be none. */
+  /**
+   * A run with an endless loop can still end in an error of arithmetic. Without a trial run, the
+   * answer is yes only if no goal can raise one.
+   */
   @Override
   public boolean keepsGrowing(List<Atom> facts) {
     return program.core().clauses().forAll(it -> it.goals().forAll(StaticEvidence::cannotFault));
   }
 
   private static boolean cannotFault(Goal goal) {
-    return goal instanceof Goal.Positive
-        || goal instanceof Goal.Negation
-        || goal instanceof Goal.Unify
-        || (goal instanceof Goal.Compare it
-            && !hasArithmetic(it.left())
-            && !hasArithmetic(it.right()));
+    return goal.accept(
+        new Goal.Visitor<Boolean>() {
+          @Override
+          public Boolean visit(Goal.Positive it) {
+            return true;
+          }
+
+          @Override
+          public Boolean visit(Goal.Negation it) {
+            return true;
+          }
+
+          @Override
+          public Boolean visit(Goal.Unify it) {
+            return true;
+          }
+
+          @Override
+          public Boolean visit(Goal.Compute it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Goal.Solve it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Goal.Range it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Goal.Compare it) {
+            return !hasArithmetic(it.left()) && !hasArithmetic(it.right());
+          }
+
+          @Override
+          public Boolean visit(Goal.Aggregate it) {
+            return false;
+          }
+
+          @Override
+          public Boolean visit(Goal.Conditional it) {
+            return false;
+          }
+        });
   }
 
   private static boolean hasArithmetic(Term term) {

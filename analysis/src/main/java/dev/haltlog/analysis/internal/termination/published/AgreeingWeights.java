@@ -68,7 +68,7 @@ public final class AgreeingWeights {
     return List.range(0, rule.head().arguments().size()).map(index -> Tuple.of(rule, index));
   }
 
-  /** The rule itself names its offset. */
+  /** The measure of an instance of the rule's head. The rule is the unknown for its offset. */
   private static Inequality<Variable> measure(PositiveRule rule, Atom head) {
     return Sizes.weighted(weights(rule), head).plus(rule, Linear.constant(1));
   }

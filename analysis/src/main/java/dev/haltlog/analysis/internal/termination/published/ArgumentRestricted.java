@@ -23,7 +23,11 @@ import java.util.HashMap;
  * until every head variable is covered, and a rank that passes a bound would rise for ever.
  */
 public final class ArgumentRestricted {
-  /** A head variable needs, from one source at least, that source's rank plus its gap. */
+
+  /**
+   * A constraint from one head variable: for at least one source, the target's rank is at least
+   * that source's rank plus the gap, which is the depth that the variable gains.
+   */
   private record Demand(ArgumentPosition target, List<Tuple2<ArgumentPosition, Integer>> sources) {}
 
   private final java.util.Map<ArgumentPosition, Integer> ranks = new java.util.LinkedHashMap<>();

@@ -27,7 +27,7 @@ record Cycle(List<LinearRule> rules) {
       Unifier unifier =
           Unifier.of(edge._1().rule().head().copy(use), edge._2().body().copy(use + 1)).get();
       use++;
-      // Leaving equations out can only fail a cycle.
+      // A huge unifier is left out. With fewer equations, the inequality is only harder to show.
       if (unifier.isSmall()) {
         equations =
             equations.appendAll(

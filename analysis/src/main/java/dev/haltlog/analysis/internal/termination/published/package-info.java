@@ -1,4 +1,8 @@
-/** Internal: the searches for the published criteria, each on one component. */
+/**
+ * The searches for the published criteria: argument-restricted, rule-bounded and cycle-bounded. A
+ * component goes in, and a certificate or nothing comes out. Read {@link RuleBounded} first.
+ * Internal.
+ */
 @NullMarked
 package dev.haltlog.analysis.internal.termination.published;
 

@@ -20,7 +20,10 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 
-/** Cuts a region down by what a rule's conditions say of values. */
+/**
+ * Cuts a polyhedron by what a rule's comparisons and arithmetic say of values. The checker's {@code
+ * NumberAxioms} must know each fact that is used here.
+ */
 final class ArithmeticCuts {
   private final Polyhedron<Term> polyhedron;
 
@@ -44,7 +47,7 @@ final class ArithmeticCuts {
       }
     }
     RuleKinds kinds = new RuleKinds(rule, assumptions, budget);
-    // A region takes only so many cuts, so those on the body's own variables go first.
+    // A polyhedron takes only so many cuts, so those on the body's own variables go first.
     Variables matched = Variables.in(rule.body().flatMap(Atom::arguments));
     for (Goal.Compare condition :
         rule.conditions()

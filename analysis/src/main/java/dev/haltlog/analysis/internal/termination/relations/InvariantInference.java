@@ -17,26 +17,29 @@ import dev.haltlog.analysis.internal.termination.linear.Linear;
 import dev.haltlog.analysis.internal.termination.linear.Polyhedron;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import dev.haltlog.analysis.internal.termination.standard.StandardProgram;
-import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds kinds and invariants for some predicates, by abstract interpretation.
+ * Finds linear invariants of derived predicates, by abstract interpretation over template
+ * polyhedra.
  *
- * <p>An invariant has a direction from a fixed list, with small coefficients. Starting from "no
- * atom exists", each direction's bound is lowered until no rule breaks it, and one that keeps
- * sinking is dropped. A last pass wins back the bounds that the rules' own guards give.
+ * <p>An invariant is a lower bound in one <em>direction</em>: a vector of small coefficients for
+ * the norms of the arguments, from a fixed list. Starting from "no atom exists", each bound is
+ * lowered until no rule breaks it. One that keeps sinking is widened to the next threshold, or
+ * dropped. A narrowing pass then recovers the bounds that the rules' conditions give.
  *
  * <p>A body atom with structure, such as {@code half(s(X),Y)}, then gets invariants of its own,
  * from just the rules that can derive it.
@@ -47,7 +50,10 @@ public final class InvariantInference {
   private static final int MAX_THRESHOLDS = 24;
   private static final int PATTERN_DEPTH = 3;
 
-  /** The checker rounds a whole number's bound up from this many places. */
+  /**
+   * Bounds are rounded down to this many decimal places, which matches the slack of 0.999 that the
+   * checker allows an invariant on integers.
+   */
   private static final int SCALE = 3;
 
   /** The least value so far of the norms in one direction; null once it is dropped. */
@@ -66,9 +72,8 @@ public final class InvariantInference {
   private final Function<Signature, List<ArgumentPosition>> positions;
   private final Assumptions given;
   private final Budget budget;
-  private final java.util.Map<Signature, List<Bound>> bounds = new HashMap<>();
-  private final java.util.Map<Signature, List<Invariant>> invariants =
-      new java.util.LinkedHashMap<>();
+  private final Map<Signature, List<Bound>> bounds = new HashMap<>();
+  private final Map<Signature, List<Invariant>> invariants = new java.util.LinkedHashMap<>();
 
   private InvariantInference(
       StandardProgram program,
@@ -81,31 +86,6 @@ public final class InvariantInference {
     this.positions = positions;
     this.given = given;
     this.budget = budget;
-  }
-
-  /** The kinds that no rule breaks, of the {@code positions} of derived predicates. */
-  public static Assumptions withKinds(
-      StandardProgram program, List<ArgumentPosition> positions, Assumptions given, Budget budget) {
-    Map<ArgumentPosition, NumberKind> kinds =
-        positions.toLinkedMap(it -> it, it -> NumberKind.INTEGER);
-    Map<Signature, List<ArgumentPosition>> byPredicate =
-        positions.groupBy(ArgumentPosition::predicate);
-    for (Map<ArgumentPosition, NumberKind> before = null; !kinds.equals(before); ) {
-      before = kinds;
-      for (Tuple2<Signature, List<ArgumentPosition>> own : byPredicate) {
-        for (PositiveRule rule : program.definition(own._1())) {
-          budget.spend(1 + (long) rule.body().size() * positions.size() / 16);
-          RuleKinds found =
-              new RuleKinds(rule, new Assumptions(given.premises(), kinds, List.empty()), budget);
-          for (ArgumentPosition position : own._2()) {
-            NumberKind kind = found.of(position.termIn(rule.head()));
-            kinds = kind.implies(kinds.get(position).get()) ? kinds : kinds.put(position, kind);
-          }
-        }
-      }
-    }
-    return new Assumptions(
-        given.premises(), kinds.filterValues(it -> it != NumberKind.ANY), given.invariants());
   }
 
   /**
@@ -155,7 +135,7 @@ public final class InvariantInference {
     List<List<BigDecimal>> heads = heads(pattern);
     List<Bound> own = directions(positions.apply(pattern.signature()).size()).map(Bound::new);
     own.forEach(bound -> bound.least = least(bound, heads, pattern.signature()));
-    // What the pattern's shape and the other invariants imply needs no saying.
+    // The rule "pattern :- pattern" tells what already follows from the general invariants.
     PositiveRule call =
         new PositiveRule(
             -1,
@@ -168,19 +148,20 @@ public final class InvariantInference {
     RulePolyhedron general =
         new RulePolyhedron(
             call, norm, new Assumptions(List.empty(), LinkedHashMap.empty(), known), false, budget);
-    List<Invariant> found = heads.isEmpty() ? List.of(never(pattern)) : needed(pattern, own);
+    List<Invariant> found =
+        heads.isEmpty() ? List.of(neverHolds(pattern)) : irredundant(pattern, own);
     invariants.put(
         pattern.signature(),
         known.appendAll(
             found.filter(it -> !general.polyhedron().entails(general.at(it, pattern)))));
   }
 
-  private Invariant never(Atom pattern) {
+  private Invariant neverHolds(Atom pattern) {
     return new Invariant(pattern, norm, LinkedHashMap.empty(), BigDecimal.ONE.negate());
   }
 
   private void solve(List<Signature> stratum) {
-    stratum.forEach(it -> invariants.put(it, List.of(never(Invariant.anyAtom(it)))));
+    stratum.forEach(it -> invariants.put(it, List.of(neverHolds(Invariant.anyAtom(it)))));
     List<BigDecimal> thresholds =
         norm == Norm.VALUE ? thresholds(stratum) : List.of(BigDecimal.ZERO);
     stabilise(stratum, thresholds);
@@ -198,14 +179,14 @@ public final class InvariantInference {
   }
 
   private void stabilise(List<Signature> stratum, List<BigDecimal> thresholds) {
-    java.util.Map<Signature, java.util.List<Signature>> readers = new HashMap<>();
+    Map<Signature, java.util.List<Signature>> readers = new HashMap<>();
     for (Signature reader : stratum) {
       for (Signature read :
           program.definition(reader).flatMap(PositiveRule::body).map(Atom::signature).distinct()) {
         readers.computeIfAbsent(read, unused -> new ArrayList<>()).add(reader);
       }
     }
-    java.util.Set<Signature> pending = stratum.toJavaSet(java.util.LinkedHashSet::new);
+    Set<Signature> pending = stratum.toJavaSet(LinkedHashSet::new);
     while (!pending.isEmpty()) {
       Signature predicate = pending.iterator().next();
       pending.remove(predicate);
@@ -244,7 +225,8 @@ public final class InvariantInference {
   }
 
   /**
-   * The generators of the norms at the predicate's places, over all rules that derive such an atom.
+   * The points and rays that generate the possible norms at the predicate's positions, over all
+   * rules that derive an instance of the pattern.
    */
   private List<List<BigDecimal>> heads(Atom pattern) {
     List<ArgumentPosition> own = positions.apply(pattern.signature());
@@ -258,21 +240,23 @@ public final class InvariantInference {
                       .map(Atom::signature)
                       .distinct()
                       .flatMap(it -> invariants.getOrDefault(it, List.empty()));
-              RulePolyhedron instances =
+              RulePolyhedron rulePolyhedron =
                   new RulePolyhedron(
                       rule,
                       norm,
                       new Assumptions(given.premises(), given.kinds(), known),
                       false,
                       budget);
-              return instances.polyhedron().project(own.map(it -> instances.at(it, rule.head())));
+              return rulePolyhedron
+                  .polyhedron()
+                  .project(own.map(it -> rulePolyhedron.at(it, rule.head())));
             })
         .distinct();
   }
 
   private @Nullable BigDecimal least(
       Bound bound, List<List<BigDecimal>> generators, Signature predicate) {
-    boolean isWhole =
+    boolean isInteger =
         norm != Norm.VALUE
             || positions
                 .apply(predicate)
@@ -295,17 +279,17 @@ public final class InvariantInference {
     }
     return least == null
         ? null
-        : new Numeral(isWhole ? least.setScale(0, RoundingMode.CEILING) : least).value();
+        : new Numeral(isInteger ? least.setScale(0, RoundingMode.CEILING) : least).value();
   }
 
   private void publish(Signature predicate) {
     invariants.put(
         predicate,
-        needed(Invariant.anyAtom(predicate), Objects.requireNonNull(bounds.get(predicate))));
+        irredundant(Invariant.anyAtom(predicate), Objects.requireNonNull(bounds.get(predicate))));
   }
 
   /** The bounds that do not follow from the others. */
-  private List<Invariant> needed(Atom pattern, List<Bound> all) {
+  private List<Invariant> irredundant(Atom pattern, List<Bound> all) {
     List<ArgumentPosition> own = positions.apply(pattern.signature());
     budget.spend((long) all.size() * (own.size() / 16) * 4);
     List<Linear<ArgumentPosition>> forms = List.empty();
@@ -343,7 +327,10 @@ public final class InvariantInference {
     return polyhedron.cuts().drop(implicit);
   }
 
-  /** Those with the fewest non-zero coefficients first, and as many levels of them as are cheap. */
+  /**
+   * The vectors of -1, 0 and 1 to try, those with the fewest non-zero entries first, up to about
+   * {@link #MAX_DIRECTIONS}.
+   */
   private List<int[]> directions(int size) {
     List<int[]> all = List.empty();
     List<int[]> level = List.<int[]>of(new int[0]);
@@ -367,7 +354,7 @@ public final class InvariantInference {
 
       all = all.appendAll(level);
     }
-    // Halving needs one coefficient of 2.
+    // A relation such as size(X) >= 2*size(Y), as for halving, needs one coefficient of 2.
     for (int[] pair :
         all.filter(
             it ->

@@ -6,7 +6,9 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.SpecialValue;
 import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.termination.certificate.Norm;
 import dev.haltlog.analysis.internal.termination.linear.Linear;
@@ -14,11 +16,12 @@ import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.BiPredicate;
 
 /** The norms of terms as linear forms, and the norms that are worth trying. */
@@ -31,21 +34,41 @@ public final class Norms {
   private Norms() {}
 
   public static Linear<Term> of(Norm norm, Term term) {
-    if (norm == Norm.SIZE) {
-      return Linear.<Term>sum(term.occurrences().map(Linear::of)).plus(term.nodes() - 1L);
-    }
-    if (norm instanceof Norm.Structural shape) {
-      return shape(shape, term);
-    }
-    return norm == Norm.VALUE ? value(term) : Linear.of(term);
+    return norm.accept(
+        new Norm.Visitor<Linear<Term>>() {
+          @Override
+          public Linear<Term> size() {
+            return Linear.<Term>sum(term.occurrences().map(Linear::of)).plus(term.nodes() - 1L);
+          }
+
+          @Override
+          public Linear<Term> value() {
+            return valueOf(term);
+          }
+
+          @Override
+          public Linear<Term> height() {
+            return Linear.of(term);
+          }
+
+          @Override
+          public Linear<Term> order() {
+            return Linear.of(term);
+          }
+
+          @Override
+          public Linear<Term> structural(Norm.Structural it) {
+            return structuralNorm(it, term);
+          }
+        });
   }
 
   /**
    * Norms that see less than the size does: the spine along the last or the first arguments, as of
    * a list; the spine of one symbol; and the number of occurrences of one symbol.
    */
-  public static List<Norm> shapes(List<PositiveRule> rules) {
-    java.util.Set<Signature> found = new java.util.LinkedHashSet<>();
+  public static List<Norm> structuralNorms(List<PositiveRule> rules) {
+    Set<Signature> found = new LinkedHashSet<>();
     for (Term term :
         rules.flatMap(rule -> rule.body().prepend(rule.head())).flatMap(Atom::arguments)) {
       term.forEachOpenSubterm(
@@ -56,27 +79,28 @@ public final class Norms {
           });
     }
     List<Signature> all = List.ofAll(found);
-    List<Norm.Structural> shapes =
+    List<Norm.Structural> norms =
         List.of(
-            shape("length", all, (symbol, i) -> i == 0 || i == symbol.arity()),
-            shape("left-depth", all, (symbol, i) -> i <= 1),
-            shape("nodes", all, (symbol, i) -> true));
+            counting("length", all, (symbol, i) -> i == 0 || i == symbol.arity()),
+            counting("left-depth", all, (symbol, i) -> i <= 1),
+            counting("nodes", all, (symbol, i) -> true));
     for (Signature only : all.size() > 1 ? all.take(MAX_SYMBOLS) : List.<Signature>empty()) {
-      shapes =
-          shapes
+      norms =
+          norms
               .append(
-                  shape(
+                  counting(
                       "length[" + only + "]",
                       List.of(only),
                       (symbol, i) -> i == 0 || i == symbol.arity()))
               .append(
-                  shape("count[" + only + "]", all, (symbol, i) -> i > 0 || symbol.equals(only)));
+                  counting(
+                      "count[" + only + "]", all, (symbol, i) -> i > 0 || symbol.equals(only)));
     }
-    return all.isEmpty() ? List.empty() : List.narrow(shapes.distinctBy(Norm.Structural::symbols));
+    return all.isEmpty() ? List.empty() : List.narrow(norms.distinctBy(Norm.Structural::symbols));
   }
 
   /** Entry 0 is the symbol's own weight, and entry i the factor of argument i. */
-  private static Norm.Structural shape(
+  private static Norm.Structural counting(
       String name, List<Signature> symbols, BiPredicate<Signature, Integer> counts) {
     return new Norm.Structural(
         name,
@@ -84,7 +108,8 @@ public final class Norms {
             it -> it, it -> List.rangeClosed(0, it.arity()).map(i -> counts.test(it, i) ? 1 : 0)));
   }
 
-  private static Linear<Term> shape(Norm.Structural shape, Term root) {
+  /** Only variables and the listed symbols count. A queue stands in for recursion. */
+  private static Linear<Term> structuralNorm(Norm.Structural norm, Term root) {
     java.util.List<Linear<Term>> parts = new ArrayList<>();
     Deque<Tuple2<Term, BigDecimal>> pending =
         new ArrayDeque<>(java.util.List.of(Tuple.of(root, BigDecimal.ONE)));
@@ -95,7 +120,7 @@ public final class Norms {
         parts.add(Linear.of(term).times(factor));
       } else if (term instanceof Compound compound) {
         for (List<Integer> numbers :
-            shape.symbols().get(new Signature(compound.name(), term.children().size()))) {
+            norm.symbols().get(new Signature(compound.name(), term.children().size()))) {
           parts.add(Linear.<Term>constant(numbers.head()).times(factor));
           term.children()
               .zip(numbers.tail())
@@ -109,27 +134,59 @@ public final class Norms {
     return Linear.sum(parts);
   }
 
-  private static Linear<Term> value(Term term) {
-    if (term instanceof Numeral number) {
-      return Linear.constant(number.value());
-    }
-    if (term instanceof Operation operation) {
-      Term first = term.children().head();
-      Term last = term.children().last();
-      Option<Term> number = term.children().find(Numeral.class::isInstance);
-      return switch (operation.operator()) {
-        case ADD -> value(first).plus(value(last));
-        case SUBTRACT -> value(first).minus(value(last));
-        case NEGATE -> value(first).negate();
-        case MULTIPLY ->
-            number
-                .map(it -> value(term.children().remove(it).head()).times(((Numeral) it).value()))
-                .getOrElse(() -> Linear.of(term));
-        default -> Linear.of(term);
-      };
-    }
-    return term instanceof Variable || ArgumentPosition.isInsideVariable(term)
-        ? Linear.of(term)
-        : Linear.constant(0);
+  private static Linear<Term> valueOf(Term term) {
+    return term.accept(
+        new Term.Visitor<Linear<Term>>() {
+          @Override
+          public Linear<Term> visit(Variable it) {
+            return Linear.of(it);
+          }
+
+          @Override
+          public Linear<Term> visit(Numeral it) {
+            return Linear.constant(it.value());
+          }
+
+          @Override
+          public Linear<Term> visit(Text it) {
+            return Linear.constant(0);
+          }
+
+          @Override
+          public Linear<Term> visit(SpecialValue it) {
+            return Linear.constant(0);
+          }
+
+          @Override
+          public Linear<Term> visit(Compound it) {
+            return ArgumentPosition.isInsideVariable(it) ? Linear.of(it) : Linear.constant(0);
+          }
+
+          @Override
+          public Linear<Term> visit(Operation it) {
+            return valueOfResult(it);
+          }
+        });
+  }
+
+  /** An operation that is not linear is an unknown of its own. */
+  private static Linear<Term> valueOfResult(Operation term) {
+    Term first = term.children().head();
+    Term last = term.children().last();
+    return switch (term.operator()) {
+      case ADD -> valueOf(first).plus(valueOf(last));
+      case SUBTRACT -> valueOf(first).minus(valueOf(last));
+      case NEGATE -> valueOf(first).negate();
+      case MULTIPLY -> {
+        if (first instanceof Numeral factor) {
+          yield valueOf(last).times(factor.value());
+        }
+        yield last instanceof Numeral factor
+            ? valueOf(first).times(factor.value())
+            : Linear.of(term);
+      }
+      case QUOTIENT, REMAINDER, DIVIDE, POWER, ABSOLUTE, AND, OR, XOR, COMPLEMENT, INTERVAL, POOL ->
+          Linear.of(term);
+    };
   }
 }

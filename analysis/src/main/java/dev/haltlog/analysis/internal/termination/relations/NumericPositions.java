@@ -11,16 +11,18 @@ import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * The positions, whole arguments or places inside them, whose values some rule computes or
  * compares.
  */
 public final class NumericPositions {
-  private static final int DEEPEST = 3;
+  private static final int MAX_DEPTH = 3;
   private static final int MAX_PER_PREDICATE = 10;
 
-  private final java.util.Map<Signature, List<ArgumentPosition>> positions = new HashMap<>();
+  private final Map<Signature, List<ArgumentPosition>> positions = new HashMap<>();
 
   /** Starts from the variables of the conditions, and follows them through the atoms. */
   public NumericPositions(List<PositiveRule> rules, Budget budget) {
@@ -31,7 +33,7 @@ public final class NumericPositions {
       for (PositiveRule rule : rules) {
         budget.spend(rule.cost());
         List<Atom> atoms = rule.body().prepend(rule.head());
-        java.util.Set<Term> numeric =
+        Set<Term> numeric =
             rule.conditions()
                 .flatMap(it -> List.<Term>ofAll(it.variables()))
                 .appendAll(atoms.flatMap(atom -> of(atom.signature()).map(it -> it.termIn(atom))))
@@ -47,7 +49,7 @@ public final class NumericPositions {
     return positions.getOrDefault(predicate, List.empty());
   }
 
-  private boolean visit(ArgumentPosition position, Term term, java.util.Set<Term> numeric) {
+  private boolean visit(ArgumentPosition position, Term term, Set<Term> numeric) {
     List<ArgumentPosition> known = of(position.predicate());
     if (term instanceof Variable
         && numeric.contains(term)
@@ -57,7 +59,9 @@ public final class NumericPositions {
       return true;
     }
     boolean changed = false;
-    if (term instanceof Compound compound && !term.isValue() && position.path().size() < DEEPEST) {
+    if (term instanceof Compound compound
+        && !term.isValue()
+        && position.path().size() < MAX_DEPTH) {
       for (Tuple2<Term, Integer> child : term.children().zipWithIndex()) {
         changed |= visit(position.inside(compound, child._2()), child._1(), numeric);
       }

@@ -13,14 +13,21 @@ import dev.haltlog.analysis.internal.termination.certificate.Assumptions;
 import dev.haltlog.analysis.internal.termination.certificate.NumberKind;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
-/** Infers which terms of one rule are numbers or integers. */
+/**
+ * The search's inference of which terms of one rule are numbers or integers. The checker's
+ * counterpart is {@code CheckedKinds}.
+ */
 public final class RuleKinds {
-  private static final java.util.Set<Operator> ON_INTEGERS =
-      java.util.EnumSet.of(
+  private static final Set<Operator> ON_INTEGERS =
+      EnumSet.of(
           Operator.QUOTIENT,
           Operator.REMAINDER,
           Operator.AND,
@@ -32,12 +39,15 @@ public final class RuleKinds {
   /** Operations are charged in batches, so that an ordinary rule pays nothing. */
   private static final int VISITS_PER_CHARGE = 256;
 
-  private final java.util.Map<Term, NumberKind> kinds = new HashMap<>();
+  private final Map<Term, NumberKind> kinds = new HashMap<>();
 
-  /** What follows from {@link #kinds} for operations. Without these, a long sum costs its cube. */
-  private final java.util.Map<Operation, NumberKind> inferred = new HashMap<>();
+  /**
+   * Caches of what follows from {@link #kinds} for operations. Without them, the time for a long
+   * sum is cubic.
+   */
+  private final Map<Operation, NumberKind> inferred = new HashMap<>();
 
-  private final java.util.Map<Operation, NumberKind> narrowed = new HashMap<>();
+  private final Map<Operation, NumberKind> narrowed = new HashMap<>();
 
   private final Budget budget;
   private int visits;
@@ -60,7 +70,7 @@ public final class RuleKinds {
           ON_INTEGERS.contains(operation.operator()) ? NumberKind.INTEGER : NumberKind.NUMBER;
       operation.children().forEach(operand -> narrow(operand, needed));
     }
-    for (java.util.Map<Term, NumberKind> before = null; !kinds.equals(before); ) {
+    for (Map<Term, NumberKind> before = null; !kinds.equals(before); ) {
       budget.spend(ruleCost);
       before = new HashMap<>(kinds);
       propagate(rule.conditions().filter(it -> !it.negated()));
@@ -103,8 +113,8 @@ public final class RuleKinds {
   }
 
   private void propagate(List<Goal.Compare> conditions) {
-    java.util.Set<Term> aboveNumber = new HashSet<>();
-    java.util.Set<Term> belowNumber = new java.util.LinkedHashSet<>();
+    Set<Term> aboveNumber = new HashSet<>();
+    Set<Term> belowNumber = new LinkedHashSet<>();
     for (Goal.Compare it : conditions) {
       if (it.comparison() == Comparison.EQUAL) {
         narrow(it.left(), of(it.right()));
@@ -141,7 +151,7 @@ public final class RuleKinds {
     if (operation.operator() == Operator.NEGATE) {
       narrow(term.children().head(), kind);
     } else if (operation.operator() == Operator.ADD || operation.operator() == Operator.SUBTRACT) {
-      // A whole sum with one whole part has another.
+      // If a sum and one of its operands are integers, so is the other operand.
       narrow(term.children().head(), kind.or(of(term.children().last())));
       narrow(term.children().last(), kind.or(of(term.children().head())));
     }

@@ -18,8 +18,14 @@ import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.Map;
 
-/** The norms that the terms of a rule can have when it fires, as a region. */
+/**
+ * The norms that the terms of a rule can have when it fires, as a polyhedron that contains them
+ * all. It is built once for a rule, a norm and some assumptions, and then turns "this inequality
+ * holds whenever the rule fires" into linear conditions on unknown weights. The checker's
+ * counterpart is {@code RuleConstraints}.
+ */
 public final class RulePolyhedron {
   private final Norm norm;
   private final Budget budget;
@@ -28,10 +34,10 @@ public final class RulePolyhedron {
   private final long ruleCost;
 
   private final Polyhedron<Term> polyhedron;
-  private final java.util.Map<Variables, Polyhedron<Term>> cones = new HashMap<>();
+  private final Map<Variables, Polyhedron<Term>> cones = new HashMap<>();
 
   /**
-   * Builds the region.
+   * Builds the polyhedron.
    *
    * @param boundedScale whether a strict comparison of numbers leaves {@link Norms#GAP} between
    *     them
@@ -63,7 +69,7 @@ public final class RulePolyhedron {
         assumptions
             .edgeRelations()
             .filter(edgeRelation -> Matching.of(edgeRelation.pattern(), atom).isDefined())
-            .forEach(edgeRelation -> climb(edgeRelation, atom, rule));
+            .forEach(edgeRelation -> cutByEdge(edgeRelation, atom, rule));
       }
     }
     if (norm == Norm.VALUE) {
@@ -107,7 +113,7 @@ public final class RulePolyhedron {
         .plus(Linear.constant(invariant.constant()));
   }
 
-  /** The least fall that counts. */
+  /** The least amount by which a measure must fall for that to count as a decrease. */
   public Linear<Term> unit() {
     return norm == Norm.VALUE ? Linear.of(Norms.GAP) : Linear.constant(1);
   }
@@ -120,15 +126,15 @@ public final class RulePolyhedron {
 
   /** The conditions on the weights under which the sum has a lower bound. */
   public List<Linear<Object>> boundedBelow(Inequality<Term> sum, Variables finite) {
-    return polyhedron.isEmpty() || Norm.isBounded(norm)
+    return polyhedron.isEmpty() || norm.isBounded()
         ? List.empty()
         : sum.map(form -> unbounded(form, finite))
             .conditionsOn(cones.computeIfAbsent(finite, it -> cone(it, List.empty())));
   }
 
   /**
-   * The directions in which the region, with more cuts, goes on for ever while {@code finite} stay
-   * put.
+   * The recession cone: the directions in which the polyhedron, with {@code more} cuts, is
+   * unbounded while the {@code finite} variables are held fixed.
    */
   public Polyhedron<Term> cone(Variables finite, List<Linear<Term>> more) {
     Polyhedron<Term> cone = new Polyhedron<>(budget);
@@ -136,7 +142,9 @@ public final class RulePolyhedron {
     return cone;
   }
 
-  /** The part of a form that is not bounded for the {@code finite} variables' sake. */
+  /**
+   * The form without its constant and without the unknowns that the {@code finite} variables bound.
+   */
   public static Linear<Term> unbounded(Linear<Term> form, Variables finite) {
     return Linear.sum(
         form.unknowns()
@@ -144,7 +152,7 @@ public final class RulePolyhedron {
             .map(it -> Linear.of(it).times(form.coefficient(it))));
   }
 
-  private void climb(Premise.EdgeRelation edgeRelation, Atom atom, PositiveRule rule) {
+  private void cutByEdge(Premise.EdgeRelation edgeRelation, Atom atom, PositiveRule rule) {
     Term from = atom.arguments().get(edgeRelation.from());
     Term to = atom.arguments().get(edgeRelation.to());
     if (!edgeRelation.distinct() || rule.requiresDistinct(from, to)) {

@@ -9,9 +9,9 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 
-/** The user's own rules, as reports quote them. */
+/** The user's rules and terms as reports quote them, cut to a readable length. */
 final class Excerpts {
-  private static final int LONGEST = 400;
+  private static final int MAX_LENGTH = 400;
 
   private Excerpts() {}
 
@@ -30,15 +30,15 @@ final class Excerpts {
   }
 
   static String term(Term term) {
-    return term.nodes() > 100 * LONGEST
+    return term.nodes() > 100 * MAX_LENGTH
         ? "(a term of " + term.nodes() + " symbols)"
         : clip(term.toString());
   }
 
   static String clip(String text) {
-    return text.codePointCount(0, text.length()) <= LONGEST
+    return text.codePointCount(0, text.length()) <= MAX_LENGTH
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST)) + "...";
+        : text.substring(0, text.offsetByCodePoints(0, MAX_LENGTH)) + "...";
   }
 
   /** The predicate over the letters that stand for its arguments in a formula. */

@@ -51,44 +51,65 @@ final class Explanation {
     if (component.relevant().isEmpty()) {
       return List.of("Each head takes all its values from atoms outside the recursion.");
     }
-    if (certificate instanceof Certificate.Lemmas it) {
-      return LemmaExplanation.of(component, it, formulas);
-    }
-    if (certificate instanceof Certificate.Ranks it) {
-      return it.ranks().values().forAll(rank -> rank == 0)
-          ? List.of("No rule nests a value of the recursion deeper, or computes a number from one.")
-          : List.of(
-                  "A rule nests a value deeper only when it moves it to an argument of a higher"
-                      + " rank, so terms have a bounded depth. The ranks are:")
-              .appendAll(
-                  component
-                      .predicates()
-                      .map(
-                          p ->
-                              "  "
-                                  + helpers.print(p)
-                                  + ": "
-                                  + ArgumentPosition.of(p)
-                                      .flatMap(it.ranks()::get)
-                                      .mkString(", ")));
-    }
-    if (certificate instanceof Certificate.Weights it) {
-      return List.of(
-              "No rule derives an atom that measures more than the body atom it is built from, and"
-                  + " only finitely many atoms measure no more than those it starts with. With size"
-                  + " counting the arguments in a term at any depth, the measure is:")
-          .appendAll(
-              component
-                  .predicates()
-                  .map(
-                      p ->
-                          "  "
-                              + measure(
-                                  p,
-                                  ArgumentPosition.of(p).flatMap(it.weights()::get),
-                                  BigInteger.ZERO)));
-    }
-    Map<Integer, RuleMeasure> measures = ((Certificate.RuleMeasures) certificate).measures();
+    return certificate.accept(
+        new Certificate.Visitor<List<String>>() {
+          @Override
+          public List<String> visit(Certificate.Ranks it) {
+            return ranks(component, it);
+          }
+
+          @Override
+          public List<String> visit(Certificate.Weights it) {
+            return weights(component, it);
+          }
+
+          @Override
+          public List<String> visit(Certificate.RuleMeasures it) {
+            return measures(component, it.measures());
+          }
+
+          @Override
+          public List<String> visit(Certificate.Lemmas it) {
+            return LemmaExplanation.of(component, it, formulas);
+          }
+        });
+  }
+
+  private List<String> ranks(Component component, Certificate.Ranks it) {
+    return it.ranks().values().forAll(rank -> rank == 0)
+        ? List.of("No rule nests a value of the recursion deeper, or computes a number from one.")
+        : List.of(
+                "A rule nests a value deeper only when it moves it to an argument of a higher"
+                    + " rank, so terms have a bounded depth. The ranks are:")
+            .appendAll(
+                component
+                    .predicates()
+                    .map(
+                        p ->
+                            "  "
+                                + helpers.print(p)
+                                + ": "
+                                + ArgumentPosition.of(p).flatMap(it.ranks()::get).mkString(", ")));
+  }
+
+  private List<String> weights(Component component, Certificate.Weights it) {
+    return List.of(
+            "No rule derives an atom that measures more than the body atom it is built from, and"
+                + " only finitely many atoms measure no more than those it starts with. With size"
+                + " counting the arguments in a term at any depth, the measure is:")
+        .appendAll(
+            component
+                .predicates()
+                .map(
+                    p ->
+                        "  "
+                            + measure(
+                                p,
+                                ArgumentPosition.of(p).flatMap(it.weights()::get),
+                                BigInteger.ZERO)));
+  }
+
+  private List<String> measures(Component component, Map<Integer, RuleMeasure> measures) {
     return List.of(
             "One rule may enlarge an atom, but the rules around it pay that back: from each rule to"
                 + " the next that it fires, the measure of the head does not grow. With size"

@@ -100,13 +100,23 @@ final class FormulaText {
   }
 
   String premise(Premise premise) {
-    if (premise instanceof Premise.NumericColumn it) {
-      return argument(it.position())
-          + (it.kind() == NumberKind.INTEGER ? " holds only integers" : " holds only numbers")
-          + it.least().map(bound -> ", all at least " + bound.toPlainString()).getOrElse("")
-          + it.greatest().map(bound -> ", all at most " + bound.toPlainString()).getOrElse("");
-    }
-    return "there is no cycle along " + edgeRelations(((Premise.Acyclic) premise).edgeRelations());
+    return premise.accept(
+        new Premise.Visitor<String>() {
+          @Override
+          public String visit(Premise.NumericColumn it) {
+            return argument(it.position())
+                + (it.kind() == NumberKind.INTEGER ? " holds only integers" : " holds only numbers")
+                + it.least().map(bound -> ", all at least " + bound.toPlainString()).getOrElse("")
+                + it.greatest()
+                    .map(bound -> ", all at most " + bound.toPlainString())
+                    .getOrElse("");
+          }
+
+          @Override
+          public String visit(Premise.Acyclic it) {
+            return "there is no cycle along " + edgeRelations(it.edgeRelations());
+          }
+        });
   }
 
   String edgeRelations(List<Premise.EdgeRelation> edgeRelations) {

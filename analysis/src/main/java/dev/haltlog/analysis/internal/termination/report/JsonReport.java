@@ -36,6 +36,13 @@ import java.util.function.Function;
 
 /** The report that a script reads. Keys may be added, but none may change. */
 final class JsonReport {
+  /**
+   * Writes fields into the open object. A visitor returns one, since it cannot throw IOException.
+   */
+  private interface Fields {
+    void write() throws IOException;
+  }
+
   private final JsonGenerator json;
   private final HelperPredicates helpers;
   private final FormulaText formulas;
@@ -129,27 +136,48 @@ final class JsonReport {
   }
 
   private void certificate(Component component, Certificate certificate) throws IOException {
-    if (certificate instanceof Certificate.Ranks it) {
-      byPredicate("ranks", component, it.ranks());
-    } else if (certificate instanceof Certificate.Weights it) {
-      byPredicate("weights", component, it.weights());
-    } else if (certificate instanceof Certificate.Lemmas it) {
-      strings("premises", it.assumptions().premises().map(formulas::premise));
-      strings("invariants", it.assumptions().invariants().map(formulas::invariant));
-      lemmas(component, it.lemmas());
-    } else if (certificate instanceof Certificate.RuleMeasures it) {
-      json.writeArrayFieldStart("measures");
-      for (PositiveRule rule : component.relevant()) {
-        RuleMeasure measure = it.measures().get(rule.id()).get();
-        json.writeStartObject();
-        place(rule.span());
-        json.writeStringField("head", Excerpts.clip(helpers.labelled(rule.head()).toString()));
-        numbers("weights", measure.weights());
-        json.writeNumberField("offset", measure.offset());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
+    certificate
+        .accept(
+            new Certificate.Visitor<Fields>() {
+              @Override
+              public Fields visit(Certificate.Ranks it) {
+                return () -> byPredicate("ranks", component, it.ranks());
+              }
+
+              @Override
+              public Fields visit(Certificate.Weights it) {
+                return () -> byPredicate("weights", component, it.weights());
+              }
+
+              @Override
+              public Fields visit(Certificate.RuleMeasures it) {
+                return () -> ruleMeasures(component, it);
+              }
+
+              @Override
+              public Fields visit(Certificate.Lemmas it) {
+                return () -> {
+                  strings("premises", it.assumptions().premises().map(formulas::premise));
+                  strings("invariants", it.assumptions().invariants().map(formulas::invariant));
+                  lemmas(component, it.lemmas());
+                };
+              }
+            })
+        .write();
+  }
+
+  private void ruleMeasures(Component component, Certificate.RuleMeasures it) throws IOException {
+    json.writeArrayFieldStart("measures");
+    for (PositiveRule rule : component.relevant()) {
+      RuleMeasure measure = it.measures().get(rule.id()).get();
+      json.writeStartObject();
+      place(rule.span());
+      json.writeStringField("head", Excerpts.clip(helpers.labelled(rule.head()).toString()));
+      numbers("weights", measure.weights());
+      json.writeNumberField("offset", measure.offset());
+      json.writeEndObject();
     }
+    json.writeEndArray();
   }
 
   private void lemmas(Component component, List<Lemma> lemmas) throws IOException {
@@ -157,34 +185,55 @@ final class JsonReport {
     for (Lemma lemma : lemmas) {
       json.writeStartObject();
       json.writeStringField("technique", TechniqueNames.of(lemma));
-      if (lemma instanceof Lemma.Depth it) {
-        byName("ranks", it.ranks(), helpers::print);
-      } else if (lemma instanceof Lemma.BoundedMeasure it) {
-        measure(it.measure());
-      } else if (lemma instanceof Lemma.Interval it) {
-        strings("arguments", it.positions().map(helpers::print));
-      } else if (lemma instanceof Lemma.Decrease it) {
-        measure(it.measure());
-        rules(
-            "fallsOn",
-            Excerpts.written(
-                component
-                    .rules()
-                    .filter(rule -> it.steps().exists(step -> step.rule() == rule.id()))));
-      } else if (lemma instanceof Lemma.Ranking it) {
-        lemmas(component, it.rounds().map(Lemma.Round::lemma));
-      } else if (lemma instanceof Lemma.Keys it) {
-        strings(
-            "arguments",
-            it.keys()
-                .toList()
-                .flatMap(key -> key._2().map(index -> new ArgumentPosition(key._1(), index)))
-                .map(helpers::print));
-        lemmas(component, it.rounds().map(Lemma.Round::lemma));
-      }
+      fieldsOf(component, lemma).write();
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private Fields fieldsOf(Component component, Lemma lemma) {
+    return lemma.accept(
+        new Lemma.Visitor<Fields>() {
+          @Override
+          public Fields visit(Lemma.Depth it) {
+            return () -> byName("ranks", it.ranks(), helpers::print);
+          }
+
+          @Override
+          public Fields visit(Lemma.BoundedMeasure it) {
+            return () -> measure(it.measure());
+          }
+
+          @Override
+          public Fields visit(Lemma.Interval it) {
+            return () -> strings("arguments", it.positions().map(helpers::print));
+          }
+
+          @Override
+          public Fields visit(Lemma.Decrease it) {
+            List<PositiveRule> falling =
+                component
+                    .rules()
+                    .filter(rule -> it.steps().exists(step -> step.rule() == rule.id()));
+            return () -> {
+              measure(it.measure());
+              rules("fallsOn", Excerpts.written(falling));
+            };
+          }
+
+          @Override
+          public Fields visit(Lemma.Ranking it) {
+            return () -> lemmas(component, it.rounds().map(Lemma.Round::lemma));
+          }
+
+          @Override
+          public Fields visit(Lemma.Keys it) {
+            return () -> {
+              strings("arguments", it.positions().map(helpers::print));
+              lemmas(component, it.rounds().map(Lemma.Round::lemma));
+            };
+          }
+        });
   }
 
   private void measure(Measure measure) throws IOException {

@@ -12,6 +12,7 @@ import dev.haltlog.analysis.internal.termination.firing.Component;
 import dev.haltlog.analysis.internal.termination.standard.PositiveRule;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Set;
 
 /** Puts a proof by lemmas into words. Lines that start with spaces are formulas. */
 final class LemmaExplanation {
@@ -30,7 +31,7 @@ final class LemmaExplanation {
     LemmaExplanation words = new LemmaExplanation(component, formulas);
     return words
         .assumptions(certificate.assumptions())
-        .appendAll(certificate.lemmas().flatMap(words::lemma));
+        .appendAll(certificate.lemmas().flatMap(it -> words.lemma(it, "")));
   }
 
   private List<String> assumptions(Assumptions assumptions) {
@@ -56,80 +57,90 @@ final class LemmaExplanation {
         .appendAll(Option.when(more > 0, "  and " + more + " more, which --format json lists"));
   }
 
-  private List<String> lemma(Lemma lemma) {
-    if (lemma instanceof Lemma.Ranking it) {
-      return it.rounds().isEmpty()
-          ? List.of(
-              "No cycle of rules passes a value that is still unbounded back to where it came"
-                  + " from.")
-          : it.rounds()
-              .flatMap(this::round)
-              .prepend(
-                  "An infinite model would hold an endless chain of new atoms, each derived from"
-                      + " the one before.");
-    }
-    if (lemma instanceof Lemma.Keys it) {
-      List<ArgumentPosition> keys =
-          it.keys()
-              .toList()
-              .flatMap(key -> key._2().map(index -> new ArgumentPosition(key._1(), index)));
-      return it.rounds()
-          .flatMap(this::round)
-          .prepend(
-              "Any values of "
-                  + formulas.arguments(keys)
-                  + " leave finitely many atoms, by induction from head to body.");
-    }
-    return bound(lemma, "");
+  /** The lemma in words. {@code where} names the chains that it is about, if any. */
+  private List<String> lemma(Lemma lemma, String where) {
+    return lemma.accept(
+        new Lemma.Visitor<List<String>>() {
+          @Override
+          public List<String> visit(Lemma.Depth it) {
+            return List.of(
+                "Only finitely many values reach "
+                    + formulas.arguments(it.ranks().keySet().toList())
+                    + where
+                    + ": they nest to a bounded depth.");
+          }
+
+          @Override
+          public List<String> visit(Lemma.BoundedMeasure it) {
+            Measure measure = it.measure();
+            List<ArgumentPosition> bounded =
+                measure.weights().filterValues(weight -> weight.signum() > 0).keySet().toList();
+            return formulas
+                .measure(measure)
+                .map(line -> "  " + line)
+                .prepend(
+                    "Only finitely many values reach "
+                        + formulas.arguments(bounded)
+                        + where
+                        + ": no rule raises this measure past a bound:");
+          }
+
+          @Override
+          public List<String> visit(Lemma.Interval it) {
+            return List.of(
+                "Only finitely many values reach "
+                    + formulas.arguments(it.positions())
+                    + where
+                    + ": the numbers stay within an interval.");
+          }
+
+          @Override
+          public List<String> visit(Lemma.Decrease it) {
+            if (it.measure().weights().isEmpty()) {
+              return List.of(
+                  "The conditions on line " + lines(it.steps()) + " can never all hold.");
+            }
+            return formulas
+                .measure(it.measure())
+                .map(line -> "  " + line)
+                .prepend(
+                    "Line "
+                        + lines(it.steps())
+                        + " cannot recur for ever: this measure never rises on its cycles, falls"
+                        + " there, and has a lower bound:");
+          }
+
+          @Override
+          public List<String> visit(Lemma.Ranking it) {
+            return it.rounds().isEmpty()
+                ? List.of(
+                    "No cycle of rules passes a value that is still unbounded back to where it came"
+                        + " from.")
+                : it.rounds()
+                    .flatMap(LemmaExplanation.this::round)
+                    .prepend(
+                        "An infinite model would hold an endless chain of new atoms, each derived"
+                            + " from the one before.");
+          }
+
+          @Override
+          public List<String> visit(Lemma.Keys it) {
+            return it.rounds()
+                .flatMap(LemmaExplanation.this::round)
+                .prepend(
+                    "Any values of "
+                        + formulas.arguments(it.positions())
+                        + " leave finitely many atoms, by induction from head to body.");
+          }
+        });
   }
 
   private List<String> round(Lemma.Round round) {
-    if (!(round.lemma() instanceof Lemma.Decrease falls)) {
-      return bound(round.lemma(), " along a chain through line " + lines(List.of(round.within())));
-    }
-    if (falls.measure().weights().isEmpty()) {
-      return List.of("The conditions on line " + lines(falls.steps()) + " can never all hold.");
-    }
-    return formulas
-        .measure(falls.measure())
-        .map(line -> "  " + line)
-        .prepend(
-            "Line "
-                + lines(falls.steps())
-                + " cannot recur for ever: this measure never rises on its cycles, falls there, and"
-                + " has a lower bound:");
-  }
-
-  private List<String> bound(Lemma lemma, String where) {
-    if (lemma instanceof Lemma.Depth it) {
-      return List.of(
-          "Only finitely many values reach "
-              + formulas.arguments(it.ranks().keySet().toList())
-              + where
-              + ": they nest to a bounded depth.");
-    }
-    if (lemma instanceof Lemma.Interval it) {
-      return List.of(
-          "Only finitely many values reach "
-              + formulas.arguments(it.positions())
-              + where
-              + ": the numbers stay within an interval.");
-    }
-    Measure measure = ((Lemma.BoundedMeasure) lemma).measure();
-    List<ArgumentPosition> bounded =
-        measure.weights().filterValues(weight -> weight.signum() > 0).keySet().toList();
-    return formulas
-        .measure(measure)
-        .map(line -> "  " + line)
-        .prepend(
-            "Only finitely many values reach "
-                + formulas.arguments(bounded)
-                + where
-                + ": no rule raises this measure past a bound:");
+    return lemma(round.lemma(), " along a chain through line " + lines(List.of(round.within())));
   }
 
   private String lines(List<StepId> steps) {
-    java.util.Set<Integer> ids = steps.map(StepId::rule).toJavaSet();
+    Set<Integer> ids = steps.map(StepId::rule).toJavaSet();
     return component
         .rules()
         .filter(rule -> ids.contains(rule.id()))

@@ -18,29 +18,64 @@ final class TechniqueNames {
   }
 
   static String of(Lemma lemma) {
-    if (lemma instanceof Lemma.Depth) {
-      return "depth";
-    }
-    if (lemma instanceof Lemma.BoundedMeasure) {
-      return "bounded-measure";
-    }
-    if (lemma instanceof Lemma.Interval) {
-      return "interval";
-    }
-    return lemma instanceof Lemma.Keys ? "keys" : "ranking";
+    return lemma.accept(
+        new Lemma.Visitor<String>() {
+          @Override
+          public String visit(Lemma.Depth it) {
+            return "depth";
+          }
+
+          @Override
+          public String visit(Lemma.BoundedMeasure it) {
+            return "bounded-measure";
+          }
+
+          @Override
+          public String visit(Lemma.Interval it) {
+            return "interval";
+          }
+
+          @Override
+          public String visit(Lemma.Decrease it) {
+            return "ranking";
+          }
+
+          @Override
+          public String visit(Lemma.Ranking it) {
+            return "ranking";
+          }
+
+          @Override
+          public String visit(Lemma.Keys it) {
+            return "keys";
+          }
+        });
   }
 
   private static List<String> names(Certificate certificate, Finding finding) {
-    if (certificate instanceof Certificate.Lemmas it) {
-      return it.lemmas().map(TechniqueNames::of);
-    }
-    if (certificate instanceof Certificate.Ranks) {
-      return List.of(Criterion.ARGUMENT_RESTRICTED.toString());
-    }
-    if (certificate instanceof Certificate.Weights) {
-      return List.of(Criterion.RULE_BOUNDED.toString());
-    }
-    boolean passes = finding.cycleTest().exists(test -> test.outcome() == CycleTest.Outcome.PASSES);
-    return List.of(passes ? Criterion.CYCLE_BOUNDED.toString() : "agreeing-weights");
+    return certificate.accept(
+        new Certificate.Visitor<List<String>>() {
+          @Override
+          public List<String> visit(Certificate.Ranks it) {
+            return List.of(Criterion.ARGUMENT_RESTRICTED.toString());
+          }
+
+          @Override
+          public List<String> visit(Certificate.Weights it) {
+            return List.of(Criterion.RULE_BOUNDED.toString());
+          }
+
+          @Override
+          public List<String> visit(Certificate.RuleMeasures it) {
+            boolean passes =
+                finding.cycleTest().exists(test -> test.outcome() == CycleTest.Outcome.PASSES);
+            return List.of(passes ? Criterion.CYCLE_BOUNDED.toString() : "agreeing-weights");
+          }
+
+          @Override
+          public List<String> visit(Certificate.Lemmas it) {
+            return it.lemmas().map(TechniqueNames::of);
+          }
+        });
   }
 }

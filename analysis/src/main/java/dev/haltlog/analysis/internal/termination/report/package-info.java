@@ -1,4 +1,7 @@
-/** Internal: an analysis as text, JSON and DOT. */
+/**
+ * The reports. An analysis goes in, and text, JSON or DOT comes out. Read {@link AnalysisReport}
+ * first, and {@link Explanation} for the sentences. Internal.
+ */
 @NullMarked
 package dev.haltlog.analysis.internal.termination.report;
 

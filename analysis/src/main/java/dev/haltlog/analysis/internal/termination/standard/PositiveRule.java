@@ -32,6 +32,11 @@ public record PositiveRule(
     List<Goal.Compare> conditions,
     Variables aggregated,
     Span span) {
+  private static final int ORDINARY_NODES = 128;
+  private static final int NODES_PER_STEP = 4;
+
+  private static final Span NOWHERE = new Span(new SourceText("", "", null), 0, 0);
+
   /** A plain fact, as a rule that is in no firing graph. */
   static PositiveRule fact(Atom fact) {
     return new PositiveRule(
@@ -42,14 +47,10 @@ public record PositiveRule(
     return id < 0;
   }
 
-  private static final int ORDINARY_NODES = 128;
-  private static final int NODES_PER_STEP = 4;
-
-  private static final Span NOWHERE = new Span(new SourceText("", "", null), 0, 0);
-
   /**
-   * The rule as it is when its head matches the pattern; none if it never does. Where that would
-   * blow the rule up, it is returned as it is, which says less.
+   * The instance of this rule whose head matches the pattern; none if the two do not unify. If the
+   * unifier would make the rule huge, the rule is returned unchanged, which is more general and so
+   * still sound.
    */
   public Option<PositiveRule> deriving(Atom pattern) {
     return Unifier.of(pattern.copy(0), head)
@@ -67,7 +68,9 @@ public record PositiveRule(
             });
   }
 
-  /** The steps of the budget that one pass over it costs: none for a rule of ordinary length. */
+  /**
+   * The steps of the budget that one pass over this rule costs: 0 for a rule of ordinary length.
+   */
   public long cost() {
     long nodes = nodes(head.arguments());
     for (Atom atom : body) {
@@ -89,14 +92,16 @@ public record PositiveRule(
 
   /** The operations in its conditions, each after its operands. */
   public List<Operation> operations() {
-    java.util.List<Term> found = new ArrayList<>();
-    conditions.forEach(
-        it -> List.of(it.left(), it.right()).forEach(side -> side.forEachOpenSubterm(found::add)));
-    return List.ofAll(found)
-        .filter(Operation.class::isInstance)
-        .map(Operation.class::cast)
-        .distinct()
-        .sortBy(Term::nesting);
+    java.util.List<Operation> found = new ArrayList<>();
+    for (Term side : conditions.flatMap(it -> List.of(it.left(), it.right()))) {
+      side.forEachOpenSubterm(
+          term -> {
+            if (term instanceof Operation operation) {
+              found.add(operation);
+            }
+          });
+    }
+    return List.ofAll(found).distinct().sortBy(Term::nesting);
   }
 
   /** Whether a condition says that the two terms differ. */

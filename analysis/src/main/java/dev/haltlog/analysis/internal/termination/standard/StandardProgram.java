@@ -7,16 +7,12 @@ import dev.haltlog.analysis.internal.language.core.Head;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.strata.Strata;
-import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
-import dev.haltlog.analysis.internal.language.syntax.AggregateGuard;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
-import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Unifier;
-import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.Lazy;
 import io.vavr.collection.List;
@@ -70,34 +66,7 @@ public final class StandardProgram {
                 .appendAll(facts.get().getOrElse(predicate, List.empty()).map(PositiveRule::fact)));
   }
 
-  /** What a goal says of numbers. Of an aggregate, that is only that its value is one. */
-  private static List<Goal.Compare> conditions(Goal goal) {
-    if (goal instanceof Goal.Compute it) {
-      return List.of(equation(it.result(), it.expression()));
-    }
-    if (goal instanceof Goal.Solve it) {
-      Variable whole = it.linear().variable();
-      return List.of(equation(it.result(), it.expression()), within(whole, whole, whole));
-    }
-    if (goal instanceof Goal.Range it) {
-      return List.of(within(it.result(), it.low(), it.high()));
-    }
-    if (goal instanceof Goal.Aggregate it && !it.negated()) {
-      Term zero = Numeral.of(0);
-      List<Term> values =
-          it.guards()
-              .filter(guard -> guard.comparison() == Comparison.EQUAL)
-              .map(AggregateGuard::bound);
-      return switch (it.function()) {
-        case COUNT -> values.map(value -> within(value, zero, value));
-        case SUM, SUM_POSITIVE ->
-            values.map(value -> equation(value, Operation.of(Operator.ADD, List.of(value, zero))));
-        case MIN, MAX -> List.empty();
-      };
-    }
-    return goal instanceof Goal.Compare it ? List.of(it) : List.empty();
-  }
-
+  /** Writes X**2 as X*X, since there are axioms for products and none for powers. */
   private static Term squaresAsProducts(Term term) {
     if (!(term instanceof Operation operation)) {
       return term;
@@ -108,47 +77,37 @@ public final class StandardProgram {
         : term.withChildren(term.children().map(StandardProgram::squaresAsProducts));
   }
 
-  private static Goal.Compare within(Term value, Term low, Term high) {
-    return equation(value, Operation.of(Operator.INTERVAL, List.of(low, high)));
-  }
-
-  private static Goal.Compare equation(Term left, Term right) {
-    return new Goal.Compare(false, left, Comparison.EQUAL, right);
-  }
-
-  /** None where the equalities have no solution, so that the rule never fires. */
+  /**
+   * The rule of st(P) for one head atom; none if its equalities have no solution, so that it never
+   * fires.
+   */
   private Option<PositiveRule> rule(int id, Clause clause, Head.Candidate candidate) {
     List<Goal> goals = clause.body().appendAll(candidate.condition());
-    List<Goal.Unify> equalities =
-        goals.filter(Goal.Unify.class::isInstance).map(Goal.Unify.class::cast);
+    List<GoalTranslation> parts = goals.map(GoalTranslation::of);
+    List<Goal.Unify> equalities = parts.flatMap(GoalTranslation::equalities);
     return Unifier.of(equalities.map(Goal.Unify::left), equalities.map(Goal.Unify::right))
         .map(
             unifier -> {
-              // Where substitution would blow the rule up, an equality only passes finiteness on.
+              // If substitution would make the rule huge, only the flows of its equalities are
+              // kept.
               UnaryOperator<Term> apply =
                   equalities.isEmpty() || !unifier.isSmall() ? term -> term : unifier::apply;
-              List<Atom> body =
-                  goals
-                      .filter(Goal.Positive.class::isInstance)
-                      .map(goal -> ((Goal.Positive) goal).atom().map(apply));
+              List<Atom> body = parts.flatMap(GoalTranslation::atoms).map(atom -> atom.map(apply));
+              // An aggregate over the rule's own recursion may take ever new values.
               List<VariableFlow> flows =
                   goals
-                      .filter(goal -> !(goal instanceof Goal.Positive))
-                      .filter(goal -> !strata.isCyclic(goal, candidate.atom().signature()))
-                      .flatMap(Goal::flows)
+                      .zip(parts)
+                      .filter(
+                          it ->
+                              !it._2().flows().isEmpty()
+                                  && !strata.isCyclic(it._1(), candidate.atom().signature()))
+                      .flatMap(it -> it._2().flows())
                       .map(flow -> flow.map(apply));
               List<Goal.Compare> conditions =
-                  goals
-                      .flatMap(StandardProgram::conditions)
+                  parts
+                      .flatMap(GoalTranslation::conditions)
                       .map(it -> it.map(apply).map(StandardProgram::squaresAsProducts));
-              List<Term> aggregated =
-                  goals.flatMap(
-                      goal ->
-                          goal instanceof Goal.Aggregate it
-                                  && it.function() != AggregateFunction.COUNT
-                                  && !it.flows().isEmpty()
-                              ? it.globals().toList().map(apply)
-                              : List.empty());
+              List<Term> aggregated = parts.flatMap(GoalTranslation::aggregated).map(apply);
               return new PositiveRule(
                   id,
                   candidate.atom().map(apply),

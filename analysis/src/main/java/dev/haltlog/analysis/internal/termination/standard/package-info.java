@@ -1,4 +1,8 @@
-/** Internal: st(P), the positive normal program that the prover and the checker both speak of. */
+/**
+ * st(P), the positive program that both the search and the checker reason about. A logic program
+ * goes in, and a {@link TerminationProblem} comes out. Read {@link StandardProgram} first.
+ * Internal.
+ */
 @NullMarked
 package dev.haltlog.analysis.internal.termination.standard;
 

@@ -26,6 +26,7 @@ import dev.haltlog.analysis.internal.termination.standard.TerminationProblem;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,7 +98,7 @@ class LemmaTest {
   void anInvariantMayNotSpeakOfAPredicateThatReceivesData() {
     String program = "n(0). n(X+1) :- n(X), X != 100.";
     TerminationProblem loaded =
-        new TerminationProblem(Programs.logic(program), java.util.Set.of(new Signature("n", 1)));
+        new TerminationProblem(Programs.logic(program), Set.of(new Signature("n", 1)));
     assertThat(accepts(loaded, proof(program), NO_DATA)).isFalse();
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.haltlog.analysis.internal.Programs;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class StandardProgramTest {
   @Test
   void aComputedVariableIsFiniteWhereItsOperandsAre() {
     PositiveRule rule = Programs.standard("p(X+Y,1..X,Z) :- a(X), b(Y), c(Z+1).").rules().head();
-    Function<Integer, java.util.List<String>> finite =
+    Function<Integer, List<String>> finite =
         atom ->
             Programs.strings(
                 rule.head()
