@@ -131,7 +131,10 @@ class RejectionTest {
                   "test", LinkedHashMap.of(new Signature("f", 2), List.of(weight, 1, 1)));
           return ranking(decrease(measure(norm, N, 1)));
         };
-    assertThat(outcome("n(X) :- n(f(X,1)).", byWeightOfF.apply(1))).isEqualTo(ACCEPTED);
+    for (String constant : List.of("1", "a", "\"a\"", "#sup")) {
+      assertThat(outcome("n(X) :- n(f(X," + constant + ")).", byWeightOfF.apply(1)))
+          .isEqualTo(ACCEPTED);
+    }
     assertThat(outcome("n(f(X,\"a\")) :- n(X).", byWeightOfF.apply(-1)))
         .startsWith("a norm may not be negative");
   }
@@ -153,6 +156,13 @@ class RejectionTest {
       assertThat(outcome(program, new Lemma.Keys(keys, List.of(new StepId(0, 1)), List.empty())))
           .startsWith("a step has no key");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9, true", "-N+0, true", "-N, false", "a, false", "\"9\", false", "#sup, false"})
+  void onlyANumberBoundsACounter(String limit, boolean accepted) {
+    assertThat(outcome("n(X+1) :- n(X), m(N), X < " + limit + ".", INTERVAL))
+        .contains(accepted ? ACCEPTED : "may leave every interval");
   }
 
   @Test

@@ -45,6 +45,8 @@ class WitnessCheckTest {
           n(0). n(Y) :- n(X), Y = X+1, X = 0..Y. => 0..Y => 0..Y+0.5 => a goal may fail
           n(0). n(Y) :- n(X), Y = X+1, X = 0..Y. => 0..Y => 0..1.5*X => a goal may fail
           n(0). n(Y) :- n(X), X = 2*H, Y = X+2. => 2*H => 4*H => a goal may fail
+          n(0). n(Y) :- n(X), Y = X+1, X < "a". => X < => X > => a goal may fail
+          n(0). n(Y) :- n(X), Y = X+1, X < #sup. => #sup => #inf => a goal may fail
           p(a). p(Y) :- p(X), Y = f(X). => f(X) => g(X) => a goal may fail
           p(a). p(f(X)) :- p(X), not not p(X). => not p => not q => a goal may fail
           p(a). p(f(X)) :- p(X), X = X. => X = X => X+1 > 0 => this does not change by
