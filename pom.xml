@@ -379,5 +379,45 @@
         </plugins>
       </build>
     </profile>
+
+    <!--
+      mvn verify -Pcoverage writes one report for all modules to examples/target/site/jacoco-aggregate.
+      It is opt-in because the agent makes the prover's tests about a quarter slower.
+    -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <!-- Compiled rules are hidden classes, which the JVM shows to no agent. -->
+                  <includes>
+                    <include>dev.haltlog.*</include>
+                  </includes>
+                  <append>false</append>
+                  <!-- For Surefire alone: under Failsafe it would overwrite the unit tests' data. -->
+                  <propertyName>coverage.agent</propertyName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>@{coverage.agent}</argLine>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -96,5 +96,43 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- This module is built last, so it reports the coverage of those that it uses. -->
+    <profile>
+      <id>coverage</id>
+      <!-- The report holds the classes of direct dependencies only, and of none in test scope. -->
+      <dependencies>
+        <dependency>
+          <groupId>dev.haltlog</groupId>
+          <artifactId>analysis</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>dev.haltlog</groupId>
+          <artifactId>evaluator</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>dev.haltlog</groupId>
+          <artifactId>cli</artifactId>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
