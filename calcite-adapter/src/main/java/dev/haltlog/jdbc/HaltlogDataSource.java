@@ -4,8 +4,8 @@ import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.jdbc.internal.driver.Arguments;
 import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
 import dev.haltlog.jdbc.internal.driver.Connections;
-import dev.haltlog.jdbc.internal.query.Failures;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HaltlogDataSource implements DataSource {
   private String url = ConnectionUrl.PREFIX;
-  private @Nullable Store store;
+  private @Nullable SqlDatabase database;
   private @Nullable PrintWriter logWriter;
   private int loginTimeout;
 
@@ -43,7 +43,7 @@ public final class HaltlogDataSource implements DataSource {
    * @param model the model, which the application may also read and change directly
    */
   public HaltlogDataSource(LiveModel model) {
-    this.store = Store.of(model);
+    this.database = SqlDatabase.of(model);
   }
 
   /** {@return the URL that was given, or just {@code jdbc:haltlog:} if none was} */
@@ -58,16 +58,17 @@ public final class HaltlogDataSource implements DataSource {
    */
   public synchronized void setUrl(String url) {
     this.url = url;
-    this.store = null;
+    this.database = null;
   }
 
   @Override
   public synchronized Connection getConnection() throws SQLException {
-    if (store == null) {
-      store =
-          Store.of(ConnectionUrl.parse(Arguments.given(url, "the URL"), new Properties()).open());
+    if (database == null) {
+      database =
+          SqlDatabase.of(
+              ConnectionUrl.parse(Arguments.given(url, "the URL"), new Properties()).open());
     }
-    return Connections.open(url, store);
+    return Connections.open(url, database);
   }
 
   /**
@@ -118,7 +119,7 @@ public final class HaltlogDataSource implements DataSource {
 
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw Failures.unsupported("the driver does not log");
+    throw SqlExceptions.unsupported("the driver does not log");
   }
 
   @Override

@@ -6,8 +6,8 @@ import dev.haltlog.jdbc.internal.driver.Arguments;
 import dev.haltlog.jdbc.internal.driver.ConnectionUrl;
 import dev.haltlog.jdbc.internal.driver.Connections;
 import dev.haltlog.jdbc.internal.driver.Logging;
-import dev.haltlog.jdbc.internal.query.Failures;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.time.Duration;
 import java.util.Properties;
+import java.util.ServiceLoader;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public final class HaltlogDriver implements Driver {
     }
   }
 
-  /** Creates the driver. {@link java.util.ServiceLoader} calls this; applications need not. */
+  /** Creates the driver. {@link ServiceLoader} calls this; applications need not. */
   public HaltlogDriver() {}
 
   /**
@@ -47,7 +48,7 @@ public final class HaltlogDriver implements Driver {
    * @throws SQLException if the connection cannot be opened
    */
   public static Connection connect(Model model) throws SQLException {
-    return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
+    return Connections.open(ConnectionUrl.PREFIX, SqlDatabase.of(model));
   }
 
   /**
@@ -58,7 +59,7 @@ public final class HaltlogDriver implements Driver {
    * @throws SQLException if the connection cannot be opened
    */
   public static Connection connect(LiveModel model) throws SQLException {
-    return Connections.open(ConnectionUrl.PREFIX, Store.of(model));
+    return Connections.open(ConnectionUrl.PREFIX, SqlDatabase.of(model));
   }
 
   /**
@@ -74,9 +75,9 @@ public final class HaltlogDriver implements Driver {
   public static Connection connect(LiveModel model, Duration statementTimeLimit)
       throws SQLException {
     if (Arguments.given(statementTimeLimit, "the time limit").compareTo(Duration.ZERO) <= 0) {
-      throw Failures.exception("HY024", "the time limit must be above 0", null);
+      throw SqlExceptions.exception("HY024", "the time limit must be above 0", null);
     }
-    return Connections.open(ConnectionUrl.PREFIX, Store.of(model), statementTimeLimit);
+    return Connections.open(ConnectionUrl.PREFIX, SqlDatabase.of(model), statementTimeLimit);
   }
 
   @Override
@@ -85,7 +86,8 @@ public final class HaltlogDriver implements Driver {
       return null;
     }
     return Connections.open(
-        url, Store.of(ConnectionUrl.parse(url, info == null ? new Properties() : info).open()));
+        url,
+        SqlDatabase.of(ConnectionUrl.parse(url, info == null ? new Properties() : info).open()));
   }
 
   @Override
@@ -115,6 +117,6 @@ public final class HaltlogDriver implements Driver {
 
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw Failures.unsupported("the driver does not log");
+    throw SqlExceptions.unsupported("the driver does not log");
   }
 }

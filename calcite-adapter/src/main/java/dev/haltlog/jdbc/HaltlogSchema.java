@@ -3,7 +3,7 @@ package dev.haltlog.jdbc;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Model;
 import dev.haltlog.jdbc.internal.schema.ModelSchema;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import org.apache.calcite.schema.Schema;
 
 /**
@@ -23,7 +23,7 @@ public final class HaltlogSchema {
    * @return a schema with a table for each predicate, and the functions over terms
    */
   public static Schema of(Model model) {
-    return ModelSchema.mounted(Store.of(model));
+    return ModelSchema.mounted(SqlDatabase.of(model));
   }
 
   /**
@@ -35,6 +35,6 @@ public final class HaltlogSchema {
    * @return a schema with a table for each predicate, and the functions over terms
    */
   public static Schema of(LiveModel model) {
-    return ModelSchema.mounted(Store.of(model));
+    return ModelSchema.mounted(SqlDatabase.of(model));
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +71,7 @@ class DriverTest {
 
   @Test
   void noPropertyReachesCalcite() throws IOException, SQLException {
-    java.util.Properties properties = new java.util.Properties();
+    Properties properties = new Properties();
     properties.setProperty("parserFactory", "no.such.Class#FACTORY");
     try (Connection connection = DriverManager.getConnection(url("p(1)."), properties)) {
       assertThat(Queries.rows(connection, "select * from p")).isEqualTo("1");

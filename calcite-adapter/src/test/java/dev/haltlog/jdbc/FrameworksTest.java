@@ -14,9 +14,11 @@ import java.util.Map;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.SQLDialect;
+import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.BadSqlGrammarException;
 import org.springframework.jdbc.core.BeanPropertyRowMapper;
 import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -99,7 +101,7 @@ class FrameworksTest {
                 List.of(new Object[] {seen}, new Object[] {null})))
         .containsExactly(1, 0);
     assertThatThrownBy(() -> plain.queryForList("select nothing from visit"))
-        .isInstanceOf(org.springframework.jdbc.BadSqlGrammarException.class);
+        .isInstanceOf(BadSqlGrammarException.class);
   }
 
   @ParameterizedTest
@@ -109,7 +111,7 @@ class FrameworksTest {
     System.setProperty("org.jooq.no-tips", "true");
     DSLContext sql =
         DSL.using(new HaltlogDataSource(Program.parse(program).open()), SQLDialect.DEFAULT);
-    org.jooq.Table<?> visit = DSL.table("visit");
+    Table<?> visit = DSL.table("visit");
     Field<Long> id = DSL.field("id", Long.class);
     Field<LocalDate> due = DSL.field("due", LocalDate.class);
     Field<LocalDateTime> seen = DSL.field("seen", LocalDateTime.class);

@@ -36,8 +36,10 @@ import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import javax.sql.rowset.serial.SerialClob;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Calls every method of every JDBC interface, with good and bad arguments, open and closed. */
 class InterfacesTest {
@@ -92,7 +94,7 @@ class InterfacesTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource
+  @EnumSource
   void aMethodFailsOnlyByAnSqlExceptionThatNoPoolTakesForABrokenConnection(Kind kind)
       throws Exception {
     List<String> faults = new ArrayList<>();
@@ -119,7 +121,7 @@ class InterfacesTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource(
+  @EnumSource(
       names = {
         "CONNECTION",
         "STATEMENT",
@@ -254,7 +256,7 @@ class InterfacesTest {
       case "Calendar" -> Calendar.getInstance();
       case "Reader" -> new StringReader("seven");
       case "InputStream" -> new ByteArrayInputStream(new byte[] {'7'});
-      case "Clob" -> new javax.sql.rowset.serial.SerialClob(new char[] {'7'});
+      case "Clob" -> new SerialClob(new char[] {'7'});
       case "SQLType" -> JDBCType.VARCHAR;
       case "Map" -> Map.of();
       case "Properties" -> new Properties();

@@ -13,6 +13,7 @@ import java.sql.Statement;
 import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.SchemaPlus;
+import org.h2.jdbcx.JdbcDataSource;
 import org.junit.jupiter.api.Test;
 
 class MountTest {
@@ -20,7 +21,7 @@ class MountTest {
   void aModelJoinsWithAnotherDatabaseAndFollowsItsChanges() throws SQLException {
     LiveModel live =
         Program.parse("#table route(stops, cost). leg(1,2). route([A,B],2.5) :- leg(A,B).").open();
-    org.h2.jdbcx.JdbcDataSource towns = new org.h2.jdbcx.JdbcDataSource();
+    JdbcDataSource towns = new JdbcDataSource();
     towns.setURL("jdbc:h2:mem:towns");
     try (Connection other = towns.getConnection();
         Statement setUp = other.createStatement();

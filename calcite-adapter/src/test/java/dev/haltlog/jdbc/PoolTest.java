@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.assertj.core.api.ThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,7 +44,7 @@ class PoolTest {
     config.setMaximumPoolSize(READERS + 1);
     ExecutorService threads = Executors.newFixedThreadPool(READERS);
     AtomicBoolean done = new AtomicBoolean();
-    java.util.concurrent.Semaphore reads = new java.util.concurrent.Semaphore(0);
+    Semaphore reads = new Semaphore(0);
     try (HikariDataSource pool = new HikariDataSource(config)) {
       List<Future<Void>> readers = new ArrayList<>();
       for (int i = 0; i < READERS; i++) {
@@ -80,7 +82,7 @@ class PoolTest {
         Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
       statement.executeUpdate("insert into p values (2)");
-      List<org.assertj.core.api.ThrowableAssert.ThrowingCallable> refused =
+      List<ThrowableAssert.ThrowingCallable> refused =
           List.of(
               connection::rollback,
               connection::setSavepoint,
@@ -102,8 +104,7 @@ class PoolTest {
     }
   }
 
-  private static Void read(
-      HikariDataSource pool, AtomicBoolean done, java.util.concurrent.Semaphore reads)
+  private static Void read(HikariDataSource pool, AtomicBoolean done, Semaphore reads)
       throws SQLException {
     while (!done.get()) {
       try (Connection connection = pool.getConnection();

@@ -2,6 +2,7 @@ package dev.haltlog.jdbc;
 
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -47,7 +48,7 @@ abstract class RandomExpressions {
   private int names;
 
   RandomExpressions(long seed, boolean isForH2) {
-    this.random = new Random(new java.util.SplittableRandom(seed).nextLong());
+    this.random = new Random(new SplittableRandom(seed).nextLong());
     this.isForH2 = isForH2;
   }
 

@@ -3,6 +3,7 @@ package dev.haltlog.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.io.CharStreams;
 import dev.haltlog.evaluator.Program;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
@@ -17,6 +18,7 @@ import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLSyntaxErrorException;
 import java.sql.Statement;
 import java.sql.Struct;
 import java.sql.Types;
@@ -38,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SpecificationTest {
   private static final String FAILS = "fails";
 
-  private interface Probe<T> {
+  private interface JdbcCall<T> {
     Object of(T subject) throws Exception;
   }
 
@@ -168,7 +170,7 @@ class SpecificationTest {
     agreeOnCell(
         "'añb'",
         List.of(
-            it -> com.google.common.io.CharStreams.toString(it.getCharacterStream(1)),
+            it -> CharStreams.toString(it.getCharacterStream(1)),
             it -> it.getNString(1),
             it -> it.getClob(1).getSubString(2, 2)));
     agreeOnCell(
@@ -296,9 +298,9 @@ class SpecificationTest {
   @ValueSource(strings = {"", "-- x", "/* x */ ;", ";", "/* x", "select {oj 1"})
   void aTextWithoutAStatementIsASyntaxError(String sql) {
     assertThatThrownBy(() -> ours.createStatement().executeQuery(sql))
-        .isInstanceOf(java.sql.SQLSyntaxErrorException.class);
+        .isInstanceOf(SQLSyntaxErrorException.class);
     assertThatThrownBy(() -> ours.prepareStatement(sql))
-        .isInstanceOf(java.sql.SQLSyntaxErrorException.class);
+        .isInstanceOf(SQLSyntaxErrorException.class);
   }
 
   @Test
@@ -355,24 +357,24 @@ class SpecificationTest {
     assertThat(Queries.rows(ours, "select w from t order by w")).isEqualTo("one; three; null");
   }
 
-  private void agreeOnCell(String value, List<Probe<ResultSet>> probes) throws Exception {
+  private void agreeOnCell(String value, List<JdbcCall<ResultSet>> probes) throws Exception {
     agree(
         connection -> {
           ResultSet row = connection.createStatement().executeQuery("select " + value + " as v");
           row.next();
           List<Object> seen = new ArrayList<>();
-          for (Probe<ResultSet> probe : probes) {
+          for (JdbcCall<ResultSet> probe : probes) {
             seen.add(outcome(probe, row));
           }
           return seen;
         });
   }
 
-  private void agree(Probe<Connection> probe) throws Exception {
+  private void agree(JdbcCall<Connection> probe) throws Exception {
     assertThat(probe.of(ours)).isEqualTo(probe.of(h2));
   }
 
-  private static <T> Object outcome(Probe<T> probe, T subject) throws Exception {
+  private static <T> Object outcome(JdbcCall<T> probe, T subject) throws Exception {
     try {
       return probe.of(subject);
     } catch (SQLException e) {

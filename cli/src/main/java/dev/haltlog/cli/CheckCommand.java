@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** {@code haltlog check}. */
 @Command(name = "check", description = "Say whether evaluation ends, and why.")
-final class CheckCommand implements Action {
+final class CheckCommand implements Subcommand {
   @Mixin ProgramOptions source = new ProgramOptions();
 
   @Option(
@@ -54,12 +54,12 @@ final class CheckCommand implements Action {
   }
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(StandardStreams streams) throws IOException {
     Report report =
         query == null
-            ? check(source.load(console))
-            : check(source.loadForQueries(console).query(query));
-    console
+            ? check(source.load(streams))
+            : check(source.loadForQueries(streams).query(query));
+    streams
         .out()
         .write(
             switch (format) {
@@ -67,6 +67,6 @@ final class CheckCommand implements Action {
               case JSON -> report.toJson();
               case DOT -> report.toDot();
             });
-    return report.verdict() == Verdict.TERMINATES ? Exit.DONE : Exit.NOT_PROVED;
+    return report.verdict() == Verdict.TERMINATES ? ExitCodes.DONE : ExitCodes.NOT_PROVED;
   }
 }

@@ -37,28 +37,28 @@ public final class ClassListRun {
             .mapToObj(it -> it + "\t" + (it * it + 1) % 500 + "\tx\n")
             .collect(Collectors.joining()));
     List<String> linked = List.of(heavy.toString(), "--facts", directory.toString());
-    rehearse(linked, "run", "--count");
-    rehearse(linked, "run", "--count", "--query=size(1,N)");
-    rehearse(linked, "why", "--atom=edge(1,2)");
+    runSilently(linked, "run", "--count");
+    runSilently(linked, "run", "--count", "--query=size(1,N)");
+    runSilently(linked, "why", "--atom=edge(1,2)");
     for (String file : List.of(arguments).subList(2, arguments.length)) {
       Path data = Path.of(file.replaceFirst("\\.lp$", ""));
       List<String> program =
           Files.isDirectory(data) ? List.of(file, "--facts", data.toString()) : List.of(file);
-      rehearse(program, "run");
-      rehearse(program, "check");
-      rehearse(program, "check", "--format=json");
+      runSilently(program, "run");
+      runSilently(program, "check");
+      runSilently(program, "check", "--format=json");
     }
     if (arguments[0].equals("sql")) {
       String query =
           "select a.c1, count(*) from link a join link b on a.c2 = b.c1 where b.c3 = 'x' and a.c1 >"
               + " 1 group by 1 order by 2";
       for (ResultFormat format : ResultFormat.values()) {
-        rehearse(linked, "sql", "-e", query, "--format=" + format);
+        runSilently(linked, "sql", "-e", query, "--format=" + format);
       }
     }
   }
 
-  private static void rehearse(List<String> program, String... command) {
+  private static void runSilently(List<String> program, String... command) {
     List<String> line = Stream.concat(Stream.of(command), program.stream()).toList();
     Main.run(line, Writer.nullWriter(), Writer.nullWriter());
   }

@@ -42,27 +42,27 @@ final class EvaluationOptions {
   boolean profile;
 
   /** Evaluates the program, and reports the warnings. */
-  Model evaluate(Program program, @Nullable String query, Limits limits, Console console) {
+  Model evaluate(Program program, @Nullable String query, Limits limits, StandardStreams streams) {
     Model model =
-        watched(
+        monitored(
             program,
-            console,
+            streams,
             it -> query == null ? whole(it, limits) : answers(it.query(query), limits));
-    console.report(model.warnings());
+    streams.report(model.warnings());
     return model;
   }
 
   /** Grounds the program, and reports the warnings. */
-  StableModels solve(Program program, Limits limits, Console console) {
+  StableModels solve(Program program, Limits limits, StandardStreams streams) {
     StableModels models =
-        watched(program, console, it -> unproven ? it.solveUnproven(limits) : it.solve(limits));
-    console.report(models.warnings());
+        monitored(program, streams, it -> unproven ? it.solveUnproven(limits) : it.solve(limits));
+    streams.report(models.warnings());
     return models;
   }
 
-  <T> T watched(Program program, Console console, Function<Program, T> run) {
-    try (Watcher watcher = new Watcher(console)) {
-      return run.apply(watcher.watch(program, /* showsProgress= */ true, profile));
+  <T> T monitored(Program program, StandardStreams streams, Function<Program, T> run) {
+    try (RunMonitor monitor = new RunMonitor(streams)) {
+      return run.apply(monitor.watch(program, /* showsProgress= */ true, profile));
     }
   }
 
@@ -91,7 +91,7 @@ final class EvaluationOptions {
       Duration timeLimit = timeLimit();
       return timeLimit == null ? limits : limits.withTimeout(timeLimit);
     } catch (IllegalArgumentException e) {
-      throw source.misuse(String.valueOf(e.getMessage()));
+      throw source.usageError(String.valueOf(e.getMessage()));
     }
   }
 }

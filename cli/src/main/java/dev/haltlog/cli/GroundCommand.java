@@ -7,14 +7,14 @@ import picocli.CommandLine.Mixin;
 
 /** {@code haltlog ground}. */
 @Command(name = "ground", description = "Check, then print the ground program for clingo to solve.")
-final class GroundCommand implements Action {
+final class GroundCommand implements Subcommand {
   @Mixin ProgramOptions source = new ProgramOptions();
   @Mixin EvaluationOptions evaluation = new EvaluationOptions();
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(StandardStreams streams) throws IOException {
     Limits limits = evaluation.limits(source, null);
-    evaluation.solve(source.load(console), limits, console).writeGround(console.out());
-    return Exit.DONE;
+    evaluation.solve(source.load(streams), limits, streams).writeGround(streams.out());
+    return ExitCodes.DONE;
   }
 }

@@ -39,7 +39,7 @@ public final class Main {
   /** Long rule bodies and SQL expressions are walked recursively. */
   private static final long STACK_BYTES = 256L << 20;
 
-  private static final List<Class<? extends Action>> COMMANDS =
+  private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
           CheckCommand.class,
           RunCommand.class,
@@ -63,59 +63,62 @@ public final class Main {
 
   /** Runs one command line, and returns its exit code. */
   public static int run(List<String> arguments, Writer out, Writer err) {
-    Console console = new Console(new BufferedWriter(out), new PrintWriter(err));
+    StandardStreams streams = new StandardStreams(new BufferedWriter(out), new PrintWriter(err));
     try {
-      int code = dispatch(arguments, console);
-      console.out().flush();
+      int code = dispatch(arguments, streams);
+      streams.out().flush();
       return code;
     } catch (ParameterException e) {
-      console.report("haltlog: " + e.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
-      console.report("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-      return Exit.USAGE;
+      streams.report("haltlog: " + e.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, streams.err());
+      streams.report("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      return ExitCodes.USAGE;
     } catch (HaltlogException e) {
-      console.report(e.getMessage());
-      return Exit.of(e);
+      streams.report(e.getMessage());
+      return ExitCodes.of(e);
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).contains("Broken pipe")) {
-        return Exit.DONE;
+        return ExitCodes.DONE;
       }
-      console.report("cannot write the result: " + e.getMessage());
-      return Exit.FAULT;
+      streams.report("cannot write the result: " + e.getMessage());
+      return ExitCodes.FAULT;
     } catch (OutOfMemoryError e) {
-      console.report("out of memory\n  hint: give the JVM more, as with HALTLOG_JAVA_OPTS=-Xmx8g");
-      return Exit.LIMIT;
+      streams.report("out of memory\n  hint: give the JVM more, as with HALTLOG_JAVA_OPTS=-Xmx8g");
+      return ExitCodes.LIMIT;
     } catch (RuntimeException | StackOverflowError e) {
       StackTraceElement[] frames = e.getStackTrace();
-      console.report(
+      streams.report(
           "internal error, a bug in Haltlog: "
               + e
               + (frames.length == 0 ? "" : " in " + frames[0]));
-      return Exit.FAULT;
+      return ExitCodes.FAULT;
     }
   }
 
-  private static int dispatch(List<String> arguments, Console console) throws IOException {
+  private static int dispatch(List<String> arguments, StandardStreams streams) throws IOException {
     CommandLine parser = new CommandLine(new Main());
     commands(arguments).forEach(parser::addSubcommand);
     parser
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(new PrintWriter(console.out()));
+        .setOut(new PrintWriter(streams.out()));
     CommandLine.ParseResult parsed = parser.parseArgs(arguments.toArray(String[]::new));
     if (CommandLine.printHelpIfRequested(parsed)) {
-      return Exit.DONE;
+      return ExitCodes.DONE;
     }
     if (!parsed.hasSubcommand()) {
-      console.report(parser.getUsageMessage().stripTrailing());
-      return Exit.USAGE;
+      streams.report(parser.getUsageMessage().stripTrailing());
+      return ExitCodes.USAGE;
     }
-    return ((Action) parsed.subcommand().commandSpec().userObject()).run(console);
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(streams);
   }
 
-  /** The command that is named, or else all. Each that picocli inspects slows the start. */
-  private static List<Class<? extends Action>> commands(List<String> arguments) {
-    List<Class<? extends Action>> named =
+  /**
+   * The subcommand that the arguments name, or else all of them. Each one that picocli inspects
+   * slows the start.
+   */
+  private static List<Class<? extends Subcommand>> commands(List<String> arguments) {
+    List<Class<? extends Subcommand>> named =
         COMMANDS.stream()
             .filter(it -> arguments.indexOf(it.getAnnotation(Command.class).name()) == 0)
             .toList();

@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.Table;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,8 @@ final class OutputOptions {
 
   void check(ProgramOptions source) {
     if (format != null && directory == null) {
-      throw source.misuse("--format is the format of the files of --output DIR, which is missing");
+      throw source.usageError(
+          "--format is the format of the files of --output DIR, which is missing");
     }
   }
 
@@ -38,41 +40,46 @@ final class OutputOptions {
     return count || directory == null;
   }
 
-  void reportNoModel(@Nullable String why, Console console) {
-    console.report(why);
+  void reportNoModel(@Nullable String why, StandardStreams streams) {
+    streams.report(why);
     if (directory != null) {
-      console.report(
+      streams.report(
           "nothing was written to " + directory + ", so any files there are from an earlier run");
     }
   }
 
-  /** Returns the exit code. Files go to the subdirectory, which may be empty. */
-  int print(Model model, String subdirectory, Console console) throws IOException {
-    if (directory != null && !save(model, directory.resolve(subdirectory), console)) {
-      return Exit.FAULT;
+  /**
+   * Prints the model or writes its files, and returns the exit code.
+   *
+   * @param subdirectory where the files go inside the output directory; empty for that directory
+   *     itself
+   */
+  int print(Model model, String subdirectory, StandardStreams streams) throws IOException {
+    if (directory != null && !save(model, directory.resolve(subdirectory), streams)) {
+      return ExitCodes.FAULT;
     }
     if (count) {
       for (Table table : model.shown()) {
-        console.out().write(table.predicate() + "\t" + table.size() + "\n");
+        streams.out().write(table.predicate() + "\t" + table.size() + "\n");
       }
     } else if (directory == null) {
-      model.write(console.out());
+      model.write(streams.out());
     }
-    return Exit.DONE;
+    return ExitCodes.DONE;
   }
 
-  private boolean save(Model model, Path target, Console console) {
+  private boolean save(Model model, Path target, StandardStreams streams) {
     try {
-      console.report(model.write(target, Objects.requireNonNullElse(format, FileFormat.CSV)));
+      streams.report(model.write(target, Objects.requireNonNullElse(format, FileFormat.CSV)));
       return true;
     } catch (IOException e) {
       String reason = e.getMessage();
-      if (e instanceof java.nio.file.FileAlreadyExistsException it) {
+      if (e instanceof FileAlreadyExistsException it) {
         reason = it.getFile() + " is a file";
       } else if (e instanceof AccessDeniedException) {
         reason = "permission is denied";
       }
-      console.report("cannot write to the directory " + target + ": " + reason);
+      streams.report("cannot write to the directory " + target + ": " + reason);
       return false;
     }
   }

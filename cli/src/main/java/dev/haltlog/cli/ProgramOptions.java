@@ -37,42 +37,45 @@ final class ProgramOptions {
   @Nullable CommandSpec command;
 
   /** Reads the program and its data, and reports their warnings. */
-  Program load(Console console) {
-    return load(Program.builder(), console);
+  Program load(StandardStreams streams) {
+    return load(Program.builder(), streams);
   }
 
-  /** The same, where rules need be safe only for a query. */
-  Program loadForQueries(Console console) {
-    return load(Program.builder().forQueries(), console);
+  /**
+   * As {@link #load(StandardStreams)}, but a rule need be safe only once a query has bound its
+   * arguments.
+   */
+  Program loadForQueries(StandardStreams streams) {
+    return load(Program.builder().forQueries(), streams);
   }
 
-  private Program load(Program.Builder builder, Console console) {
+  private Program load(Program.Builder builder, StandardStreams streams) {
     files.forEach(builder::file);
     constants.forEach(constant -> define(constant, builder));
     Program program = builder.build();
     for (Path path : facts) {
       program = program.withFactsFrom(path);
     }
-    console.report(program.warnings());
+    streams.report(program.warnings());
     return program;
   }
 
-  ParameterException misuse(String message) {
+  ParameterException usageError(String message) {
     return new ParameterException(Objects.requireNonNull(command).commandLine(), message);
   }
 
   private void define(String constant, Program.Builder builder) {
     String[] pair = constant.split("=", 2);
     if (pair.length < 2) {
-      throw misuse("-c " + constant + ": write NAME=VALUE");
+      throw usageError("-c " + constant + ": write NAME=VALUE");
     }
     try {
       builder.constant(pair[0].strip(), Value.parse(pair[1]));
     } catch (IllegalArgumentException e) {
-      throw misuse("-c " + constant + ": " + e.getMessage());
+      throw usageError("-c " + constant + ": " + e.getMessage());
     } catch (ProgramException e) {
       Diagnostic fault = e.diagnostics().get(0);
-      throw misuse("-c " + constant + ": " + fault.message() + "; " + fault.hint());
+      throw usageError("-c " + constant + ": " + fault.message() + "; " + fault.hint());
     }
   }
 }

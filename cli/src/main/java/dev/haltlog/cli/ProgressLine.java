@@ -19,7 +19,7 @@ final class ProgressLine implements Consumer<Progress>, AutoCloseable {
     this.showFrom = System.nanoTime() + quiet.toNanos();
   }
 
-  /** Java cannot tell whether standard error is one, so the launcher says. */
+  /** Whether standard error is a terminal. Java cannot tell, so the launcher sets a property. */
   static boolean isTerminal() {
     return Boolean.getBoolean("haltlog.terminal");
   }

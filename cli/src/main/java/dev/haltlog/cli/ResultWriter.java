@@ -30,7 +30,10 @@ final class ResultWriter {
   private final List<String> names = new ArrayList<>();
   private final Writer out;
 
-  /** By the number of each column of CSV in which a spreadsheet would find a formula. */
+  /**
+   * For each CSV column in which a spreadsheet would find a formula, by its index, the warning
+   * about it.
+   */
   private final Map<Integer, Diagnostic> formulaWarnings = new TreeMap<>();
 
   private boolean hasRow;
@@ -163,7 +166,7 @@ final class ResultWriter {
         : rows.getString(column);
   }
 
-  /** A cell must not move the cursor. */
+  /** Replaces control characters, which would break the layout of the table. */
   private static String visible(String cell) {
     return cell.replace("\n", "\\n")
         .replace("\r", "\\r")

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** {@code haltlog run}. */
 @Command(name = "run", description = "Check, then evaluate and print the shown atoms.")
-final class RunCommand implements Action {
+final class RunCommand implements Subcommand {
   private static final String NO_MODEL = "no model: the program has no stable model";
 
   @Mixin ProgramOptions source = new ProgramOptions();
@@ -45,61 +45,61 @@ final class RunCommand implements Action {
   boolean cautious;
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(StandardStreams streams) throws IOException {
     output.check(source);
     if (Stream.of(models != null, brave, cautious).filter(it -> it).count() > 1) {
-      throw source.misuse("give only one of --models, --brave and --cautious");
+      throw source.usageError("give only one of --models, --brave and --cautious");
     }
     Limits limits = evaluation.limits(source, Objects.requireNonNullElse(models, 1L));
-    Program program = query == null ? source.load(console) : source.loadForQueries(console);
+    Program program = query == null ? source.load(streams) : source.loadForQueries(streams);
     if (program.hasChoices()) {
       UnaryOperator<Model> wanted = query == null ? it -> it : program.query(query)::answersIn;
-      return search(evaluation.solve(program, limits, console), wanted, console);
+      return search(evaluation.solve(program, limits, streams), wanted, streams);
     }
     try {
-      Model model = evaluation.evaluate(program, query, limits, console);
-      return models == null ? output.print(model, "", console) : print(model, 1, console);
+      Model model = evaluation.evaluate(program, query, limits, streams);
+      return models == null ? output.print(model, "", streams) : print(model, 1, streams);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.
-      output.reportNoModel(e.getMessage(), console);
-      return Exit.DONE;
+      output.reportNoModel(e.getMessage(), streams);
+      return ExitCodes.DONE;
     }
   }
 
-  private int search(StableModels solved, UnaryOperator<Model> wanted, Console console)
+  private int search(StableModels solved, UnaryOperator<Model> wanted, StandardStreams streams)
       throws IOException {
     if (brave || cautious) {
       Model consequences = brave ? solved.brave() : solved.cautious();
       if (consequences.tables().stream().anyMatch(it -> it.size() > 0) || solved.exists()) {
-        return output.print(wanted.apply(consequences), "", console);
+        return output.print(wanted.apply(consequences), "", streams);
       }
-      output.reportNoModel(NO_MODEL, console);
-      return Exit.DONE;
+      output.reportNoModel(NO_MODEL, streams);
+      return ExitCodes.DONE;
     }
     Iterator<Model> found = solved.stream().iterator();
     if (!found.hasNext()) {
-      output.reportNoModel(NO_MODEL, console);
+      output.reportNoModel(NO_MODEL, streams);
     }
-    int code = Exit.DONE;
-    for (long number = 1; code == Exit.DONE && found.hasNext(); number++) {
+    int code = ExitCodes.DONE;
+    for (long number = 1; code == ExitCodes.DONE && found.hasNext(); number++) {
       Model model = wanted.apply(found.next());
       if (number == 1 && !model.costs().isEmpty()) {
-        console.report(
+        streams.report(
             model.costs().stream()
                 .map(BigDecimal::toPlainString)
                 .collect(Collectors.joining(" ", "optimal cost: ", "")));
       }
-      code = print(model, number, console);
+      code = print(model, number, streams);
     }
     return code;
   }
 
-  private int print(Model model, long number, Console console) throws IOException {
+  private int print(Model model, long number, StandardStreams streams) throws IOException {
     if (output.isPrinted()) {
-      console.out().write("% model " + number + "\n");
+      streams.out().write("% model " + number + "\n");
     }
-    int code = output.print(model, models == null || models == 1 ? "" : "model-" + number, console);
-    console.out().flush();
+    int code = output.print(model, models == null || models == 1 ? "" : "model-" + number, streams);
+    streams.out().flush();
     return code;
   }
 }

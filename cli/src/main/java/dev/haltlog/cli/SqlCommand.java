@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sql",
     description = "Check, then run SQL over the model. Without -e, open a shell.")
-final class SqlCommand implements Action {
+final class SqlCommand implements Subcommand {
   @Mixin ProgramOptions source = new ProgramOptions();
   @Mixin EvaluationOptions evaluation = new EvaluationOptions();
 
@@ -42,29 +42,30 @@ final class SqlCommand implements Action {
   @Nullable Long models;
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(StandardStreams streams) throws IOException {
     Limits limits = evaluation.limits(source, models);
-    try (Watcher watcher = new Watcher(console)) {
-      Program program = source.load(console);
-      boolean converses = statements.isEmpty() && SqlShell.isTerminal();
+    try (RunMonitor monitor = new RunMonitor(streams)) {
+      Program program = source.load(streams);
+      boolean isInteractive = statements.isEmpty() && SqlShell.isTerminal();
       List<SqlScript.Part> parts =
-          statements.isEmpty() && !converses
+          statements.isEmpty() && !isInteractive
               ? SqlScript.parts(script())
               : statements.stream().map(SqlScript.Part::whole).toList();
       boolean needsShell =
-          converses || (statements.isEmpty() && parts.stream().anyMatch(SqlScript.Part::isCommand));
+          isInteractive
+              || (statements.isEmpty() && parts.stream().anyMatch(SqlScript.Part::isCommand));
       LiveModel model =
-          evaluation.open(watcher.watch(program, !needsShell, evaluation.profile), limits);
-      watcher.wipe();
-      console.report(model.warnings());
+          evaluation.open(monitor.watch(program, !needsShell, evaluation.profile), limits);
+      monitor.clearProgress();
+      streams.report(model.warnings());
       Duration limit = evaluation.timeLimit();
       Connector connector =
           () -> limit == null ? HaltlogDriver.connect(model) : HaltlogDriver.connect(model, limit);
       if (!needsShell) {
-        return SqlRunner.run(connector, parts, format, watcher, console);
+        return SqlRunner.run(connector, parts, format, monitor, streams);
       }
-      return converses
-          ? SqlShell.converse(connector, format)
+      return isInteractive
+          ? SqlShell.interact(connector, format)
           : SqlShell.script(connector, format, parts);
     }
   }

@@ -18,8 +18,8 @@ final class SqlRunner {
       Connector connector,
       List<SqlScript.Part> statements,
       ResultFormat format,
-      Watcher watcher,
-      Console console)
+      RunMonitor monitor,
+      StandardStreams streams)
       throws IOException {
     SqlScript.Part current = SqlScript.Part.whole("");
     try (Connection connection = connector.connect();
@@ -28,33 +28,33 @@ final class SqlRunner {
       for (SqlScript.Part sql : statements) {
         current = sql;
         boolean hasRows = statement.execute(sql.text());
-        watcher.wipe();
+        monitor.clearProgress();
         for (SQLWarning warning = statement.getWarnings();
             warning != null;
             warning = warning.getNextWarning()) {
-          console.report(warning.getMessage());
+          streams.report(warning.getMessage());
         }
         if (hasRows) {
-          console.out().write(gap);
+          streams.out().write(gap);
           gap = format == ResultFormat.TABLE ? "\n" : "";
           List<Diagnostic> warnings =
-              ResultWriter.write(statement.getResultSet(), format, console.out());
-          console.out().flush();
-          console.report(warnings);
+              ResultWriter.write(statement.getResultSet(), format, streams.out());
+          streams.out().flush();
+          streams.report(warnings);
         } else {
           long count = statement.getLargeUpdateCount();
-          console.report(count + (count == 1 ? " row" : " rows") + " changed, in memory only");
+          streams.report(count + (count == 1 ? " row" : " rows") + " changed, in memory only");
         }
       }
-      return Exit.DONE;
+      return ExitCodes.DONE;
     } catch (SQLException e) {
-      watcher.wipe();
+      monitor.clearProgress();
       if (e.getCause() instanceof ProgramException own) {
-        console.report(own.diagnostics().stream().map(current::placed).toList());
+        streams.report(own.diagnostics().stream().map(current::placed).toList());
       } else if (e.getCause() instanceof HaltlogException own) {
-        console.report(own.getMessage());
+        streams.report(own.getMessage());
       } else {
-        console.report(
+        streams.report(
             current.error("the statement failed: " + e.getMessage(), hint(e)).toString());
       }
       return exitCode(e);
@@ -63,9 +63,11 @@ final class SqlRunner {
 
   static int exitCode(SQLException failure) {
     if (failure.getCause() instanceof HaltlogException own) {
-      return Exit.of(own);
+      return ExitCodes.of(own);
     }
-    return String.valueOf(failure.getSQLState()).matches("5[34].*") ? Exit.LIMIT : Exit.FAULT;
+    return String.valueOf(failure.getSQLState()).matches("5[34].*")
+        ? ExitCodes.LIMIT
+        : ExitCodes.FAULT;
   }
 
   private static String hint(SQLException failure) {

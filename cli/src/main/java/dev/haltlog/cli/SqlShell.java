@@ -16,16 +16,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.logging.Logger;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
+import sqlline.BuiltInProperty;
 import sqlline.SqlLine;
 
 /** SQLLine over a model, for a terminal or for a script that uses its commands. */
 final class SqlShell extends SqlLine {
   private static final String URL = "jdbc:haltlog-shell:";
 
-  private int failure = Exit.FAULT;
+  private int exitCode = ExitCodes.FAULT;
 
   private SqlShell() {
     getOpts().setCsvQuoteCharacter("\"");
@@ -33,13 +35,13 @@ final class SqlShell extends SqlLine {
     setErrorStream(System.err);
   }
 
-  static int converse(Connector connector, ResultFormat format) throws IOException {
+  static int interact(Connector connector, ResultFormat format) throws IOException {
     SqlShell shell = new SqlShell();
-    shell.getOpts().set(sqlline.BuiltInProperty.PROMPT, "haltlog> ");
+    shell.getOpts().set(BuiltInProperty.PROMPT, "haltlog> ");
     // The line reader opens the history before the options are read.
     shell.getOpts().setHistoryFile(Path.of(home(), ".haltlog_history").toString());
     shell.start(connector, format, null, List.of("--fastConnect=false"));
-    return Exit.DONE;
+    return ExitCodes.DONE;
   }
 
   /** SQLLine goes on after a failure within a line, so each statement gets a line of its own. */
@@ -60,7 +62,7 @@ final class SqlShell extends SqlLine {
               format,
               InputStream.nullInputStream(),
               List.of("--silent=true", "--maxWidth=1000000", "-f", script.toString()));
-      return status == Status.OK ? Exit.DONE : shell.failure;
+      return status == Status.OK ? ExitCodes.DONE : shell.exitCode;
     } finally {
       Files.delete(script);
     }
@@ -91,7 +93,7 @@ final class SqlShell extends SqlLine {
   public void handleException(Throwable thrown) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       if (cause instanceof SQLException sql && !getOpts().getVerbose()) {
-        failure = SqlRunner.exitCode(sql);
+        exitCode = SqlRunner.exitCode(sql);
         System.err.println(sql.getMessage());
         return;
       }
@@ -99,7 +101,9 @@ final class SqlShell extends SqlLine {
     super.handleException(thrown);
   }
 
-  /** Without an input, it reads the terminal and keeps a history. */
+  /**
+   * Runs SQLLine to its end. If {@code input} is null, it reads the terminal and keeps a history.
+   */
   private Status start(
       Connector connector, ResultFormat format, @Nullable InputStream input, List<String> more)
       throws IOException {
@@ -109,7 +113,7 @@ final class SqlShell extends SqlLine {
     options.add("--nullValue=" + (format == ResultFormat.TABLE ? "NULL" : "default"));
     options.addAll(more);
     try {
-      Driver driver = new Handover(connector);
+      Driver driver = new OpenModelDriver(connector);
       DriverManager.registerDriver(driver);
       try {
         return begin(options.toArray(String[]::new), input, input == null);
@@ -126,7 +130,7 @@ final class SqlShell extends SqlLine {
   }
 
   /** SQLLine connects only by URL, and no URL can name a model that is open already. */
-  private record Handover(Connector connector) implements Driver {
+  private record OpenModelDriver(Connector connector) implements Driver {
     @Override
     public @Nullable Connection connect(String url, Properties info) throws SQLException {
       if (!acceptsURL(url)) {
@@ -164,7 +168,7 @@ final class SqlShell extends SqlLine {
     }
 
     @Override
-    public java.util.logging.Logger getParentLogger() throws SQLFeatureNotSupportedException {
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
       return new HaltlogDriver().getParentLogger();
     }
   }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "why",
     description = "Print a shortest derivation of an atom, or why there is none.")
-final class WhyCommand implements Action {
+final class WhyCommand implements Subcommand {
   @Mixin ProgramOptions source = new ProgramOptions();
   @Mixin EvaluationOptions evaluation = new EvaluationOptions();
 
@@ -35,17 +35,17 @@ final class WhyCommand implements Action {
   int depth = 50;
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(StandardStreams streams) throws IOException {
     if (depth < 0) {
-      throw source.misuse("--depth must be 0, for all, or more");
+      throw source.usageError("--depth must be 0, for all, or more");
     }
     Limits limits = evaluation.limits(source, null);
     Derivation derivation =
-        evaluation.watched(
-            source.loadForQueries(console),
-            console,
+        evaluation.monitored(
+            source.loadForQueries(streams),
+            streams,
             it -> evaluation.unproven ? it.whyUnproven(atom, limits) : it.why(atom, limits));
-    console
+    streams
         .out()
         .write(
             switch (format) {
@@ -53,6 +53,6 @@ final class WhyCommand implements Action {
               case JSON -> derivation.toJson(depth);
               case DOT -> derivation.toDot(depth);
             });
-    return Exit.DONE;
+    return ExitCodes.DONE;
   }
 }

@@ -1,4 +1,8 @@
-/** The {@code haltlog} command. Its flags and output are public; its classes are internal. */
+/**
+ * The {@code haltlog} command. Arguments go in; results, messages and an exit code come out. Read
+ * {@code Main} first, and then {@code RunCommand}. The flags and the output are public API, but the
+ * classes are internal.
+ */
 @NullMarked
 package dev.haltlog.cli;
 

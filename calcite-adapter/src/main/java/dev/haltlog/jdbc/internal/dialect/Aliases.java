@@ -110,7 +110,7 @@ final class Aliases {
                                 : null))
             .toList();
     if (items.stream().anyMatch(it -> !it.equalsDeep(items.get(0), Litmus.IGNORE))) {
-      throw Dialect.error(name, "Column '" + name + "' is ambiguous");
+      throw HaltlogDialect.error(name, "Column '" + name + "' is ambiguous");
     }
     return items.stream().findFirst();
   }

@@ -102,7 +102,7 @@ record CommonColumns(SqlValidator validator, @Nullable SqlNode from) {
       List<Candidate> lefts = candidates(join.getLeft(), name);
       List<Candidate> rights = candidates(join.getRight(), name);
       if (lefts.size() > 1 || rights.size() > 1) {
-        throw Dialect.error(join.getRight(), "Column '" + column + "' is ambiguous");
+        throw HaltlogDialect.error(join.getRight(), "Column '" + column + "' is ambiguous");
       }
       if (!lefts.isEmpty() && !rights.isEmpty()) {
         isChained |= lefts.get(0).isMerged || rights.get(0).isMerged;

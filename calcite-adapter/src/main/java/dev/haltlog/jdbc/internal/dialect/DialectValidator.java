@@ -39,7 +39,10 @@ import org.apache.calcite.sql.validate.SqlWithItemTableRef;
 import org.apache.calcite.sql.validate.implicit.TypeCoercionImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's validator, with the standard's rules for aliases and with arithmetic on dates. */
+/**
+ * Calcite's validator, with the standard's rules for aliases and with arithmetic on dates. It
+ * changes the tree that it validates, so each validation needs a new tree and a new validator.
+ */
 public final class DialectValidator extends CalciteSqlValidator {
   /** Functions that need no parentheses, and whose names are likely ones for a column. */
   private static final Set<String> HIDDEN_BY_COLUMNS = Set.of("USER", "PI");
@@ -59,11 +62,11 @@ public final class DialectValidator extends CalciteSqlValidator {
       RecursiveTypes recursiveTypes,
       Runnable poll) {
     super(
-        SqlOperatorTables.chain(Dialect.OPERATORS, catalog),
+        SqlOperatorTables.chain(HaltlogDialect.OPERATORS, catalog),
         catalog,
         types,
         SqlValidator.Config.DEFAULT
-            .withConformance(Dialect.CONFORMANCE)
+            .withConformance(HaltlogDialect.CONFORMANCE)
             .withIdentifierExpansion(true)
             .withTypeCoercionFactory(Coercion::new));
     this.recursiveTypes = recursiveTypes;
@@ -139,7 +142,8 @@ public final class DialectValidator extends CalciteSqlValidator {
 
   private static void castToTimestamp(SqlCall call, int operand) {
     SqlNode value = call.operand(operand);
-    call.setOperand(operand, Widening.TO_TIMESTAMP.createCall(value.getParserPosition(), value));
+    call.setOperand(
+        operand, WideningCast.TO_TIMESTAMP.createCall(value.getParserPosition(), value));
   }
 
   @Override
@@ -271,7 +275,7 @@ public final class DialectValidator extends CalciteSqlValidator {
     condition.validateExpr(this, scope);
     scope.validateExpr(condition);
     if (!SqlTypeUtil.inBooleanFamily(deriveType(scope, condition))) {
-      throw Dialect.error(condition, "QUALIFY clause must be a condition");
+      throw HaltlogDialect.error(condition, "QUALIFY clause must be a condition");
     }
   }
 

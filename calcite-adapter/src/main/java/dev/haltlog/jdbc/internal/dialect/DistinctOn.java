@@ -39,7 +39,7 @@ final class DistinctOn {
 
   private static void rewrite(SqlSelect select, SqlCall keys, List<SqlNode> order) {
     if (select.getQualify() != null) {
-      throw Dialect.error(keys, "DISTINCT ON cannot stand beside QUALIFY; use a subquery");
+      throw HaltlogDialect.error(keys, "DISTINCT ON cannot stand beside QUALIFY; use a subquery");
     }
     select.getSelectList().remove(0);
     SqlParserPos at = keys.getParserPosition();
@@ -82,7 +82,7 @@ final class DistinctOn {
           || columns.stream()
               .limit(place)
               .anyMatch(it -> it instanceof SqlIdentifier name && name.isStar())) {
-        throw Dialect.error(key, "beside DISTINCT ON, name this column");
+        throw HaltlogDialect.error(key, "beside DISTINCT ON, name this column");
       }
       return SqlUtil.stripAs(columns.get((int) place - 1));
     }

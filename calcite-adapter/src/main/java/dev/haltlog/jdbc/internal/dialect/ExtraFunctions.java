@@ -3,6 +3,7 @@ package dev.haltlog.jdbc.internal.dialect;
 import dev.haltlog.jdbc.internal.runtime.Timestamps;
 import java.util.List;
 import java.util.Objects;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -19,6 +20,7 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.OperandTypes;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
+import org.apache.calcite.sql.type.SqlSingleOperandTypeChecker;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeTransforms;
@@ -26,6 +28,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Optionality;
+import org.apache.calcite.util.Static;
 
 /** The signatures of the functions and operators that Calcite's PostgreSQL library lacks. */
 public final class ExtraFunctions {
@@ -46,12 +49,15 @@ public final class ExtraFunctions {
   /** An array with one more item, before or after it. */
   static final SqlOperator JOIN_ARRAYS = new TypedOperator("||", ExtraFunctions::joinedArrays);
 
-  private static final org.apache.calcite.sql.type.SqlSingleOperandTypeChecker POINT_IN_TIME =
+  private static final SqlSingleOperandTypeChecker POINT_IN_TIME =
       OperandTypes.DATE.or(OperandTypes.TIMESTAMP).or(OperandTypes.CHARACTER);
 
   private static final int PERCENTILE_PLACES = 6;
 
-  /** Their arguments are the value, the fraction, and whether the order is descending. */
+  /**
+   * The arguments of both percentiles are the value, the fraction, and whether the order is
+   * descending.
+   */
   static final SqlAggFunction PERCENTILE_CONT =
       percentile("PERCENTILE_CONT", ExtraFunctions::interpolated, SqlTypeFamily.NUMERIC);
 
@@ -77,6 +83,9 @@ public final class ExtraFunctions {
           ReturnTypes.VARCHAR.andThen(SqlTypeTransforms.FORCE_NULLABLE),
           OperandTypes.STRING_STRING);
 
+  /**
+   * The functions that the validator finds by name. {@code FunctionBinding} gives each its code.
+   */
   static final List<SqlOperator> ALL =
       List.of(
           ORDERED_MODE,
@@ -171,12 +180,7 @@ public final class ExtraFunctions {
   private static RelDataType dayToSecond(SqlOperatorBinding call) {
     return call.getTypeFactory()
         .createSqlIntervalType(
-            new SqlIntervalQualifier(
-                org.apache.calcite.avatica.util.TimeUnit.DAY,
-                7,
-                org.apache.calcite.avatica.util.TimeUnit.SECOND,
-                3,
-                SqlParserPos.ZERO));
+            new SqlIntervalQualifier(TimeUnit.DAY, 7, TimeUnit.SECOND, 3, SqlParserPos.ZERO));
   }
 
   private static RelDataType series(SqlOperatorBinding call) {
@@ -196,7 +200,7 @@ public final class ExtraFunctions {
                 .map(it -> Objects.requireNonNullElse(it.getComponentType(), it))
                 .toList());
     if (item == null) {
-      throw call.newError(org.apache.calcite.util.Static.RESOURCE.needSameTypeParameter());
+      throw call.newError(Static.RESOURCE.needSameTypeParameter());
     }
     return types.createArrayType(item, -1);
   }

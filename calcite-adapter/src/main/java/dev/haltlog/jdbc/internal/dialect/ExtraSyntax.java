@@ -2,6 +2,10 @@ package dev.haltlog.jdbc.internal.dialect;
 
 import static org.apache.calcite.sql.parser.impl.SqlParserImplConstants.*;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,12 +13,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.calcite.sql.parser.impl.Token;
 
 /**
  * Spells the syntax that Calcite's grammar lacks in tokens that it has. Where that loses something,
- * a marker that no user can write tells {@link Rewriter} what was meant.
+ * a marker that no user can write tells {@link StatementRewriter} what was meant.
  */
 final class ExtraSyntax {
   /** {@code x::t} is parsed as {@code x[CAST(marker AS t)]}, which binds as tightly. */
@@ -26,7 +31,10 @@ final class ExtraSyntax {
   /** {@code DISTINCT ON (a, b)} is parsed as a first column that calls this function. */
   static final String DISTINCT_ON = "\0distinct";
 
-  /** Functions for which the grammar has a special form, of another dialect's. */
+  /**
+   * Functions that must be parsed as plain calls, since Calcite's grammar gives them another
+   * dialect's special syntax.
+   */
   private static final Set<String> PLAIN_FUNCTIONS = Set.of("DATE_TRUNC");
 
   private static final Set<Integer> LATER_WORDS_OF_TYPES = Set.of(PRECISION, VARYING);
@@ -42,8 +50,7 @@ final class ExtraSyntax {
       Pattern.compile("'(?:" + AMOUNT_AND_UNIT + "){1,7}'");
 
   private final List<Token> given;
-  private final com.google.common.collect.ListMultimap<Integer, Token> insertions =
-      com.google.common.collect.ArrayListMultimap.create();
+  private final ListMultimap<Integer, Token> insertions = ArrayListMultimap.create();
   private final List<Token> result = new ArrayList<>();
 
   private ExtraSyntax(List<Token> given) {
@@ -138,8 +145,7 @@ final class ExtraSyntax {
     if (!AMOUNTS_AND_UNITS.matcher(text.image).matches()) {
       return false;
     }
-    List<java.util.regex.MatchResult> parts =
-        AMOUNT_AND_UNIT.matcher(text.image).results().toList();
+    List<MatchResult> parts = AMOUNT_AND_UNIT.matcher(text.image).results().toList();
     for (int i = 0; i < parts.size(); i++) {
       if (parts.size() > 1) {
         add(text, i == 0 ? LPAREN : PLUS, i == 0 ? "(" : "+");
@@ -163,8 +169,7 @@ final class ExtraSyntax {
     int index = start;
     for (int depth = 0; at(index).kind != EOF; index++) {
       int kind = at(index).kind;
-      if (depth == 0
-          && (kind == RPAREN || com.google.common.primitives.Ints.contains(kinds, kind))) {
+      if (depth == 0 && (kind == RPAREN || Ints.contains(kinds, kind))) {
         break;
       }
       depth += kind == LPAREN ? 1 : kind == RPAREN ? -1 : 0;
@@ -172,12 +177,17 @@ final class ExtraSyntax {
     return index;
   }
 
-  /** Has a token added before the one at this index, when its turn comes. */
+  /**
+   * Schedules a token to be added before the one at this index, once the translation gets there.
+   */
   private void insertBefore(int index, int kind, String image) {
     insertions.put(index, token(kind, image, at(index)));
   }
 
-  /** Notes what the grammar needs further on, for the construct that starts here. */
+  /**
+   * Schedules the tokens that the construct which starts here lacks further on: a FROM before a
+   * lone WHERE, or a call around the first operand of POSITION.
+   */
   private void lookAhead(int index) {
     int kind = at(index).kind;
     if (kind == SELECT) {
@@ -226,7 +236,7 @@ final class ExtraSyntax {
     return end;
   }
 
-  @com.google.errorprone.annotations.CanIgnoreReturnValue
+  @CanIgnoreReturnValue
   private ExtraSyntax add(Token place, int kind, String image) {
     result.add(token(kind, image, place));
     return this;

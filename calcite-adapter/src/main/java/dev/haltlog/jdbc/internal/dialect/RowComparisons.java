@@ -90,7 +90,10 @@ final class RowComparisons {
     };
   }
 
-  /** ANY is true if the comparison is for some row, and else unknown if it is that for some row. */
+  /**
+   * ANY is true if the comparison is true for some row, else unknown if it is unknown for some row,
+   * else false. ALL is NOT ANY of the negated comparison.
+   */
   private SqlNode quantified(SqlOperator comparison, SqlNode row, SqlNode query, boolean isAll) {
     List<SqlNode> columns = columnNames(row);
     SqlNode test =
@@ -162,7 +165,7 @@ final class RowComparisons {
     List<SqlNode> lefts = SyntaxTrees.children(left);
     List<SqlNode> rights = SyntaxTrees.children(right);
     if (lefts.size() != rights.size()) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           right, "this row has " + rights.size() + " values, and the other " + lefts.size());
     }
     return switch (operator.getKind()) {
@@ -199,7 +202,7 @@ final class RowComparisons {
     return rest;
   }
 
-  /** As a balanced tree, so that a long list does not nest deeply. */
+  /** Joins the parts by AND or OR, as a balanced tree, so that a long list does not nest deeply. */
   private SqlNode joined(SqlOperator connective, List<SqlNode> parts) {
     int half = parts.size() / 2;
     return half == 0

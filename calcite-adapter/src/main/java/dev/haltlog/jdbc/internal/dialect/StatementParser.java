@@ -142,7 +142,7 @@ public final class StatementParser {
         SqlParser.config()
             .withUnquotedCasing(Casing.UNCHANGED)
             .withCaseSensitive(false)
-            .withConformance(Dialect.CONFORMANCE)
+            .withConformance(HaltlogDialect.CONFORMANCE)
             .withParserFactory(
                 text -> {
                   SqlParserImpl parser = new SqlParserImpl(text);

@@ -120,7 +120,7 @@ public final class WindowCall extends SqlFunction {
     RelDataType bigint = types.createSqlType(SqlTypeName.BIGINT);
     boolean navigates = NAVIGATION.contains(layout.function);
     if (layout.ignoresNulls && !navigates && !layout.function.equals("ARRAY_AGG")) {
-      throw Dialect.error(call, layout.function + " takes no IGNORE NULLS");
+      throw HaltlogDialect.error(call, layout.function + " takes no IGNORE NULLS");
     }
     return switch (layout.function) {
       case "ROW_NUMBER", "RANK", "DENSE_RANK" -> checked(call, 0, 0, bigint);
@@ -151,7 +151,7 @@ public final class WindowCall extends SqlFunction {
     if (layout.arguments == 3 && !isDateAsText) {
       type = types.leastRestrictive(List.of(type, operands.get(2)));
       if (type == null) {
-        throw Dialect.error(
+        throw HaltlogDialect.error(
             call.operand(2),
             "the default is " + operands.get(2) + ", and the value " + operands.get(0));
       }
@@ -159,7 +159,10 @@ public final class WindowCall extends SqlFunction {
     return types.createTypeWithNullability(type, true);
   }
 
-  /** As without a window. That may put casts around the arguments, which are taken over. */
+  /**
+   * The type that the aggregate has without a window. Deriving it may put casts around the
+   * arguments, which are copied into this call.
+   */
   private RelDataType aggregateType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
     if (layout.arguments == 0 && layout.function.equals("COUNT")) {
       return validator.getTypeFactory().createSqlType(SqlTypeName.BIGINT);
@@ -171,7 +174,7 @@ public final class WindowCall extends SqlFunction {
     List<Integer> columns = IntStream.range(0, layout.arguments).boxed().toList();
     if (!plain.getOperator().isAggregator()
         || !new AggregateSpec(layout.function, columns, false, -1, List.of(), type).readsRows()) {
-      throw Dialect.error(call, layout.function + " cannot have an OVER clause");
+      throw HaltlogDialect.error(call, layout.function + " cannot have an OVER clause");
     }
     columns.forEach(i -> call.setOperand(i, plain.operand(i)));
     return validator
@@ -186,7 +189,7 @@ public final class WindowCall extends SqlFunction {
 
   private void checkArguments(SqlCall call, int min, int max) {
     if (layout.arguments < min || layout.arguments > max) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           call,
           layout.function
               + " takes "
@@ -194,23 +197,25 @@ public final class WindowCall extends SqlFunction {
               + (max == 1 ? " argument" : " arguments"));
     }
     if (layout.isDistinct || layout.hasFilter) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           call, layout.function + " is no aggregate, so it takes no DISTINCT or FILTER");
     }
   }
 
   private void checkClauses(SqlCall call, List<RelDataType> operands) {
     if (layout.hasFilter && !SqlTypeUtil.isBoolean(operands.get(layout.arguments))) {
-      throw Dialect.error(call.operand(layout.arguments), "FILTER clause must be a condition");
+      throw HaltlogDialect.error(
+          call.operand(layout.arguments), "FILTER clause must be a condition");
     }
     for (int i = layout.firstOffset(); i < operands.size(); i++) {
       RelDataType offset = operands.get(i);
       if (layout.frame.unit() != WindowFrame.Unit.RANGE) {
         checkWhole(call.operand(i), offset);
       } else if (layout.order.size() != 1) {
-        throw Dialect.error(call.operand(i), "a RANGE with an offset needs exactly one sort key");
+        throw HaltlogDialect.error(
+            call.operand(i), "a RANGE with an offset needs exactly one sort key");
       } else if (!canShift(operands.get(layout.firstOffset() - 1), offset)) {
-        throw Dialect.error(
+        throw HaltlogDialect.error(
             call.operand(i),
             "a RANGE over "
                 + operands.get(layout.firstOffset() - 1)
@@ -233,7 +238,7 @@ public final class WindowCall extends SqlFunction {
 
   private static void checkWhole(SqlNode operand, RelDataType type) {
     if (!SqlTypeUtil.isNull(type) && !(SqlTypeUtil.isExactNumeric(type) && type.getScale() == 0)) {
-      throw Dialect.error(operand, "an integer must stand here, not " + type);
+      throw HaltlogDialect.error(operand, "an integer must stand here, not " + type);
     }
   }
 }

@@ -44,7 +44,10 @@ final class WindowSyntax extends SqlShuttle {
     }
   }
 
-  /** A window with what it takes from the one that it names. {@code framed} has the frame. */
+  /**
+   * A window definition, with the clauses that it inherits from a named window. {@code framed} is
+   * whichever of the two has the frame.
+   */
   private record Definition(
       List<SqlNode> partition, List<SqlNode> order, boolean countsGroups, SqlWindow framed) {}
 
@@ -84,7 +87,7 @@ final class WindowSyntax extends SqlShuttle {
   static void refuseIn(@Nullable SqlNode node, String place) {
     Optional<SqlNode> found = SyntaxTrees.find(node, WindowCall::isOne);
     if (found.isPresent()) {
-      throw Dialect.error(found.get(), "a window function cannot stand in " + place);
+      throw HaltlogDialect.error(found.get(), "a window function cannot stand in " + place);
     }
   }
 
@@ -103,7 +106,7 @@ final class WindowSyntax extends SqlShuttle {
     }
     List<SqlNode> operands = new ArrayList<>(function.getOperandList());
     if (operands.stream().anyMatch(SqlNodeList.class::isInstance)) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           function, "a window function has no order of its own; put ORDER BY in the OVER clause");
     }
     operands.removeIf(it -> it instanceof SqlIdentifier name && name.isStar());
@@ -152,13 +155,13 @@ final class WindowSyntax extends SqlShuttle {
               Stream.concat(visible.stream().limit(i), visible.stream().skip(i + 1L)).toList());
         }
       }
-      throw Dialect.error(name, "Window '" + name + "' not found");
+      throw HaltlogDialect.error(name, "Window '" + name + "' not found");
     }
     SqlWindow window = (SqlWindow) node;
     List<SqlNode> partition = new ArrayList<>(window.getPartitionList());
     List<SqlNode> order = new ArrayList<>(window.getOrderList());
     if (partition.removeIf(WindowSyntax::isGroupsMarker)) {
-      throw Dialect.error(window, "a GROUPS frame needs an ORDER BY");
+      throw HaltlogDialect.error(window, "a GROUPS frame needs an ORDER BY");
     }
     boolean countsGroups = order.removeIf(WindowSyntax::isGroupsMarker);
     if (window.getRefName() == null) {
@@ -169,7 +172,7 @@ final class WindowSyntax extends SqlShuttle {
     if (!partition.isEmpty()
         || (!order.isEmpty() && !base.order.isEmpty())
         || (hasFrame && base.framed.getLowerBound() != null)) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           window, "a window cannot replace the partition, order or frame of the one that it names");
     }
     return new Definition(
@@ -190,7 +193,7 @@ final class WindowSyntax extends SqlShuttle {
     if (start.compareTo(end) > 0
         || start == WindowFrame.Bound.UNBOUNDED_FOLLOWING
         || end == WindowFrame.Bound.UNBOUNDED_PRECEDING) {
-      throw Dialect.error(window, "this frame ends before it starts");
+      throw HaltlogDialect.error(window, "this frame ends before it starts");
     }
     return new WindowFrame(
         definition.countsGroups

@@ -50,7 +50,7 @@ final class WithSyntax {
   /** Turns {@code (first UNION a) UNION b} into {@code first UNION (a UNION b)}. */
   private static void gatherRecursiveParts(SqlWithItem item) {
     if (item.query instanceof SqlOrderBy ordered && refersTo(item, ordered)) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           item.name,
           "a recursive query takes no ORDER BY or LIMIT; put them in the query that reads it");
     }

@@ -3,11 +3,11 @@ package dev.haltlog.jdbc.internal.driver;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Program;
-import dev.haltlog.jdbc.internal.query.Answer;
-import dev.haltlog.jdbc.internal.query.Batch;
-import dev.haltlog.jdbc.internal.query.Command;
-import dev.haltlog.jdbc.internal.query.Control;
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.CancellationToken;
+import dev.haltlog.jdbc.internal.query.DmlBatch;
+import dev.haltlog.jdbc.internal.query.ParsedStatement;
+import dev.haltlog.jdbc.internal.query.ResultIterator;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -25,12 +25,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What plain and prepared statements share: their settings, the running of commands, and the result
- * of the last run. Only {@link #cancel} and {@link #close} may come from another thread.
+ * What plain and prepared statements share: their settings, their execution, and its result. A
+ * statement has at most one result, rows or an update count, which the next execution discards.
+ * Only {@link #cancel} and {@link #close} may come from another thread.
  */
 abstract class AbstractStatement extends JdbcObject implements Statement {
-  /** What a method of JDBC is meant for. */
-  enum Expect {
+  /** The result that the called method of JDBC allows: executeQuery, executeUpdate or execute. */
+  enum ExpectedResult {
     ROWS,
     COUNT,
     EITHER
@@ -39,9 +40,9 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   private static final long NO_COUNT = -1;
 
   final HaltlogConnection connection;
-  private final List<Batch.Call> batch = new ArrayList<>();
+  private final List<DmlBatch.Call> batch = new ArrayList<>();
 
-  private volatile Control control = new Control();
+  private volatile CancellationToken cancellation = new CancellationToken();
   private volatile @Nullable HaltlogResultSet resultSet;
   private long updateCount = NO_COUNT;
   private @Nullable SQLWarning warnings;
@@ -60,35 +61,37 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   }
 
   /** Ends the last run's result, and returns whether this one gives rows. */
-  final boolean run(Batch.Call call, Expect expect) throws SQLException {
+  final boolean run(DmlBatch.Call call, ExpectedResult expect) throws SQLException {
     reset();
-    Command command = call.command();
-    if (expect == (command.isQuery() ? Expect.COUNT : Expect.ROWS)) {
-      throw command.isQuery()
-          ? Failures.exception("07003", "a query gives rows; run it with executeQuery", null)
-          : Failures.exception("07005", "a change gives no rows; run it with executeUpdate", null);
+    ParsedStatement parsed = call.parsed();
+    if (expect == (parsed.isQuery() ? ExpectedResult.COUNT : ExpectedResult.ROWS)) {
+      throw parsed.isQuery()
+          ? SqlExceptions.exception("07003", "a query gives rows; run it with executeQuery", null)
+          : SqlExceptions.exception(
+              "07005", "a change gives no rows; run it with executeUpdate", null);
     }
-    if (!command.isQuery()) {
+    if (!parsed.isQuery()) {
       updateCount = change(List.of(call))[0];
       return false;
     }
     checkBound(call);
-    Answer answer = watched(() -> command.ask(call.parameters(), control));
+    ResultIterator rows =
+        runCancellably(() -> parsed.executeQuery(call.parameters(), cancellation));
     resultSet =
         new HaltlogResultSet(
-            ResultColumn.of(answer.signature()),
-            new QueryRows(answer, control, maxRows, maxFieldSize),
+            ResultColumn.of(rows.signature()),
+            new QueryRows(rows, cancellation, maxRows, maxFieldSize),
             this);
     return true;
   }
 
-  final ResultSet query(Batch.Call call) throws SQLException {
-    run(call, Expect.ROWS);
+  final ResultSet query(DmlBatch.Call call) throws SQLException {
+    run(call, ExpectedResult.ROWS);
     return Objects.requireNonNull(resultSet);
   }
 
-  final long update(Batch.Call call) throws SQLException {
-    run(call, Expect.COUNT);
+  final long update(DmlBatch.Call call) throws SQLException {
+    run(call, ExpectedResult.COUNT);
     return updateCount;
   }
 
@@ -99,20 +102,20 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
     warnings = null;
   }
 
-  final void addToBatch(Batch.Call call) {
+  final void addToBatch(DmlBatch.Call call) {
     batch.add(call);
   }
 
   /**
    * Does the work under the time limit, and takes the warnings of the evaluation that it causes.
    */
-  final <T> T watched(Control.Work<T> work) throws SQLException {
-    control = new Control(timeoutSeconds, connection.statementTimeLimit());
-    LiveModel live = connection.store().live();
+  final <T> T runCancellably(CancellationToken.Work<T> work) throws SQLException {
+    cancellation = new CancellationToken(timeoutSeconds, connection.statementTimeLimit());
+    LiveModel live = connection.database().live();
     int earlier = live == null ? 0 : live.warnings().size();
-    T result = control.run(work);
+    T result = cancellation.run(work);
     if (live != null) {
-      warnings = Warnings.append(warnings, live.warnings().stream().skip(earlier).toList());
+      warnings = SqlWarnings.append(warnings, live.warnings().stream().skip(earlier).toList());
     }
     return result;
   }
@@ -137,7 +140,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
 
   final void checkOpen() throws SQLException {
     if (isClosed) {
-      throw Failures.exception("HY010", "the statement is closed", null);
+      throw SqlExceptions.exception("HY010", "the statement is closed", null);
     }
   }
 
@@ -148,7 +151,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   }
 
   static SQLException noGeneratedKeys() {
-    return Failures.unsupported("no column has generated keys");
+    return SqlExceptions.unsupported("no column has generated keys");
   }
 
   static int narrow(long count) {
@@ -159,11 +162,11 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   @Override
   public long[] executeLargeBatch() throws SQLException {
     reset();
-    List<Batch.Call> calls = List.copyOf(batch);
+    List<DmlBatch.Call> calls = List.copyOf(batch);
     batch.clear();
     try {
-      if (calls.stream().anyMatch(it -> it.command().isQuery())) {
-        throw Failures.exception("07003", "a batch cannot hold a query", null);
+      if (calls.stream().anyMatch(it -> it.parsed().isQuery())) {
+        throw SqlExceptions.exception("07003", "a batch cannot hold a query", null);
       }
       return calls.isEmpty() ? new long[0] : change(calls);
     } catch (SQLTimeoutException e) {
@@ -215,7 +218,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   public boolean getMoreResults(int current) throws SQLException {
     checkOpen();
     if (current == KEEP_CURRENT_RESULT) {
-      throw Failures.unsupported("a statement has one open result at a time");
+      throw SqlExceptions.unsupported("a statement has one open result at a time");
     }
     Arguments.checkAmong(
         current, "constant for getMoreResults", CLOSE_CURRENT_RESULT, CLOSE_ALL_RESULTS);
@@ -232,14 +235,14 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
   @Override
   public void cancel() throws SQLException {
     checkOpen();
-    control.cancel();
+    cancellation.cancel();
   }
 
   @Override
   public void close() {
     if (!isClosed) {
       isClosed = true;
-      control.cancel();
+      cancellation.cancel();
       discardResult();
       connection.statementClosed(this);
     }
@@ -393,7 +396,7 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
 
   @Override
   public void setCursorName(String name) throws SQLException {
-    throw Failures.unsupported("cursors have no names");
+    throw SqlExceptions.unsupported("cursors have no names");
   }
 
   private void discardResult() {
@@ -405,19 +408,22 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
     }
   }
 
-  /** A column's first value can raise new warnings about the program, since it gives the type. */
-  private long[] change(List<Batch.Call> calls) throws SQLException {
-    for (Batch.Call call : calls) {
+  /**
+   * Applies INSERTs and DELETEs, and returns their update counts. The first value in a column gives
+   * it a type, which can raise new warnings about the program.
+   */
+  private long[] change(List<DmlBatch.Call> calls) throws SQLException {
+    for (DmlBatch.Call call : calls) {
       checkBound(call);
     }
-    LiveModel live = Objects.requireNonNull(connection.store().live());
+    LiveModel live = Objects.requireNonNull(connection.database().live());
     Program before = live.program();
-    Batch.Outcome outcome = watched(() -> connection.change(calls, control));
+    DmlBatch.Outcome outcome = runCancellably(() -> connection.change(calls, cancellation));
     if (outcome.filledColumn()) {
       Set<String> known =
           before.warnings().stream().map(Diagnostic::toString).collect(Collectors.toSet());
       warnings =
-          Warnings.append(
+          SqlWarnings.append(
               warnings,
               live.program().warnings().stream()
                   .filter(it -> !known.contains(it.toString()))
@@ -426,9 +432,9 @@ abstract class AbstractStatement extends JdbcObject implements Statement {
     return outcome.counts().stream().mapToLong(it -> it).toArray();
   }
 
-  private static void checkBound(Batch.Call call) throws SQLException {
-    if (call.parameters().size() < call.command().parameterCount()) {
-      throw Failures.exception(
+  private static void checkBound(DmlBatch.Call call) throws SQLException {
+    if (call.parameters().size() < call.parsed().parameterCount()) {
+      throw SqlExceptions.exception(
           "07001", "parameter " + (call.parameters().size() + 1) + " has no value", null);
     }
   }

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -13,7 +13,7 @@ public final class Arguments {
   /** The argument, which must not be null. */
   public static <T> T given(@Nullable T argument, String what) throws SQLException {
     if (argument == null) {
-      throw Failures.exception("HY009", what + " is null", null);
+      throw SqlExceptions.exception("HY009", what + " is null", null);
     }
     return argument;
   }
@@ -28,7 +28,8 @@ public final class Arguments {
   static int place(int index, int count, String what) throws SQLException {
     if (index < 1 || index > count) {
       String range = count == 0 ? "there are none" : "they count from 1 to " + count;
-      throw Failures.exception("07009", "there is no " + what + " " + index + "; " + range, null);
+      throw SqlExceptions.exception(
+          "07009", "there is no " + what + " " + index + "; " + range, null);
     }
     return index - 1;
   }
@@ -42,11 +43,11 @@ public final class Arguments {
 
   static void checkNoTypeMap(@Nullable Map<String, Class<?>> map) throws SQLException {
     if (map != null && !map.isEmpty()) {
-      throw Failures.unsupported("there are no user-defined types to map");
+      throw SqlExceptions.unsupported("there are no user-defined types to map");
     }
   }
 
   static SQLException invalid(String message) {
-    return Failures.exception("HY024", message, null);
+    return SqlExceptions.exception("HY024", message, null);
   }
 }

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.Objects;
@@ -17,12 +17,12 @@ public final class Connections {
 
   private Connections() {}
 
-  public static Connection open(String url, Store store) {
-    return new HaltlogConnection(url, store, null);
+  public static Connection open(String url, SqlDatabase database) {
+    return new HaltlogConnection(url, database, null);
   }
 
-  public static Connection open(String url, Store store, Duration statementTimeLimit) {
-    return new HaltlogConnection(url, store, statementTimeLimit);
+  public static Connection open(String url, SqlDatabase database, Duration statementTimeLimit) {
+    return new HaltlogConnection(url, database, statementTimeLimit);
   }
 
   public static int majorVersion() {

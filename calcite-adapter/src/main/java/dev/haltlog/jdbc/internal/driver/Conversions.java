@@ -1,8 +1,11 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import com.google.common.base.Ascii;
+import com.google.common.primitives.Primitives;
 import dev.haltlog.jdbc.internal.query.ResultCells;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import dev.haltlog.jdbc.internal.schema.DateTimes;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.SQLException;
@@ -23,6 +26,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import javax.sql.rowset.serial.SerialClob;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +76,7 @@ final class Conversions {
     }
     String word = text(value).strip().toLowerCase(Locale.ROOT);
     if (!TRUE.contains(word) && !FALSE.contains(word)) {
-      throw misfit(value, "truth value");
+      throw notConvertible(value, "truth value");
     }
     return TRUE.contains(word);
   }
@@ -88,13 +92,13 @@ final class Conversions {
       return decimal(interval.amount());
     }
     if (!(value instanceof Number || value instanceof String)) {
-      throw misfit(value, "number");
+      throw notConvertible(value, "number");
     }
     BigDecimal number;
     try {
       number = new BigDecimal(value.toString().strip());
     } catch (NumberFormatException e) {
-      throw misfit(value, "number");
+      throw notConvertible(value, "number");
     }
     // Writing out an exponent such as that of 1e999999999 would take all memory.
     if (Math.abs((long) number.scale()) > MAX_WHOLE_DIGITS) {
@@ -107,8 +111,7 @@ final class Conversions {
   static long whole(Object value, int bits) throws SQLException {
     if (value instanceof Long || value instanceof Integer) {
       long number = ((Number) value).longValue();
-      long beyondTheSign = number >> (bits - 1);
-      if (beyondTheSign == 0 || beyondTheSign == -1) {
+      if (fitsSigned(number, bits)) {
         return number;
       }
     }
@@ -119,7 +122,16 @@ final class Conversions {
     return number.longValue();
   }
 
-  static double approximate(Object value) throws SQLException {
+  /**
+   * In two's complement, a number fits if all bits from the narrower sign bit upwards are equal.
+   * The arithmetic shift keeps just those, and so gives all zeros or all ones.
+   */
+  private static boolean fitsSigned(long number, int bits) {
+    long signBits = number >> (bits - 1);
+    return signBits == 0 || signBits == -1;
+  }
+
+  static double asDouble(Object value) throws SQLException {
     if (value instanceof Double || value instanceof Float) {
       return ((Number) value).doubleValue();
     }
@@ -130,8 +142,8 @@ final class Conversions {
     return number;
   }
 
-  static float single(Object value) throws SQLException {
-    double number = approximate(value);
+  static float asFloat(Object value) throws SQLException {
+    double number = asDouble(value);
     if (Double.isFinite(number) && Float.isInfinite((float) number)) {
       throw outOfRange(value, "a float");
     }
@@ -142,7 +154,7 @@ final class Conversions {
     if (value instanceof byte[] bytes) {
       return bytes.clone();
     }
-    throw misfit(value, "binary string");
+    throw notConvertible(value, "binary string");
   }
 
   /** The day as it is written, whatever time or offset follows it. */
@@ -200,7 +212,7 @@ final class Conversions {
 
   /** The value as {@code getObject(column, type)} gives it. */
   static <T> T as(Class<T> type, Object value, ResultColumn column) throws SQLException {
-    Class<T> boxed = com.google.common.primitives.Primitives.wrap(type);
+    Class<T> boxed = Primitives.wrap(type);
     Object converted =
         switch (boxed.getName()) {
           case "java.lang.String" -> text(value);
@@ -209,8 +221,8 @@ final class Conversions {
           case "java.lang.Short" -> (short) whole(value, Short.SIZE);
           case "java.lang.Integer" -> (int) whole(value, Integer.SIZE);
           case "java.lang.Long" -> whole(value, Long.SIZE);
-          case "java.lang.Float" -> single(value);
-          case "java.lang.Double" -> approximate(value);
+          case "java.lang.Float" -> asFloat(value);
+          case "java.lang.Double" -> asDouble(value);
           case "java.lang.Character" -> character(value);
           case "java.math.BigDecimal" -> decimal(value);
           case "java.math.BigInteger" -> decimal(value).toBigInteger();
@@ -227,14 +239,14 @@ final class Conversions {
           case "java.time.ZonedDateTime" -> withOffset(value).toZonedDateTime();
           case "java.time.Instant" -> withOffset(value).toInstant();
           case "java.util.UUID" -> uuid(value);
-          case "java.sql.Clob" -> new javax.sql.rowset.serial.SerialClob(text(value).toCharArray());
+          case "java.sql.Clob" -> new SerialClob(text(value).toCharArray());
           default ->
               boxed.isArray() && value instanceof List<?> items
                   ? array(boxed.getComponentType(), items, column.component())
                   : standard(value, column);
         };
     if (!boxed.isInstance(converted)) {
-      throw Failures.unsupported(
+      throw SqlExceptions.unsupported(
           "a value of the type "
               + column.typeName()
               + " cannot be read as a "
@@ -243,19 +255,19 @@ final class Conversions {
     return boxed.cast(converted);
   }
 
-  static SQLException misfit(Object value, String wanted) {
-    return Failures.exception("22018", quoted(value) + " is no " + wanted, null);
+  static SQLException notConvertible(Object value, String wanted) {
+    return SqlExceptions.exception("22018", quoted(value) + " is no " + wanted, null);
   }
 
   private static Object array(Class<?> type, List<?> items, ResultColumn component)
       throws SQLException {
-    Object array = java.lang.reflect.Array.newInstance(type, items.size());
+    Object array = Array.newInstance(type, items.size());
     for (int i = 0; i < items.size(); i++) {
       Object item = items.get(i);
       if (item != null) {
-        java.lang.reflect.Array.set(array, i, as(type, item, component));
+        Array.set(array, i, as(type, item, component));
       } else if (type.isPrimitive()) {
-        throw Failures.exception("22002", "an array of " + type + " cannot hold NULL", null);
+        throw SqlExceptions.exception("22002", "an array of " + type + " cannot hold NULL", null);
       }
     }
     return array;
@@ -264,7 +276,7 @@ final class Conversions {
   private static char character(Object value) throws SQLException {
     String text = text(value);
     if (text.length() != 1) {
-      throw misfit(value, "single character");
+      throw notConvertible(value, "single character");
     }
     return text.charAt(0);
   }
@@ -285,7 +297,7 @@ final class Conversions {
     try {
       return UUID.fromString(text(value));
     } catch (IllegalArgumentException e) {
-      throw misfit(value, "UUID");
+      throw notConvertible(value, "UUID");
     }
   }
 
@@ -308,15 +320,16 @@ final class Conversions {
   }
 
   private static SQLException notIso(Object value, String wanted) {
-    return Failures.exception("22007", quoted(value) + " is no " + wanted + " in ISO form", null);
+    return SqlExceptions.exception(
+        "22007", quoted(value) + " is no " + wanted + " in ISO form", null);
   }
 
   private static SQLException outOfRange(Object value, String wanted) {
-    return Failures.exception("22003", quoted(value) + " is too large for " + wanted, null);
+    return SqlExceptions.exception("22003", quoted(value) + " is too large for " + wanted, null);
   }
 
   private static String quoted(Object value) {
-    String text = com.google.common.base.Ascii.truncate(text(value), MAX_QUOTED_LENGTH, "...");
+    String text = Ascii.truncate(text(value), MAX_QUOTED_LENGTH, "...");
     return value instanceof String ? "'" + text + "'" : text;
   }
 }

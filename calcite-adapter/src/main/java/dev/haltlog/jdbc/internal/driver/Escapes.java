@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -27,7 +27,7 @@ final class Escapes {
     for (int at = 0; at < sql.length(); at = endOfToken(sql, at)) {
       if (sql.charAt(at) == '{') {
         if (CALL.matcher(sql).region(at, sql.length()).lookingAt()) {
-          throw Failures.unsupported("there are no stored procedures");
+          throw SqlExceptions.unsupported("there are no stored procedures");
         }
         Matcher function = FUNCTION.matcher(sql).region(at, sql.length());
         if (function.lookingAt()) {

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.Array;
 import java.sql.JDBCType;
 import java.sql.ResultSet;
@@ -102,7 +102,7 @@ final class HaltlogArray implements Array {
     checkOpen();
     Arguments.checkNotNegative(count, "the count");
     if (index < 1 || index > items.size() + 1L) {
-      throw Failures.exception(
+      throw SqlExceptions.exception(
           "2202E", "an array of " + items.size() + " has no item " + index, null);
     }
     return items.subList((int) index - 1, (int) Math.min(items.size(), index - 1 + count));
@@ -110,7 +110,7 @@ final class HaltlogArray implements Array {
 
   private void checkOpen() throws SQLException {
     if (isFreed) {
-      throw Failures.exception("HY010", "the array has been freed", null);
+      throw SqlExceptions.exception("HY010", "the array has been freed", null);
     }
   }
 }

@@ -1,11 +1,12 @@
 package dev.haltlog.jdbc.internal.driver;
 
+import com.google.common.cache.CacheBuilder;
 import dev.haltlog.evaluator.LiveModel;
-import dev.haltlog.jdbc.internal.query.Batch;
-import dev.haltlog.jdbc.internal.query.Command;
-import dev.haltlog.jdbc.internal.query.Control;
-import dev.haltlog.jdbc.internal.query.Failures;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.query.CancellationToken;
+import dev.haltlog.jdbc.internal.query.DmlBatch;
+import dev.haltlog.jdbc.internal.query.ParsedStatement;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -34,34 +35,41 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.Executor;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. Each statement and each batch commits by itself. */
+/**
+ * A connection, open from its creation until {@link #close}, which also closes its statements. It
+ * holds no rows and no pending changes: each statement and each batch commits by itself.
+ */
 final class HaltlogConnection extends JdbcObject implements Connection {
-  private static final int MAX_KEPT_COMMANDS = 128;
-  private static final int MAX_KEPT_LENGTH = 20_000;
+  private static final int MAX_CACHED_STATEMENTS = 128;
+  private static final int MAX_CACHED_LENGTH = 20_000;
 
-  /** The working table of a recursive query belongs to its plan, so statements cannot share it. */
+  /** Statements that match are not cached, so that no two share the plan of a recursive query. */
   private static final Pattern RECURSIVE = Pattern.compile("(?i)\\brecursive\\b");
 
   private final String url;
-  private final Store store;
+  private final SqlDatabase database;
   private final @Nullable Duration statementTimeLimit;
   private final Set<AbstractStatement> statements = ConcurrentHashMap.newKeySet();
 
-  /** Kept with their plans, since a pool's users prepare the same statement again and again. */
-  private final Map<String, Command> commands =
-      com.google.common.cache.CacheBuilder.newBuilder()
+  /**
+   * The parsed statements by their text, with their plans, since a pool's users prepare the same
+   * statement again and again.
+   */
+  private final Map<String, ParsedStatement> parsedStatements =
+      CacheBuilder.newBuilder()
           .concurrencyLevel(1)
-          .maximumSize(MAX_KEPT_COMMANDS)
-          .<String, Command>build()
+          .maximumSize(MAX_CACHED_STATEMENTS)
+          .<String, ParsedStatement>build()
           .asMap();
 
   private final Properties clientInfo = new Properties();
-  private String schema = Store.SCHEMA;
+  private String schema = SqlDatabase.SCHEMA;
   private boolean isAutoCommit = true;
   private boolean isReadOnly;
   private int isolation = TRANSACTION_NONE;
@@ -69,14 +77,17 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   private boolean hasChangedSinceCommit;
   private boolean showsProgramWarnings = true;
 
-  /** By their messages, so that a long-lived connection does not pile up the same one. */
-  private final Set<String> ownWarnings = new java.util.concurrent.CopyOnWriteArraySet<>();
+  /**
+   * The connection's own warnings, as a set of messages, so that a long-lived connection does not
+   * pile up the same one.
+   */
+  private final Set<String> ownWarnings = new CopyOnWriteArraySet<>();
 
   private volatile boolean isClosed;
 
-  HaltlogConnection(String url, Store store, @Nullable Duration statementTimeLimit) {
+  HaltlogConnection(String url, SqlDatabase database, @Nullable Duration statementTimeLimit) {
     this.url = url;
-    this.store = store;
+    this.database = database;
     this.statementTimeLimit = statementTimeLimit;
   }
 
@@ -88,30 +99,32 @@ final class HaltlogConnection extends JdbcObject implements Connection {
     return url;
   }
 
-  Store store() {
-    return store;
+  SqlDatabase database() {
+    return database;
   }
 
-  Command command(String sql) throws SQLException {
-    Command command = commands.get(Arguments.given(sql, "the SQL text"));
-    if (command == null) {
+  ParsedStatement parse(String sql) throws SQLException {
+    ParsedStatement parsed = parsedStatements.get(Arguments.given(sql, "the SQL text"));
+    if (parsed == null) {
       try {
-        command = Command.parse(Escapes.holdsNoStatement(sql) ? "" : sql, store, schema);
+        parsed = ParsedStatement.parse(Escapes.holdsNoStatement(sql) ? "" : sql, database, schema);
       } catch (RuntimeException | AssertionError | StackOverflowError e) {
-        throw Failures.of(e);
+        throw SqlExceptions.of(e);
       }
-      if (sql.length() <= MAX_KEPT_LENGTH && !RECURSIVE.matcher(sql).find()) {
-        commands.put(sql, command);
+      if (sql.length() <= MAX_CACHED_LENGTH && !RECURSIVE.matcher(sql).find()) {
+        parsedStatements.put(sql, parsed);
       }
     }
-    return command;
+    return parsed;
   }
 
-  Batch.Outcome change(List<Batch.Call> calls, Control control) throws SQLException {
+  DmlBatch.Outcome change(List<DmlBatch.Call> calls, CancellationToken cancellation)
+      throws SQLException {
     if (isReadOnly) {
-      throw Failures.exception("25006", "the connection is read-only", null);
+      throw SqlExceptions.exception("25006", "the connection is read-only", null);
     }
-    Batch.Outcome outcome = Batch.run(calls, Objects.requireNonNull(store.live()), control);
+    DmlBatch.Outcome outcome =
+        DmlBatch.run(calls, Objects.requireNonNull(database.live()), cancellation);
     hasChangedSinceCommit |= outcome.counts().stream().anyMatch(it -> it > 0);
     return outcome;
   }
@@ -145,7 +158,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
 
   @Override
   public PreparedStatement prepareStatement(String sql) throws SQLException {
-    return opened(new HaltlogPreparedStatement(this, command(nativeSQL(sql))));
+    return opened(new HaltlogPreparedStatement(this, parse(nativeSQL(sql))));
   }
 
   @Override
@@ -212,7 +225,8 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   }
 
   /**
-   * Frameworks turn it off as a matter of course; {@link #rollback} then says what it cannot do.
+   * Frameworks routinely turn auto-commit off, so that is accepted, though each statement still
+   * commits. {@link #rollback} then fails if there is something to undo.
    */
   @Override
   public void setAutoCommit(boolean autoCommit) throws SQLException {
@@ -235,7 +249,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
     checkOpen();
     if (hasChangedSinceCommit) {
       hasChangedSinceCommit = false;
-      throw Failures.unsupported(
+      throw SqlExceptions.unsupported(
           "the changes stay: each statement commits by itself. Use a batch to make several, all or"
               + " none");
     }
@@ -274,7 +288,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   public void setTransactionIsolation(int level) throws SQLException {
     checkOpen();
     if (level == TRANSACTION_REPEATABLE_READ || level == TRANSACTION_SERIALIZABLE) {
-      throw Failures.unsupported(
+      throw SqlExceptions.unsupported(
           "there are no transactions: each statement sees the changes that ended before it");
     }
     Arguments.checkAmong(
@@ -289,7 +303,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   @Override
   public boolean isReadOnly() throws SQLException {
     checkOpen();
-    return isReadOnly || store.live() == null;
+    return isReadOnly || database.live() == null;
   }
 
   @Override
@@ -319,13 +333,14 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   @Override
   public void setSchema(@Nullable String name) throws SQLException {
     checkOpen();
-    String wanted = Objects.requireNonNullElse(name, Store.SCHEMA);
+    String wanted = Objects.requireNonNullElse(name, SqlDatabase.SCHEMA);
     schema =
-        store.schemas().keySet().stream()
+        database.schemas().keySet().stream()
             .filter(wanted::equalsIgnoreCase)
             .findFirst()
-            .orElseThrow(() -> Failures.exception("3F000", "there is no schema " + wanted, null));
-    commands.clear();
+            .orElseThrow(
+                () -> SqlExceptions.exception("3F000", "there is no schema " + wanted, null));
+    parsedStatements.clear();
   }
 
   @Override
@@ -338,7 +353,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   public void setHoldability(int holdability) throws SQLException {
     checkOpen();
     if (holdability == ResultSet.CLOSE_CURSORS_AT_COMMIT) {
-      throw Failures.unsupported("result sets stay open over a commit");
+      throw SqlExceptions.unsupported("result sets stay open over a commit");
     }
     Arguments.checkAmong(holdability, "holdability", ResultSet.HOLD_CURSORS_OVER_COMMIT);
   }
@@ -358,13 +373,13 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    LiveModel live = store.live();
+    LiveModel live = database.live();
     SQLWarning chain =
         showsProgramWarnings && live != null
-            ? Warnings.append(null, live.program().warnings())
+            ? SqlWarnings.append(null, live.program().warnings())
             : null;
     for (String message : ownWarnings) {
-      chain = Warnings.append(chain, new SQLWarning(message, "01S02"));
+      chain = SqlWarnings.append(chain, new SQLWarning(message, "01S02"));
     }
     return chain;
   }
@@ -475,7 +490,7 @@ final class HaltlogConnection extends JdbcObject implements Connection {
   public void close() {
     isClosed = true;
     statements.forEach(AbstractStatement::close);
-    commands.clear();
+    parsedStatements.clear();
   }
 
   @Override
@@ -485,14 +500,14 @@ final class HaltlogConnection extends JdbcObject implements Connection {
 
   @Override
   public boolean isWrapperFor(@Nullable Class<?> type) throws SQLException {
-    return super.isWrapperFor(type) || (type != null && type.isInstance(store.live()));
+    return super.isWrapperFor(type) || (type != null && type.isInstance(database.live()));
   }
 
   /** A connection also unwraps to its {@link LiveModel}. */
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
     return isWrapperFor(type) && !type.isInstance(this)
-        ? type.cast(Objects.requireNonNull(store.live()))
+        ? type.cast(Objects.requireNonNull(database.live()))
         : super.unwrap(type);
   }
 
@@ -544,11 +559,11 @@ final class HaltlogConnection extends JdbcObject implements Connection {
           Stream.of(JDBCType.values())
               .filter(it -> it.name().equals(capitals))
               .findFirst()
-              .orElseThrow(() -> Failures.unsupported("there is no type " + name));
+              .orElseThrow(() -> SqlExceptions.unsupported("there is no type " + name));
     };
   }
 
   private static SQLException missing(String features) {
-    return Failures.unsupported("there are no " + features);
+    return SqlExceptions.unsupported("there are no " + features);
   }
 }

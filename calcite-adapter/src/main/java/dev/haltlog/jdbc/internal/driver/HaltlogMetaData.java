@@ -1,10 +1,10 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Control;
+import dev.haltlog.jdbc.internal.query.CancellationToken;
 import dev.haltlog.jdbc.internal.runtime.Timestamps;
-import dev.haltlog.jdbc.internal.schema.Shapes;
+import dev.haltlog.jdbc.internal.schema.PlannedTables;
 import dev.haltlog.jdbc.internal.schema.SqlColumn;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import dev.haltlog.jdbc.internal.schema.TableId;
 import dev.haltlog.jdbc.internal.schema.TermFunctions;
 import java.sql.Connection;
@@ -39,11 +39,11 @@ final class HaltlogMetaData extends Capabilities {
   private record TableName(String schema, String name) {}
 
   private final HaltlogConnection connection;
-  private final Store store;
+  private final SqlDatabase database;
 
   HaltlogMetaData(HaltlogConnection connection) {
     this.connection = connection;
-    this.store = connection.store();
+    this.database = connection.database();
   }
 
   @Override
@@ -58,7 +58,7 @@ final class HaltlogMetaData extends Capabilities {
 
   @Override
   public boolean isReadOnly() {
-    return store.live() == null;
+    return database.live() == null;
   }
 
   @Override
@@ -256,19 +256,19 @@ final class HaltlogMetaData extends Capabilities {
   private ResultSet list(MetaDataListing listing, Stream<? extends Map<String, ?>> rows)
       throws SQLException {
     connection.checkOpen();
-    return new Control().run(() -> listing.of(rows));
+    return new CancellationToken().run(() -> listing.of(rows));
   }
 
   /** Nothing is in a catalog, so the name of one matches no schema. */
   private Stream<String> schemas(@Nullable String catalog, @Nullable String pattern) {
     return like(catalog).test("")
-        ? store.schemas().keySet().stream().filter(like(pattern))
+        ? database.schemas().keySet().stream().filter(like(pattern))
         : Stream.empty();
   }
 
   private Stream<TableName> tables(
       @Nullable String catalog, @Nullable String schemas, @Nullable String tables) {
-    List<String> names = store.names().keySet().stream().filter(like(tables)).toList();
+    List<String> names = database.names().keySet().stream().filter(like(tables)).toList();
     return schemas(catalog, schemas)
         .flatMap(schema -> names.stream().map(name -> new TableName(schema, name)));
   }
@@ -276,8 +276,9 @@ final class HaltlogMetaData extends Capabilities {
   private Stream<Map<String, Object>> columns(TableName table, Predicate<String> wanted) {
     TableId id =
         new TableId(
-            store.view(table.schema()), Objects.requireNonNull(store.names().get(table.name())));
-    List<SqlColumn> columns = new Shapes(store.source()).of(id).columns();
+            database.view(table.schema()),
+            Objects.requireNonNull(database.names().get(table.name())));
+    List<SqlColumn> columns = new PlannedTables(database.source()).of(id).columns();
     return IntStream.range(0, columns.size())
         .filter(it -> wanted.test(columns.get(it).name()))
         .mapToObj(it -> column(table, columns.get(it), it + 1));

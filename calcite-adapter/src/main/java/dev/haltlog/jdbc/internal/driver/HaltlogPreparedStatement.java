@@ -1,8 +1,8 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Batch;
-import dev.haltlog.jdbc.internal.query.Command;
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.DmlBatch;
+import dev.haltlog.jdbc.internal.query.ParsedStatement;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -34,19 +34,19 @@ import org.jspecify.annotations.Nullable;
 final class HaltlogPreparedStatement extends AbstractStatement implements PreparedStatement {
   private static final Object UNSET = new Object();
 
-  private final Command command;
+  private final ParsedStatement parsed;
   private final @Nullable Object[] values;
 
-  HaltlogPreparedStatement(HaltlogConnection connection, Command command) {
+  HaltlogPreparedStatement(HaltlogConnection connection, ParsedStatement parsed) {
     super(connection);
-    this.command = command;
-    this.values = new Object[command.parameterCount()];
+    this.parsed = parsed;
+    this.values = new Object[parsed.parameterCount()];
     Arrays.fill(values, UNSET);
   }
 
   @Override
   public boolean execute() throws SQLException {
-    return run(call(), Expect.EITHER);
+    return run(call(), ExpectedResult.EITHER);
   }
 
   @Override
@@ -78,8 +78,8 @@ final class HaltlogPreparedStatement extends AbstractStatement implements Prepar
     if (open != null) {
       return open.getMetaData();
     }
-    return command.isQuery()
-        ? new HaltlogResultSetMetaData(ResultColumn.of(watched(command::describe)))
+    return parsed.isQuery()
+        ? new HaltlogResultSetMetaData(ResultColumn.of(runCancellably(parsed::describe)))
         : null;
   }
 
@@ -278,17 +278,17 @@ final class HaltlogPreparedStatement extends AbstractStatement implements Prepar
 
   @Override
   public void setRef(int index, Ref value) throws SQLException {
-    throw Failures.unsupported("there are no parameters of the type Ref");
+    throw SqlExceptions.unsupported("there are no parameters of the type Ref");
   }
 
   @Override
   public void setRowId(int index, RowId value) throws SQLException {
-    throw Failures.unsupported("there are no parameters of the type RowId");
+    throw SqlExceptions.unsupported("there are no parameters of the type RowId");
   }
 
   @Override
   public void setSQLXML(int index, SQLXML value) throws SQLException {
-    throw Failures.unsupported("there are no parameters of the type SQLXML");
+    throw SqlExceptions.unsupported("there are no parameters of the type SQLXML");
   }
 
   @Override
@@ -362,7 +362,7 @@ final class HaltlogPreparedStatement extends AbstractStatement implements Prepar
   @Override
   @Deprecated
   public void setUnicodeStream(int index, InputStream stream, int length) throws SQLException {
-    throw Failures.unsupported("use setCharacterStream");
+    throw SqlExceptions.unsupported("use setCharacterStream");
   }
 
   /** As JDBC says, this has no effect on a statement that is prepared already. */
@@ -453,23 +453,23 @@ final class HaltlogPreparedStatement extends AbstractStatement implements Prepar
     bind(index, null);
   }
 
-  /** The command, with the values up to the first parameter that has none. */
-  private Batch.Call call() {
+  /** The statement, with the values up to the first parameter that has none. */
+  private DmlBatch.Call call() {
     List<@Nullable Object> bound = new ArrayList<>(values.length);
     for (int place = 0; place < values.length && values[place] != UNSET; place++) {
       bound.add(values[place]);
     }
-    return new Batch.Call(command, bound);
+    return new DmlBatch.Call(parsed, bound);
   }
 
   private static int number(SQLType type) throws SQLException {
     if (Arguments.given(type, "the type") instanceof JDBCType standard) {
       return standard.getVendorTypeNumber();
     }
-    throw Failures.unsupported("the type " + type.getName() + " belongs to another driver");
+    throw SqlExceptions.unsupported("the type " + type.getName() + " belongs to another driver");
   }
 
   private static SQLException hasItsOwnText() {
-    return Failures.exception("HY010", "a prepared statement takes no other SQL text", null);
+    return SqlExceptions.exception("HY010", "a prepared statement takes no other SQL text", null);
   }
 }

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -13,7 +13,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over the rows of a query, of a metadata listing or of an array. */
+/**
+ * A forward-only cursor over the rows of a query, of a metadata listing or of an array. It starts
+ * before the first row, and holds at most the current row and the one after it.
+ */
 final class HaltlogResultSet extends ResultSetGetters {
   /** Gives the rows, one after another. */
   interface RowSource {
@@ -168,7 +171,7 @@ final class HaltlogResultSet extends ResultSetGetters {
   @Override
   void checkOpen() throws SQLException {
     if (isClosed) {
-      throw Failures.exception("24000", "the result set is closed", null);
+      throw SqlExceptions.exception("24000", "the result set is closed", null);
     }
   }
 
@@ -177,7 +180,7 @@ final class HaltlogResultSet extends ResultSetGetters {
     checkOpen();
     int place = Arguments.place(column, columns.size(), "column");
     if (current == null) {
-      throw Failures.exception(
+      throw SqlExceptions.exception(
           "24000",
           rowsRead == 0 && !isExhausted
               ? "call next before reading a row"
@@ -216,7 +219,7 @@ final class HaltlogResultSet extends ResultSetGetters {
       }
     }
     String labels = columns.stream().map(ResultColumn::label).collect(Collectors.joining(", "));
-    throw Failures.exception(
+    throw SqlExceptions.exception(
         "42S22", "column '" + label + "' not found; there are " + labels, null);
   }
 }

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Batch;
+import dev.haltlog.jdbc.internal.query.DmlBatch;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -16,7 +16,7 @@ final class HaltlogStatement extends AbstractStatement {
   @Override
   public boolean execute(String sql) throws SQLException {
     reset();
-    return run(call(sql), Expect.EITHER);
+    return run(call(sql), ExpectedResult.EITHER);
   }
 
   @Override
@@ -97,8 +97,8 @@ final class HaltlogStatement extends AbstractStatement {
     translatesEscapes = enable;
   }
 
-  private Batch.Call call(String sql) throws SQLException {
-    return new Batch.Call(
-        connection.command(translatesEscapes ? connection.nativeSQL(sql) : sql), List.of());
+  private DmlBatch.Call call(String sql) throws SQLException {
+    return new DmlBatch.Call(
+        connection.parse(translatesEscapes ? connection.nativeSQL(sql) : sql), List.of());
   }
 }

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -9,6 +9,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoField;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.Locale;
@@ -43,7 +44,7 @@ final class LegacyDates {
               ? exact.getNanos()
               : fields.get(Calendar.MILLISECOND) * NANOS_PER_MILLI);
     } catch (DateTimeException julianLeapDay) {
-      throw Failures.exception(
+      throw SqlExceptions.exception(
           "22008", instant + " is no day of the Gregorian calendar", julianLeapDay);
     }
   }
@@ -58,7 +59,7 @@ final class LegacyDates {
 
   static Timestamp timestamp(LocalDateTime time, @Nullable Calendar zone) throws SQLException {
     Timestamp timestamp = new Timestamp(millis(time, zone));
-    timestamp.setNanos(time.get(java.time.temporal.ChronoField.NANO_OF_SECOND));
+    timestamp.setNanos(time.get(ChronoField.NANO_OF_SECOND));
     return timestamp;
   }
 
@@ -66,7 +67,7 @@ final class LegacyDates {
   private static long millis(LocalDateTime time, @Nullable Calendar zone) throws SQLException {
     int day = time.getDayOfMonth();
     if (time.getYear() == 1582 && time.getMonthValue() == 10 && day > 4 && day < 15) {
-      throw Failures.exception(
+      throw SqlExceptions.exception(
           "22008",
           "java.sql's classes have no "
               + time.toLocalDate()

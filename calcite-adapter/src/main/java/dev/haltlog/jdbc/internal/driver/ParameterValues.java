@@ -1,7 +1,8 @@
 package dev.haltlog.jdbc.internal.driver;
 
+import com.google.common.io.ByteStreams;
 import dev.haltlog.evaluator.Value;
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import dev.haltlog.jdbc.internal.schema.DateTimes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,7 +82,7 @@ final class ParameterValues {
           ? object
           : listOf(object, value);
     } catch (IllegalArgumentException e) {
-      throw Failures.exception("22023", String.valueOf(e.getMessage()), e);
+      throw SqlExceptions.exception("22023", String.valueOf(e.getMessage()), e);
     }
   }
 
@@ -102,9 +103,9 @@ final class ParameterValues {
       case SMALLINT -> (int) whole(plain, Short.SIZE);
       case INTEGER -> (int) whole(plain, Integer.SIZE);
       case BIGINT -> whole(plain, Long.SIZE);
-      case REAL -> of(Conversions.single(plain));
+      case REAL -> of(Conversions.asFloat(plain));
       case FLOAT, DOUBLE ->
-          of(plain instanceof Float ? plain : (Object) Conversions.approximate(plain));
+          of(plain instanceof Float ? plain : (Object) Conversions.asDouble(plain));
       case DECIMAL, NUMERIC -> scaled(Conversions.decimal(plain), scale);
       case DATE -> checkedYear(Conversions.day(plain));
       case TIME -> Conversions.timeOfDay(plain);
@@ -112,7 +113,7 @@ final class ParameterValues {
       case TIMESTAMP_WITH_TIMEZONE ->
           plain instanceof Temporal ? plain : checkedYear(Conversions.dayAndTime(plain));
       case OTHER, JAVA_OBJECT, ARRAY, NULL -> value;
-      default -> throw Failures.unsupported("there are no parameters of the type " + type);
+      default -> throw SqlExceptions.unsupported("there are no parameters of the type " + type);
     };
   }
 
@@ -146,10 +147,10 @@ final class ParameterValues {
         text.append(buffer, 0, count);
       }
     } catch (IOException e) {
-      throw Failures.exception("22000", "the parameter's stream cannot be read: " + e, e);
+      throw SqlExceptions.exception("22000", "the parameter's stream cannot be read: " + e, e);
     }
     if (text.length() < length) {
-      throw Failures.exception(
+      throw SqlExceptions.exception(
           "22026", "the stream has " + text.length() + " characters, not " + length, null);
     }
     return text.toString();
@@ -160,8 +161,7 @@ final class ParameterValues {
     if (stream == null) {
       return null;
     }
-    InputStream wanted =
-        length < 0 ? stream : com.google.common.io.ByteStreams.limit(stream, length);
+    InputStream wanted = length < 0 ? stream : ByteStreams.limit(stream, length);
     return new InputStreamReader(wanted, StandardCharsets.US_ASCII.newDecoder());
   }
 
@@ -169,12 +169,12 @@ final class ParameterValues {
     try {
       return JDBCType.valueOf(sqlType);
     } catch (IllegalArgumentException e) {
-      throw Failures.exception("HY004", sqlType + " is no constant of java.sql.Types", e);
+      throw SqlExceptions.exception("HY004", sqlType + " is no constant of Types", e);
     }
   }
 
   static SQLException binary() {
-    return Failures.unsupported("a model holds no binary values; pass text, such as Base64");
+    return SqlExceptions.unsupported("a model holds no binary values; pass text, such as Base64");
   }
 
   /** A list's own copy, whose items are values already. */
@@ -185,7 +185,7 @@ final class ParameterValues {
   /** A parameter that is to be stored must not lose its fraction without a word. */
   private static long whole(Object value, int bits) throws SQLException {
     if (Conversions.decimal(value).stripTrailingZeros().scale() > 0) {
-      throw Conversions.misfit(value, "integer");
+      throw Conversions.notConvertible(value, "integer");
     }
     return Conversions.whole(value, bits);
   }
@@ -206,7 +206,7 @@ final class ParameterValues {
             || time instanceof OffsetDateTime
             || time instanceof Instant;
     if (hasDay && !time.toString().matches("(?!0000)\\d{4}-.*")) {
-      throw Failures.exception("22008", time + " is outside the years 1 to 9999", null);
+      throw SqlExceptions.exception("22008", time + " is outside the years 1 to 9999", null);
     }
     return time;
   }

@@ -1,7 +1,7 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Answer;
-import dev.haltlog.jdbc.internal.query.Control;
+import dev.haltlog.jdbc.internal.query.CancellationToken;
+import dev.haltlog.jdbc.internal.query.ResultIterator;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -9,18 +9,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches the rows of a running query, within the limits that were set on its statement. */
 final class QueryRows implements HaltlogResultSet.RowSource {
-  private final Answer answer;
-  private final Control control;
+  private final ResultIterator rows;
+  private final CancellationToken cancellation;
   private final int maxFieldSize;
   private long rowsLeft;
 
-  /** Kept, so that a caller who goes on does not take the rows before it for all of them. */
+  /**
+   * The failure of a fetch. Every later fetch throws it again, so that a caller who goes on does
+   * not take the rows so far for the whole result.
+   */
   private @Nullable SQLException failure;
 
-  /** A limit of 0 is none. */
-  QueryRows(Answer answer, Control control, long maxRows, int maxFieldSize) {
-    this.answer = answer;
-    this.control = control;
+  /** For both limits, 0 means none. */
+  QueryRows(ResultIterator rows, CancellationToken cancellation, long maxRows, int maxFieldSize) {
+    this.rows = rows;
+    this.cancellation = cancellation;
     this.rowsLeft = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     this.maxFieldSize = maxFieldSize;
   }
@@ -32,25 +35,25 @@ final class QueryRows implements HaltlogResultSet.RowSource {
       throw failure;
     }
     try {
-      control.restartClock();
-      if (rowsLeft == 0 || !answer.hasNext()) {
+      cancellation.restartClock();
+      if (rowsLeft == 0 || !rows.hasNext()) {
         return null;
       }
       rowsLeft--;
-      List<@Nullable Object> row = answer.next();
+      List<@Nullable Object> row = rows.next();
       if (maxFieldSize > 0) {
         row.replaceAll(this::shortened);
       }
       return row;
     } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
-      failure = control.failure(e);
+      failure = cancellation.failure(e);
       throw failure;
     }
   }
 
   @Override
   public void close() {
-    answer.close();
+    rows.close();
   }
 
   private @Nullable Object shortened(@Nullable Object value) {

@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -92,7 +92,7 @@ abstract class ReadOnlyResultSet extends JdbcObject implements ResultSet {
 
   @Override
   public String getCursorName() throws SQLException {
-    throw Failures.unsupported("cursors have no names");
+    throw SqlExceptions.unsupported("cursors have no names");
   }
 
   @Override
@@ -559,10 +559,10 @@ abstract class ReadOnlyResultSet extends JdbcObject implements ResultSet {
   }
 
   private static SQLException forwardOnly() {
-    return Failures.unsupported("a result set moves only forward, by next");
+    return SqlExceptions.unsupported("a result set moves only forward, by next");
   }
 
   private static SQLException readOnly() {
-    return Failures.unsupported("a result set is read-only; use INSERT and DELETE");
+    return SqlExceptions.unsupported("a result set is read-only; use INSERT and DELETE");
   }
 }

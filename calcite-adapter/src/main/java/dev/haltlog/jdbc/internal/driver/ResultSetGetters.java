@@ -1,6 +1,6 @@
 package dev.haltlog.jdbc.internal.driver;
 
-import dev.haltlog.jdbc.internal.query.Failures;
+import dev.haltlog.jdbc.internal.query.SqlExceptions;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
@@ -72,13 +72,13 @@ abstract class ResultSetGetters extends ReadOnlyResultSet {
   @Override
   public float getFloat(int column) throws SQLException {
     Object value = cell(column);
-    return value == null ? 0 : Conversions.single(value);
+    return value == null ? 0 : Conversions.asFloat(value);
   }
 
   @Override
   public double getDouble(int column) throws SQLException {
     Object value = cell(column);
-    return value == null ? 0 : Conversions.approximate(value);
+    return value == null ? 0 : Conversions.asDouble(value);
   }
 
   @Override
@@ -192,38 +192,38 @@ abstract class ResultSetGetters extends ReadOnlyResultSet {
 
   @Override
   public Blob getBlob(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a Blob");
+    throw SqlExceptions.unsupported("no value can be read as a Blob");
   }
 
   @Override
   public NClob getNClob(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a NClob");
+    throw SqlExceptions.unsupported("no value can be read as a NClob");
   }
 
   @Override
   public Ref getRef(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a Ref");
+    throw SqlExceptions.unsupported("no value can be read as a Ref");
   }
 
   @Override
   public RowId getRowId(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a RowId");
+    throw SqlExceptions.unsupported("no value can be read as a RowId");
   }
 
   @Override
   public SQLXML getSQLXML(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a SQLXML");
+    throw SqlExceptions.unsupported("no value can be read as a SQLXML");
   }
 
   @Override
   public URL getURL(int column) throws SQLException {
-    throw Failures.unsupported("no value can be read as a URL");
+    throw SqlExceptions.unsupported("no value can be read as a URL");
   }
 
   @Override
   @Deprecated
   public InputStream getUnicodeStream(int column) throws SQLException {
-    throw Failures.unsupported("use getCharacterStream");
+    throw SqlExceptions.unsupported("use getCharacterStream");
   }
 
   @Override
@@ -401,7 +401,7 @@ abstract class ResultSetGetters extends ReadOnlyResultSet {
 
   private static byte[] ascii(String text) throws SQLException {
     if (!StandardCharsets.US_ASCII.newEncoder().canEncode(text)) {
-      throw Conversions.misfit(text, "ASCII text");
+      throw Conversions.notConvertible(text, "ASCII text");
     }
     return text.getBytes(StandardCharsets.US_ASCII);
   }

@@ -28,7 +28,7 @@ public final class NumberFunctions {
     return SqlValues.ofType(SqlValues.decimal(dividend).remainder(nonZero(divisor)), type);
   }
 
-  /** To this many places after the point, or before it if they are negative. */
+  /** Rounds to this many places after the point, or before it if they are negative. */
   public static Object round(Object number, long places, RoundingMode mode, RelDataType type) {
     BigDecimal exact = SqlValues.decimal(number);
     // Beyond these bounds the result stays the same, and only the cost grows.

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -97,7 +98,7 @@ public final class RegularExpressions {
 
   /** In {@code replacement}, {@code \1} stands for the first group and {@code \&} for the match. */
   public static String replace(Matcher matcher, String replacement, boolean replacesAll) {
-    Function<java.util.regex.MatchResult, String> expansion =
+    Function<MatchResult, String> expansion =
         match -> {
           StringBuilder text = new StringBuilder();
           for (int i = 0; i < replacement.length(); i++) {

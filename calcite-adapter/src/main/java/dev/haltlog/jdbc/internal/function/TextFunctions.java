@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.function;
 
+import com.google.common.math.LongMath;
 import dev.haltlog.jdbc.internal.runtime.DataError;
 import java.util.List;
 
@@ -18,7 +19,7 @@ public final class TextFunctions {
     if (length < 0) {
       throw new DataError("22011", "Substring error: negative substring length not allowed");
     }
-    return between(text, start, com.google.common.math.LongMath.saturatedAdd(start, length));
+    return between(text, start, LongMath.saturatedAdd(start, length));
   }
 
   public static String from(String text, long start) {

@@ -1,4 +1,8 @@
-/** Internal. The scalar functions and casts that run in place of Calcite's, or that it lacks. */
+/**
+ * Internal. The scalar functions and casts that Calcite lacks or gets wrong. Values that are not
+ * NULL go in, and a value or a {@code DataError} comes out. The planner's {@code FunctionBinding}
+ * connects them to names in SQL. Read {@code TextFunctions} first.
+ */
 @NullMarked
 package dev.haltlog.jdbc.internal.function;
 

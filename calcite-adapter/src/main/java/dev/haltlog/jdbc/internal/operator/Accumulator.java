@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 interface Accumulator {
   void add(Object[] row);
 
-  /** May be asked for again after more rows. */
+  /** The value for the rows so far. More rows may be added afterwards. */
   @Nullable Object result();
 
   /** An accumulator that can take over another's rows at once, which speeds up sliding frames. */

@@ -32,7 +32,7 @@ final class Accumulators {
     Supplier<Accumulator> make =
         switch (name) {
           case "COUNT", "REGR_COUNT", "APPROX_COUNT_DISTINCT" -> () -> new Count(columns);
-          case "SUM", "AVG" -> () -> new Sum(first, name.equals("AVG"), type);
+          case "SUM", "AVG" -> () -> new SumOrAverage(first, name.equals("AVG"), type);
           case "MIN", "EVERY", "BOOL_AND" ->
               () -> new Fold(first, (a, b) -> SqlValues.compare(b, a) < 0 ? b : a);
           case "MAX", "SOME", "BOOL_OR" ->
@@ -54,17 +54,20 @@ final class Accumulators {
               "CORR" ->
               () -> new Moments(name, first, columns.get(columns.size() - 1), type);
           case "LISTAGG", "STRING_AGG", "GROUP_CONCAT" ->
-              () -> new Kept(first, rows -> joined(rows, columns));
+              () -> new Buffered(first, rows -> joined(rows, columns));
           case "ARRAY_AGG", "COLLECT" ->
-              () -> new Kept(name.equals("COLLECT") ? first : -1, rows -> cells(rows, first));
-          case "MODE", "ORDERED_MODE" -> () -> new Kept(first, rows -> mode(cells(rows, first)));
+              () -> new Buffered(name.equals("COLLECT") ? first : -1, rows -> cells(rows, first));
+          case "MODE", "ORDERED_MODE" ->
+              () -> new Buffered(first, rows -> mode(cells(rows, first)));
           case "ARG_MIN", "ARG_MAX" ->
               () ->
-                  new Kept(
+                  new Buffered(
                       columns.get(1),
                       rows -> extreme(rows, columns.get(1), name.equals("ARG_MAX"))[first]);
           case "PERCENTILE_CONT", "PERCENTILE_DISC" ->
-              () -> new Kept(first, rows -> percentile(rows, columns, name.endsWith("CONT"), type));
+              () ->
+                  new Buffered(
+                      first, rows -> percentile(rows, columns, name.endsWith("CONT"), type));
           default -> null;
         };
     return Optional.ofNullable(make);
@@ -187,7 +190,7 @@ final class Accumulators {
     }
   }
 
-  private static final class Sum implements Accumulator.Mergeable {
+  private static final class SumOrAverage implements Accumulator.Mergeable {
     private final int column;
     private final boolean isAverage;
     private final RelDataType type;
@@ -195,7 +198,7 @@ final class Accumulators {
     private BigDecimal exact = BigDecimal.ZERO;
     private double approximate;
 
-    Sum(int column, boolean isAverage, RelDataType type) {
+    SumOrAverage(int column, boolean isAverage, RelDataType type) {
       this.column = column;
       this.isAverage = isAverage;
       this.type = type;
@@ -215,7 +218,7 @@ final class Accumulators {
 
     @Override
     public void merge(Accumulator later) {
-      Sum other = (Sum) later;
+      SumOrAverage other = (SumOrAverage) later;
       count += other.count;
       exact = exact.add(other.exact);
       approximate += other.approximate;
@@ -271,13 +274,13 @@ final class Accumulators {
   }
 
   /** Keeps the rows, for a function that needs them all. Its result for none is NULL. */
-  private static final class Kept implements Accumulator {
+  private static final class Buffered implements Accumulator {
     private final int required;
     private final Function<List<Object[]>, @Nullable Object> function;
     private final List<Object[]> rows = new ArrayList<>();
 
     /** A row is passed over if its cell in the column {@code required}, if not -1, is NULL. */
-    Kept(int required, Function<List<Object[]>, @Nullable Object> function) {
+    Buffered(int required, Function<List<Object[]>, @Nullable Object> function) {
       this.required = required;
       this.function = function;
     }

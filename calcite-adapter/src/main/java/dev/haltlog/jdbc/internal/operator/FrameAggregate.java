@@ -54,6 +54,10 @@ final class FrameAggregate {
     return currentResult;
   }
 
+  /**
+   * Adds the rows from {@code start} to before {@code end}. At each row it takes the longest
+   * segment that starts there, fits in the range and has at most {@code maxSegment} rows.
+   */
   private void add(Accumulator target, int start, int end, int maxSegment) {
     for (int row = start; row < end; ) {
       context.step();

@@ -58,7 +58,7 @@ public record HashJoin(
     }
     index.remove(NO_KEY);
     Predicate<Object[]> test = rest.apply(context);
-    Iterator<Object[]> matched = new Probe(context, inputs.get(0).iterator(), index, test);
+    Iterator<Object[]> matched = new ProbePhase(context, inputs.get(0).iterator(), index, test);
     Iterator<RightRow> unmatched = Iterators.filter(rights.iterator(), it -> !it.isMatched);
     return Iterators.concat(
         matched, Iterators.transform(unmatched, it -> joined(new Object[leftWidth], it.cells)));
@@ -82,8 +82,8 @@ public record HashJoin(
     return row;
   }
 
-  /** Gives the left rows with their partners. */
-  private final class Probe extends AbstractIterator<Object[]> {
+  /** Looks up each left row in the hash table, and gives it joined with each match. */
+  private final class ProbePhase extends AbstractIterator<Object[]> {
     private final RunContext context;
     private final Iterator<Object[]> lefts;
     private final Map<@Nullable Object, List<RightRow>> index;
@@ -92,7 +92,7 @@ public record HashJoin(
     private Iterator<RightRow> candidates = Collections.emptyIterator();
     private boolean needsPadding;
 
-    Probe(
+    ProbePhase(
         RunContext context,
         Iterator<Object[]> lefts,
         Map<@Nullable Object, List<RightRow>> index,

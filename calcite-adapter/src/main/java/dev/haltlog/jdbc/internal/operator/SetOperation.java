@@ -29,6 +29,8 @@ public record SetOperation(SqlKind kind, boolean keepsDuplicates) implements Row
           Iterators.filter(
               rows,
               row -> {
+                // Each row of the other input matches one row here, as INTERSECT ALL and EXCEPT ALL
+                // need.
                 Long left =
                     unmatched.computeIfPresent(SqlValues.keys(row), (key, count) -> count - 1);
                 return (left != null && left >= 0) == (kind == SqlKind.INTERSECT);

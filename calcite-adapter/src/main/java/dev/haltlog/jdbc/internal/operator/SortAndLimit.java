@@ -1,6 +1,7 @@
 package dev.haltlog.jdbc.internal.operator;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.math.LongMath;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +20,7 @@ public record SortAndLimit(
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
     long skipped = offset.applyAsLong(context);
-    long end = com.google.common.math.LongMath.saturatedAdd(skipped, limit.applyAsLong(context));
+    long end = LongMath.saturatedAdd(skipped, limit.applyAsLong(context));
     if (end == skipped) {
       return Collections.emptyIterator();
     }
@@ -41,7 +42,7 @@ public record SortAndLimit(
     };
   }
 
-  /** At least the first {@code wanted} rows. */
+  /** The rows in order. Those after the first {@code wanted} may be missing. */
   private List<Object[]> sorted(RunContext context, Iterable<Object[]> input, long wanted) {
     Comparator<Object[]> order = SortKey.order(keys, context);
     List<Object[]> rows = new ArrayList<>();
@@ -51,6 +52,8 @@ public record SortAndLimit(
         rows.add(row);
       }
       if (rows.size() >= MIN_BUFFER && rows.size() / 2 > wanted) {
+        // Only the first rows can be in the result, and the last of them bars all that sort after
+        // it.
         rows.sort(order);
         rows.subList((int) wanted, rows.size()).clear();
         last = rows.get(rows.size() - 1);

@@ -10,8 +10,10 @@ import org.apache.calcite.runtime.Bindable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of a statement that is compiled by itself, because it runs many times with other values: a
- * subquery, the right side of a lateral join, or the recursive part of a query.
+ * A part of a statement that is compiled separately, because it runs many times with different
+ * values: a subquery, the right side of a lateral join, or the recursive part of a query. It is
+ * created empty, so that the enclosing plan can refer to it, and {@link #compile} must be called
+ * before it runs.
  */
 public final class Subplan {
   private final List<String> parameters;
@@ -29,7 +31,10 @@ public final class Subplan {
     return !parameters.isEmpty();
   }
 
-  /** {@code compiler} adds the objects that its code refers to to the map that it is given. */
+  /**
+   * Sets the code. {@code compiler} is given a map, to which it adds the constants that the code
+   * refers to.
+   */
   public void compile(Function<Map<String, Object>, Bindable<?>> compiler) {
     code = compiler.apply(constants);
   }

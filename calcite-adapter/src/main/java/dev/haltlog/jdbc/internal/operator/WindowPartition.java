@@ -131,7 +131,7 @@ final class WindowPartition {
     int low = 0;
     int high = rows.size();
     while (low < high) {
-      int middle = (low + high) >>> 1;
+      int middle = low + (high - low) / 2;
       int order = key.compare(rows.get(middle)[key.column()], limit);
       if (order < 0 || (order == 0 && isEnd)) {
         low = middle + 1;

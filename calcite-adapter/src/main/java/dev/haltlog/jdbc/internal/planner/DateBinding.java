@@ -28,7 +28,7 @@ final class DateBinding {
     this.builder = builder;
   }
 
-  /** Null if the call is to stay as it is. */
+  /** The call's replacement, or null if this class has none for it. */
   static @Nullable RexNode bound(RexCall call, ExpressionBuilder builder) {
     return new DateBinding(call, builder).bound();
   }
@@ -118,6 +118,7 @@ final class DateBinding {
         it -> DateFunctions.plusDays((Integer) it[0], sign * (Long) it[1]));
   }
 
+  /** Binds the call to a function that never sees NULL. */
   private RexNode routine(
       String name, List<RexNode> arguments, Function<Object[], Object> function) {
     return builder.strictCall(name, type, arguments, (context, it) -> function.apply(it));

@@ -62,7 +62,10 @@ public final class ExpressionBuilder extends RexBuilder {
     return routines;
   }
 
-  /** Calls of the same name and types share the routine of the first. */
+  /**
+   * Builds a call of the routine. Calls with the same name and types share the routine of the
+   * first, so the name must tell apart all that behave differently.
+   */
   RexNode call(String name, RelDataType type, List<RexNode> operands, Routine routine) {
     SqlOperator operator =
         operators.computeIfAbsent(

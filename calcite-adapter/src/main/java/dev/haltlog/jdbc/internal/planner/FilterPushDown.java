@@ -31,7 +31,10 @@ final class FilterPushDown extends RelRule<RelRule.Config> {
                   new FilterPushDown()))
           .build();
 
-  /** A configuration is generated code, so that of one of Calcite's rules is made over. */
+  /**
+   * Calcite generates the classes of rule configurations, so this rule adapts the configuration of
+   * an existing one.
+   */
   private FilterPushDown() {
     super(
         CoreRules.FILTER_SCAN

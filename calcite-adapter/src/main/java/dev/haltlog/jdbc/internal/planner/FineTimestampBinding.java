@@ -25,8 +25,9 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 
 /**
- * Keeps fine timestamps, as {@link Timestamps} calls them, from Calcite's generated code. It runs
- * on the finished plan, so that scans and joins have taken the comparisons that they can apply.
+ * Replaces each call that would hand a fine timestamp, one with more than three digits of a second,
+ * to Calcite's generated code; see {@link Timestamps}. It runs on the finished plan, after scans
+ * and joins have taken over the comparisons that they can apply.
  */
 final class FineTimestampBinding extends RexShuttle {
   /** The functions whose result does not depend on what is less than a millisecond. */
@@ -156,7 +157,10 @@ final class FineTimestampBinding extends RexShuttle {
                 type));
   }
 
-  /** These two units count from the start of the minute. */
+  /**
+   * EXTRACT. Only MICROSECOND and NANOSECOND, which count from the start of the minute, need the
+   * finer digits.
+   */
   private RexNode extract(RexCall call) {
     String unit = String.valueOf(((RexLiteral) call.getOperands().get(0)).getValue());
     if (!unit.equals("MICROSECOND") && !unit.equals("NANOSECOND")) {

@@ -38,7 +38,10 @@ final class FunctionBinding extends RexShuttle {
           SqlKind.DIVIDE, SqlStdOperatorTable.CHECKED_DIVIDE,
           SqlKind.MINUS_PREFIX, SqlStdOperatorTable.CHECKED_UNARY_MINUS);
 
-  /** These keep the scale of their type, if their operands have theirs. */
+  /**
+   * The calls whose result has the scale of its type whenever the operands have the scales of
+   * theirs.
+   */
   private static final Set<SqlKind> KEEP_SCALE =
       EnumSet.of(SqlKind.CAST, SqlKind.PLUS, SqlKind.MINUS, SqlKind.TIMES);
 
@@ -187,7 +190,10 @@ final class FunctionBinding extends RexShuttle {
     };
   }
 
-  /** Calcite joins decimals by {@code equals}, to which 5.25 and 5.250 differ. */
+  /**
+   * Gives a decimal result the scale of its type, since Calcite's code compares decimals by {@code
+   * equals}, to which 5.25 and 5.250 differ.
+   */
   private RexNode scaled(RexCall call) {
     RelDataType type = call.getType();
     return !SqlTypeUtil.isDecimal(type) || call.isA(KEEP_SCALE)

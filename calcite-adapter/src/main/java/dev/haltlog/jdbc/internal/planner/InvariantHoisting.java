@@ -78,13 +78,13 @@ record InvariantHoisting(Subplans subplans) {
     if (input.getInputs().isEmpty() && keys.isEmpty() && !(input instanceof TableScan)) {
       return input;
     }
-    // With a constant as a further key, there is always one.
+    // Without keys, a constant serves as the key, so that the look-up returns all rows.
     RexNode always = input.getCluster().getRexBuilder().makeLiteral(true);
-    List<RexNode> columns = Operators.columns(input);
+    List<RexNode> columns = OperatorNodes.columns(input);
     columns.addAll(keys.isEmpty() ? List.of(always) : keys);
     RelNode key =
-        Operators.project(
-            Operators.values(LogicalValues.createOneRow(input.getCluster())),
+        OperatorNodes.project(
+            OperatorNodes.values(LogicalValues.createOneRow(input.getCluster())),
             keys.isEmpty() ? List.of(always) : sought);
     OperatorNode.Description description =
         new OperatorNode.Description(
@@ -98,7 +98,7 @@ record InvariantHoisting(Subplans subplans) {
         input.getCluster(),
         description,
         input.getRowType(),
-        List.of(Operators.project(input, columns), key));
+        List.of(OperatorNodes.project(input, columns), key));
   }
 
   private boolean varies(RelNode node) {
@@ -123,7 +123,7 @@ record InvariantHoisting(Subplans subplans) {
         || node.getInputs().stream().anyMatch(this::varies);
   }
 
-  /** The subplans of these can read outer values without showing it. */
+  /** Whether the operation can read outer values that appear in none of its expressions. */
   private static boolean hasHiddenInput(RowOperation operation) {
     return operation instanceof RecursiveUnion.WorkTable
         || operation instanceof RecursiveUnion

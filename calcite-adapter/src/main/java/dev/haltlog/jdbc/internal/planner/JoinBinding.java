@@ -100,10 +100,10 @@ final class JoinBinding {
             builder.getTypeFactory(),
             null,
             List.of());
-    RexNode condition = Finishing.of(RexUtil.composeConjunction(builder, conditions), builder);
+    RexNode condition = FinalRewrites.of(RexUtil.composeConjunction(builder, conditions), builder);
     RexExecutable code =
         RexExecutorImpl.getExecutable(
-            builder, List.of(condition), Finishing.opaqueRow(rowType, builder));
+            builder, List.of(condition), FinalRewrites.opaqueRow(rowType, builder));
     return outer -> {
       Map<String, Object> variables = new HashMap<>();
       RunContext context = outer.with(variables);

@@ -25,7 +25,7 @@ record Lowering(ExpressionBuilder builder, Subplans subplans) {
       return lateral(join);
     }
     if (given instanceof OperatorNode node
-        && node.description().operation() instanceof Operators.UnplannedRecursion recursion) {
+        && node.description().operation() instanceof OperatorNodes.UnplannedRecursion recursion) {
       Subplans.Pending step =
           subplans.add("STEP", node.getInput(1), List.of(recursion.workTable()));
       RowOperation operation =
@@ -38,12 +38,12 @@ record Lowering(ExpressionBuilder builder, Subplans subplans) {
     }
     RelNode node = Optimizer.withInputs(given, this::of).accept(new FunctionBinding(builder));
     if (node instanceof Sort sort) {
-      return Operators.sort(sort);
+      return OperatorNodes.sort(sort);
     }
     if (node instanceof SetOp operation) {
-      return Operators.setOperation(operation.kind, operation.all, operation.getInputs());
+      return OperatorNodes.setOperation(operation.kind, operation.all, operation.getInputs());
     }
-    return node instanceof Values values ? Operators.values(values) : WindowExtraction.of(node);
+    return node instanceof Values values ? OperatorNodes.values(values) : WindowExtraction.of(node);
   }
 
   private RelNode lateral(Correlate join) {

@@ -4,6 +4,7 @@ import dev.haltlog.jdbc.internal.operator.RowOperation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
@@ -37,7 +38,7 @@ class OperatorNode extends AbstractRelNode {
       RowOperation operation,
       boolean isBlocking,
       Map<Integer, Integer> filterColumns,
-      java.util.function.DoubleUnaryOperator rowCount) {
+      DoubleUnaryOperator rowCount) {
     /** Gives about as many rows as it reads, and lets no filter pass. */
     static Description of(String name, String details, RowOperation operation) {
       return new Description(name, details, operation, false, Map.of(), rows -> rows);

@@ -1,7 +1,7 @@
 package dev.haltlog.jdbc.internal.planner;
 
-import dev.haltlog.jdbc.internal.dialect.Dialect;
 import dev.haltlog.jdbc.internal.dialect.DialectValidator;
+import dev.haltlog.jdbc.internal.dialect.HaltlogDialect;
 import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,8 +32,9 @@ import org.apache.calcite.tools.Programs;
 import org.apache.calcite.tools.RelBuilder;
 
 /**
- * Plans one validated query and its subplans. Calcite orders the joins, moves filters and
- * projections into scans, and generates the code for those; only the rules for that are used.
+ * Plans one validated query and its subplans. An instance serves one statement: call {@link
+ * #convert}, and then {@link #optimize} with its result. Of Calcite's rules, it uses only those
+ * that order joins, move filters and projections into scans, and generate code.
  */
 public final class Optimizer {
   private static final List<RelOptRule> RULES =
@@ -107,11 +108,11 @@ public final class Optimizer {
       part.plan()
           .compile(
               constants -> {
-                constants.put("_conformance", Dialect.CONFORMANCE);
+                constants.put("_conformance", HaltlogDialect.CONFORMANCE);
                 return EnumerableInterpretable.toBindable(
                     constants,
                     null,
-                    (EnumerableRel) Operators.asArrays(plan),
+                    (EnumerableRel) OperatorNodes.asArrays(plan),
                     EnumerableRel.Prefer.ARRAY);
               });
     }
@@ -148,7 +149,7 @@ public final class Optimizer {
     registerRules(root, planner);
     RelTraitSet enumerable = root.getTraitSet().replace(EnumerableConvention.INSTANCE);
     planner.setRoot(planner.changeTraits(root, enumerable));
-    RelNode best = Finishing.of(planner.findBestExp());
+    RelNode best = FinalRewrites.of(planner.findBestExp());
     return JoinBinding.of(
         Programs.calc(DefaultRelMetadataProvider.INSTANCE)
             .run(planner, best, enumerable, List.of(), List.of()));

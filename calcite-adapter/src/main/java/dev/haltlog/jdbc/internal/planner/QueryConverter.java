@@ -1,10 +1,10 @@
 package dev.haltlog.jdbc.internal.planner;
 
 import com.google.common.collect.ImmutableList;
-import dev.haltlog.jdbc.internal.dialect.Dialect;
 import dev.haltlog.jdbc.internal.dialect.DialectValidator;
+import dev.haltlog.jdbc.internal.dialect.HaltlogDialect;
 import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
-import dev.haltlog.jdbc.internal.dialect.Widening;
+import dev.haltlog.jdbc.internal.dialect.WideningCast;
 import dev.haltlog.jdbc.internal.dialect.WindowCall;
 import dev.haltlog.jdbc.internal.operator.RecursiveUnion;
 import java.util.ArrayDeque;
@@ -76,7 +76,10 @@ final class QueryConverter extends SqlToRelConverter {
   private final Runnable poll;
   private final IdentityHashMap<SqlNode, RelNode> converted = new IdentityHashMap<>();
 
-  /** The queries whose expressions are by now over their groups, and no longer over their rows. */
+  /**
+   * The queries whose GROUP BY has been converted, so that their further expressions read groups
+   * and not rows.
+   */
   private final Set<Blackboard> grouped = new HashSet<>();
 
   /** The queries of the statement's own WITH, which read no outer value. */
@@ -119,7 +122,10 @@ final class QueryConverter extends SqlToRelConverter {
     return convertWhole(query);
   }
 
-  /** A statement or a subquery. Calcite's last step lets JSON functions nest, and needs a query. */
+  /**
+   * Converts a statement or a subquery. Calcite's {@code convertQuery} ends with a step that nested
+   * JSON functions need, so the converted rows are passed through it under a placeholder.
+   */
   private RelNode convertWhole(SqlNode query) {
     RelNode rows = convert(query);
     SqlNode placeholder = SqlStdOperatorTable.VALUES.createCall(query.getParserPosition());
@@ -152,7 +158,7 @@ final class QueryConverter extends SqlToRelConverter {
     if (from instanceof SqlWithItemTableRef self) {
       OpenRecursion recursion = recursions.get(self.getWithItem());
       if (recursion == null) {
-        throw Dialect.error(
+        throw HaltlogDialect.error(
             self.getWithItem().name,
             "a recursive query must be a UNION whose first part does not refer to it");
       }
@@ -182,7 +188,7 @@ final class QueryConverter extends SqlToRelConverter {
   @Override
   protected RelNode convertSetOp(SqlCall call) {
     List<RelNode> inputs = call.getOperandList().stream().map(this::convert).toList();
-    return Operators.setOperation(
+    return OperatorNodes.setOperation(
         call.getKind(), ((SqlSetOperator) call.getOperator()).isAll(), inputs);
   }
 
@@ -199,13 +205,13 @@ final class QueryConverter extends SqlToRelConverter {
         if (arguments.stream().anyMatch(subplans::readsOuterValue)
             && RelOptUtil.InputFinder.bits(arguments, null).isEmpty()) {
           // The standard makes it an aggregate of the outer query.
-          throw Dialect.error(
+          throw HaltlogDialect.error(
               SqlLiteral.createNull(call.getParserPosition()),
               "an aggregate in a subquery must read a column of the subquery's own tables");
         }
       }
     }
-    return Operators.aggregate(Objects.requireNonNull(blackboard.root), keys, sets, calls)
+    return OperatorNodes.aggregate(Objects.requireNonNull(blackboard.root), keys, sets, calls)
         .orElseGet(() -> super.createAggregate(blackboard, keys, sets, calls));
   }
 
@@ -213,14 +219,14 @@ final class QueryConverter extends SqlToRelConverter {
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard blackboard) {
     if (node instanceof SqlIdentifier name) {
       if (grouped.contains(blackboard) && isOwnColumn(name, blackboard.scope)) {
-        throw Dialect.error(name, "Expression '" + name + "' is not being grouped");
+        throw HaltlogDialect.error(name, "Expression '" + name + "' is not being grouped");
       }
       return outerValue(name, blackboard);
     }
     if (!(node instanceof SqlCall call)) {
       return null;
     }
-    if (call.getOperator() instanceof Widening) {
+    if (call.getOperator() instanceof WideningCast) {
       return builder.as(
           sqlValidator.deriveType(blackboard.scope, call),
           blackboard.convertExpression(call.operand(0)));
@@ -303,11 +309,14 @@ final class QueryConverter extends SqlToRelConverter {
         .of(call, body, compared, context.parameters, isStable);
   }
 
-  /** Each reference has a plan of its own, so those to a query with random rows must share them. */
+  /**
+   * Converts a reference to a WITH query. Each reference gets its own plan, so if the query calls
+   * RAND, they must share one result.
+   */
   private RelNode withItem(SqlWithItem item) {
     RelNode rows = recursiveTypes.of(item).isPresent() ? recursion(item) : convert(item.query);
-    return outermostItems.contains(item) && Dialect.callsRandom(item.query)
-        ? Operators.shared(rows, item)
+    return outermostItems.contains(item) && HaltlogDialect.callsRandom(item.query)
+        ? OperatorNodes.shared(rows, item)
         : rows;
   }
 
@@ -322,7 +331,7 @@ final class QueryConverter extends SqlToRelConverter {
       query = with.body;
     }
     if (query.getKind() != SqlKind.UNION) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           item.name, "a recursive query must be a UNION, with no ORDER BY or LIMIT of its own");
     }
     boolean keepsDuplicates = ((SqlSetOperator) ((SqlCall) query).getOperator()).isAll();
@@ -333,11 +342,11 @@ final class QueryConverter extends SqlToRelConverter {
     boolean isLinear = true;
     for (SqlNode part : parts(query, ((SqlCall) query).getOperator())) {
       int before = open.references;
-      RelNode rows = Operators.cast(convert(part), type);
+      RelNode rows = OperatorNodes.cast(convert(part), type);
       (open.references == before ? firstParts : steps).add(rows);
       isLinear &= open.references <= before + 1;
       if (open.references > before && (firstParts.isEmpty() || part.getKind() == SqlKind.UNION)) {
-        throw Dialect.error(
+        throw HaltlogDialect.error(
             item.name,
             "a recursive query must start with a part that does not refer to it, and join the"
                 + " others all by UNION or all by UNION ALL");
@@ -345,16 +354,16 @@ final class QueryConverter extends SqlToRelConverter {
     }
     recursions.remove(item);
     if (!isLinear && keepsDuplicates) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           item.name, "a recursive part that refers to its query twice needs UNION, not UNION ALL");
     }
     return steps.isEmpty()
-        ? Operators.setOperation(SqlKind.UNION, keepsDuplicates, firstParts)
-        : Operators.recursion(
+        ? OperatorNodes.setOperation(SqlKind.UNION, keepsDuplicates, firstParts)
+        : OperatorNodes.recursion(
             firstParts,
             steps,
             type,
-            new Operators.UnplannedRecursion(open.workTable, keepsDuplicates, isLinear));
+            new OperatorNodes.UnplannedRecursion(open.workTable, keepsDuplicates, isLinear));
   }
 
   private static List<SqlNode> parts(SqlNode query, SqlOperator union) {

@@ -1,7 +1,8 @@
 package dev.haltlog.jdbc.internal.planner;
 
-import dev.haltlog.jdbc.internal.dialect.Dialect;
+import dev.haltlog.jdbc.internal.dialect.HaltlogDialect;
 import dev.haltlog.jdbc.internal.operator.Subquery;
+import dev.haltlog.jdbc.internal.operator.SubqueryResults;
 import dev.haltlog.jdbc.internal.runtime.Routine;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
@@ -43,11 +44,11 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
       RelDataType common = commonType(call, compared, body.getRowType());
       compared.forEach(
           it -> operands.add(builder.as(common.getFieldList().get(operands.size()).getType(), it)));
-      rows = Operators.cast(body, common);
+      rows = OperatorNodes.cast(body, common);
       type = types.createTypeWithNullability(type, true);
     } else if (call.getKind() == SqlKind.SCALAR_QUERY) {
       if (body.getRowType().getFieldCount() != 1) {
-        throw Dialect.error(call, "a subquery that stands for a value must have one column");
+        throw HaltlogDialect.error(call, "a subquery that stands for a value must have one column");
       }
       type =
           types.createTypeWithNullability(body.getRowType().getFieldList().get(0).getType(), true);
@@ -84,24 +85,25 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
   private static Function<Iterable<Object[]>, Routine> summary(
       SqlCall call, SqlKind comparison, RelDataType type) {
     return switch (call.getKind()) {
-      case EXISTS -> Subquery::exists;
-      case UNIQUE -> Subquery::unique;
-      case SCALAR_QUERY -> Subquery::scalar;
-      case MAP_QUERY_CONSTRUCTOR -> Subquery::map;
+      case EXISTS -> SubqueryResults::exists;
+      case UNIQUE -> SubqueryResults::unique;
+      case SCALAR_QUERY -> SubqueryResults::scalar;
+      case MAP_QUERY_CONSTRUCTOR -> SubqueryResults::map;
       case ARRAY_QUERY_CONSTRUCTOR, MULTISET_QUERY_CONSTRUCTOR ->
           rows ->
-              Subquery.collection(rows, Objects.requireNonNull(type.getComponentType()).isStruct());
+              SubqueryResults.collection(
+                  rows, Objects.requireNonNull(type.getComponentType()).isStruct());
       default ->
           rows ->
               comparison == SqlKind.EQUALS
-                  ? Subquery.in(rows)
-                  : Subquery.any(rows, order -> SqlValues.holds(comparison, order));
+                  ? SubqueryResults.in(rows)
+                  : SubqueryResults.any(rows, order -> SqlValues.holds(comparison, order));
     };
   }
 
   private RelDataType commonType(SqlCall call, List<RexNode> compared, RelDataType row) {
     if (compared.size() != row.getFieldCount()) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           call,
           "the subquery has "
               + row.getFieldCount()
@@ -116,7 +118,7 @@ record SubqueryCalls(ExpressionBuilder builder, SqlValidator validator, Subplans
           validator.getTypeCoercion().commonTypeForBinaryComparison(left, field.getType());
       type = type == null ? types.leastRestrictive(List.of(left, field.getType())) : type;
       if (type == null) {
-        throw Dialect.error(call, "Cannot compare " + left + " with " + field.getType());
+        throw HaltlogDialect.error(call, "Cannot compare " + left + " with " + field.getType());
       }
       common.add(field.getName(), types.createTypeWithNullability(type, true));
     }

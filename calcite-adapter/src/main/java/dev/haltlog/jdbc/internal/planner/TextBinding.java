@@ -38,7 +38,7 @@ final class TextBinding {
     this.builder = builder;
   }
 
-  /** Null if the call is to stay as it is. */
+  /** The call's replacement, or null if this class has none for it. */
   static @Nullable RexNode bound(RexCall call, ExpressionBuilder builder) {
     return call.getOperands().isEmpty() ? null : new TextBinding(call, builder).bound();
   }
@@ -133,7 +133,10 @@ final class TextBinding {
     };
   }
 
-  /** {@code parameters} has a letter for each: t for text, and n for a whole number. */
+  /**
+   * Binds the call to a function that never sees NULL. {@code parameters} has a letter for each
+   * argument: t casts it to text, and n to a whole number.
+   */
   private RexNode routine(String parameters, Function<Object[], Object> function) {
     return builder.strictCall(
         call.getOperator().getName(),

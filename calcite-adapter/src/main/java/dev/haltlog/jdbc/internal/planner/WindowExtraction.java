@@ -50,11 +50,11 @@ final class WindowExtraction extends RexShuttle {
           project.getRowType());
     }
     if (node instanceof Filter filter && hasWindow(filter.getCondition())) {
-      List<RexNode> columns = Operators.columns(filter.getInput());
+      List<RexNode> columns = OperatorNodes.columns(filter.getInput());
       RelNode computed =
           new WindowExtraction(filter.getInput())
               .compute(Stream.concat(columns.stream(), Stream.of(filter.getCondition())).toList());
-      return Operators.project(
+      return OperatorNodes.project(
           LogicalFilter.create(computed, RexInputRef.of(columns.size(), computed.getRowType())),
           columns);
     }
@@ -67,14 +67,17 @@ final class WindowExtraction extends RexShuttle {
             || call.getOperands().stream().anyMatch(WindowExtraction::hasWindow));
   }
 
-  /** A first pass finds what is read, which a second needs to number the calls' columns. */
+  /**
+   * Projects the expressions over a window operator. The calls' columns follow those that are read,
+   * so a first pass collects what is read, and a second numbers the columns.
+   */
   private RelNode compute(List<RexNode> expressions) {
     var unused = visitList(expressions);
     if (read.isEmpty()) {
       read.add(builder.makeLiteral(true));
     }
     List<RexNode> above = visitList(expressions);
-    RelNode below = of(Operators.project(input, read));
+    RelNode below = of(OperatorNodes.project(input, read));
     RelDataTypeFactory.Builder type =
         builder.getTypeFactory().builder().addAll(below.getRowType().getFieldList());
     calls.forEach(it -> type.add("w" + type.getFieldCount(), it.getType()));
@@ -91,7 +94,7 @@ final class WindowExtraction extends RexShuttle {
             true,
             filterColumns,
             rows -> rows);
-    return Operators.project(
+    return OperatorNodes.project(
         new OperatorNode(input.getCluster(), description, type.build(), List.of(below)), above);
   }
 

@@ -1,8 +1,8 @@
 package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.evaluator.Row;
-import dev.haltlog.jdbc.internal.schema.Source;
 import dev.haltlog.jdbc.internal.schema.SqlColumn;
+import dev.haltlog.jdbc.internal.schema.TableSource;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
@@ -17,24 +17,24 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
-/** Deletes the rows that a query over {@link Query#WITH_ROWS} selects. */
-final class Delete extends Change {
-  private final Query selection;
+/** Deletes the rows that a query over {@link PreparedQuery#WITH_ROWS} selects. */
+final class Delete extends DmlStatement {
+  private final PreparedQuery selection;
   private final boolean hasSubquery;
 
   Delete(SqlText text, SqlDelete tree) throws SQLException {
     super(text, tree.getTargetTable());
-    this.selection = new Query(text, it -> select((SqlDelete) it));
+    this.selection = new PreparedQuery(text, it -> select((SqlDelete) it));
     this.hasSubquery = tree.getCondition() != null && holdsQuery(tree.getCondition());
   }
 
   @Override
-  long apply(List<@Nullable Object> parameters, Batch batch) throws SQLException {
-    Source source = hasSubquery ? batch.current() : batch.withInserts();
+  long apply(List<@Nullable Object> parameters, DmlBatch batch) throws SQLException {
+    TableSource source = hasSubquery ? batch.current() : batch.withInserts();
     long count = 0;
     for (List<@Nullable Object> selected :
-        selection.run(parameters, source, batch.control()).toList()) {
-      batch.control().poll();
+        selection.run(parameters, source, batch.cancellation()).toList()) {
+      batch.cancellation().poll();
       if (selected.get(0) instanceof Row row && batch.delete(predicate, row.values())) {
         count++;
       }
@@ -47,7 +47,7 @@ final class Delete extends Change {
     SqlNode table =
         SqlStdOperatorTable.AS.createCall(
             at,
-            new SqlIdentifier(List.of(Query.WITH_ROWS, tableName), at),
+            new SqlIdentifier(List.of(PreparedQuery.WITH_ROWS, tableName), at),
             Objects.requireNonNullElse(tree.getAlias(), new SqlIdentifier(tableName, at)));
     SqlNodeList row = SqlNodeList.of(new SqlIdentifier(SqlColumn.ROW.name(), at));
     return new SqlSelect(

@@ -31,32 +31,35 @@ import org.jspecify.annotations.Nullable;
  * Inserts the rows of a query. Each value goes to {@link Column#convert} as it is, with no SQL
  * cast, so that a column can widen, and one that is still empty takes any type.
  */
-final class Insert extends Change {
+final class Insert extends DmlStatement {
   private final SqlInsert tree;
-  private final Query source;
+  private final PreparedQuery source;
 
-  /** The rows, if they hold only literals and parameters, which need no plan. */
+  /**
+   * The rows of VALUES if they hold only literals and parameters, which need no plan; otherwise
+   * null.
+   */
   private final @Nullable List<List<SqlNode>> plainRows;
 
   Insert(SqlText text, SqlInsert tree) throws SQLException {
     super(text, tree.getTargetTable());
     this.tree = tree;
-    this.source = new Query(text, it -> ((SqlInsert) it).getSource());
+    this.source = new PreparedQuery(text, it -> ((SqlInsert) it).getSource());
     this.plainRows = plainRows(tree.getSource());
   }
 
   @Override
-  long apply(List<@Nullable Object> parameters, Batch batch) throws SQLException {
+  long apply(List<@Nullable Object> parameters, DmlBatch batch) throws SQLException {
     List<List<@Nullable Object>> rows =
         plainRows == null
-            ? source.run(parameters, batch.current(), batch.control()).toList()
+            ? source.run(parameters, batch.current(), batch.cancellation()).toList()
             : plainRows.stream().map(row -> values(row, parameters)).toList();
     List<Column> columns = batch.earlier(predicate).columns();
     List<Integer> places =
         places(columns.isEmpty() ? List.of("holds") : columns.stream().map(Column::name).toList());
     long count = 0;
     for (List<@Nullable Object> row : rows) {
-      batch.control().poll();
+      batch.cancellation().poll();
       if (row.size() != places.size()) {
         throw text.error(
             "21S01",
@@ -109,6 +112,7 @@ final class Insert extends Change {
         "22018", tree.getSource(), "column holds: " + value + " is no truth value", "write TRUE");
   }
 
+  /** For each value of an inserted row, the index of the column that it goes to. */
   private List<Integer> places(List<String> names) throws SQLException {
     SqlNodeList given = tree.getTargetColumnList();
     if (given == null) {

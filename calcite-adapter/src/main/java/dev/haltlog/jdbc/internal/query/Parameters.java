@@ -39,8 +39,10 @@ import org.jspecify.annotations.Nullable;
  * Gives each {@code ?} the type of the value that is bound to it. Calcite would take the type from
  * the other operand, and so round 1.5 to compare it with an integer.
  *
- * <p>A plan has more parameters than the statement's n. Number n + i is the second form of number
- * i, if that is a date, a timestamp or ISO text; see {@link TextOrTime}.
+ * <p>A date, a timestamp or ISO text can serve both as text and as a point in time, and only
+ * validation tells which is wanted; see {@link TextOrTimeParameter}. So the plan of a statement
+ * with n parameters has 2n. Parameter n + i is the <em>second form</em> of parameter i: the text of
+ * a date, the date that a text spells, or else NULL.
  */
 final class Parameters {
   private static final int MAX_DIGITS = 10_000;
@@ -71,7 +73,7 @@ final class Parameters {
 
   private int count;
 
-  /** Those of LIMIT and OFFSET, which Calcite allows no cast around. */
+  /** The indexes of the parameters of LIMIT and OFFSET, around which Calcite allows no cast. */
   private final Set<Integer> rowCounts = new HashSet<>();
 
   private final Set<Integer> inLongLists = new HashSet<>();
@@ -147,20 +149,25 @@ final class Parameters {
 
   /** The statement with a cast around each parameter that has one of these types. */
   SqlNode typed(SqlNode statement, List<Type> types) {
-    return count == 0 ? statement : Objects.requireNonNull(statement.accept(new Casts(types)));
+    return count == 0
+        ? statement
+        : Objects.requireNonNull(statement.accept(new CastInserter(types)));
   }
 
   /** Puts the casts into a statement's tree. */
-  private final class Casts extends SqlShuttle {
+  private final class CastInserter extends SqlShuttle {
     private final List<Type> types;
 
     /** For a parameter, the expressions whose type it is to share. */
     private final IdentityHashMap<SqlNode, List<SqlNode>> neighbours = new IdentityHashMap<>();
 
-    /** Those that stay text: the operands of functions on text, and the cells that are inserted. */
+    /**
+     * The parameters that stay text: the operands of functions on text, and the cells that are
+     * inserted.
+     */
     private final Set<SqlNode> asText = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    Casts(List<Type> types) {
+    CastInserter(List<Type> types) {
       this.types = types;
     }
 
@@ -207,25 +214,25 @@ final class Parameters {
       if (type.name == SqlTypeName.NULL) {
         return SqlLiteral.createNull(at);
       }
-      TextOrTime.Form first = form(parameter, type);
+      TextOrTimeParameter.Form first = form(parameter, type);
       Type secondType = types.get(count + index);
       if (secondType.name == SqlTypeName.NULL) {
         return first.cast();
       }
-      TextOrTime.Form second = form(new SqlDynamicParam(count + index, at), secondType);
+      TextOrTimeParameter.Form second = form(new SqlDynamicParam(count + index, at), secondType);
       if (asText.contains(parameter)) {
         return (type.name == SqlTypeName.VARCHAR ? first : second).cast();
       }
       List<SqlNode> others = neighbours.getOrDefault(parameter, List.of());
       return type.name == SqlTypeName.VARCHAR
-          ? TextOrTime.call(first, second, first, others)
-          : TextOrTime.call(second, first, first, others);
+          ? TextOrTimeParameter.call(first, second, first, others)
+          : TextOrTimeParameter.call(second, first, first, others);
     }
   }
 
-  private static TextOrTime.Form form(SqlNode value, Type type) {
+  private static TextOrTimeParameter.Form form(SqlNode value, Type type) {
     SqlParserPos at = value.getParserPosition();
-    return new TextOrTime.Form(
+    return new TextOrTimeParameter.Form(
         value,
         new SqlDataTypeSpec(
             new SqlBasicTypeNameSpec(type.name, type.precision, type.scale, at), at));
@@ -289,7 +296,10 @@ final class Parameters {
     };
   }
 
-  /** The DATE or TIMESTAMP that the text spells, if any. It is fine only if it has to be. */
+  /**
+   * The DATE or TIMESTAMP that the text spells, if any. A timestamp is held as milliseconds unless
+   * it has finer digits.
+   */
   private static @Nullable Object timeValue(String text) {
     Temporal given = DateTimes.parse(text);
     if (given == null) {

@@ -1,7 +1,7 @@
 package dev.haltlog.jdbc.internal.query;
 
-import dev.haltlog.jdbc.internal.schema.Shapes;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.PlannedTables;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,33 +10,36 @@ import java.util.stream.Collectors;
 import org.apache.calcite.sql.SqlNode;
 
 /**
- * One statement as it was written, and what its names refer to.
+ * One statement as it was written, and the database in which its names are looked up.
  *
- * @param schema the one that needs no naming
+ * @param schema the schema of the tables that are named without one
  */
-record SqlText(String sql, Parameters parameters, Store store, String schema) {
+record SqlText(String sql, Parameters parameters, SqlDatabase database, String schema) {
   private static final int MAX_NAMES = 30;
 
-  /** The tables that it names, with their columns; or else the names of all. */
-  String hint(Shapes shapes) {
+  /**
+   * The hint for an invalid statement: the tables that it names with their columns, or else the
+   * names of all tables.
+   */
+  String hint(PlannedTables plannedTables) {
     List<String> named = new ArrayList<>();
-    store
+    database
         .names()
         .forEach(
             (name, predicate) ->
-                shapes
+                plannedTables
                     .ifKnown(predicate)
                     .ifPresent(
-                        shape ->
+                        layout ->
                             named.add(
-                                shape.columns().stream()
+                                layout.columns().stream()
                                     .map(it -> it.name() + " " + it.form().type())
                                     .collect(Collectors.joining(", ", name + "(", ")")))));
-    return named.isEmpty() ? tables() : "the columns are " + String.join(", ", named);
+    return named.isEmpty() ? tablesHint() : "the columns are " + String.join(", ", named);
   }
 
-  String tables() {
-    Set<String> all = store.names().keySet();
+  String tablesHint() {
+    Set<String> all = database.names().keySet();
     return all.isEmpty()
         ? "the program has no predicates, so there are no tables"
         : all.stream()
@@ -46,7 +49,7 @@ record SqlText(String sql, Parameters parameters, Store store, String schema) {
   }
 
   SQLException error(String state, SqlNode at, String message, String hint) {
-    return Failures.at(
+    return SqlExceptions.at(
         sql,
         at.getParserPosition().getLineNum(),
         at.getParserPosition().getColumnNum(),

@@ -1,6 +1,7 @@
 package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.jdbc.internal.runtime.Timestamps;
+import java.lang.reflect.Type;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +37,8 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   }
 
   /**
-   * Calcite casts text to the longest decimal to compare it, which would take seconds for each row.
+   * To compare text with a number, Calcite casts it to the longest decimal, which here would take
+   * seconds for each row. So that one type is replaced by a shorter one.
    */
   @Override
   public RelDataType createSqlType(SqlTypeName name, int precision, int scale) {
@@ -46,11 +48,14 @@ final class TypeFactory extends JavaTypeFactoryImpl {
   }
 
   @Override
-  public java.lang.reflect.Type getJavaClass(RelDataType type) {
+  public Type getJavaClass(RelDataType type) {
     return Timestamps.isFine(type) ? LocalDateTime.class : super.getJavaClass(type);
   }
 
-  /** Calcite would give up places for whole digits, and has no type for a date and a timestamp. */
+  /**
+   * The common type of a CASE or a UNION. Calcite's would drop decimal places to make room for
+   * whole digits, and it has none for a date and a timestamp.
+   */
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
     List<RelDataType> known = types.stream().filter(it -> !SqlTypeUtil.isNull(it)).toList();

@@ -12,8 +12,9 @@ import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What generated code and operators know of one run of a plan: its variables, and how to learn that
- * it must stop. Each run of a subquery has a context of its own, inside that of the outer query.
+ * The state of one run of a plan: its variables, what operators cache, and the poll that stops it.
+ * It is made for each execution, so a plan itself holds no state, and only one thread uses it at a
+ * time. Each run of a subquery has a context of its own, inside that of the outer query.
  */
 public final class RunContext implements DataContext {
   /** The variable that holds the plan's list of {@link Routine}s. */

@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.runtime;
 
+import com.google.common.math.IntMath;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -77,7 +78,7 @@ public final class Timestamps {
     if (SqlTypeUtil.isDate(type)) {
       return (int) time.toLocalDate().toEpochDay();
     }
-    int unit = com.google.common.math.IntMath.pow(10, NANOSECOND_DIGITS - type.getPrecision());
+    int unit = IntMath.pow(10, NANOSECOND_DIGITS - type.getPrecision());
     LocalDateTime cut = time.withNano(time.getNano() / unit * unit);
     return isFine(type) ? cut : (Object) millis(cut);
   }

@@ -8,6 +8,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
+import org.apache.calcite.linq4j.tree.Blocks;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCost;
@@ -23,14 +24,15 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 
-/** A {@link Scan} in a Calcite plan. */
+/** A {@link FilteredScan} in a Calcite plan. */
 final class PredicateScan extends TableScan implements EnumerableRel {
-  private final Scan scan;
+  private final FilteredScan scan;
 
   /** What the scan's conditions were made from, over all the table's columns. */
   private final List<RexNode> filters;
 
-  PredicateScan(RelOptCluster cluster, RelOptTable table, Scan scan, List<RexNode> filters) {
+  PredicateScan(
+      RelOptCluster cluster, RelOptTable table, FilteredScan scan, List<RexNode> filters) {
     super(cluster, cluster.traitSetOf(EnumerableConvention.INSTANCE), List.of(), table);
     this.scan = scan;
     this.filters = filters;
@@ -46,7 +48,8 @@ final class PredicateScan extends TableScan implements EnumerableRel {
     return new PredicateScan(
         getCluster(),
         table,
-        new Scan(scan.shapes(), scan.id(), scan.columns(), fields, scan.conditions()),
+        new FilteredScan(
+            scan.plannedTables(), scan.id(), scan.columns(), fields, scan.conditions()),
         filters);
   }
 
@@ -63,15 +66,15 @@ final class PredicateScan extends TableScan implements EnumerableRel {
     if (filters.contains(overColumns)) {
       return Optional.of(this);
     }
-    return new Translation(scan.columns())
+    return new FilterTranslator(scan.columns())
         .of(overColumns)
         .map(
             condition ->
                 new PredicateScan(
                     getCluster(),
                     table,
-                    new Scan(
-                        scan.shapes(),
+                    new FilteredScan(
+                        scan.plannedTables(),
                         scan.id(),
                         scan.columns(),
                         scan.fields(),
@@ -88,7 +91,7 @@ final class PredicateScan extends TableScan implements EnumerableRel {
 
   @Override
   public void register(RelOptPlanner planner) {
-    PushDown.RULES.forEach(planner::addRule);
+    ScanPushDown.RULES.forEach(planner::addRule);
   }
 
   @Override
@@ -122,9 +125,11 @@ final class PredicateScan extends TableScan implements EnumerableRel {
   public Result implement(EnumerableRelImplementor implementor, Prefer preference) {
     return implementor.result(
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY),
-        org.apache.calcite.linq4j.tree.Blocks.toBlock(
+        Blocks.toBlock(
             Expressions.call(
-                implementor.stash(scan, Scan.class), "rows", implementor.getRootExpression())));
+                implementor.stash(scan, FilteredScan.class),
+                "rows",
+                implementor.getRootExpression())));
   }
 
   private static <T> List<T> plus(List<T> list, T item) {

@@ -25,8 +25,8 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
     TIMESTAMP(SqlTypeName.TIMESTAMP),
     /** A timestamp with more digits than Calcite's own connection holds, as ISO text. */
     TIMESTAMP_TEXT(SqlTypeName.VARCHAR),
-    /** A string or a symbol, bare. */
-    WORD(SqlTypeName.VARCHAR),
+    /** A string without its quotes, or a symbol. */
+    TEXT(SqlTypeName.VARCHAR),
     /** Any value, in the language's syntax. */
     TERM(SqlTypeName.VARCHAR),
     /** Whether a predicate without arguments holds. */
@@ -68,7 +68,7 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
               : isMounted
                   ? new SqlColumn(column.name(), Form.TIMESTAMP_TEXT, Integer.MAX_VALUE, 0)
                   : new SqlColumn(column.name(), Form.TIMESTAMP, Timestamps.NANOSECOND_DIGITS, 0);
-      case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.WORD, Integer.MAX_VALUE, 0);
+      case TEXT, SYMBOL -> new SqlColumn(column.name(), Form.TEXT, Integer.MAX_VALUE, 0);
       case TERM -> new SqlColumn(column.name(), Form.TERM, Integer.MAX_VALUE, 0);
     };
   }
@@ -86,7 +86,8 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
         switch (form) {
           case DECIMAL -> types.createSqlType(form.type, precision, scale);
           case TIMESTAMP -> types.createSqlType(form.type, precision);
-          default -> types.createSqlType(form.type);
+          case INTEGER, DATE, TIMESTAMP_TEXT, TEXT, TERM, TRUTH, ROW ->
+              types.createSqlType(form.type);
         };
     return types.createTypeWithNullability(plain, form != Form.TRUTH);
   }
@@ -116,14 +117,14 @@ public record SqlColumn(String name, Form form, int precision, int scale) {
           row.kind(index) == Value.Kind.NULL
               ? null
               : DateTimes.text(DateTimes.ofCell(row.asText(index)));
-      case WORD -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
+      case TEXT -> row.kind(index) == Value.Kind.NULL ? null : row.asText(index);
       case TERM -> row.kind(index) == Value.Kind.NULL ? null : row.get(index).toString();
       case TRUTH -> row.size() == 0 || row.asLong(index) == 1;
       case ROW -> row;
     };
   }
 
-  /** The cell as a {@link Condition} compares it: a date or a timestamp is a LocalDateTime. */
+  /** The cell as a {@link ScanFilter} compares it: a date or a timestamp is a LocalDateTime. */
   @Nullable Object comparable(Row row, int index) {
     if (!isTemporal()) {
       return value(row, index);

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.Function;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.schema.ImplementableFunction;
 import org.apache.calcite.schema.ScalarFunction;
@@ -20,10 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The SQL functions over terms, which generated code calls. They take a term in the language's
- * syntax; any other text counts as a string. They give a string bare, and {@code #null} as NULL.
+ * syntax; any other text counts as a string. They return a string without its quotes, and {@code
+ * #null} as NULL.
  */
 public final class TermFunctions {
-  static final ImmutableMultimap<String, org.apache.calcite.schema.Function> ALL =
+  static final ImmutableMultimap<String, Function> ALL =
       ImmutableMultimap.of(
           "term_name", method("name"),
           "term_arity", method("arity"),
@@ -52,7 +54,10 @@ public final class TermFunctions {
     return term == null ? null : read(term).arguments().size();
   }
 
-  /** Counted from 1; NULL if there is no such argument. Calcite converts no number to another. */
+  /**
+   * The argument at an index from 1, or NULL if there is none. The index is an Object because
+   * Calcite would not convert a BIGINT to an int.
+   */
   public static @Nullable String argument(@Nullable String term, @Nullable Object index) {
     if (term == null || index == null) {
       return null;

@@ -1,11 +1,12 @@
 package dev.haltlog.jdbc.internal.query;
 
+import com.google.common.base.Throwables;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.analysis.Location;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.evaluator.LimitException;
-import dev.haltlog.jdbc.internal.schema.Shapes;
+import dev.haltlog.jdbc.internal.schema.PlannedTables;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns failures into SQLExceptions with a fitting state, whose cause is Haltlog's own exception.
  */
-public final class Failures {
+public final class SqlExceptions {
   /**
    * The state of whatever is not supported. The standard's class is 0A, but HikariCP takes the
    * state 0A000 for a broken connection, so this has a subclass from the range that is left to
@@ -32,19 +33,22 @@ public final class Failures {
    */
   static final String NOT_SUPPORTED = "0A500";
 
-  private Failures() {}
+  private SqlExceptions() {}
 
   /** For a feature that is missing; {@code message} says which. */
   public static SQLFeatureNotSupportedException unsupported(String message) {
     return new SQLFeatureNotSupportedException(message, NOT_SUPPORTED);
   }
 
-  /** For a failure while a statement runs. */
+  /**
+   * The SQLException for a failure while a statement runs, with the SQLState that its root cause
+   * suggests.
+   */
   public static SQLException of(Throwable failure) {
     if (failure instanceof SQLException known) {
       return known;
     }
-    if (failure instanceof Batch.Failed failed) {
+    if (failure instanceof DmlBatch.Failed failed) {
       return failed.failure();
     }
     Optional<HaltlogException> own = find(failure, HaltlogException.class);
@@ -55,7 +59,7 @@ public final class Failures {
     if (carried.isPresent()) {
       return carried.get();
     }
-    Throwable root = com.google.common.base.Throwables.getRootCause(failure);
+    Throwable root = Throwables.getRootCause(failure);
     String message = firstLine(root);
     if (root instanceof OutOfMemoryError) {
       return exception("53200", "out of memory; give the JVM more, or select less", root);
@@ -103,7 +107,7 @@ public final class Failures {
         + " quotes";
   }
 
-  static SQLException ofPlanning(Throwable failure, SqlText text, Shapes shapes) {
+  static SQLException ofPlanning(Throwable failure, SqlText text, PlannedTables plannedTables) {
     Optional<CalciteContextException> invalid = find(failure, CalciteContextException.class);
     if (invalid.isEmpty()
         || find(failure, HaltlogException.class).isPresent()
@@ -122,9 +126,10 @@ public final class Failures {
         invalid.get().getPosColumn(),
         noTable ? "42S02" : message.matches("Column .* not found.*") ? "42S22" : "42000",
         message,
-        noTable ? text.tables() : text.hint(shapes));
+        noTable ? text.tablesHint() : text.hint(plannedTables));
   }
 
+  /** An error at a line and column of the SQL text, which the message shows as for a program. */
   static SQLException at(
       String sql, int line, int column, String state, String message, String hint) {
     Location place = new Location("<sql>", Math.max(1, line), Math.max(1, column));
@@ -155,14 +160,14 @@ public final class Failures {
         case TIME -> "HYT00";
         case INTERRUPTED -> "57014";
         case MEMORY -> "53200";
-        default -> "54000";
+        case ATOMS, CAPACITY, MODELS -> "54000";
       };
     }
     return failure instanceof ProgramException ? "22000" : "23000";
   }
 
   private static <T> Optional<T> find(Throwable failure, Class<T> kind) {
-    return com.google.common.base.Throwables.getCausalChain(failure).stream()
+    return Throwables.getCausalChain(failure).stream()
         .filter(kind::isInstance)
         .map(kind::cast)
         .findFirst();

@@ -39,7 +39,7 @@ import org.apache.calcite.util.NlsString;
  * Rewrites a parsed statement into one that Calcite validates and converts rightly: other dialects'
  * names become Calcite's, and rows are compared column by column.
  */
-public final class Rewriter extends SqlShuttle {
+public final class StatementRewriter extends SqlShuttle {
   /** From this length on, a list of literals after IN is hashed rather than searched. */
   private static final int MIN_HASHED_LIST = 20;
 
@@ -74,12 +74,13 @@ public final class Rewriter extends SqlShuttle {
           Map.entry("BOOL", SqlTypeName.BOOLEAN),
           Map.entry("DATETIME", SqlTypeName.TIMESTAMP));
 
-  private Rewriter() {}
+  private StatementRewriter() {}
 
   public static SqlNode rewritten(SqlNode statement) {
     WithSyntax.prepare(statement);
     DistinctOn.prepare(statement);
-    return WindowSyntax.rewritten(Objects.requireNonNull(statement.accept(new Rewriter())));
+    return WindowSyntax.rewritten(
+        Objects.requireNonNull(statement.accept(new StatementRewriter())));
   }
 
   @Override
@@ -130,7 +131,7 @@ public final class Rewriter extends SqlShuttle {
     }
     SqlParserPos at = item.getParserPosition();
     return isWithoutPrecision(cast.operand(1), SqlTypeName.DECIMAL)
-        ? Widening.TO_DECIMAL.createCall(at, item.<SqlNode>operand(0))
+        ? WideningCast.TO_DECIMAL.createCall(at, item.<SqlNode>operand(0))
         : cast(SqlStdOperatorTable.CAST.createCall(at, item.operand(0), cast.operand(1)));
   }
 
@@ -143,7 +144,7 @@ public final class Rewriter extends SqlShuttle {
     return hasType
             && cast.operandCount() == 2
             && isWithoutPrecision(cast.operand(1), SqlTypeName.TIMESTAMP)
-        ? Widening.TO_TIMESTAMP.createCall(cast.getParserPosition(), value)
+        ? WideningCast.TO_TIMESTAMP.createCall(cast.getParserPosition(), value)
         : cast;
   }
 
@@ -187,7 +188,7 @@ public final class Rewriter extends SqlShuttle {
       return RowComparisons.expanded(call);
     }
     SqlParserPos at = call.getParserPosition();
-    if (list.size() < MIN_HASHED_LIST || !list.stream().allMatch(Rewriter::isConstant)) {
+    if (list.size() < MIN_HASHED_LIST || !list.stream().allMatch(StatementRewriter::isConstant)) {
       return RowComparisons.expanded(call);
     }
     // The rows of VALUES must have one type, while each item of a list is compared by itself.
@@ -199,7 +200,7 @@ public final class Rewriter extends SqlShuttle {
               : SqlStdOperatorTable.ROW.createCall(item.getParserPosition(), item);
       rowsByType
           .computeIfAbsent(
-              SyntaxTrees.children(row).stream().map(Rewriter::typeOfConstant).toList(),
+              SyntaxTrees.children(row).stream().map(StatementRewriter::typeOfConstant).toList(),
               unused -> new ArrayList<>())
           .add(row);
     }
@@ -222,7 +223,7 @@ public final class Rewriter extends SqlShuttle {
         : constant instanceof SqlLiteral literal ? literal.getTypeName().name() : "ROW";
   }
 
-  /** The validator loses track of a bare VALUES there if it holds dates, but not of a SELECT. */
+  /** Wraps VALUES in a SELECT, since the validator fails on a bare VALUES with dates after IN. */
   private static SqlCall amongValues(SqlCall call, SqlNode values) {
     SqlParserPos at = values.getParserPosition();
     SqlNode query =
@@ -247,7 +248,7 @@ public final class Rewriter extends SqlShuttle {
   private static boolean isConstant(SqlNode node) {
     return node instanceof SqlLiteral
         || (node.getKind() == SqlKind.ROW
-            && SyntaxTrees.children(node).stream().allMatch(Rewriter::isConstant));
+            && SyntaxTrees.children(node).stream().allMatch(StatementRewriter::isConstant));
   }
 
   /** The sort key of these functions is their real argument. */
@@ -337,7 +338,7 @@ public final class Rewriter extends SqlShuttle {
               operands.get(0),
               SqlLiteral.createExactNumeric("0.5", at),
               SqlLiteral.createBoolean(false, at));
-      default -> Widening.inArgumentsOf(call);
+      default -> WideningCast.inArgumentsOf(call);
     };
   }
 

@@ -5,20 +5,21 @@ import dev.haltlog.evaluator.Changes;
 import dev.haltlog.evaluator.LiveModel;
 import dev.haltlog.evaluator.Table;
 import dev.haltlog.evaluator.Value;
-import dev.haltlog.jdbc.internal.schema.Source;
 import dev.haltlog.jdbc.internal.schema.TableId;
+import dev.haltlog.jdbc.internal.schema.TableSource;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Statements that change a model together, or not at all. Consequences are drawn at the end, and
- * before that only where a statement could see them.
+ * INSERTs and DELETEs that change a model together, or not at all. An instance lives for one call
+ * of {@link #run}, which holds the model's writer lock. Derived tables are updated at the end, and
+ * earlier only for a statement that reads what the statements before it changed.
  */
-public final class Batch {
+public final class DmlBatch {
   /** One statement, with the values of its parameters. */
-  public record Call(Command command, List<@Nullable Object> parameters) {}
+  public record Call(ParsedStatement parsed, List<@Nullable Object> parameters) {}
 
   /**
    * What the statements did.
@@ -28,36 +29,40 @@ public final class Batch {
   public record Outcome(List<Long> counts, boolean filledColumn) {}
 
   private final Changes changes;
-  private final Control control;
+  private final CancellationToken cancellation;
 
   private boolean hasInserted;
   private boolean filledColumn;
 
-  private Batch(Changes changes, Control control) {
+  private DmlBatch(Changes changes, CancellationToken cancellation) {
     this.changes = changes;
-    this.control = control;
+    this.cancellation = cancellation;
   }
 
-  /** None of the calls is a query. */
-  public static Outcome run(List<Call> calls, LiveModel model, Control control) {
-    return model.change(changes -> new Batch(changes, control).run(calls));
+  /** Applies the calls in order. None of them may be a query. */
+  public static Outcome run(List<Call> calls, LiveModel model, CancellationToken cancellation) {
+    return model.change(changes -> new DmlBatch(changes, cancellation).run(calls));
   }
 
   private Outcome run(List<Call> calls) {
     List<Long> counts = new ArrayList<>();
     for (Call call : calls) {
       try {
-        counts.add(call.command.apply(call.parameters, this));
+        counts.add(call.parsed.apply(call.parameters, this));
       } catch (SQLException e) {
         String which =
             calls.size() == 1 ? "" : "statement " + (counts.size() + 1) + " of the batch: ";
-        throw new Failed(Failures.exception(e.getSQLState(), which + e.getMessage(), e.getCause()));
+        throw new Failed(
+            SqlExceptions.exception(e.getSQLState(), which + e.getMessage(), e.getCause()));
       }
     }
     return new Outcome(counts, filledColumn);
   }
 
-  /** Carries a statement's failure out of the model's change. */
+  /**
+   * Carries a statement's SQLException through {@link LiveModel#change}, which takes no checked
+   * exception.
+   */
   static final class Failed extends RuntimeException {
     private final SQLException failure;
 
@@ -71,15 +76,15 @@ public final class Batch {
     }
   }
 
-  Control control() {
-    return control;
+  CancellationToken cancellation() {
+    return cancellation;
   }
 
   /** The tables with all changes so far. */
-  Source current() {
+  TableSource current() {
     return wanted -> {
       hasInserted = false;
-      return Source.of(changes::tables, changes::stableModels).tables(wanted);
+      return TableSource.of(changes::tables, changes::stableModels).tables(wanted);
     };
   }
 
@@ -89,10 +94,11 @@ public final class Batch {
   }
 
   /**
-   * For a statement that reads its own table alone, and to which it makes no difference if deleted
-   * rows are still there.
+   * The tables for a DELETE without a subquery. It must see the rows that the batch has inserted,
+   * but rows that are deleted already do no harm, so a run of DELETEs needs no update of the model
+   * in between.
    */
-  Source withInserts() {
+  TableSource withInserts() {
     return hasInserted
         ? current()
         : wanted -> wanted.stream().map(TableId::predicate).map(this::earlier).toList();

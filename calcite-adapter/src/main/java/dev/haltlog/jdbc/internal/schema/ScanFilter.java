@@ -13,10 +13,11 @@ import org.apache.calcite.DataContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A filter that a scan applies in full. There is no negation, so a comparison with NULL can count
- * as false.
+ * A filter that a scan applies by itself, so that Calcite need not test the rows again. It is built
+ * when the query is planned, and bound to the parameters' values in each execution. There is no
+ * NOT, so a comparison with NULL, which SQL calls unknown, can count as false.
  */
-public sealed interface Condition {
+public sealed interface ScanFilter {
   Predicate<Row> bind(List<SqlColumn> columns, DataContext execution);
 
   /** A constant, or else the name of a parameter. */
@@ -34,7 +35,7 @@ public sealed interface Condition {
   }
 
   /** The cell equals one of the operands. */
-  record Among(int column, List<Operand> operands) implements Condition {
+  record In(int column, List<Operand> operands) implements ScanFilter {
     Set<Object> values(SqlColumn of, DataContext execution) {
       return operands.stream()
           .flatMap(it -> Stream.ofNullable(it.value(of, execution)))
@@ -52,9 +53,12 @@ public sealed interface Condition {
     }
   }
 
-  /** The sign of the cell's difference from the operand is one of those that pass. */
+  /**
+   * An inequality. The three flags say whether a cell passes if it is less than, equal to or
+   * greater than the operand.
+   */
   record Compare(int column, Operand operand, boolean less, boolean equal, boolean greater)
-      implements Condition {
+      implements ScanFilter {
     @Override
     public Predicate<Row> bind(List<SqlColumn> columns, DataContext execution) {
       SqlColumn of = columns.get(column);
@@ -70,8 +74,8 @@ public sealed interface Condition {
     }
   }
 
-  /** IS NULL, or where not {@code wanted} IS NOT NULL. */
-  record IsNull(int column, boolean wanted) implements Condition {
+  /** IS NULL if {@code wanted} is true, and otherwise IS NOT NULL. */
+  record IsNull(int column, boolean wanted) implements ScanFilter {
     @Override
     public Predicate<Row> bind(List<SqlColumn> columns, DataContext execution) {
       SqlColumn of = columns.get(column);
@@ -80,7 +84,7 @@ public sealed interface Condition {
   }
 
   /** AND. */
-  record All(List<Condition> parts) implements Condition {
+  record And(List<ScanFilter> parts) implements ScanFilter {
     @Override
     public Predicate<Row> bind(List<SqlColumn> columns, DataContext execution) {
       return someGives(false, parts, columns, execution).negate();
@@ -88,15 +92,16 @@ public sealed interface Condition {
   }
 
   /** OR. */
-  record Any(List<Condition> parts) implements Condition {
+  record Or(List<ScanFilter> parts) implements ScanFilter {
     @Override
     public Predicate<Row> bind(List<SqlColumn> columns, DataContext execution) {
       return someGives(true, parts, columns, execution);
     }
   }
 
+  /** Tests whether any of the parts gives {@code answer}. */
   private static Predicate<Row> someGives(
-      boolean answer, List<Condition> parts, List<SqlColumn> columns, DataContext execution) {
+      boolean answer, List<ScanFilter> parts, List<SqlColumn> columns, DataContext execution) {
     List<Predicate<Row>> tests = parts.stream().map(it -> it.bind(columns, execution)).toList();
     return row -> {
       for (int i = 0; i < tests.size(); i++) {

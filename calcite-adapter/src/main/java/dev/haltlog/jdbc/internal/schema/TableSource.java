@@ -1,5 +1,6 @@
 package dev.haltlog.jdbc.internal.schema;
 
+import com.google.common.base.Suppliers;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.StableModels;
 import dev.haltlog.evaluator.Table;
@@ -9,13 +10,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Gives tables as they are now, all at one moment, in the order asked for. */
+/**
+ * Reads tables as they are now. All tables of one call show the same state of the model, and come
+ * in the order asked for.
+ */
 @FunctionalInterface
-public interface Source {
+public interface TableSource {
   List<Table> tables(List<TableId> wanted);
 
   /** The stable models are asked for only if a table needs them. */
-  static Source of(Function<List<Signature>, List<Table>> plain, Supplier<StableModels> solved) {
+  static TableSource of(
+      Function<List<Signature>, List<Table>> plain, Supplier<StableModels> solved) {
     return wanted -> {
       List<Signature> plainly =
           wanted.stream()
@@ -23,7 +28,7 @@ public interface Source {
               .map(TableId::predicate)
               .toList();
       Iterator<Table> plainTables = plain.apply(plainly).iterator();
-      Supplier<StableModels> models = com.google.common.base.Suppliers.memoize(solved::get);
+      Supplier<StableModels> models = Suppliers.memoize(solved::get);
       List<Table> tables = new ArrayList<>();
       for (TableId id : wanted) {
         Signature predicate = id.predicate();

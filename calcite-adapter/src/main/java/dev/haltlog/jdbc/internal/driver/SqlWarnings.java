@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Builds chains of SQLWarnings, in which null is the empty chain. */
-final class Warnings {
-  private Warnings() {}
+final class SqlWarnings {
+  private SqlWarnings() {}
 
   static @Nullable SQLWarning append(@Nullable SQLWarning chain, List<Diagnostic> diagnostics) {
     SQLWarning first = null;

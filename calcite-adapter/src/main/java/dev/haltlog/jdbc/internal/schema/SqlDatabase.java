@@ -10,16 +10,17 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data behind a connection or a mounted schema.
+ * A model as SQL sees it: its schemas and table names, which never change, and the source of its
+ * rows. Many connections may share one.
  *
- * @param names the predicates by their names in SQL, in any case
+ * @param names the predicates by their names in SQL, which ignore case
  * @param schemas the view that each schema gives, in order of their names
- * @param live is null if the data cannot change
+ * @param live the model that INSERT and DELETE change; null if the data is read-only
  */
-public record Store(
+public record SqlDatabase(
     Map<String, Signature> names,
     Map<String, TableId.View> schemas,
-    Source source,
+    TableSource source,
     @Nullable LiveModel live) {
   public static final String SCHEMA = "haltlog";
 
@@ -34,8 +35,8 @@ public record Store(
               "cautious",
               TableId.View.CAUTIOUS));
 
-  public static Store of(Model model) {
-    return new Store(
+  public static SqlDatabase of(Model model) {
+    return new SqlDatabase(
         byName(model.tableNames()),
         ONE_MODEL,
         wanted ->
@@ -46,11 +47,11 @@ public record Store(
         null);
   }
 
-  public static Store of(LiveModel model) {
-    return new Store(
+  public static SqlDatabase of(LiveModel model) {
+    return new SqlDatabase(
         byName(model.tableNames()),
         model.program().hasChoices() ? CHOICES : ONE_MODEL,
-        Source.of(model::tables, model::stableModels),
+        TableSource.of(model::tables, model::stableModels),
         model);
   }
 

@@ -1,7 +1,7 @@
 package dev.haltlog.jdbc.internal.query;
 
 import dev.haltlog.jdbc.internal.dialect.StatementParser;
-import dev.haltlog.jdbc.internal.schema.Store;
+import dev.haltlog.jdbc.internal.schema.SqlDatabase;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
@@ -16,15 +16,19 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed statement, which can run many times: a query, an INSERT or a DELETE. */
-public final class Command {
+/**
+ * A parsed query, INSERT or DELETE. {@link #parse} checks the syntax and evaluates nothing. The
+ * statement can then run many times with different parameters, and keeps its plans between runs.
+ * Its connection caches it by its text.
+ */
+public final class ParsedStatement {
   private final SqlText text;
-  private final Query query;
-  private final @Nullable Change change;
+  private final PreparedQuery query;
+  private final @Nullable DmlStatement change;
 
-  private Command(SqlText text, SqlNode tree) throws SQLException {
+  private ParsedStatement(SqlText text, SqlNode tree) throws SQLException {
     this.text = text;
-    this.query = new Query(text, UnaryOperator.identity());
+    this.query = new PreparedQuery(text, UnaryOperator.identity());
     SqlNode subject = tree instanceof SqlExplain explain ? explain.getExplicandum() : tree;
     if (tree instanceof SqlInsert insert) {
       this.change = new Insert(text, insert);
@@ -34,7 +38,7 @@ public final class Command {
       this.change = null;
     } else {
       throw text.error(
-          Failures.NOT_SUPPORTED,
+          SqlExceptions.NOT_SUPPORTED,
           subject,
           (tree instanceof SqlExplain ? "EXPLAIN of " : "")
               + subject.getKind()
@@ -45,20 +49,21 @@ public final class Command {
   }
 
   /** Reads one statement, which may end with a semicolon. No table is evaluated. */
-  public static Command parse(String sql, Store store, String schema) throws SQLException {
+  public static ParsedStatement parse(String sql, SqlDatabase database, String schema)
+      throws SQLException {
     if (sql.isBlank()) {
-      throw Failures.at(sql, 1, 1, "42601", "the statement is empty", "");
+      throw SqlExceptions.at(sql, 1, 1, "42601", "the statement is empty", "");
     }
     try {
       SqlNodeList trees = StatementParser.parse(sql);
-      SqlText text = new SqlText(sql, new Parameters(trees), store, schema);
+      SqlText text = new SqlText(sql, new Parameters(trees), database, schema);
       if (trees.size() > 1) {
         throw text.error("42601", trees.get(1), "this is a second statement", "run one at a time");
       }
 
-      return new Command(text, trees.get(0));
+      return new ParsedStatement(text, trees.get(0));
     } catch (SqlParseException e) {
-      throw Failures.ofParsing(e, sql);
+      throw SqlExceptions.ofParsing(e, sql);
     }
   }
 
@@ -76,16 +81,17 @@ public final class Command {
 
   /** The columns of a query. It evaluates the query's tables. */
   public Meta.Signature describe() throws SQLException {
-    return query.describe(text.store().source());
+    return query.describe(text.database().source());
   }
 
   /** Runs a query. */
-  public Answer ask(List<@Nullable Object> parameters, Control control) throws SQLException {
-    return query.run(parameters, text.store().source(), control);
+  public ResultIterator executeQuery(
+      List<@Nullable Object> parameters, CancellationToken cancellation) throws SQLException {
+    return query.run(parameters, text.database().source(), cancellation);
   }
 
   /** Runs an INSERT or a DELETE, and returns the number of rows that it added or took away. */
-  long apply(List<@Nullable Object> parameters, Batch batch) throws SQLException {
+  long apply(List<@Nullable Object> parameters, DmlBatch batch) throws SQLException {
     return Objects.requireNonNull(change).apply(parameters, batch);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.apache.calcite.DataContext;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields the columns that it gives, at least one
  */
-public record Scan(
-    Shapes shapes,
+public record FilteredScan(
+    PlannedTables plannedTables,
     TableId id,
     List<SqlColumn> columns,
     List<Integer> fields,
-    List<Condition> conditions) {
+    List<ScanFilter> conditions) {
   /**
    * Where a driver's {@link DataContext} holds a {@link Runnable} that throws if a scan must stop.
    */
@@ -34,14 +35,14 @@ public record Scan(
 
   /** A row is an array, or the cell itself if there is one field. */
   public Enumerable<@Nullable Object> rows(DataContext execution) {
-    Table table = shapes.table(id, execution);
-    if (id.isOneTruth() && table.size() == 0) {
+    Table table = plannedTables.table(id, execution);
+    if (id.isProposition() && table.size() == 0) {
       Object[] cells = fields.stream().map(it -> it == 0 ? false : null).toArray();
       return Linq4j.singletonEnumerable(cells.length == 1 ? cells[0] : cells);
     }
-    Predicate<Row> test = new Condition.All(conditions).bind(columns, execution);
+    Predicate<Row> test = new ScanFilter.And(conditions).bind(columns, execution);
     Map<Integer, List<Value>> keys = new HashMap<>();
-    for (Condition.Among key : keys()) {
+    for (ScanFilter.In key : keys()) {
       SqlColumn column = columns.get(key.column());
       keys.put(
           key.column(),
@@ -54,16 +55,16 @@ public record Scan(
     return new AbstractEnumerable<>() {
       @Override
       public Enumerator<@Nullable Object> enumerator() {
-        return new Reader(Scan.this, candidates, test, poll);
+        return new Reader(FilteredScan.this, candidates, test, poll);
       }
     };
   }
 
   /** The conditions that an index can serve. */
-  List<Condition.Among> keys() {
+  List<ScanFilter.In> keys() {
     return conditions.stream()
-        .filter(Condition.Among.class::isInstance)
-        .map(Condition.Among.class::cast)
+        .filter(ScanFilter.In.class::isInstance)
+        .map(ScanFilter.In.class::cast)
         .toList();
   }
 
@@ -74,7 +75,7 @@ public record Scan(
     AtomicBoolean cancelled = DataContext.Variable.CANCEL_FLAG.get(execution);
     return () -> {
       if (cancelled != null && cancelled.get()) {
-        throw new java.util.concurrent.CancellationException("the statement was cancelled");
+        throw new CancellationException("the statement was cancelled");
       }
     };
   }
@@ -88,7 +89,7 @@ public record Scan(
     private Iterator<Row> rest;
     private @Nullable Object current;
 
-    Reader(Scan scan, Iterable<Row> candidates, Predicate<Row> test, Runnable poll) {
+    Reader(FilteredScan scan, Iterable<Row> candidates, Predicate<Row> test, Runnable poll) {
       this.columns = scan.fields.stream().map(scan.columns::get).toArray(SqlColumn[]::new);
       this.fields = scan.fields.stream().mapToInt(it -> it).toArray();
       this.candidates = candidates;

@@ -18,20 +18,24 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.calcite.util.mapping.Mappings;
 
 /** The planner's rules that move filters and projections into a {@link PredicateScan}. */
-final class PushDown extends RelRule<RelRule.Config> {
+final class ScanPushDown extends RelRule<RelRule.Config> {
   /**
-   * The last is needed because a projection planned over a filter never sees a scan in its place.
+   * The rules for a filter, for a projection, and for a projection over a filter. The third is
+   * needed because the planner never offers the second a filter that has become a scan.
    */
   static final List<RelOptRule> RULES =
       List.of(
-          new PushDown("Filter", PushDown::filter),
-          new PushDown(
-              "Project", top -> top.operand(LogicalProject.class).oneInput(PushDown::scan)),
-          new PushDown(
-              "Both", top -> top.operand(LogicalProject.class).oneInput(PushDown::filter)));
+          new ScanPushDown("Filter", ScanPushDown::filter),
+          new ScanPushDown(
+              "Project", top -> top.operand(LogicalProject.class).oneInput(ScanPushDown::scan)),
+          new ScanPushDown(
+              "Both", top -> top.operand(LogicalProject.class).oneInput(ScanPushDown::filter)));
 
-  /** A configuration is generated code, so that of one of Calcite's rules is made over. */
-  private PushDown(String name, OperandTransform pattern) {
+  /**
+   * Calcite generates the classes of rule configurations, so this rule adapts the configuration of
+   * an existing one.
+   */
+  private ScanPushDown(String name, OperandTransform pattern) {
     super(
         CoreRules.FILTER_SCAN
             .config
@@ -40,7 +44,7 @@ final class PushDown extends RelRule<RelRule.Config> {
   }
 
   private static Done filter(OperandBuilder pattern) {
-    return pattern.operand(LogicalFilter.class).oneInput(PushDown::scan);
+    return pattern.operand(LogicalFilter.class).oneInput(ScanPushDown::scan);
   }
 
   private static Done scan(OperandBuilder pattern) {

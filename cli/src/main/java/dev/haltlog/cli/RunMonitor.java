@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Locale;
 
 /** Shows the progress of a program's runs and, when closed, lists what its rules cost. */
-final class Watcher implements AutoCloseable {
+final class RunMonitor implements AutoCloseable {
   /** A shorter run shows no progress. */
   private static final Duration QUIET = Duration.ofSeconds(2);
 
-  private final Console console;
+  private final StandardStreams streams;
   private final ProgressLine line;
   private final List<RuleCost> costs = new ArrayList<>();
 
-  Watcher(Console console) {
-    this.console = console;
-    this.line = new ProgressLine(console.err(), QUIET);
+  RunMonitor(StandardStreams streams) {
+    this.streams = streams;
+    this.line = new ProgressLine(streams.err(), QUIET);
   }
 
   Program watch(Program program, boolean showsProgress, boolean profiles) {
@@ -28,19 +28,19 @@ final class Watcher implements AutoCloseable {
   }
 
   /** Clears the terminal's line, so that something else can be printed. */
-  void wipe() {
+  void clearProgress() {
     line.close();
   }
 
   @Override
   public void close() {
-    wipe();
+    clearProgress();
     if (!costs.isEmpty()) {
-      console.report(" seconds        atoms  rule");
+      streams.report(" seconds        atoms  rule");
     }
     costs.sort(Comparator.comparing(RuleCost::time).reversed());
     for (RuleCost cost : costs) {
-      console.report(
+      streams.report(
           String.format(
               Locale.ROOT,
               "%8.3f %,12d  %s:%d  %s",
@@ -49,7 +49,7 @@ final class Watcher implements AutoCloseable {
               cost.location().file(),
               cost.location().line(),
               cost.rule()));
-      cost.plans().forEach(plan -> console.report(" ".repeat(25) + plan));
+      cost.plans().forEach(plan -> streams.report(" ".repeat(25) + plan));
     }
   }
 }

@@ -13,7 +13,7 @@ import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
 
 /** Haltlog's SQL: Calcite's lenient dialect with PostgreSQL's functions, and some more. */
-public final class Dialect {
+public final class HaltlogDialect {
   /** {@link Aliases} resolves the aliases in HAVING, since Calcite lets them hide columns. */
   public static final SqlConformance CONFORMANCE =
       new SqlDelegatingConformance(SqlConformanceEnum.LENIENT) {
@@ -29,12 +29,12 @@ public final class Dialect {
               SqlLibrary.STANDARD, SqlLibrary.POSTGRESQL),
           SqlOperatorTables.of(ExtraFunctions.ALL));
 
-  private Dialect() {}
+  private HaltlogDialect() {}
 
   /** Whether a validated query can give other rows when it runs again. */
   public static boolean callsRandom(SqlNode query) {
     return (query instanceof SqlCall call && call.getOperator().getName().startsWith("RAND"))
-        || SyntaxTrees.children(query).stream().anyMatch(Dialect::callsRandom);
+        || SyntaxTrees.children(query).stream().anyMatch(HaltlogDialect::callsRandom);
   }
 
   /** A fault of the statement, in the form in which Calcite's validator reports its own. */

@@ -5,6 +5,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.runtime.CalciteException;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
@@ -17,13 +18,13 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
- * Stands for a value that has two forms, ISO text and a DATE or TIMESTAMP, until validation finds
- * the type of what it is compared with. Beside text it is text, so that a column which is not
- * declared to hold dates is not cast, and may hold other words too. Beside a date it is a date,
- * with all its digits. The call then turns itself into a plain CAST, so no later step meets this
- * operator.
+ * Stands for a parameter that can serve as ISO text or as a DATE or TIMESTAMP, until validation
+ * finds the types of its <em>neighbours</em>, the expressions that it is compared with. Compared
+ * with text it is text, so that a VARCHAR column is not cast, and may hold other text than dates.
+ * Compared with a date it is a date, with all its digits. The call then turns itself into a plain
+ * CAST, so no later step meets this operator.
  */
-final class TextOrTime extends SqlInternalOperator {
+final class TextOrTimeParameter extends SqlInternalOperator {
   /** One form: a parameter, and the type to cast it to. */
   record Form(SqlNode value, SqlDataTypeSpec type) {
     SqlCall cast() {
@@ -36,14 +37,14 @@ final class TextOrTime extends SqlInternalOperator {
   private final Form usual;
   private final List<SqlNode> neighbours;
 
-  private TextOrTime(Form text, Form time, Form usual, List<SqlNode> neighbours) {
+  private TextOrTimeParameter(Form text, Form time, Form usual, List<SqlNode> neighbours) {
     super(
         "TEXT_OR_TIME",
         SqlKind.OTHER,
         100,
         true,
         null,
-        TextOrTime::resolveOperands,
+        TextOrTimeParameter::resolveOperands,
         OperandTypes.ANY_ANY);
     this.text = text;
     this.time = time;
@@ -55,7 +56,7 @@ final class TextOrTime extends SqlInternalOperator {
   static SqlNode call(Form text, Form time, Form usual, List<SqlNode> neighbours) {
     return neighbours.isEmpty()
         ? usual.cast()
-        : new TextOrTime(text, time, usual, neighbours)
+        : new TextOrTimeParameter(text, time, usual, neighbours)
             .createCall(usual.value().getParserPosition(), usual.cast(), usual.type());
   }
 
@@ -72,8 +73,8 @@ final class TextOrTime extends SqlInternalOperator {
 
   /** The validator may ask for the operands' types before it asks for the call's own. */
   private static void resolveOperands(
-      org.apache.calcite.sql.SqlCallBinding binding, RelDataType result, RelDataType[] operands) {
-    if (binding.getOperator() instanceof TextOrTime operator) {
+      SqlCallBinding binding, RelDataType result, RelDataType[] operands) {
+    if (binding.getOperator() instanceof TextOrTimeParameter operator) {
       operator.resolve(binding.getValidator(), binding.getScope(), binding.getCall());
     }
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Results go to {@code out}, and everything else to {@code err}. */
-record Console(Writer out, PrintWriter err) {
+record StandardStreams(Writer out, PrintWriter err) {
   void report(List<Diagnostic> diagnostics) {
     diagnostics.forEach(diagnostic -> report(diagnostic.toString()));
   }

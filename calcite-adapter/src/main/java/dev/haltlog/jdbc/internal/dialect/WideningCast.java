@@ -17,7 +17,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** A cast whose type depends on that of its operand, and which loses no digit. */
-public final class Widening extends SqlInternalOperator {
+public final class WideningCast extends SqlInternalOperator {
   private static final int SUM_DIGITS = 38;
   private static final int PLACES_OF_INEXACT = 20;
   private static final int DIGITS_OF_INEXACT = 400;
@@ -25,16 +25,16 @@ public final class Widening extends SqlInternalOperator {
       Pattern.compile("SUM|AVG|VAR_.*|VARIANCE|STDDEV.*|COVAR_.*|REGR_S..");
 
   /** An aggregate has its argument's type, so a sum of integers would overflow. */
-  private static final Widening INTEGER_TO_DECIMAL =
-      new Widening("WIDE", call -> wide(call, false));
+  private static final WideningCast INTEGER_TO_DECIMAL =
+      new WideningCast("WIDE", call -> wide(call, false));
 
   /** {@code x::numeric}, which keeps the fraction, as in PostgreSQL. */
-  static final Widening TO_DECIMAL = new Widening("NUMERIC", call -> wide(call, true));
+  static final WideningCast TO_DECIMAL = new WideningCast("NUMERIC", call -> wide(call, true));
 
   /** {@code CAST(x AS TIMESTAMP)}, which keeps all digits of the second. */
-  static final Widening TO_TIMESTAMP = new Widening("TIMESTAMP", Widening::timestamp);
+  static final WideningCast TO_TIMESTAMP = new WideningCast("TIMESTAMP", WideningCast::timestamp);
 
-  private Widening(String name, SqlReturnTypeInference type) {
+  private WideningCast(String name, SqlReturnTypeInference type) {
     super(name, SqlKind.OTHER, 100, true, type, null, OperandTypes.ANY);
   }
 
@@ -75,7 +75,7 @@ public final class Widening extends SqlInternalOperator {
     RelDataType from = call.getOperandType(0);
     RelDataType to = Timestamps.typeFor(from, call.getTypeFactory());
     if (call instanceof SqlCallBinding given && !SqlTypeUtil.canCastFrom(to, from, true)) {
-      throw Dialect.error(
+      throw HaltlogDialect.error(
           given.getCall(),
           "Cast function cannot convert value of type " + from + " to type TIMESTAMP");
     }

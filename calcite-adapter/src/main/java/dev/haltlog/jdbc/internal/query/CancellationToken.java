@@ -8,58 +8,69 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.linq4j.DelegatingEnumerator;
 import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops one execution of a statement, when it is cancelled or out of time. The engine is reached by
- * interrupting the thread, whose flag is cleared again; scans poll.
+ * Stops one execution of a statement when it is cancelled or out of time. Each execution gets a new
+ * token, and a stopped token stays stopped.
+ *
+ * <p>Two kinds of work must stop. The evaluation of rules notices an interrupt, so {@link #cancel}
+ * interrupts the thread while it is inside {@link #run}. Scans and operators call {@link #poll},
+ * which also works after {@code run} has returned, while the caller fetches rows.
+ *
+ * <p>Only {@code cancel} comes from another thread. It shares a lock with entering and leaving
+ * {@code run}, so it never interrupts a thread that has left, and leaving clears only an interrupt
+ * that this token has set.
  */
-public final class Control {
+public final class CancellationToken {
   /** Work that may fail in any way. */
   @FunctionalInterface
   public interface Work<T> {
     T run() throws SQLException;
   }
 
-  private final int seconds;
+  private final int timeoutSeconds;
   private final @Nullable Duration elapsedLimit;
   private final long start = System.nanoTime();
   private long nanosLeft;
 
   private final AtomicBoolean stopped = new AtomicBoolean();
-  private volatile boolean isLate;
+  private volatile boolean hasTimedOut;
   private long deadline;
-  private @Nullable Thread working;
+  private @Nullable Thread worker;
   private boolean hasInterrupted;
 
   /** For work that has no time limit, and stops only when it is cancelled. */
-  public Control() {
+  public CancellationToken() {
     this(0, null);
   }
 
   /**
    * Starts the clocks of both time limits.
    *
-   * @param seconds the query timeout of JDBC, which counts only the time spent in the driver; 0 for
-   *     none
+   * @param timeoutSeconds the query timeout of JDBC, which counts only the time spent in the
+   *     driver; 0 for none
    * @param elapsedLimit the connection's limit, which counts all time from now; null for none
    */
-  public Control(int seconds, @Nullable Duration elapsedLimit) {
-    this.seconds = seconds;
+  public CancellationToken(int timeoutSeconds, @Nullable Duration elapsedLimit) {
+    this.timeoutSeconds = timeoutSeconds;
     this.elapsedLimit = elapsedLimit;
-    this.nanosLeft = TimeUnit.SECONDS.toNanos(seconds);
+    this.nanosLeft = TimeUnit.SECONDS.toNanos(timeoutSeconds);
   }
 
   /** Does the work on this thread, under the time limit. Every failure becomes an SQLException. */
   public <T> T run(Work<T> work) throws SQLException {
-    CompletableFuture<Boolean> late = new CompletableFuture<>();
+    CompletableFuture<Boolean> timer = new CompletableFuture<>();
     enter();
     try {
       restartClock();
-      if (seconds > 0) {
+      if (timeoutSeconds > 0) {
         var unused =
-            late.completeOnTimeout(true, seconds, TimeUnit.SECONDS).thenAccept(this::timeOut);
+            timer
+                .completeOnTimeout(true, timeoutSeconds, TimeUnit.SECONDS)
+                .thenAccept(this::timeOut);
       }
       return work.run();
     } catch (SQLException
@@ -69,23 +80,26 @@ public final class Control {
         | VirtualMachineError e) {
       throw failure(e);
     } finally {
-      late.complete(false);
+      timer.complete(false);
       leave();
     }
   }
 
   /** Call it before fetching a further row: the caller's time since the last one does not count. */
   public void restartClock() {
-    if (seconds > 0) {
+    if (timeoutSeconds > 0) {
       deadline = System.nanoTime() + nanosLeft;
     }
   }
 
-  /** The same rows, whose fetches all draw on the one time limit, so that endless rows end too. */
+  /**
+   * Wraps the rows so that the time of each fetch is taken off the query timeout. An endless stream
+   * of quick rows then times out too.
+   */
   <T> Enumerator<T> timed(Enumerator<T> rows) {
-    return seconds == 0
+    return timeoutSeconds == 0
         ? rows
-        : new org.apache.calcite.linq4j.DelegatingEnumerator<>(rows) {
+        : new DelegatingEnumerator<>(rows) {
           @Override
           public boolean moveNext() {
             boolean hasRow = super.moveNext();
@@ -103,7 +117,7 @@ public final class Control {
         };
   }
 
-  /** Polls in work that {@link #run} stops, and that has no Control at hand. */
+  /** Polls for work inside {@link #run} that has no reference to the token. */
   static void checkNotInterrupted() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
@@ -112,25 +126,28 @@ public final class Control {
 
   public synchronized void cancel() {
     stopped.set(true);
-    if (working != null && !working.isInterrupted()) {
+    if (worker != null && !worker.isInterrupted()) {
       hasInterrupted = true;
-      working.interrupt();
+      worker.interrupt();
     }
   }
 
-  /** What to tell the caller of a failure, which may be only the way in which the work stopped. */
+  /**
+   * The exception for the caller. After a stop, {@code cause} is only the way in which the work
+   * noticed it, so the timeout or the cancellation is reported instead.
+   */
   public SQLException failure(Throwable cause) {
     if (!stopped.get()) {
-      return Failures.of(cause);
+      return SqlExceptions.of(cause);
     }
-    return isLate
+    return hasTimedOut
         ? new SQLTimeoutException(
-            "the statement's time limit of " + seconds + " s was hit", "HYT00")
+            "the statement's time limit of " + timeoutSeconds + " s was hit", "HYT00")
         : new SQLException("the statement was cancelled", "57014");
   }
 
   void poll() {
-    if (seconds > 0 && System.nanoTime() - deadline > 0) {
+    if (timeoutSeconds > 0 && System.nanoTime() - deadline > 0) {
       timeOut(true);
     }
     if (elapsedLimit != null
@@ -155,17 +172,17 @@ public final class Control {
 
   private void timeOut(boolean isDue) {
     if (isDue) {
-      isLate = true;
+      hasTimedOut = true;
       cancel();
     }
   }
 
   private synchronized void enter() {
-    working = Thread.currentThread();
+    worker = Thread.currentThread();
   }
 
   private synchronized void leave() {
-    working = null;
+    worker = null;
     if (hasInterrupted) {
       Thread.interrupted();
     }

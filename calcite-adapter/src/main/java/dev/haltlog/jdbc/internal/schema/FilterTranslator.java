@@ -21,24 +21,24 @@ import org.apache.calcite.util.DateString;
 import org.apache.calcite.util.TimestampString;
 
 /** Turns Calcite's filters into conditions, where they mean exactly the same. */
-final class Translation {
+final class FilterTranslator {
   private final List<SqlColumn> columns;
 
-  Translation(List<SqlColumn> columns) {
+  FilterTranslator(List<SqlColumn> columns) {
     this.columns = columns;
   }
 
   /** The filter is over all the table's columns, and has no SEARCH. */
-  Optional<Condition> of(RexNode filter) {
+  Optional<ScanFilter> of(RexNode filter) {
     if (!(filter instanceof RexCall call)) {
       return Optional.empty();
     }
     List<RexNode> operands = call.getOperands();
     return switch (call.getKind()) {
-      case AND -> all(operands).map(Condition.All::new);
-      case OR -> all(operands).map(Translation::any);
+      case AND -> all(operands).map(ScanFilter.And::new);
+      case OR -> all(operands).map(FilterTranslator::any);
       case IS_NULL, IS_NOT_NULL ->
-          column(operands.get(0)).map(it -> new Condition.IsNull(it, call.isA(SqlKind.IS_NULL)));
+          column(operands.get(0)).map(it -> new ScanFilter.IsNull(it, call.isA(SqlKind.IS_NULL)));
       case EQUALS, NOT_EQUALS, LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
           comparison(operands.get(0), call.getKind(), operands.get(1))
               .or(() -> comparison(operands.get(1), call.getKind().reverse(), operands.get(0)));
@@ -46,41 +46,41 @@ final class Translation {
     };
   }
 
-  private Optional<List<Condition>> all(List<RexNode> filters) {
-    List<Condition> parts = filters.stream().flatMap(it -> of(it).stream()).toList();
+  private Optional<List<ScanFilter>> all(List<RexNode> filters) {
+    List<ScanFilter> parts = filters.stream().flatMap(it -> of(it).stream()).toList();
     return parts.size() == filters.size() ? Optional.of(parts) : Optional.empty();
   }
 
   /** Equalities on one column become one key for its index. */
-  private static Condition any(List<Condition> parts) {
-    List<Condition.Operand> operands = new ArrayList<>();
+  private static ScanFilter any(List<ScanFilter> parts) {
+    List<ScanFilter.Operand> operands = new ArrayList<>();
     Set<Integer> tested = new HashSet<>();
-    for (Condition part : parts) {
-      if (!(part instanceof Condition.Among among)) {
-        return new Condition.Any(parts);
+    for (ScanFilter part : parts) {
+      if (!(part instanceof ScanFilter.In in)) {
+        return new ScanFilter.Or(parts);
       }
-      tested.add(among.column());
-      operands.addAll(among.operands());
+      tested.add(in.column());
+      operands.addAll(in.operands());
     }
     return tested.size() == 1
-        ? new Condition.Among(tested.iterator().next(), operands)
-        : new Condition.Any(parts);
+        ? new ScanFilter.In(tested.iterator().next(), operands)
+        : new ScanFilter.Or(parts);
   }
 
-  private Optional<Condition> comparison(RexNode cell, SqlKind kind, RexNode other) {
+  private Optional<ScanFilter> comparison(RexNode cell, SqlKind kind, RexNode other) {
     Optional<Integer> column = column(cell);
-    Optional<Condition.Operand> operand =
+    Optional<ScanFilter.Operand> operand =
         column.flatMap(it -> operand(uncast(other), columns.get(it)));
     if (operand.isEmpty()) {
       return Optional.empty();
     }
     if (kind == SqlKind.EQUALS) {
-      return Optional.of(new Condition.Among(column.get(), List.of(operand.get())));
+      return Optional.of(new ScanFilter.In(column.get(), List.of(operand.get())));
     }
     boolean less = kind != SqlKind.GREATER_THAN && kind != SqlKind.GREATER_THAN_OR_EQUAL;
     boolean equal = kind == SqlKind.LESS_THAN_OR_EQUAL || kind == SqlKind.GREATER_THAN_OR_EQUAL;
     boolean greater = kind != SqlKind.LESS_THAN && kind != SqlKind.LESS_THAN_OR_EQUAL;
-    return Optional.of(new Condition.Compare(column.get(), operand.get(), less, equal, greater));
+    return Optional.of(new ScanFilter.Compare(column.get(), operand.get(), less, equal, greater));
   }
 
   private Optional<Integer> column(RexNode node) {
@@ -92,7 +92,7 @@ final class Translation {
         : Optional.empty();
   }
 
-  private static Optional<Condition.Operand> operand(RexNode node, SqlColumn column) {
+  private static Optional<ScanFilter.Operand> operand(RexNode node, SqlColumn column) {
     if (column.isTemporal()) {
       return temporalOperand(node);
     }
@@ -105,16 +105,16 @@ final class Translation {
           column.isNumeric()
               ? literal.getValueAs(BigDecimal.class)
               : literal.getValueAs(String.class);
-      return Optional.of(new Condition.Operand(value, null));
+      return Optional.of(new ScanFilter.Operand(value, null));
     }
     return node instanceof RexDynamicParam parameter && (column.isNumeric() || isUnbounded(type))
-        ? Optional.of(new Condition.Operand(null, parameter.getName()))
+        ? Optional.of(new ScanFilter.Operand(null, parameter.getName()))
         : Optional.empty();
   }
 
-  private static Optional<Condition.Operand> temporalOperand(RexNode node) {
+  private static Optional<ScanFilter.Operand> temporalOperand(RexNode node) {
     if (node instanceof RexDynamicParam parameter && Timestamps.isDateOrTimestamp(node.getType())) {
-      return Optional.of(new Condition.Operand(null, parameter.getName()));
+      return Optional.of(new ScanFilter.Operand(null, parameter.getName()));
     }
     if (!(node instanceof RexLiteral literal)
         || !Timestamps.isDateOrTimestamp(node.getType())
@@ -126,7 +126,7 @@ final class Translation {
             ? literal.getValueAs(DateString.class)
             : literal.getValueAs(TimestampString.class);
     LocalDateTime time = DateTimes.ofCell(String.valueOf(text));
-    return Optional.of(new Condition.Operand(time, null));
+    return Optional.of(new ScanFilter.Operand(time, null));
   }
 
   /** Takes off the casts that change no value. */

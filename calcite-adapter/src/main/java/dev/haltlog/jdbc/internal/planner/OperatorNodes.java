@@ -7,6 +7,7 @@ import dev.haltlog.jdbc.internal.operator.RowOperation;
 import dev.haltlog.jdbc.internal.operator.SetOperation;
 import dev.haltlog.jdbc.internal.operator.SortAndLimit;
 import dev.haltlog.jdbc.internal.operator.SortKey;
+import dev.haltlog.jdbc.internal.operator.Subplan;
 import dev.haltlog.jdbc.internal.planner.OperatorNode.Description;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
@@ -42,7 +43,7 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the plan node of each of Haltlog's own operators. */
-final class Operators {
+final class OperatorNodes {
   private static final double GROUPS_PER_ROW = 0.1;
 
   /**
@@ -57,7 +58,7 @@ final class Operators {
     }
   }
 
-  private Operators() {}
+  private OperatorNodes() {}
 
   static RelNode project(RelNode input, List<? extends RexNode> expressions) {
     return LogicalProject.create(input, List.of(), expressions, (List<String>) null, Set.of());
@@ -114,7 +115,9 @@ final class Operators {
         inputs);
   }
 
-  /** None if a function is one that only Calcite has. */
+  /**
+   * The node for GROUP BY; none if one of the aggregate functions is implemented only by Calcite.
+   */
   static Optional<RelNode> aggregate(
       RelNode input, ImmutableBitSet keys, List<ImmutableBitSet> sets, List<AggregateCall> calls) {
     List<AggregateSpec> specs = new ArrayList<>();
@@ -161,7 +164,10 @@ final class Operators {
     return Optional.of(new OperatorNode(input.getCluster(), description, type, List.of(read)));
   }
 
-  /** The rows of the first input to run among those with this owner, for the whole statement. */
+  /**
+   * Computes the input once for the whole statement: all nodes with the same {@code owner} give the
+   * rows of whichever runs first.
+   */
   static RelNode shared(RelNode input, Object owner) {
     RowOperation once =
         (context, inputs) ->
@@ -193,12 +199,15 @@ final class Operators {
         sort.getCluster(), description, sort.getRowType(), List.of(sort.getInput()));
   }
 
-  /** Calcite would write each value into one Java method, whose size is limited. */
+  /**
+   * The rows of VALUES as data. Calcite would write each value into one Java method, whose size is
+   * limited.
+   */
   static RelNode values(Values values) {
     boolean isPlain =
         values.getRowType().getFieldList().stream()
             .map(RelDataTypeField::getType)
-            .allMatch(Operators::isPlain);
+            .allMatch(OperatorNodes::isPlain);
     if (!isPlain) {
       return values;
     }

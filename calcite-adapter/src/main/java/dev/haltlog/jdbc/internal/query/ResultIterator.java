@@ -3,26 +3,29 @@ package dev.haltlog.jdbc.internal.query;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.apache.calcite.avatica.ColumnMetaData;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.linq4j.Enumerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a running query, with cells as {@link ResultCells} gives them. The first is found at
- * once, so most failures come before any row.
+ * The rows of a running query, with cells as {@link ResultCells} gives them. The constructor
+ * fetches the first row, so that most failures are thrown by the execution and not by {@code next}.
+ * The others are computed as the caller reads them, until {@link #close}.
  */
-public final class Answer implements Iterator<List<@Nullable Object>>, AutoCloseable {
+public final class ResultIterator implements Iterator<List<@Nullable Object>>, AutoCloseable {
   private final Meta.Signature signature;
   private final Enumerator<Object> rows;
-  private final Control control;
+  private final CancellationToken cancellation;
   private boolean isFetched;
   private boolean hasRow;
 
-  Answer(Meta.Signature signature, Enumerator<Object> rows, Control control) {
+  ResultIterator(
+      Meta.Signature signature, Enumerator<Object> rows, CancellationToken cancellation) {
     this.signature = signature;
     this.rows = rows;
-    this.control = control;
+    this.cancellation = cancellation;
     fetch();
   }
 
@@ -51,7 +54,7 @@ public final class Answer implements Iterator<List<@Nullable Object>>, AutoClose
   @Override
   public List<@Nullable Object> next() {
     if (!hasNext()) {
-      throw new java.util.NoSuchElementException();
+      throw new NoSuchElementException();
     }
     isFetched = false;
     Object row = rows.current();
@@ -74,11 +77,12 @@ public final class Answer implements Iterator<List<@Nullable Object>>, AutoClose
   }
 
   /**
-   * Some of Calcite's operators end early when they are cancelled, which must not pass for the end.
+   * Some of Calcite's operators report the end of their rows when they are cancelled. The check
+   * keeps a cut result from passing for a complete one.
    */
   private void fetch() {
     hasRow = rows.moveNext();
-    control.checkNotStopped();
+    cancellation.checkNotStopped();
     isFetched = true;
   }
 }

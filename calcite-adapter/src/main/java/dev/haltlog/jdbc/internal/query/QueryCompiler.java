@@ -1,10 +1,10 @@
 package dev.haltlog.jdbc.internal.query;
 
-import dev.haltlog.jdbc.internal.dialect.Dialect;
 import dev.haltlog.jdbc.internal.dialect.DialectValidator;
+import dev.haltlog.jdbc.internal.dialect.HaltlogDialect;
 import dev.haltlog.jdbc.internal.dialect.RecursiveTypes;
-import dev.haltlog.jdbc.internal.dialect.Rewriter;
 import dev.haltlog.jdbc.internal.dialect.StatementParser;
+import dev.haltlog.jdbc.internal.dialect.StatementRewriter;
 import dev.haltlog.jdbc.internal.planner.ExpressionBuilder;
 import dev.haltlog.jdbc.internal.planner.Optimizer;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
@@ -43,12 +43,16 @@ import org.apache.calcite.sql2rel.StandardConvertletTable;
 import org.apache.calcite.tools.RelRunner;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one plan, over a schema of its own, with no model file and no system property. */
-final class Compiler extends CalcitePrepareImpl {
-  private static final CalciteConnectionConfig CONFIG = new Settings();
+/**
+ * Compiles the text of one query to executable code: it parses, rewrites, validates and optimises,
+ * and Calcite generates the code. An instance makes one plan. It reads no Calcite model file and no
+ * system property, since those belong to the host application.
+ */
+final class QueryCompiler extends CalcitePrepareImpl {
+  private static final CalciteConnectionConfig CONFIG = new ConnectionConfig();
 
-  private static final class Settings extends CalciteConnectionConfigImpl {
-    Settings() {
+  private static final class ConnectionConfig extends CalciteConnectionConfigImpl {
+    ConnectionConfig() {
       super(new Properties());
       properties.setProperty("caseSensitive", "false");
       properties.setProperty("materializationsEnabled", "false");
@@ -56,7 +60,7 @@ final class Compiler extends CalcitePrepareImpl {
 
     @Override
     public SqlConformance conformance() {
-      return Dialect.CONFORMANCE;
+      return HaltlogDialect.CONFORMANCE;
     }
   }
 
@@ -70,7 +74,7 @@ final class Compiler extends CalcitePrepareImpl {
   private final RelOptCluster cluster;
   private @Nullable SqlNode statement;
 
-  private Compiler(String sql, UnaryOperator<SqlNode> rewrite, Runnable poll) {
+  private QueryCompiler(String sql, UnaryOperator<SqlNode> rewrite, Runnable poll) {
     this.sql = sql;
     this.rewrite = rewrite;
     this.poll = poll;
@@ -78,7 +82,8 @@ final class Compiler extends CalcitePrepareImpl {
   }
 
   /**
-   * Plans what {@code rewrite} makes of the statement's tree, whose places stay those of the text.
+   * Plans the query that {@code rewrite} makes from the statement's tree. Errors keep their lines
+   * and columns in {@code sql}.
    *
    * @param poll throws if the statement must stop
    */
@@ -88,8 +93,8 @@ final class Compiler extends CalcitePrepareImpl {
       CalciteSchema root,
       String schema,
       Runnable poll) {
-    Compiler compiler = new Compiler(sql, rewrite, poll);
-    Surroundings context = new Surroundings(root, schema, compiler.types);
+    QueryCompiler compiler = new QueryCompiler(sql, rewrite, poll);
+    PrepareContext context = new PrepareContext(root, schema, compiler.types);
     Dummy.push(context);
     try {
       // The space keeps Calcite from answering "select 1" by a plan of its own.
@@ -102,7 +107,10 @@ final class Compiler extends CalcitePrepareImpl {
     }
   }
 
-  /** Calcite parses the text itself, and is handed the tree instead. */
+  /**
+   * Calcite insists on parsing the text itself, so it gets a parser that returns the tree which
+   * {@link Preparation} has validated.
+   */
   @Override
   protected SqlParser.Config parserConfig() {
     return SqlParser.config()
@@ -140,19 +148,19 @@ final class Compiler extends CalcitePrepareImpl {
 
     Preparation(CalcitePrepare.Context context, CalciteCatalogReader catalog) {
       super(
-          Compiler.this,
+          QueryCompiler.this,
           context,
           catalog,
           types,
           context.getRootSchema(),
           EnumerableRel.Prefer.ARRAY,
-          Compiler.this.cluster,
+          QueryCompiler.this.cluster,
           EnumerableConvention.INSTANCE,
           StandardConvertletTable.INSTANCE);
       DialectValidator latest;
       do {
         latest = new DialectValidator(catalog, types, recursiveTypes, poll);
-        SqlNode tree = Rewriter.rewritten(rewrite.apply(parsed()));
+        SqlNode tree = StatementRewriter.rewritten(rewrite.apply(parsed()));
         query =
             latest.validate(tree instanceof SqlExplain explain ? explain.getExplicandum() : tree);
         statement = tree instanceof SqlExplain ? tree : query;
@@ -177,7 +185,7 @@ final class Compiler extends CalcitePrepareImpl {
       RelDataType parameters = validator.getParameterRowType(query);
       parameterRowType = parameters;
       Optimizer optimizer =
-          new Optimizer(validator, catalogReader, Compiler.this.cluster, recursiveTypes, poll);
+          new Optimizer(validator, catalogReader, QueryCompiler.this.cluster, recursiveTypes, poll);
       RelNode logical = optimizer.convert(query);
       RelDataType columns =
           types.createStructType(
@@ -211,7 +219,7 @@ final class Compiler extends CalcitePrepareImpl {
     }
   }
 
-  private record Surroundings(CalciteSchema root, String schema, JavaTypeFactory types)
+  private record PrepareContext(CalciteSchema root, String schema, JavaTypeFactory types)
       implements CalcitePrepare.Context {
     @Override
     public JavaTypeFactory getTypeFactory() {

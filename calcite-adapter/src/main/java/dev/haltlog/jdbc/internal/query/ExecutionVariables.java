@@ -1,7 +1,8 @@
 package dev.haltlog.jdbc.internal.query;
 
-import dev.haltlog.jdbc.internal.schema.Scan;
-import dev.haltlog.jdbc.internal.schema.Shapes;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.jdbc.internal.schema.FilteredScan;
+import dev.haltlog.jdbc.internal.schema.PlannedTables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,26 +17,29 @@ import org.apache.calcite.rel.type.TimeFrames;
 import org.apache.calcite.schema.SchemaPlus;
 import org.jspecify.annotations.Nullable;
 
-/** What generated code knows of one run of a plan. */
-final class Execution implements DataContext {
+/**
+ * The variables that generated code reads in one execution of a plan: the parameters, the snapshot
+ * of the tables, the clock and the cancel flag.
+ */
+final class ExecutionVariables implements DataContext {
   private final CalcitePrepare.CalciteSignature<Object> plan;
   private final Map<String, @Nullable Object> variables;
 
-  Execution(
+  ExecutionVariables(
       CalcitePrepare.CalciteSignature<Object> plan,
       List<@Nullable Object> parameters,
-      Shapes.Pinned tables,
-      Control control) {
+      PlannedTables.TableSnapshot tables,
+      CancellationToken cancellation) {
     this.plan = plan;
     this.variables = new HashMap<>(plan.internalParameters);
     for (int index = 0; index < parameters.size(); index++) {
       variables.put("?" + index, parameters.get(index));
     }
-    variables.put(Shapes.PINNED, tables);
-    variables.put(Scan.POLL, (Runnable) control::poll);
+    variables.put(PlannedTables.SNAPSHOT, tables);
+    variables.put(FilteredScan.POLL, (Runnable) cancellation::poll);
     long now = System.currentTimeMillis();
     TimeZone zone = TimeZone.getDefault();
-    put(Variable.CANCEL_FLAG, control.flag());
+    put(Variable.CANCEL_FLAG, cancellation.flag());
     put(Variable.UTC_TIMESTAMP, now);
     for (Variable local :
         List.of(Variable.CURRENT_TIMESTAMP, Variable.LOCAL_TIMESTAMP, Variable.SYS_TIMESTAMP)) {

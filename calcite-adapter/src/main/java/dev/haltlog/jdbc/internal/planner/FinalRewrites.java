@@ -15,15 +15,16 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
- * The last changes to a plan's expressions, which would hide their meaning from the planner's
- * rules.
+ * The last rewrites of a plan's expressions: {@link ShortCircuit} and {@link FineTimestampBinding}.
+ * They come after optimisation, since Calcite's rules would not recognise the rewritten
+ * expressions.
  */
-final class Finishing {
-  private Finishing() {}
+final class FinalRewrites {
+  private FinalRewrites() {}
 
   /** A join's condition waits for {@link JoinBinding}, which takes the keys out of it first. */
   static RelNode of(RelNode given) {
-    RelNode node = Optimizer.withInputs(given, Finishing::of);
+    RelNode node = Optimizer.withInputs(given, FinalRewrites::of);
     ExpressionBuilder builder = (ExpressionBuilder) node.getCluster().getRexBuilder();
     RelNode finished = node;
     if (node instanceof Project project) {
@@ -40,10 +41,10 @@ final class Finishing {
               opaque(filter.getInput()),
               RexUtil.flatten(builder, of(filter.getCondition(), builder)));
     }
-    return Operators.retyped(finished, node.getRowType());
+    return OperatorNodes.retyped(finished, node.getRowType());
   }
 
-  /** The result is over a row whose type is an {@link #opaqueRow}. */
+  /** Rewrites one expression. The result reads a row whose type is an {@link #opaqueRow}. */
   static RexNode of(RexNode expression, ExpressionBuilder builder) {
     return expression
         .accept(new ShortCircuit(builder))
@@ -85,7 +86,7 @@ final class Finishing {
   }
 
   private static RelNode opaque(RelNode input) {
-    return Operators.retyped(
+    return OperatorNodes.retyped(
         input,
         opaqueRow(input.getRowType(), (ExpressionBuilder) input.getCluster().getRexBuilder()));
   }
