@@ -10,6 +10,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,8 @@ final class DateBinding {
               it ->
                   Timestamps.ofType(
                       DateFunctions.truncate((String) it[0], Timestamps.time(it[1])), type));
-      case "MAKE_DATE" ->
+      case "AGE" -> age();
+case "MAKE_DATE" ->
           routine(
               name,
               operands.stream().map(it -> builder.as(SqlTypeName.INTEGER, it)).toList(),
@@ -97,7 +99,16 @@ final class DateBinding {
     };
   }
 
-  private RexNode arithmetic() {
+  /** With one argument, the age is that at the start of the current day. */
+private @Nullable RexNode age() {
+if (!operands.stream().map(RexNode::getType).allMatch(it -> Timestamps.isDateOrTimestamp(it) || SqlTypeUtil.isCharacter(it))) {
+return null;
+}
+List<RexNode> times = operands.size() == 2 ? operands : List.of(builder.makeCall(SqlStdOperatorTable.CURRENT_DATE), operands.get(0));
+return routine("AGE", times.stream().map(builder::asTimestamp).toList(), it -> DateFunctions.age(Timestamps.time(it[0]), Timestamps.time(it[1])));
+}
+
+private RexNode arithmetic() {
     if (SqlTypeUtil.isInterval(type)) {
       return routine(
           "TIME_BETWEEN",
