@@ -6,9 +6,9 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -69,34 +69,40 @@ public final class DateFunctions {
   }
 
   /**
- * The time from {@code start} to {@code end} in years, months, days and a time of day, as PostgreSQL
- * computes and prints it. It subtracts field by field, and a month that it borrows has the length
- * of the earlier time's month. {@code Period.between}, which Calcite uses, can differ by days.
- */
-public static String age(LocalDateTime end, LocalDateTime start) {
-boolean isNegative = end.isBefore(start);
-LocalDateTime earlier = isNegative ? end : start;
-LocalDateTime later = isNegative ? start : end;
-long nanos = later.toLocalTime().toNanoOfDay() - earlier.toLocalTime().toNanoOfDay();
-long days = later.getDayOfMonth() - earlier.getDayOfMonth() - (nanos < 0 ? 1L : 0L);
-long months = YearMonth.from(earlier).until(YearMonth.from(later), ChronoUnit.MONTHS);
-if (days < 0) {
-days += earlier.toLocalDate().lengthOfMonth();
-months--;
-}
-int sign = isNegative ? -1 : 1;
-String calendar = amount(sign * (months / 12), "year") + amount(sign * (months % 12), "mon") + amount(sign * days, "day");
-if (nanos == 0 && !calendar.isEmpty()) {
-return calendar.strip();
-}
-return calendar + (isNegative ? "-" : "") + DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plusNanos(nanos));
-}
+   * The time from {@code start} to {@code end} in years, months, days and a time of day, as
+   * PostgreSQL computes and prints it. It subtracts field by field, and a month that it borrows has
+   * the length of the earlier time's month. {@code Period.between}, which Calcite uses, can differ
+   * by days.
+   */
+  public static String age(LocalDateTime end, LocalDateTime start) {
+    boolean isNegative = end.isBefore(start);
+    LocalDateTime earlier = isNegative ? end : start;
+    LocalDateTime later = isNegative ? start : end;
+    long nanos = later.toLocalTime().toNanoOfDay() - earlier.toLocalTime().toNanoOfDay();
+    long days = later.getDayOfMonth() - earlier.getDayOfMonth() - (nanos < 0 ? 1L : 0L);
+    long months = YearMonth.from(earlier).until(YearMonth.from(later), ChronoUnit.MONTHS);
+    if (days < 0) {
+      days += earlier.toLocalDate().lengthOfMonth();
+      months--;
+    }
+    int sign = isNegative ? -1 : 1;
+    String calendar =
+        amount(sign * (months / 12), "year")
+            + amount(sign * (months % 12), "mon")
+            + amount(sign * days, "day");
+    if (nanos == 0 && !calendar.isEmpty()) {
+      return calendar.strip();
+    }
+    return calendar
+        + (isNegative ? "-" : "")
+        + DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plusNanos(nanos));
+  }
 
-private static String amount(long count, String unit) {
-return count == 0 ? "" : count + " " + unit + (count == 1 ? " " : "s ");
-}
+  private static String amount(long count, String unit) {
+    return count == 0 ? "" : count + " " + unit + (count == 1 ? " " : "s ");
+  }
 
-public static int date(int year, int month, int day) {
+  public static int date(int year, int month, int day) {
     try {
       return plusDays(0, LocalDate.of(year, month, day).toEpochDay());
     } catch (DateTimeException e) {

@@ -171,8 +171,8 @@ final class Accumulators {
 
     @Override
     public void add(Object[] row) {
-      for (int column : columns) {
-        if (row[column] == null) {
+      for (int i = 0; i < columns.size(); i++) {
+        if (row[columns.get(i)] == null) {
           return;
         }
       }

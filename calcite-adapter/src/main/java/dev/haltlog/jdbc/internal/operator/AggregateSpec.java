@@ -61,9 +61,7 @@ public record AggregateSpec(
 
     @Override
     public void add(Object[] row) {
-      if (seen.add(
-          SqlValues.key(
-              columns.size() == 1 ? row[columns.get(0)] : SqlValues.select(row, columns)))) {
+      if (seen.add(SqlValues.rowKey(row, columns))) {
         inner.add(row);
       }
     }

@@ -3,10 +3,9 @@ package dev.haltlog.jdbc.internal.operator;
 import dev.haltlog.jdbc.internal.runtime.RunContext;
 import dev.haltlog.jdbc.internal.runtime.SqlValues;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -30,25 +29,23 @@ public record HashAggregate(List<Integer> keys, List<List<Integer>> sets, List<A
 
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
-    List<AggregateSpec> reading = calls.stream().filter(it -> !it.isGrouping()).toList();
-    List<Supplier<Accumulator>> makers =
-        reading.stream().map(it -> it.accumulators(context)).toList();
-    List<Map<@Nullable Object, Group>> groups = new ArrayList<>();
-    for (List<Integer> set : sets) {
-      Map<@Nullable Object, Group> ofSet = new LinkedHashMap<>();
-      if (set.isEmpty()) {
-        ofSet.put(List.of(), group(new Object[0], makers));
+    // Plain loops, since a correlated subquery comes here once for each outer row.
+    List<AggregateSpec> reading = new ArrayList<>(calls.size());
+    List<Supplier<Accumulator>> makers = new ArrayList<>(calls.size());
+    for (AggregateSpec call : calls) {
+      if (!call.isGrouping()) {
+        reading.add(call);
+        makers.add(call.accumulators(context));
       }
-      groups.add(ofSet);
+    }
+    Groups[] groups = new Groups[sets.size()];
+    for (int set = 0; set < groups.length; set++) {
+      groups[set] = new Groups(sets.get(set), makers);
     }
     for (Object[] row : inputs.get(0)) {
-      for (int set = 0; set < sets.size(); set++) {
-        List<Integer> columns = sets.get(set);
-        Object key =
-            SqlValues.key(
-                columns.size() == 1 ? row[columns.get(0)] : SqlValues.select(row, columns));
-        Group group = groups.get(set).computeIfAbsent(key, unused -> group(row, makers));
-        for (int i = 0; i < reading.size(); i++) {
+      for (Groups ofSet : groups) {
+        Group group = ofSet.of(row);
+        for (int i = 0; i < group.accumulators.length; i++) {
           if (reading.get(i).admits(row)) {
             group.accumulators[i].add(row);
           }
@@ -56,8 +53,8 @@ public record HashAggregate(List<Integer> keys, List<List<Integer>> sets, List<A
       }
     }
     List<Object[]> rows = new ArrayList<>();
-    for (int set = 0; set < sets.size(); set++) {
-      for (Group group : groups.get(set).values()) {
+    for (int set = 0; set < groups.length; set++) {
+      for (Group group : groups[set].inOrder) {
         context.poll();
         rows.add(row(set, group));
       }
@@ -65,10 +62,42 @@ public record HashAggregate(List<Integer> keys, List<List<Integer>> sets, List<A
     return rows.iterator();
   }
 
-  private static Group group(Object[] row, List<Supplier<Accumulator>> makers) {
-    Accumulator[] accumulators = new Accumulator[makers.size()];
-    Arrays.setAll(accumulators, i -> makers.get(i).get());
-    return new Group(row, accumulators);
+  /** The groups of one grouping set. The empty set has just one, which needs no look-up. */
+  private static final class Groups {
+    final List<Group> inOrder = new ArrayList<>();
+    private final Map<@Nullable Object, Group> byKey = new HashMap<>();
+    private final List<Integer> columns;
+    private final List<Supplier<Accumulator>> makers;
+
+    Groups(List<Integer> columns, List<Supplier<Accumulator>> makers) {
+      this.columns = columns;
+      this.makers = makers;
+      if (columns.isEmpty()) {
+        inOrder.add(newGroup(new Object[0]));
+      }
+    }
+
+    Group of(Object[] row) {
+      if (columns.isEmpty()) {
+        return inOrder.get(0);
+      }
+      Object key = SqlValues.rowKey(row, columns);
+      Group group = byKey.get(key);
+      if (group == null) {
+        group = newGroup(row);
+        byKey.put(key, group);
+        inOrder.add(group);
+      }
+      return group;
+    }
+
+    private Group newGroup(Object[] firstRow) {
+      Accumulator[] accumulators = new Accumulator[makers.size()];
+      for (int i = 0; i < accumulators.length; i++) {
+        accumulators[i] = makers.get(i).get();
+      }
+      return new Group(firstRow, accumulators);
+    }
   }
 
   private Object[] row(int set, Group group) {

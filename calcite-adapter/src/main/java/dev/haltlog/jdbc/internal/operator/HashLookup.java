@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a subplan that runs for each outer row read its tables only once. The first input is the
@@ -24,20 +25,22 @@ public final class HashLookup implements RowOperation {
 
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
-    Map<Object, List<Object[]>> index =
+    Map<@Nullable Object, List<Object[]>> index =
         context.cached(this, /* isStable= */ true, () -> index(inputs.get(0)));
     return index.isEmpty()
         ? Collections.emptyIterator()
-        : index.getOrDefault(SqlValues.keys(inputs.get(1).iterator().next()), List.of()).iterator();
+        : index
+            .getOrDefault(SqlValues.rowKey(inputs.get(1).iterator().next()), List.of())
+            .iterator();
   }
 
-  private Map<Object, List<Object[]>> index(Iterable<Object[]> rows) {
-    Map<Object, List<Object[]>> index = new HashMap<>();
+  private Map<@Nullable Object, List<Object[]>> index(Iterable<Object[]> rows) {
+    Map<@Nullable Object, List<Object[]>> index = new HashMap<>();
     for (Object[] row : rows) {
       Object[] key = Arrays.copyOfRange(row, width, row.length);
       if (!SqlValues.hasNull(key)) {
         index
-            .computeIfAbsent(SqlValues.keys(key), unused -> new ArrayList<>(1))
+            .computeIfAbsent(SqlValues.rowKey(key), unused -> new ArrayList<>(1))
             .add(Arrays.copyOf(row, width));
       }
     }

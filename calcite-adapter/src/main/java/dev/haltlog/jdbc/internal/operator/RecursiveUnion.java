@@ -33,7 +33,7 @@ public record RecursiveUnion(Subplan step, boolean keepsDuplicates, boolean isLi
   @Override
   public Iterator<Object[]> run(RunContext context, List<Iterable<Object[]>> inputs) {
     return new AbstractIterator<>() {
-      private final Set<Object> seen = new HashSet<>();
+      private final Set<@Nullable Object> seen = new HashSet<>();
       private final List<Object[]> all = new ArrayList<>();
       private List<Object[]> added = new ArrayList<>();
       private Iterator<Object[]> round = inputs.get(0).iterator();
@@ -43,7 +43,7 @@ public record RecursiveUnion(Subplan step, boolean keepsDuplicates, boolean isLi
         while (true) {
           while (round.hasNext()) {
             Object[] row = round.next();
-            if (keepsDuplicates || seen.add(SqlValues.keys(row))) {
+            if (keepsDuplicates || seen.add(SqlValues.rowKey(row))) {
               added.add(row);
               return row;
             }

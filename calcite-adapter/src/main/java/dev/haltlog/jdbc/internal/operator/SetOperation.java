@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.sql.SqlKind;
+import org.jspecify.annotations.Nullable;
 
 /** UNION, INTERSECT or EXCEPT of inputs that have the same types. NULLs count as equal. */
 public record SetOperation(SqlKind kind, boolean keepsDuplicates) implements RowOperation {
@@ -19,12 +20,12 @@ public record SetOperation(SqlKind kind, boolean keepsDuplicates) implements Row
     Iterator<Object[]> rows =
         (kind == SqlKind.UNION ? Iterables.concat(inputs) : inputs.get(0)).iterator();
     if (!keepsDuplicates) {
-      Set<Object> seen = new HashSet<>();
-      rows = Iterators.filter(rows, row -> seen.add(SqlValues.keys(row)));
+      Set<@Nullable Object> seen = new HashSet<>();
+      rows = Iterators.filter(rows, row -> seen.add(SqlValues.rowKey(row)));
     }
     for (int i = 1; kind != SqlKind.UNION && i < inputs.size(); i++) {
-      Map<Object, Long> unmatched = new HashMap<>();
-      inputs.get(i).forEach(row -> unmatched.merge(SqlValues.keys(row), 1L, Long::sum));
+      Map<@Nullable Object, Long> unmatched = new HashMap<>();
+      inputs.get(i).forEach(row -> unmatched.merge(SqlValues.rowKey(row), 1L, Long::sum));
       rows =
           Iterators.filter(
               rows,
@@ -32,7 +33,7 @@ public record SetOperation(SqlKind kind, boolean keepsDuplicates) implements Row
                 // Each row of the other input matches one row here, as INTERSECT ALL and EXCEPT ALL
                 // need.
                 Long left =
-                    unmatched.computeIfPresent(SqlValues.keys(row), (key, count) -> count - 1);
+                    unmatched.computeIfPresent(SqlValues.rowKey(row), (key, count) -> count - 1);
                 return (left != null && left >= 0) == (kind == SqlKind.INTERSECT);
               });
     }

@@ -40,11 +40,11 @@ public final class Subplan {
   }
 
   Iterable<Object[]> rows(RunContext outer, @Nullable Object[] arguments) {
-    Map<String, @Nullable Object> variables = new HashMap<>(constants);
+    Map<String, @Nullable Object> variables = new HashMap<>();
     for (int i = 0; i < arguments.length; i++) {
       variables.put(parameters.get(i), arguments[i]);
     }
-    RunContext context = outer.with(variables);
+    RunContext context = outer.with(constants).with(variables);
     return OperatorCall.asArrays(context, Objects.requireNonNull(code).bind(context), width);
   }
 }

@@ -40,7 +40,7 @@ public final class Subquery implements Routine {
   }
 
   private static final class ResultCache {
-    final Map<Object, Routine> results = new HashMap<>();
+    final Map<@Nullable Object, Routine> results = new HashMap<>();
     long rows;
   }
 
@@ -48,7 +48,7 @@ public final class Subquery implements Routine {
   public @Nullable Object apply(RunContext context, @Nullable Object[] arguments) {
     ResultCache cache = context.cached(this, isStable, ResultCache::new);
     @Nullable Object[] outer = Arrays.copyOfRange(arguments, compared, arguments.length);
-    Object key = SqlValues.keys(outer);
+    Object key = SqlValues.rowKey(outer);
     Routine result = cache.results.get(key);
     if (result == null) {
       if (++cache.rows > MAX_CACHED_ROWS) {

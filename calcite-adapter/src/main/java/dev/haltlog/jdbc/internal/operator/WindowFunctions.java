@@ -47,12 +47,11 @@ public record WindowFunctions(List<WindowSpec> calls) implements RowOperation {
 
   private static List<WindowPartition> partitions(
       List<Object[]> rows, WindowSpec call, RunContext context) {
-    Map<Object, List<Object[]>> byKey = new LinkedHashMap<>();
+    Map<@Nullable Object, List<Object[]>> byKey = new LinkedHashMap<>();
     for (Object[] row : rows) {
       context.step();
       byKey
-          .computeIfAbsent(
-              SqlValues.keys(SqlValues.select(row, call.partition())), unused -> new ArrayList<>())
+          .computeIfAbsent(SqlValues.rowKey(row, call.partition()), unused -> new ArrayList<>())
           .add(row);
     }
     Comparator<Object[]> order = SortKey.order(call.order(), context);

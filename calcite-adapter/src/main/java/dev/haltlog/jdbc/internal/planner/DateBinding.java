@@ -68,7 +68,7 @@ final class DateBinding {
                   Timestamps.ofType(
                       DateFunctions.truncate((String) it[0], Timestamps.time(it[1])), type));
       case "AGE" -> age();
-case "MAKE_DATE" ->
+      case "MAKE_DATE" ->
           routine(
               name,
               operands.stream().map(it -> builder.as(SqlTypeName.INTEGER, it)).toList(),
@@ -100,15 +100,23 @@ case "MAKE_DATE" ->
   }
 
   /** With one argument, the age is that at the start of the current day. */
-private @Nullable RexNode age() {
-if (!operands.stream().map(RexNode::getType).allMatch(it -> Timestamps.isDateOrTimestamp(it) || SqlTypeUtil.isCharacter(it))) {
-return null;
-}
-List<RexNode> times = operands.size() == 2 ? operands : List.of(builder.makeCall(SqlStdOperatorTable.CURRENT_DATE), operands.get(0));
-return routine("AGE", times.stream().map(builder::asTimestamp).toList(), it -> DateFunctions.age(Timestamps.time(it[0]), Timestamps.time(it[1])));
-}
+  private @Nullable RexNode age() {
+    if (!operands.stream()
+        .map(RexNode::getType)
+        .allMatch(it -> Timestamps.isDateOrTimestamp(it) || SqlTypeUtil.isCharacter(it))) {
+      return null;
+    }
+    List<RexNode> times =
+        operands.size() == 2
+            ? operands
+            : List.of(builder.makeCall(SqlStdOperatorTable.CURRENT_DATE), operands.get(0));
+    return routine(
+        "AGE",
+        times.stream().map(builder::asTimestamp).toList(),
+        it -> DateFunctions.age(Timestamps.time(it[0]), Timestamps.time(it[1])));
+  }
 
-private RexNode arithmetic() {
+  private RexNode arithmetic() {
     if (SqlTypeUtil.isInterval(type)) {
       return routine(
           "TIME_BETWEEN",

@@ -27,7 +27,10 @@ public final class RunContext implements DataContext {
   private final Runnable poll;
   private final List<?> routines;
   private final IdentityHashMap<Object, Object> statementCache;
-  private final IdentityHashMap<Object, Object> ownCache = new IdentityHashMap<>();
+
+  /** Small at first, since each run of a subquery has one, and most stay empty. */
+  private final IdentityHashMap<Object, Object> ownCache = new IdentityHashMap<>(1);
+
   private int steps;
 
   /** The context of a whole statement. {@code poll} throws if the statement must stop. */
@@ -103,6 +106,7 @@ public final class RunContext implements DataContext {
 
   @Override
   public @Nullable Object get(String name) {
-    return variables.containsKey(name) ? variables.get(name) : outer.get(name);
+    Object value = variables.get(name);
+    return value != null || variables.containsKey(name) ? value : outer.get(name);
   }
 }

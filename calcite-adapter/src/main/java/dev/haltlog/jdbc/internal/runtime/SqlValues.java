@@ -25,6 +25,9 @@ public final class SqlValues {
     if (left == null || right == null) {
       return Boolean.compare(left == null, right == null);
     }
+    if (left instanceof Long one && right instanceof Long other) {
+      return Long.compare(one, other);
+    }
     if (left instanceof Double || left instanceof Float) {
       // Adding zero turns -0.0 into 0.0.
       return Double.compare(
@@ -54,13 +57,27 @@ public final class SqlValues {
 
   /** Stands for the value in a hash table: two keys are equal if the values are not distinct. */
   public static @Nullable Object key(@Nullable Object value) {
+    // The commonest values come first, since a failing test for an interface such as List is slow.
+    if (value instanceof Long || value instanceof String || value instanceof Integer) {
+      return value;
+    }
     if (value instanceof BigDecimal number) {
       return number.stripTrailingZeros();
     }
     if (value instanceof Double number) {
       return number + 0.0;
     }
-    return value instanceof Object[] || value instanceof List ? keys(items(value)) : value;
+    return value instanceof Object[] || value instanceof List ? new RowKey(items(value)) : value;
+  }
+
+  /** Stands for a row in a hash table whose rows all have the same width. */
+  public static @Nullable Object rowKey(@Nullable Object[] row) {
+    return row.length == 1 ? key(row[0]) : new RowKey(row);
+  }
+
+  /** The {@link #rowKey(Object[])} of these cells of a row. */
+  public static @Nullable Object rowKey(@Nullable Object[] row, List<Integer> columns) {
+    return columns.size() == 1 ? key(row[columns.get(0)]) : new RowKey(select(row, columns));
   }
 
   /** The {@link #key} of each cell of a row. */
@@ -153,6 +170,6 @@ public final class SqlValues {
 
   /** The cells of a ROW, or the items of an ARRAY. */
   public static @Nullable Object[] items(Object value) {
-    return value instanceof List<?> list ? list.toArray() : (Object[]) value;
+    return value instanceof Object[] array ? array : ((List<?>) value).toArray();
   }
 }
