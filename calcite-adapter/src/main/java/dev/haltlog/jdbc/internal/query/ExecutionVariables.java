@@ -28,7 +28,7 @@ final class ExecutionVariables implements DataContext {
   ExecutionVariables(
       CalcitePrepare.CalciteSignature<Object> plan,
       List<@Nullable Object> parameters,
-      PlannedTables.TableSnapshot tables,
+      PlannedTables.ExecutionSnapshot tables,
       CancellationToken cancellation) {
     this.plan = plan;
     this.variables = new HashMap<>(plan.internalParameters);

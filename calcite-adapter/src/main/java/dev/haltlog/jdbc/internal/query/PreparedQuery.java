@@ -53,7 +53,7 @@ final class PreparedQuery {
     List<Parameters.Type> types = text.parameters().types(values);
     // A concurrent change can widen a column between planning and the snapshot, hence the loop.
     for (CachedPlan plan = plans.get(types); ; plan = plan(types, source, cancellation::poll)) {
-      Optional<PlannedTables.TableSnapshot> tables =
+      Optional<PlannedTables.ExecutionSnapshot> tables =
           plan == null ? Optional.empty() : plan.plannedTables.snapshot(source);
       if (plan != null && tables.isPresent()) {
         if (plans.size() == MAX_PLANS) {

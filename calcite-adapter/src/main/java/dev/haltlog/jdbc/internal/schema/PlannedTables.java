@@ -21,26 +21,27 @@ import org.apache.calcite.DataContext;
  */
 public final class PlannedTables {
   /**
-   * The name of the variable in which the driver's {@link DataContext} holds the {@link Pinned}.
+   * The name of the variable in which the driver's {@link DataContext} holds the {@link
+   * ExecutionSnapshot}.
    */
   public static final String SNAPSHOT = "haltlog.tables";
 
   /** One table's columns and size, when the plan was made. */
-  public record TableLayout(List<SqlColumn> columns, long rows) {}
+  public record PlannedTable(List<SqlColumn> columns, long rows) {}
 
   /** The tables that all scans of one execution read. */
-  public record TableSnapshot(Map<TableId, Table> tables) {}
+  public record ExecutionSnapshot(Map<TableId, Table> tables) {}
 
   private final TableSource source;
   private final boolean isMounted;
-  private final Map<TableId, TableLayout> layouts =
+  private final Map<TableId, PlannedTable> planned =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
   /**
    * The snapshot of each execution by an application's own Calcite connection, which sets no
    * variable for it.
    */
-  private final Cache<DataContext, TableSnapshot> executions =
+  private final Cache<DataContext, ExecutionSnapshot> executions =
       CacheBuilder.newBuilder().weakKeys().build();
 
   /** For a plan that the driver makes. */
@@ -55,27 +56,27 @@ public final class PlannedTables {
   }
 
   /** The first call for a predicate evaluates it. */
-  public TableLayout of(TableId id) {
-    return layouts.computeIfAbsent(
+  public PlannedTable of(TableId id) {
+    return planned.computeIfAbsent(
         id,
         unused -> {
           Table table = source.tables(List.of(id)).get(0);
-          return new TableLayout(SqlColumn.of(table, id, isMounted), table.size());
+          return new PlannedTable(SqlColumn.of(table, id, isMounted), table.size());
         });
   }
 
-  /** The layout of a table of the predicate, if planning has asked for one. */
-  public Optional<TableLayout> ifKnown(Signature predicate) {
-    return List.copyOf(layouts.keySet()).stream()
+  /** A table of the predicate, if planning has asked for one. */
+  public Optional<PlannedTable> ifKnown(Signature predicate) {
+    return List.copyOf(planned.keySet()).stream()
         .filter(it -> it.predicate().equals(predicate))
         .findFirst()
         .map(this::of);
   }
 
   /** The tables as they are now; none if one has other types than the plan expects. */
-  public Optional<TableSnapshot> snapshot(TableSource current) {
+  public Optional<ExecutionSnapshot> snapshot(TableSource current) {
     Map<TableId, Table> tables = new HashMap<>();
-    List<TableId> ids = List.copyOf(layouts.keySet());
+    List<TableId> ids = List.copyOf(planned.keySet());
     Iterator<Table> found = current.tables(ids).iterator();
     for (TableId id : ids) {
       Table table = found.next();
@@ -84,12 +85,12 @@ public final class PlannedTables {
       }
       tables.put(id, table);
     }
-    return Optional.of(new TableSnapshot(tables));
+    return Optional.of(new ExecutionSnapshot(tables));
   }
 
   Table table(TableId id, DataContext execution) {
-    TableSnapshot snapshot =
-        execution.get(SNAPSHOT) instanceof TableSnapshot given
+    ExecutionSnapshot snapshot =
+        execution.get(SNAPSHOT) instanceof ExecutionSnapshot given
             ? given
             : executions
                 .asMap()
