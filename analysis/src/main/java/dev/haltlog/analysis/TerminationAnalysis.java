@@ -62,7 +62,8 @@ public final class TerminationAnalysis {
   }
 
   /**
-   * Says whether evaluation ends whatever the input predicates hold.
+   * Says whether evaluation ends whatever the input predicates hold. So {@link Verdict#DIVERGES}
+   * names some input, which need not be the program's own facts.
    *
    * @return the verdict, with its proof or the reason for a refusal
    * @throws CancellationException if the thread is interrupted; its flag stays set

@@ -21,6 +21,7 @@ class LargeNumbersTest {
           n(1e20). n(5). p(S) :- S = #sum{ X : n(X) }. #show p/1. => p(1.00000000000000000005e20).
           n(1e20). n(5). p(X) :- n(X), X > 9223372036854775807. #show p/1. => p(1e20).
           n(1e20). p(@divide(X,1e19,0)) :- n(X). p(X) :- n(X+1). #show p/1. => p(10). p(9.9999999999999999999e19).
+          n(-9.223372036854775809e18). m(-9223372036854775807-1). p(X) :- n(X), m(X+1). p(X) :- m(X+1). #show p/1. => p(-9.223372036854775809e18).
           p(0x1e5). => p(485).
           """)
   void computesExactlyAndPrintsWhatReadsBack(String program, String atoms) {

@@ -28,7 +28,7 @@ final class DeferredRule {
     if (!(clause.body().head() instanceof Goal.Positive demand)) {
       throw new IllegalArgumentException("a deferred rule must start with its demand: " + clause);
     }
-    Signature copy = context.subsetOf(demand.atom().signature(), Role.DUE_ROWS, "");
+    Signature copy = context.subsetOf(demand.atom().signature(), Role.RELEASED_ROWS, "");
     Goal.Positive releasedGoal =
         new Goal.Positive(new Atom(copy.name(), demand.atom().arguments()), demand.span());
     context.database().drop(copy);

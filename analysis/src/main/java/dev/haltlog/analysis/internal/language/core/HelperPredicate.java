@@ -34,7 +34,7 @@ public record HelperPredicate(Signature signature, Role role, String label) {
     /** Grounding: the values that a conjunction passes to those nested in it. */
     DOMAIN("#domain"),
     /** The engine: the rows of a deferred rule's input that are ready to be tested. */
-    DUE_ROWS("due "),
+    RELEASED_ROWS("due "),
     /** The engine: the rows that a complete relation has gained. */
     NEW_ROWS("new "),
     /** The engine: the rows of a relation that can join with the new rows of another. */

@@ -170,9 +170,9 @@ public final class MagicSets {
             it ->
                 Safety.faults(
                     it,
-                    "this query needs the rule in full, since an aggregate's value decides what"
-                        + " that aggregate is asked about next; ask for each value in a query of"
-                        + " its own"))
+                    "this query needs the rule in full, since it passes the result of an aggregate"
+                        + " back into the same aggregate; ask for each result in a query of its"
+                        + " own"))
         .forEach(errors::add);
     read.forEach(whole::add);
     List<Atom> given = original.core().facts().filter(it -> whole.contains(it.signature()));

@@ -190,6 +190,9 @@ public final class Safety {
     if (around.exists(goal -> goal instanceof Goal.Aggregate || goal instanceof Goal.Conditional)) {
       return "it occurs outside the aggregate or condition, so it needs a value from outside";
     }
+    if (around.forAll(Goal.Range.class::isInstance)) {
+      return "it stands only in an interval, whose bounds need values from elsewhere";
+    }
     return "a comparison, or arithmetic that cannot be solved for it, gives it no value";
   }
 

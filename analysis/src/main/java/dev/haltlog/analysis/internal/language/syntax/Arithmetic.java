@@ -75,7 +75,7 @@ public final class Arithmetic {
 
   /**
    * The x with {@code factor * x + offset = result}, or null if there is none. A solution beyond 64
-   * bits counts only where the result is a decimal.
+   * bits is a decimal, so it counts unless x must be an integer.
    *
    * @param integral whether x must be an integer. If not, the factor must be 1 or -1.
    */
@@ -88,7 +88,7 @@ public final class Arithmetic {
     // 1 and -1 are their own reciprocals.
     Numeral solution =
         new Numeral(integral ? product.divideToIntegralValue(factor) : product.multiply(factor));
-    return solution.overflows() && (integral || result.isInteger()) ? null : solution;
+    return solution.overflows() && integral ? null : solution;
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the stored atoms that unify with a given one, renamed apart. Atoms that differ only in the
@@ -29,6 +30,17 @@ public final class AtomIndex<V> {
 
     public java.util.List<V> values() {
       return Collections.unmodifiableList(values);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+
+    /** Groups are nodes of graphs, whose components must come in the same order on every run. */
+    @Override
+    public int hashCode() {
+      return order;
     }
   }
 

@@ -97,6 +97,7 @@ class ParserTest {
           #include "nowhere.lp". => 1 => no such file
           p(X,Y) :- q(X). => 5 => unsafe variable Y
           p(X) :- q(X), not r(Z). => 21 => unsafe variable Z: an atom under not
+          p(N) :- q(X), X = 1..N. => 3 => only in an interval
           p(X) :- q(X*X). => 3 => cannot be solved
           p(X) :- q(Y), X < Y. => 3 => a comparison
           p(X) :- #count{ X : q(X) } > 1. => 3 => outside the aggregate
