@@ -56,6 +56,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(it -> !it.equals("package-info")))
+        .contains("Query")
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void theLanguageKnowsNothingOfTermination() {
     noClasses()
         .that()
