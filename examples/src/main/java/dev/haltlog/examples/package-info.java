@@ -1,4 +1,7 @@
-/** Small applications that embed Haltlog. */
+/**
+ * Small applications that embed Haltlog, each complete in one file. Read {@code TeamCosts} for
+ * JDBC, and {@code CheckTermination} for the analysis alone.
+ */
 @NullMarked
 package dev.haltlog.examples;
 

@@ -68,7 +68,10 @@ public final class JavaTerms {
           case TERM -> term instanceof Text ? parse(text) : term;
           case DATE, TIMESTAMP -> term instanceof Text ? date(type, text) : null;
         };
-    if (converted == null || (type == ColumnType.INTEGER && !((Numeral) converted).isInteger())) {
+    if (converted == null
+        || (type == ColumnType.INTEGER
+            && converted instanceof Numeral number
+            && !number.isInteger())) {
       throw new IllegalArgumentException(
           Text.quote(text) + " is no " + (type == ColumnType.DECIMAL ? "number" : type));
     }
