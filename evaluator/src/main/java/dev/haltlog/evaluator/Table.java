@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements Iterable<Row> {
   private final TableSnapshot snapshot;
 
+  /** Kept, since callers ask for it row by row. If threads race, either list will do. */
+  private volatile @Nullable List<Column> columns;
+
   Table(TableSnapshot snapshot) {
     this.snapshot = snapshot;
   }
@@ -35,7 +38,12 @@ public final class Table implements Iterable<Row> {
 
   /** {@return the columns} The first call reads the whole table, to find their types. */
   public List<Column> columns() {
-    return snapshot.columns().stream().map(Column::new).toList();
+    List<Column> known = columns;
+    if (known == null) {
+      known = snapshot.columns().stream().map(Column::new).toList();
+      columns = known;
+    }
+    return known;
   }
 
   /** {@return the rows in no particular order, which is the quickest} */

@@ -35,6 +35,9 @@ public final class TerminationChecks {
   private final Input input;
   private final InputEvidence evidence;
 
+  /** Holds st(P), which depends on no input, so all checks of one program share it. */
+  private final Memo<TerminationProblem> withoutInput;
+
   /** Depends on the input only through {@link #opened}, so other inputs can share it. */
   private final Memo<Analysis> anyInput;
 
@@ -46,12 +49,22 @@ public final class TerminationChecks {
   private final Memo<Analysis> explainedForAnyInput;
 
   public TerminationChecks(LogicProgram program, Input input) {
-    this(program, input, opened(program, input.predicates()), null);
+    this(
+        program,
+        new Memo<>(() -> new TerminationProblem(program, Set.of())),
+        input,
+        opened(program, input.predicates()),
+        null);
   }
 
   private TerminationChecks(
-      LogicProgram program, Input input, Set<Signature> opened, @Nullable Memo<Analysis> known) {
+      LogicProgram program,
+      Memo<TerminationProblem> withoutInput,
+      Input input,
+      Set<Signature> opened,
+      @Nullable Memo<Analysis> known) {
     this.program = program;
+    this.withoutInput = withoutInput;
     this.input = input;
     this.opened = opened;
     this.evidence = new InputEvidence(program, input);
@@ -59,7 +72,7 @@ public final class TerminationChecks {
         known != null
             ? known
             : new Memo<>(
-                () -> Prover.forAnyInput(new TerminationProblem(program, opened), Option.none()));
+                () -> Prover.forAnyInput(withoutInput.get().withLoaded(opened), Option.none()));
     // The evidence holds one evaluation at a time.
     Lock evidenceLock = new ReentrantLock();
     this.thisInput =
@@ -73,8 +86,8 @@ public final class TerminationChecks {
   public TerminationChecks with(Input larger, Set<Signature> added) {
     Set<Signature> all = new HashSet<>(opened);
     return all.addAll(opened(program, added))
-        ? new TerminationChecks(program, larger, all, null)
-        : new TerminationChecks(program, larger, opened, anyInput);
+        ? new TerminationChecks(program, withoutInput, larger, all, null)
+        : new TerminationChecks(program, withoutInput, larger, opened, anyInput);
   }
 
   /**
@@ -124,7 +137,7 @@ public final class TerminationChecks {
 
   public Report report(Criterion criterion) {
     return reportOf(
-        () -> Prover.forAnyInput(new TerminationProblem(program, opened), Option.some(criterion)));
+        () -> Prover.forAnyInput(withoutInput.get().withLoaded(opened), Option.some(criterion)));
   }
 
   /**
