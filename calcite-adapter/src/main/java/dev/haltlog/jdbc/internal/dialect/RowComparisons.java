@@ -11,7 +11,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlBetweenOperator;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlQuantifyOperator;
@@ -126,21 +125,7 @@ final class RowComparisons {
     List<SqlNode> named = new ArrayList<>(List.of(query, new SqlIdentifier("$rows", at)));
     named.addAll(columns);
     SqlNode from = SqlStdOperatorTable.AS.createCall(at, named);
-    return SyntaxTrees.copy(
-        new SqlSelect(
-            at,
-            null,
-            SqlNodeList.of(value),
-            from,
-            where,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null));
+    return SyntaxTrees.copy(SyntaxTrees.select(at, SqlNodeList.of(value), from, where));
   }
 
   private SqlNode between(SqlNode row, SqlNode low, SqlNode high) {

@@ -22,7 +22,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUnknownLiteral;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUserDefinedTypeNameSpec;
@@ -226,21 +225,7 @@ public final class StatementRewriter extends SqlShuttle {
   /** Wraps VALUES in a SELECT, since the validator fails on a bare VALUES with dates after IN. */
   private static SqlCall amongValues(SqlCall call, SqlNode values) {
     SqlParserPos at = values.getParserPosition();
-    SqlNode query =
-        new SqlSelect(
-            at,
-            null,
-            SqlNodeList.of(SqlIdentifier.star(at)),
-            values,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null);
+    SqlNode query = SyntaxTrees.select(at, SqlNodeList.of(SqlIdentifier.star(at)), values, null);
     return call.getOperator()
         .createCall(call.getParserPosition(), SyntaxTrees.copy(call.operand(0)), query);
   }

@@ -14,13 +14,22 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlShuttle;
 import org.jspecify.annotations.Nullable;
 
 /** Walks over Calcite's syntax trees. */
 final class SyntaxTrees {
   private SyntaxTrees() {}
+
+  /** {@code SELECT items FROM from WHERE where}, with no other clause. */
+  static SqlSelect select(
+      SqlParserPos at, SqlNodeList items, SqlNode from, @Nullable SqlNode where) {
+    return new SqlSelect(
+        at, null, items, from, where, null, null, null, null, null, null, null, null);
+  }
 
   static List<SqlNode> children(@Nullable SqlNode node) {
     List<? extends @Nullable SqlNode> all =

@@ -96,17 +96,16 @@ final class ColumnGroups {
     if (left.shapes().isEmpty() || right.shapes().isEmpty()) {
       return;
     }
-    List<TermShape> given =
-        flow.shapesIn(left).stream().filter(it -> it.key.origin() != null).toList();
-    List<TermShape> others = flow.shapesIn(right);
-    joinShapes(given, others, span);
-    joinShapes(
-        others.stream().filter(it -> it.key.origin() != null).toList(), flow.shapesIn(left), span);
+    List<TermShape> leftShapes = flow.shapesIn(left);
+    List<TermShape> rightShapes = flow.shapesIn(right);
+    joinGivenWithBuilt(leftShapes, rightShapes, span);
+    joinGivenWithBuilt(rightShapes, leftShapes, span);
   }
 
-  private void joinShapes(List<TermShape> given, List<TermShape> others, Span span) {
-    for (TermShape one : given) {
-      for (TermShape other : others) {
+  /** Joins the shapes on one side that the input gives with those on the other that rules build. */
+  private void joinGivenWithBuilt(List<TermShape> side, List<TermShape> otherSide, Span span) {
+    for (TermShape one : side.stream().filter(it -> it.key.origin() != null).toList()) {
+      for (TermShape other : otherSide) {
         if (other.key.origin() == null
             && one.key.fits(other.key)
             && joinedShapes.add(List.of(one, other))) {
