@@ -58,6 +58,8 @@ public final class RunSettings {
    */
   private int methodBytes = 3000;
 
+  private Techniques techniques = Techniques.BY_COST;
+
   private RunSettings() {}
 
   private RunSettings with(Consumer<RunSettings> change) {
@@ -74,6 +76,7 @@ public final class RunSettings {
     copy.compileAfter = compileAfter;
     copy.parallelAbove = parallelAbove;
     copy.methodBytes = methodBytes;
+    copy.techniques = techniques;
     change.accept(copy);
     return copy;
   }
@@ -139,6 +142,15 @@ public final class RunSettings {
           it.parallelAbove = parallelAbove;
           it.methodBytes = methodBytes;
         });
+  }
+
+  /** Lets tests force techniques on small programs, and count their uses. */
+  public RunSettings withTechniques(Techniques chosen) {
+    return with(it -> it.techniques = chosen);
+  }
+
+  public Techniques techniques() {
+    return techniques;
   }
 
   public boolean needsProof() {

@@ -25,6 +25,7 @@ import dev.haltlog.evaluator.internal.plan.Statistics;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Rows;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,6 +76,7 @@ final class EvaluationContext implements AutoCloseable {
     this.programHelpers = programHelpers;
     this.plans = plans;
     this.database = database;
+    database.setTechniques(settings.techniques());
     this.incrementalRuns = incrementalRuns;
     this.settings = settings;
     this.strata = strata;
@@ -142,6 +144,15 @@ final class EvaluationContext implements AutoCloseable {
     if (relation.add(tuple)) {
       poller().countAtoms(1);
     }
+  }
+
+  /**
+   * Adds loaded facts to the model. The relation may share their pages, so they must not change.
+   *
+   * @param rows values of this database's store, which may repeat
+   */
+  void addAll(Relation relation, Rows rows) {
+    rows.forEach(0, tuple -> add(relation, tuple));
   }
 
   /** Plans a clause's body for the data as it is now. */

@@ -8,10 +8,12 @@ import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Planner;
 import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.storage.AccessPath;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.terms.Functors;
+import dev.haltlog.evaluator.internal.terms.TermBuilder;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
@@ -43,6 +45,7 @@ public final class Interpreter implements PlanExecutor {
 
   private final Database database;
   private final TermStore terms;
+  private final TermBuilder termBuilder;
   private final LimitPoller poller;
   private final FaultListener faultListener;
   private final int[] registers;
@@ -50,7 +53,7 @@ public final class Interpreter implements PlanExecutor {
   private final Plan plan;
   private final Sink sink;
   private final ScanLoop.Slice slice = new ScanLoop.Slice();
-  private final Set<Index> indexes = new LinkedHashSet<>();
+  private final Set<AccessPath> accessPaths = new LinkedHashSet<>();
 
   /**
    * For each step of the outermost pipeline, what runs the plan from there on. The last entry calls
@@ -69,6 +72,7 @@ public final class Interpreter implements PlanExecutor {
     this.plan = plan;
     this.database = database;
     this.terms = database.terms();
+    this.termBuilder = new TermBuilder(terms);
     this.poller = poller;
     this.faultListener = faultListener;
     this.sink = sink;
@@ -88,7 +92,7 @@ public final class Interpreter implements PlanExecutor {
    * @throws ArithmeticFault for a confirmed fault that ends the run, such as an overflow
    */
   public void runWhole() {
-    indexes.forEach(index -> index.update(poller));
+    accessPaths.forEach(it -> it.update(poller));
     Step.Scan scan = plan.drivingScan();
     if (scan == null) {
       run(0, 0);
@@ -116,9 +120,13 @@ public final class Interpreter implements PlanExecutor {
     slice.to = to;
   }
 
-  /** The indexes that the plan reads, which must be up to date before a run. */
-  Index[] indexes() {
-    return indexes.toArray(Index[]::new);
+  /** The access paths that the plan reads, which must be up to date before a run. */
+  AccessPath[] accessPaths() {
+    return accessPaths.toArray(AccessPath[]::new);
+  }
+
+  TermBuilder termBuilder() {
+    return termBuilder;
   }
 
   int[] registers() {
@@ -219,7 +227,7 @@ public final class Interpreter implements PlanExecutor {
               ScanLoop.start(relation, step.window()), ScanLoop.end(relation, step.window()));
     }
     Index index = ScanLoop.index(step, database);
-    indexes.add(index);
+    accessPaths.add(index);
     Projection key = new Projection(step.reads(), registers);
     return () -> loop.block(index, key.values());
   }
@@ -250,6 +258,7 @@ public final class Interpreter implements PlanExecutor {
 
   private BooleanSupplier contains(Step.Contains step) {
     Relation relation = database.relation(step.predicate());
+    accessPaths.add(relation.membership());
     Projection tuple = new Projection(step.reads(), registers);
     return () -> relation.contains(tuple.values()) == step.wanted();
   }
@@ -258,8 +267,8 @@ public final class Interpreter implements PlanExecutor {
     int functor = functor(step.functor());
     Projection arguments = new Projection(step.reads(), registers);
     return step.create()
-        ? () -> write(step.target(), terms.compound(functor, arguments.values()))
-        : () -> write(step.target(), terms.find(functor, arguments.values()));
+        ? () -> write(step.target(), termBuilder.compound(functor, arguments.values()))
+        : () -> write(step.target(), termBuilder.find(functor, arguments.values()));
   }
 
   private BooleanSupplier compare(Step.Compare step) {

@@ -6,8 +6,8 @@ import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.storage.AccessPath;
 import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.InsertBuffer;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class Join {
   private final FaultListener faultListener;
   private final RunSettings settings;
   private final CompiledClassCache classCache;
-  private final Index[] indexes;
+  private final AccessPath[] indexes;
   private final @Nullable Relation drivingRelation;
   private final Step.Window window;
   private final boolean canRunInParallel;
@@ -78,7 +78,7 @@ public final class Join {
     this.poller = workers.poller(0);
     this.interpreter = new Interpreter(plan, database, poller, faultListener, this::derive);
     this.executor = interpreter;
-    this.indexes = interpreter.indexes();
+    this.indexes = interpreter.accessPaths();
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
@@ -163,7 +163,7 @@ public final class Join {
 
   private void updateIndexes() {
     int large = 0;
-    for (Index index : indexes) {
+    for (AccessPath index : indexes) {
       large += index.backlog() > ROWS_WORTH_A_THREAD ? 1 : 0;
     }
     if (large > 1 && workers.count() > 1) {
@@ -177,7 +177,7 @@ public final class Join {
             }
           });
     }
-    for (Index index : indexes) {
+    for (AccessPath index : indexes) {
       index.update(poller);
     }
   }

@@ -32,6 +32,7 @@ import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Probe;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.terms.TermBuilder;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
@@ -124,7 +125,7 @@ final class LoopGenerator {
   /** Ends the method, after the plan's last step, by handing the results to the sink. */
   void endWithResults(Relation target) {
     List<Integer> results = plan.pipeline().results();
-    if (target.canProbe()) {
+    if (target.canProbeForDuplicates()) {
       probe(target, "isDuplicate", results);
       code.jump(IFNE, fail);
     }
@@ -156,11 +157,11 @@ final class LoopGenerator {
   }
 
   private void build(Step.Build step) {
-    pushTerms.run();
+    code.inject(TermBuilder.class, Interpreter::termBuilder).run();
     code.push(functor(step.functor()));
     pushTuple(step.reads());
     code.call(
-        TermStore.class, step.create() ? "compound" : "find", int.class, int.class, int[].class);
+        TermBuilder.class, step.create() ? "compound" : "find", int.class, int.class, int[].class);
     store(step.target());
   }
 
@@ -180,10 +181,21 @@ final class LoopGenerator {
     code.load(row);
     code.load(end);
     code.jump(IF_ICMPGE, fail);
-    if (step.once()) {
+    if (step.once() && !relation.allowsRemoval()) {
       return;
     }
     loop(row, end, 1, true);
+    if (relation.allowsRemoval()) {
+      pushOwner.run();
+      code.load(row);
+      code.call(Relation.class, "isRemoved", boolean.class, int.class);
+      code.jump(IFNE, fail);
+    }
+    if (step.once()) {
+      code.load(end);
+      code.store(row);
+      return;
+    }
     code.inject(Rows.class, unused -> relation.rows()).run();
     code.load(row);
     code.call(Rows.class, "page", int[].class, int.class);
@@ -217,12 +229,16 @@ final class LoopGenerator {
       return;
     }
     pushOwner.run();
-    code.call(Index.class, "pool", int[].class);
+    code.load(at);
+    code.call(Index.class, "page", int[].class, int.class);
     Runnable pool = code.storeArrayInNewLocal();
     pushPoller.run();
     code.load(count);
     code.call(LimitPoller.class, "countWork", void.class, int.class);
-    code.increment(at, Index.HEADER);
+    pushOwner.run();
+    code.load(at);
+    code.call(Index.class, "start", int.class, int.class);
+    code.store(at);
     code.load(count);
     code.op(IMUL, step.loads().size());
     code.load(at);

@@ -75,14 +75,17 @@ final class ScanLoop {
   /** Loops over the rows from {@code from} up to {@code to}. */
   boolean range(int from, int to) {
     Rows rows = relation.rows();
-    int end = once ? Math.min(from + 1, to) : to;
-    for (int row = from; row < end; row++) {
+    for (int row = from; row < to; row++) {
       poller.countWork();
+      if (relation.isRemoved(row)) {
+        continue;
+      }
       for (int i = 0; i < columns.length; i++) {
         registers[targets[i]] = rows.get(row, columns[i]);
       }
-      if (next.run()) {
-        return true;
+      boolean stopped = next.run();
+      if (stopped || once) {
+        return stopped;
       }
     }
     return false;
@@ -92,8 +95,8 @@ final class ScanLoop {
   boolean block(Index index, int[] key) {
     int block = index.block(key);
     int count = old ? index.oldCount(block) : index.count(block);
-    int[] pool = index.pool();
-    int at = block + Index.HEADER;
+    int[] pool = index.page(block);
+    int at = index.start(block);
     for (int left = once ? Math.min(1, count) : count; left > 0; left--) {
       poller.countWork();
       for (int target : targets) {

@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,6 +16,17 @@ public final class Database {
 
   private TermStore terms = new TermStore();
   private final Map<Signature, Relation> relations = new LinkedHashMap<>();
+
+  private Techniques techniques = Techniques.BY_COST;
+
+  /** Those of the run that is under way. */
+  public Techniques techniques() {
+    return techniques;
+  }
+
+  public void setTechniques(Techniques techniques) {
+    this.techniques = techniques;
+  }
 
   public TermStore terms() {
     return terms;

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * <p>An index starts empty and lags behind its relation. It changes only in {@link #update}, which
  * is never called while a join reads it, so reading needs no lock.
  */
-public final class Index {
+public final class Index implements AccessPath {
   /**
    * The cells of a block before its entries. Block 0 is empty, and stands for every missing key.
    */
-  public static final int HEADER = 3;
+  private static final int HEADER = 3;
 
   // A block's header. Its capacity is the least power of two that holds COUNT.
   private static final int COUNT = 0;
@@ -69,8 +69,14 @@ public final class Index {
     this.key = new int[paths.size()];
   }
 
-  public int[] pool() {
+  /** The array that holds the block's entries. */
+  public int[] page(int block) {
     return pool;
+  }
+
+  /** Where in its {@link #page} the block's first entry lies. */
+  public int start(int block) {
+    return block + HEADER;
   }
 
   /** The block of a key of one value. */
@@ -91,11 +97,12 @@ public final class Index {
     return pool[block + (pool[block + DELTA_START] == relation.oldEnd() ? OLD_COUNT : COUNT)];
   }
 
-  /** The number of visible rows that are not indexed yet. */
+  @Override
   public int backlog() {
     return relation.visibleEnd() - covered;
   }
 
+  @Override
   public void update(LimitPoller poller) {
     Rows rows = relation.rows();
     for (int end = relation.visibleEnd(); covered < end; covered++) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public final class Relation {
   private @Nullable IntTable byYoungestTerm;
 
   private final Map<IndexDefinition, Index> indexes = new HashMap<>();
+  private final Map<Object, AccessPath> accessPaths = new HashMap<>();
   private final FanoutEstimator fanouts;
   private final Map<Integer, Histogram> histograms = new HashMap<>();
   private int oldEnd;
@@ -65,6 +67,11 @@ public final class Relation {
 
   public boolean canProbe() {
     return allowsParallelInserts() && rows.width() <= 2;
+  }
+
+  /** Whether a join that adds to this relation should ask a {@link Probe} for duplicates first. */
+  public boolean canProbeForDuplicates() {
+    return canProbe();
   }
 
   /** A cache for one thread's membership tests. Only for a relation that {@link #canProbe}. */
@@ -126,6 +133,52 @@ public final class Relation {
     visibleEnd = rows.size();
   }
 
+  /** Whether rows may be removed. It is settled before any join reads the relation. */
+  public boolean allowsRemoval() {
+    return false;
+  }
+
+  /** How many removals are visible. Between two calls that agree, rows were only added. */
+  public int visibleRemovals() {
+    return 0;
+  }
+
+  /** Whether a visible row was removed before this round, so that a scan must skip it. */
+  public boolean isRemoved(int row) {
+    return false;
+  }
+
+  /** What must be up to date before threads call {@link #contains} or use a {@link Probe}. */
+  public AccessPath membership() {
+    return accessPath(
+        "membership",
+        AccessPath.class,
+        () ->
+            new AccessPath() {
+              @Override
+              public int backlog() {
+                return 0;
+              }
+
+              @Override
+              public void update(LimitPoller poller) {}
+            });
+  }
+
+  /**
+   * The access path that equal definitions share, which is made on the first call.
+   *
+   * @param definition a record that says what the path holds
+   */
+  public <T extends AccessPath> T accessPath(Object definition, Class<T> type, Supplier<T> maker) {
+    AccessPath known = accessPaths.get(definition);
+    if (known == null) {
+      known = maker.get();
+      accessPaths.put(definition, known);
+    }
+    return type.cast(known);
+  }
+
   /** The index on these keys that holds these columns. It is filled only when it is updated. */
   public Index index(List<KeyPath> keys, List<Integer> columns) {
     IndexDefinition definition = new IndexDefinition(keys, columns);
@@ -170,6 +223,7 @@ public final class Relation {
   /** Frees what only joins need. */
   void dropIndexes() {
     indexes.clear();
+    accessPaths.clear();
     histograms.clear();
   }
 

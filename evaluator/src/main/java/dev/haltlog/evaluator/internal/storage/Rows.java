@@ -103,7 +103,7 @@ public final class Rows {
   }
 
   /** Appends the first {@code count} tuples that lie one after another in the array. */
-  void addAll(int[] tuples, int count) {
+  public void addAll(int[] tuples, int count) {
     for (int done = 0; done < count; ) {
       if (used + width > last.length) {
         makeRoom();
