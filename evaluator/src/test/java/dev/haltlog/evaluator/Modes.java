@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator;
 
 import dev.haltlog.evaluator.internal.control.RunSettings;
+import dev.haltlog.evaluator.internal.control.Techniques;
 
 /** The ways in which a program can be run. Each must give the same model, warnings and errors. */
 public enum Modes {
@@ -24,8 +25,24 @@ public enum Modes {
 
   /** Evaluates without a proof, whatever the size of the work. */
   public Model evaluate(Program program) {
-    return program
-        .adjusted(it -> it.withJoinThresholds(compileAt, shareAt, methodBytes))
-        .evaluateUnproven(Limits.defaults().withThreads(threads));
+    return evaluate(program, Techniques.BY_COST);
+  }
+
+  public Model evaluate(Program program, Techniques techniques) {
+    return adjusted(program, techniques).evaluateUnproven(limits());
+  }
+
+  /** Proves, and opens a live model. */
+  public LiveModel open(Program program, Techniques techniques) {
+    return adjusted(program, techniques).open(limits());
+  }
+
+  private Program adjusted(Program program, Techniques techniques) {
+    return program.adjusted(
+        it -> it.withJoinThresholds(compileAt, shareAt, methodBytes).withTechniques(techniques));
+  }
+
+  private Limits limits() {
+    return Limits.defaults().withThreads(threads);
   }
 }

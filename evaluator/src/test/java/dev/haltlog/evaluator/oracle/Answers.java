@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.haltlog.evaluator.Model;
 import dev.haltlog.evaluator.Modes;
 import dev.haltlog.evaluator.NoModelException;
 import dev.haltlog.evaluator.Program;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,15 +33,18 @@ final class Answers {
   static Set<String> haltlog(String text) {
     Program program = Program.parse(text);
     List<Set<String>> answers =
-        Arrays.stream(Modes.values()).map(mode -> haltlog(program, mode)).distinct().toList();
+        Arrays.stream(Modes.values())
+            .map(mode -> haltlog(() -> mode.evaluate(program)))
+            .distinct()
+            .toList();
     assertThat(answers).as("the answers of the modes for %s", text).hasSize(1);
     return answers.get(0);
   }
 
-  private static Set<String> haltlog(Program program, Modes mode) {
+  static Set<String> haltlog(Supplier<Model> evaluation) {
     StringBuilder out = new StringBuilder();
     try {
-      mode.evaluate(program).write(out);
+      evaluation.get().write(out);
     } catch (NoModelException e) {
       return NO_MODEL;
     } catch (IOException e) {

@@ -17,9 +17,9 @@ import org.objectweb.asm.Type;
 final class BytecodeWriter {
   /**
    * A field of the generated class. Each thread's instance computes the value from that thread's
-   * interpreter.
+   * linked pipeline.
    */
-  record InjectedField(Class<?> type, Function<Interpreter, Object> value) {}
+  record InjectedField(Class<?> type, Function<LinkedPipeline, Object> value) {}
 
   private final String owner;
   private final MethodVisitor method;
@@ -52,7 +52,7 @@ final class BytecodeWriter {
   }
 
   /** Adds a field to the class, and returns what pushes its value. */
-  Runnable inject(Class<?> type, Function<Interpreter, Object> value) {
+  Runnable inject(Class<?> type, Function<LinkedPipeline, Object> value) {
     String name = fieldName(fields.size());
     fields.add(new InjectedField(type, value));
     return () -> {

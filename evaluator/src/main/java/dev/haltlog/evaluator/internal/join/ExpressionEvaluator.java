@@ -98,6 +98,11 @@ final class ExpressionEvaluator {
     return terms.of(exact(formula));
   }
 
+  /** Compares two values, which cannot have a fault. */
+  boolean holds(int left, Comparison comparison, int right) {
+    return TermOrder.holds(terms, left, comparison, right);
+  }
+
   boolean holds(Formula left, Comparison comparison, Formula right) {
     long a = fastPath(left);
     long b = a == DECLINED ? DECLINED : fastPath(right);

@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -22,6 +23,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +38,8 @@ import org.objectweb.asm.Type;
  *
  * <p>An ordinary plan becomes one method. A long one is cut into segments of at most {@link
  * RunSettings#methodBytes}, each a class that calls the next. A step that is too large by itself,
- * such as a very long sum, is left to the interpreter.
+ * such as a very long sum, is left to the interpreter. A nested pipeline with a loop gets classes
+ * of its own.
  */
 final class JoinCompiler {
   private static final String BASE = Type.getInternalName(CompiledSegment.class);
@@ -70,30 +74,38 @@ final class JoinCompiler {
       writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
       row = writer.visitMethod(0, "row", "([II)Z", null, null);
       code = new BytecodeWriter(NAME, row, LoopGenerator.FIRST_FREE_LOCAL);
-      loops = new LoopGenerator(plan, liveness, database, code);
+      loops = new LoopGenerator(plan, drivingIndex, liveness, database, code);
     }
 
     void write(int index) {
       if (index < steps.size()) {
         loops.step(steps.get(index), index);
       } else {
-        loops.endWithResults(target);
+        loops.endWithResults(pipeline.results(), target);
       }
     }
   }
 
   private final Plan plan;
+  private final Pipeline pipeline;
   private final List<Step> steps;
   private final int drivingIndex;
   private final Liveness liveness;
   private final Database database;
-  private final Relation target;
+  private final @Nullable Relation target;
 
-  private JoinCompiler(Plan plan, Database database, Relation target) {
+  /** None for a nested pipeline that is left to the interpreter. */
+  private final List<Segment> segments = new ArrayList<>();
+
+  private final List<JoinCompiler> nested = new ArrayList<>();
+
+  /** Prepares the plan's outermost pipeline if there is a target, and else a nested one. */
+  private JoinCompiler(Plan plan, Pipeline pipeline, Database database, @Nullable Relation target) {
     this.plan = plan;
-    this.steps = plan.pipeline().steps().toJavaList();
-    this.drivingIndex = plan.drivingIndex();
-    this.liveness = new Liveness(plan);
+    this.pipeline = pipeline;
+    this.steps = pipeline.steps().toJavaList();
+    this.drivingIndex = target == null ? -1 : pipeline.drivingIndex();
+    this.liveness = new Liveness(pipeline, plan.registers());
     this.database = database;
     this.target = target;
   }
@@ -112,14 +124,29 @@ final class JoinCompiler {
       Relation target,
       CompiledClassCache classCache,
       int methodBytes) {
-    JoinCompiler compiler = new JoinCompiler(plan, database, target);
-    List<Segment> segments = new ArrayList<>();
-    for (int from = 0; from <= compiler.steps.size(); ) {
-      Segment segment = compiler.segment(from, classCache, methodBytes);
-      segments.add(segment);
-      from = segment.to;
+    JoinCompiler compiler = new JoinCompiler(plan, plan.pipeline(), database, target);
+    compiler.compilePipeline(classCache, methodBytes);
+    AtomicReference<Interpreter> first = new AtomicReference<>();
+    return interpreter -> {
+      first.compareAndSet(null, interpreter);
+      interpreter.shareTablesOf(Objects.requireNonNull(first.get()));
+      return compiler.executor(drivingRows, interpreter);
+    };
+  }
+
+  private void compilePipeline(CompiledClassCache classCache, int methodBytes) {
+    if (target != null || pipeline.steps().exists(Step::loops)) {
+      for (int from = 0; from <= steps.size(); ) {
+        Segment segment = segment(from, classCache, methodBytes);
+        segments.add(segment);
+        from = segment.to;
+      }
     }
-    return interpreter -> compiler.link(segments, drivingRows, interpreter);
+    for (Pipeline inner : pipeline.steps().flatMap(Step::inner)) {
+      JoinCompiler compiler = new JoinCompiler(plan, inner, database, null);
+      compiler.compilePipeline(classCache, methodBytes);
+      nested.add(compiler);
+    }
   }
 
   /** Compiles as many steps from {@code from} on as fit one method. */
@@ -160,34 +187,55 @@ final class JoinCompiler {
     return index == steps.size() || !(steps.get(index) instanceof Step.Aggregate it && it.loops());
   }
 
-  /** Chains the segments, from the last to the first. */
-  private PlanExecutor link(
-      List<Segment> segments, @Nullable Rows drivingRows, Interpreter interpreter) {
+  private PlanExecutor executor(@Nullable Rows drivingRows, Interpreter interpreter) {
     List<CompiledSegment> instances = new ArrayList<>();
-    Continuation rest = () -> false;
+    LinkedPipeline outermost = interpreter.outermost();
+    Continuation first = link(outermost, drivingRows, instances);
+    boolean keepsResults =
+        !nested.isEmpty() || pipeline.steps().exists(Step.Distinct.class::isInstance);
+    if (segments.size() == 1 && !keepsResults && first instanceof CompiledSegment whole) {
+      return whole;
+    }
+    CompiledSegment[] all = instances.toArray(CompiledSegment[]::new);
+    return (from, to) -> {
+      for (CompiledSegment instance : all) {
+        instance.refreshProbes();
+      }
+      interpreter.forgetStaleResults();
+      outermost.setSlice(from, to);
+      return first instanceof CompiledSegment compiled ? compiled.run(from, to) : first.run();
+    };
+  }
+
+  /**
+   * Chains the segments, from the last to the first, and does the same for the nested pipelines.
+   */
+  private Continuation link(
+      LinkedPipeline linked, @Nullable Rows drivingRows, List<CompiledSegment> instances) {
+    for (JoinCompiler compiler : nested) {
+      LinkedPipeline inner = linked.parts().linked(compiler.pipeline);
+      inner.replaceEntry(compiler.link(inner, null, instances));
+    }
+    Continuation rest = linked.continuationAt(0);
     for (int index = segments.size() - 1; index >= 0; index--) {
       Segment segment = segments.get(index);
       if (segment.constructor == null) {
-        rest = interpreter.linkStep(segment.from, rest);
+        rest = linked.linkStep(segment.from, rest);
         continue;
       }
       boolean drives = segment.from <= drivingIndex && drivingIndex < segment.to;
-      Object[] fields = segment.fields.stream().map(it -> it.value().apply(interpreter)).toArray();
+      Object[] fields = segment.fields.stream().map(it -> it.value().apply(linked)).toArray();
       CompiledSegment compiled =
           instantiate(
-              segment.constructor, drives ? drivingRows : null, interpreter.poller(), fields, rest);
+              segment.constructor,
+              drives ? drivingRows : null,
+              linked.interpreter().poller(),
+              fields,
+              rest);
       instances.add(compiled);
       rest = compiled;
     }
-    Continuation first = rest;
-    if (segments.size() == 1 && first instanceof CompiledSegment whole) {
-      return whole;
-    }
-    return (from, to) -> {
-      instances.forEach(CompiledSegment::refreshProbes);
-      interpreter.setSlice(from, to);
-      return first instanceof CompiledSegment compiled ? compiled.run(from, to) : first.run();
-    };
+    return rest;
   }
 
   private static Constructor<?> define(byte[] code) {

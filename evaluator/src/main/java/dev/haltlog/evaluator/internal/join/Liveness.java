@@ -1,9 +1,9 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Step;
 
-/** Up to which step of a plan each register is read, so that compiled code copies no others. */
+/** Up to which step of a pipeline each register is read, so that compiled code copies no others. */
 final class Liveness {
   /**
    * For each register, one more than the index of the last step that reads it. The results are read
@@ -11,16 +11,16 @@ final class Liveness {
    */
   private final int[] ends;
 
-  Liveness(Plan plan) {
-    ends = new int[plan.registers()];
+  Liveness(Pipeline pipeline, int registers) {
+    ends = new int[registers];
     int end = 1;
-    for (Step step : plan.pipeline().steps()) {
+    for (Step step : pipeline.steps()) {
       for (int register : step.reads()) {
         ends[register] = end;
       }
       end++;
     }
-    for (int register : plan.pipeline().results()) {
+    for (int register : pipeline.results()) {
       ends[register] = end;
     }
   }

@@ -5,8 +5,8 @@ import dev.haltlog.analysis.internal.language.syntax.Arithmetic;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.storage.TupleSet;
+import dev.haltlog.evaluator.internal.storage.TupleTable;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Objects;
@@ -28,7 +28,7 @@ final class PossibleValues {
   static int[] of(
       AggregateFunction function,
       int certain,
-      Rows tuples,
+      TupleTable tuples,
       int firstOptional,
       TermStore terms,
       LimitPoller poller) {

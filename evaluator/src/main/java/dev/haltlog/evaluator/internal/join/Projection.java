@@ -23,6 +23,10 @@ final class Projection {
     return numbers;
   }
 
+  int width() {
+    return sources.length;
+  }
+
   int[] values() {
     for (int i = 0; i < sources.length; i++) {
       tuple[i] = registers[sources[i]];

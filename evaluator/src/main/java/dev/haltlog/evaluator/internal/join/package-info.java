@@ -3,7 +3,7 @@
  * or a {@link dev.haltlog.evaluator.internal.join.Sink}. A plan is interpreted until it has done
  * enough work to be worth compiling to JVM classes. Read {@link
  * dev.haltlog.evaluator.internal.join.Join} first, and then {@link
- * dev.haltlog.evaluator.internal.join.Interpreter}, which says what each step does.
+ * dev.haltlog.evaluator.internal.join.StepLinker}, which says what each step does.
  */
 @NullMarked
 package dev.haltlog.evaluator.internal.join;

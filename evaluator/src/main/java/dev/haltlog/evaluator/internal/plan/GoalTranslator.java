@@ -4,8 +4,6 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.LinearTerm;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
-import dev.haltlog.analysis.internal.language.syntax.Operation;
-import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
@@ -16,18 +14,18 @@ import java.util.function.Function;
  * Appends the steps of one goal to a pipeline, for the variables that are bound at that point. The
  * {@link Planner} has made sure that enough of them are.
  *
- * <p>Each method returns the goals that the planner has yet to place for it. Only an aggregate
- * leaves any: its guards.
+ * <p>Each method returns the goals that the planner has yet to place for it. An aggregate leaves
+ * its guards, and an equation that was solved remains as a test.
  */
 final class GoalTranslator implements Goal.Visitor<List<Goal>> {
   private final PipelineBuilder builder;
   private final Function<Goal, Window> windows;
-  private final Statistics statistics;
+  private final NestedSteps nested;
 
-  GoalTranslator(PipelineBuilder builder, Function<Goal, Window> windows, Statistics statistics) {
+  GoalTranslator(PipelineBuilder builder, Function<Goal, Window> windows, NestedSteps nested) {
     this.builder = builder;
     this.windows = windows;
-    this.statistics = statistics;
+    this.nested = nested;
   }
 
   @Override
@@ -43,7 +41,8 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
     } else {
       PipelineBuilder present = builder.nested();
       present.scan(negation.atom(), Window.ALL);
-      builder.add(negation.twice() ? not(not(present)) : not(present));
+      Step absent = new Step.Not(present.build(List.empty()), null);
+      builder.add(negation.twice() ? NestedSteps.not(absent) : absent);
     }
     return List.empty();
   }
@@ -63,9 +62,20 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
   @Override
   public List<Goal> visit(Goal.Compute compute) {
     Term expression = compute.expression();
+    if (!builder.isBound(expression) && compute.inverse().isEmpty()) {
+      Variable unknown = expression.occurrences().find(it -> !builder.isBound(it)).get();
+      int target = builder.newRegister();
+      builder.add(
+          new Step.Solve(target, SolvableEquations.form(compute, unknown).get().root(builder)));
+      builder.match(unknown, target);
+      return List.of(compute);
+    }
     if (!builder.isBound(expression)) {
       invert(
-          compute.result(), compute.inverse().get(), /* integral= */ false, isSignOnly(expression));
+          compute.result(),
+          compute.inverse().get(),
+          /* integral= */ false,
+          LinearForm.isSignOnly(expression));
     } else if (builder.isBound(compute.result())) {
       builder.add(
           new Step.Compare(
@@ -115,12 +125,7 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
   @Override
   public List<Goal> visit(Goal.Aggregate aggregate) {
     int value = builder.newRegister();
-    builder.add(
-        new Step.Aggregate(
-            value,
-            aggregate.function(),
-            pipelines(aggregate.elements().filter(it -> !it.optional())),
-            pipelines(aggregate.elements().filter(Goal.Element::optional))));
+    builder.add(nested.aggregate(aggregate, value));
     Variable result =
         Variable.computed("aggregate " + value, Compound.symbol(aggregate.function().toString()));
     builder.match(result, value);
@@ -135,24 +140,14 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
     if (!aggregate.negated()) {
       return guards;
     }
-    builder.add(not(nested(builder, guards)));
+    builder.add(nested.not(guards));
     return List.empty();
   }
 
-  /** A conditional literal holds if no solution of its condition fails every consequent. */
   @Override
   public List<Goal> visit(Goal.Conditional conditional) {
-    PipelineBuilder counterexample = nested(builder, conditional.condition());
-    for (List<Goal> consequent : conditional.consequents()) {
-      counterexample.add(not(nested(counterexample, consequent)));
-    }
-    builder.add(not(counterexample));
+    builder.add(nested.conditional(conditional));
     return List.empty();
-  }
-
-  private static boolean isSignOnly(Term term) {
-    return !(term instanceof Operation it)
-        || (it.operator() == Operator.NEGATE && isSignOnly(it.children().head()));
   }
 
   private void invert(Variable result, LinearTerm linear, boolean integral, boolean signOnly) {
@@ -161,23 +156,5 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
     builder.add(
         new Step.Invert(target, source, linear.factor(), linear.offset(), integral, signOnly));
     builder.match(linear.variable(), target);
-  }
-
-  private List<Pipeline> pipelines(List<Goal.Element> elements) {
-    return elements.map(it -> nested(builder, it.condition()).build(it.tuple()));
-  }
-
-  private PipelineBuilder nested(PipelineBuilder outer, List<Goal> goals) {
-    PipelineBuilder inner = outer.nested();
-    Planner.placeAll(goals, inner, statistics);
-    return inner;
-  }
-
-  private static Step not(Step step) {
-    return new Step.Not(new Pipeline(List.of(step), List.empty()));
-  }
-
-  private static Step not(PipelineBuilder inner) {
-    return new Step.Not(inner.build(List.empty()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
@@ -15,17 +16,40 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 
 /**
  * The cost-based choice of a body's next loop. The cost of an order is the number of rows that it
  * is expected to touch.
  *
  * <p>Among a few loops, a branch-and-bound search tries every order, and the first loop of the
- * cheapest is chosen. Among many, the choice is greedy: the loop with the least fan-out. One object
- * serves one body, and is asked once for each loop.
+ * cheapest is chosen. Among more, each start is tried, and continued greedily: by the loop with the
+ * least fan-out. Among very many, the start is greedy too. One object serves one body, and is asked
+ * once for each loop.
  */
 final class JoinOrder {
   private static final int MAX_LOOPS_SEARCHED = 6;
+  private static final int MAX_LOOPS_TRIED_AS_START = 14;
+
+  /**
+   * The cost of adding a result to the head's relation, in rows read, if the outermost loop binds
+   * its first column. Duplicates are then found in a small set that stays in the CPU's cache.
+   */
+  private static final double GROUPED_INSERT_COST = 2;
+
+  /** The same if the outermost loop binds another column of the head that has many values. */
+  private static final double REGROUPED_INSERT_COST = 3;
+
+  private static final double SCATTERED_INSERT_COST = 10;
+
+  /** The guess for how many rows of a loop an existence test reads, at most. */
+  private static final double ROWS_TO_FIRST_WITNESS = 30;
+
+  /** The fewest values at which a column cuts the head into small groups. */
+  private static final double MIN_GROUPS = 16;
+
+  /** A loop that is placed, with the variables and the atoms before it. */
+  private record Placed(LoopGoal loop, Variables bound, List<Atom> scanned) {}
 
   /** The share of the rows that is guessed to have a given subterm in a column. */
   private static final double SUBTERM_SELECTIVITY = 0.01;
@@ -64,20 +88,73 @@ final class JoinOrder {
   /** During a search, the cost of the cheapest complete order so far. */
   private double bestCost;
 
-  JoinOrder(boolean runsOnce, Statistics statistics) {
-    this.runsOnce = runsOnce;
-    this.statistics = statistics;
+  /** During a search, what the pending comparisons let through. */
+  private Selectivity selectivity;
+
+  /** During a search, the cost of each result for the order's first loop. */
+  private double insertCost;
+
+  /** During a search, whether each order is continued only by its loop with the least fan-out. */
+  private boolean isGreedy;
+
+  /**
+   * During a search, whether some results are unbound. The loops after the last is bound only test
+   * for existence.
+   */
+  private boolean seeksResults;
+
+  private final DoubleSupplier outerEntries;
+  private final Variables results;
+  private final List<Term> head;
+
+  /** The placed loops whose fan-out is not in {@link #passes} yet. It is sampled only on demand. */
+  private List<Placed> unestimated = List.empty();
+
+  private double passes = 1;
+
+  /** The head is empty unless the order decides the cost of inserting it. */
+  JoinOrder(PlanningContext context, Variables results, List<Term> head) {
+    this.results = results;
+    this.runsOnce = context.runsOnce();
+    this.statistics = context.statistics();
+    this.outerEntries = context.entries();
+    this.head = head;
+    this.selectivity = new Selectivity(List.empty(), statistics);
+  }
+
+  /** The cost of the cheapest order of the last search, or 0 if there was none. */
+  double cost() {
+    return bestCost;
+  }
+
+  void notePlaced(LoopGoal loop, Variables bound, List<Atom> scanned) {
+    unestimated = unestimated.prepend(new Placed(loop, bound, scanned));
+  }
+
+  /** How often the next step is expected to run, over all runs of the pipeline. */
+  double entries() {
+    for (Placed it : unestimated) {
+      passes *= Math.max(1, fanout(it.loop, it.bound, it.scanned));
+    }
+    unestimated = List.empty();
+    return outerEntries.getAsDouble() * passes;
   }
 
   /**
    * The best of the pending loops to run next, unless none can run.
    *
-   * @param flows how the other pending goals can bind variables
+   * @param others the pending goals that are no loops
+   * @param flows how those can bind variables
    * @param scanned the atoms of the loops that are already placed, the outermost first
    */
   Option<LoopGoal> next(
-      List<LoopGoal> loops, List<VariableFlow> flows, Variables bound, List<Atom> scanned) {
-    if (loops.size() > MAX_LOOPS_SEARCHED) {
+      List<LoopGoal> loops,
+      List<Goal> others,
+      List<VariableFlow> flows,
+      Variables bound,
+      List<Atom> scanned) {
+    isGreedy = loops.size() > MAX_LOOPS_SEARCHED;
+    if (isGreedy && !isWorthTryingEachStart(loops, scanned)) {
       return loops
           .map(it -> estimate(it, bound, scanned))
           .filter(Estimate::canRun)
@@ -89,6 +166,8 @@ final class JoinOrder {
       return ready.headOption();
     }
     assignments = flows;
+    seeksResults = !bound.containsAll(results);
+    selectivity = new Selectivity(others, statistics);
     bestCost = Double.POSITIVE_INFINITY;
 
     List<LoopGoal> byFanout =
@@ -101,11 +180,40 @@ final class JoinOrder {
     LoopGoal best = byFanout.head();
     for (LoopGoal first : byFanout) {
       double before = bestCost;
+      insertCost = scanned.isEmpty() && bound.isEmpty() ? insertCost(first) : 0;
       search(first, loops, bound, scanned, expectedTuples, 0);
       best = bestCost < before ? first : best;
     }
     expectedTuples = Math.max(1, expectedTuples * fanout(best, bound, scanned));
     return Option.some(best);
+  }
+
+  private boolean isWorthTryingEachStart(List<LoopGoal> loops, List<Atom> scanned) {
+    return scanned.isEmpty()
+        && loops.size() <= MAX_LOOPS_TRIED_AS_START
+        && loops.map(LoopGoal::atom).exists(it -> it != null && statistics.isLarge(it.signature()));
+  }
+
+  /** The cost of each result, if this loop is the outermost. */
+  private double insertCost(LoopGoal outermost) {
+    Atom atom = outermost.atom();
+    if (head.size() < 2) {
+      return 0;
+    }
+    if (atom == null || !statistics.isLarge(atom.signature())) {
+      return SCATTERED_INSERT_COST;
+    }
+    double size = statistics.size(atom.signature());
+    int grouping =
+        head.map(atom.arguments()::indexOf)
+            .indexWhere(
+                column ->
+                    column >= 0
+                        && size / statistics.fanout(atom.signature(), java.util.List.of(column))
+                            >= MIN_GROUPS);
+    return grouping == 0
+        ? GROUPED_INSERT_COST
+        : grouping > 0 ? REGROUPED_INSERT_COST : SCATTERED_INSERT_COST;
   }
 
   private Estimate estimate(LoopGoal loop, Variables bound, List<Atom> scanned) {
@@ -163,8 +271,15 @@ final class JoinOrder {
       List<Atom> scanned,
       double entries,
       double spent) {
-    double tuples = entries * fanout(next, bound, scanned);
-    double cost = spent + entries * LOOK_UP_COST + tuples;
+    Variables more = VariableFlow.closure(bound.plus(next.variables()), assignments);
+    double rows = fanout(next, bound, scanned);
+    double tuples = entries * rows * selectivity.passing(next.atom(), bound, more);
+    double rowsRead = selectivity.rowsRead(next.atom(), rows, bound);
+    if (seeksResults && bound.containsAll(results)) {
+      tuples = Math.min(tuples, entries);
+      rowsRead = Math.min(rowsRead, ROWS_TO_FIRST_WITNESS);
+    }
+    double cost = spent + entries * (LOOK_UP_COST + rowsRead);
     Atom atom = next.atom();
     if (runsOnce
         && atom != null
@@ -176,21 +291,28 @@ final class JoinOrder {
       return;
     }
     List<LoopGoal> rest = loops.remove(next);
-    Variables more = VariableFlow.closure(bound.plus(next.variables()), assignments);
     Option<LoopGoal> test = rest.find(goal -> more.containsAll(goal.variables()));
     List<LoopGoal> candidates =
         test.isDefined() ? test.toList() : rest.filter(goal -> goal.canRun(more));
     if (candidates.isEmpty()) {
-      bestCost = cost;
+      bestCost = Math.min(bestCost, cost + tuples * insertCost);
     }
     List<Atom> sources = atom == null ? scanned : scanned.append(atom);
+    if (isGreedy) {
+      candidates =
+          candidates
+              .map(it -> Tuple.of(fanout(it, more, sources), it))
+              .minBy(Tuple2::_1)
+              .map(Tuple2::_2)
+              .toList();
+    }
     for (LoopGoal goal : candidates) {
       search(goal, rest, more, sources, tuples, cost);
     }
   }
 
   /** How many solutions a loop is expected to have, each time that it is entered. */
-  private double fanout(LoopGoal loop, Variables bound, List<Atom> scanned) {
+  double fanout(LoopGoal loop, Variables bound, List<Atom> scanned) {
     boolean isTest = bound.containsAll(loop.variables());
     Atom atom = loop.atom();
     if (atom == null) {
@@ -198,7 +320,7 @@ final class JoinOrder {
     }
     Map<Term, ArgumentPosition> origins = origins(scanned, loop.variables());
     java.util.List<Integer> keys = new ArrayList<>();
-    double selectivity = 1;
+    double share = 1;
     double maxMatches = Double.POSITIVE_INFINITY;
     int column = 0;
     for (Term argument : atom.arguments()) {
@@ -211,7 +333,7 @@ final class JoinOrder {
           maxMatches = Math.min(maxMatches, statistics.matches(key, origin));
         }
       } else if (variables.exists(bound::contains)) {
-        selectivity *= SUBTERM_SELECTIVITY;
+        share *= SUBTERM_SELECTIVITY;
       }
       column++;
     }
@@ -226,6 +348,6 @@ final class JoinOrder {
     } else if (keys.size() > 1 || !Double.isFinite(maxMatches)) {
       rows = Math.min(maxMatches, statistics.fanout(atom.signature(), keys));
     }
-    return Math.max(Math.min(1, rows), rows * selectivity);
+    return Math.max(Math.min(1, rows), rows * share);
   }
 }

@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.plan;
 
 import io.vavr.collection.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A nested-loop join: each step runs once for every time that the step before it passes. Each time
@@ -20,12 +21,37 @@ public record Pipeline(List<Step> steps, List<Integer> results) {
   }
 
   /**
+   * The outermost loop, if that is a scan without keys, and else null. It <em>drives</em> the join:
+   * it reads a range of rows, which can be cut into slices that run one by one or on several
+   * threads.
+   */
+  public Step.@Nullable Scan drivingScan() {
+    return steps.find(Step::loops).getOrNull() instanceof Step.Scan it && it.keys().isEmpty()
+        ? it
+        : null;
+  }
+
+  /** The index of the {@link #drivingScan} among the steps, or -1 if there is none. */
+  public int drivingIndex() {
+    return drivingScan() == null ? -1 : steps.indexWhere(Step::loops);
+  }
+
+  /**
    * Whether the pipeline interns or looks up compound terms, which only one thread at a time may
    * do.
    */
   public boolean buildsTerms() {
-    return steps.exists(
-        step -> step instanceof Step.Build || step.inner().exists(Pipeline::buildsTerms));
+    return everyStep().exists(Step.Build.class::isInstance);
+  }
+
+  /** The steps, and those of nested pipelines and of their tables at any depth. */
+  public List<Step> everyStep() {
+    return steps.flatMap(
+        step -> {
+          Tabulation table = step instanceof Step.Nesting it ? it.tabulation() : null;
+          List<Pipeline> inner = table == null ? step.inner() : step.inner().append(table.rows());
+          return inner.flatMap(Pipeline::everyStep).prepend(step);
+        });
   }
 
   /**

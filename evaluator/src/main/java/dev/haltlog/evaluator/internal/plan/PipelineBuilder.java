@@ -54,7 +54,24 @@ final class PipelineBuilder {
    * binds are local to it.
    */
   PipelineBuilder nested() {
-    return new PipelineBuilder(registers, new HashMap<>(bound));
+    PipelineBuilder inner = new PipelineBuilder(registers, new HashMap<>(bound));
+    inner.scanned = scanned;
+    return inner;
+  }
+
+  /** The builder of a pipeline of the same plan that sees no bound variable. */
+  PipelineBuilder isolated() {
+    return new PipelineBuilder(registers, new HashMap<>());
+  }
+
+  /** Whether one of the steps so far writes the register. */
+  boolean writes(int register) {
+    return steps.exists(step -> step.writes().contains(register));
+  }
+
+  /** Records that a step has taken the values of variables from this atom's rows. */
+  void noteScanned(Atom atom) {
+    scanned = scanned.append(atom);
   }
 
   boolean isBound(Variables variables) {
@@ -72,7 +89,7 @@ final class PipelineBuilder {
         : term.isValue() || term.children().forAll(this::isBound);
   }
 
-  /** The atoms that this pipeline has a loop over, the outermost first. */
+  /** The atoms of the loops around this point, the outermost first. */
   List<Atom> scanned() {
     return scanned;
   }
@@ -142,17 +159,26 @@ final class PipelineBuilder {
   void scan(Atom atom, Window window) {
     if (window != Window.DELTA && atom.arguments().forAll(this::isBound)) {
       contains(atom, true);
-      return;
+    } else {
+      scan(atom, window, /* hasKeys= */ window != Window.DELTA);
     }
-    scanned = scanned.append(atom);
+  }
+
+  /** Appends a loop over all rows of the window, and the tests that they match the atom. */
+  void scanWhole(Atom atom, Window window) {
+    scan(atom, window, /* hasKeys= */ false);
+  }
+
+  private void scan(Atom atom, Window window, boolean hasKeys) {
+    noteScanned(atom);
     List<Step.Key> keys = List.empty();
     List<Tuple2<Term, Step.Load>> loads = List.empty();
     int column = 0;
     for (Term argument : atom.arguments()) {
-      if (window != Window.DELTA) {
+      if (hasKeys) {
         keys = keys.prependAll(keys(column, List.empty(), argument).reverse());
       }
-      if (window == Window.DELTA || !isBound(argument)) {
+      if (!hasKeys || !isBound(argument)) {
         loads = loads.prepend(Tuple.of(argument, new Step.Load(column, newRegister())));
       }
       column++;
@@ -160,6 +186,34 @@ final class PipelineBuilder {
     loads = loads.reverse();
     add(new Step.Scan(atom.signature(), window, keys.reverse(), loads.map(Tuple2::_2), false));
     loads.forEach(load -> match(load._1(), load._2().register()));
+  }
+
+  /** Appends a loop over the atom's rows within the ranges. No argument may be partly bound. */
+  void rangeScan(Atom atom, List<ColumnRange> ranges) {
+    noteScanned(atom);
+    List<Step.Key> keys = wholeKeys(atom);
+    List<Tuple2<Term, Step.Load>> loads =
+        atom.arguments()
+            .zipWithIndex()
+            .filter(it -> !isBound(it._1()))
+            .map(it -> Tuple.of(it._1(), new Step.Load(it._2(), newRegister())));
+    add(new Step.RangeScan(atom.signature(), keys, ranges, loads.map(Tuple2::_2)));
+    loads.forEach(load -> match(load._1(), load._2().register()));
+  }
+
+  /** A key for each argument of the atom that is bound. */
+  List<Step.Key> wholeKeys(Atom atom) {
+    return atom.arguments()
+        .zipWithIndex()
+        .filter(it -> isBound(it._1()))
+        .map(it -> new Step.Key(it._2(), List.empty(), registerOf(it._1(), false)));
+  }
+
+  /**
+   * Appends a {@link Step.Distinct}. Its registers are filled in once the later steps are known.
+   */
+  void distinct() {
+    add(new Step.Distinct(List.empty()));
   }
 
   /**
@@ -170,16 +224,42 @@ final class PipelineBuilder {
     List<Integer> results = patterns.map(pattern -> registerOf(pattern, true));
     Set<Integer> needed = results.toJavaSet();
     List<Step> inOrder = List.empty();
-    for (Step step : steps) {
-      Step trimmed = step;
+    for (List<Step> rest = steps; !rest.isEmpty(); rest = rest.tail()) {
+      Step step = rest.head();
       if (step instanceof Step.Scan it) {
         List<Step.Load> loads = it.loads().filter(load -> needed.contains(load.register()));
-        trimmed = new Step.Scan(it.predicate(), it.window(), it.keys(), loads, loads.isEmpty());
+        step = new Step.Scan(it.predicate(), it.window(), it.keys(), loads, loads.isEmpty());
+      } else if (step instanceof Step.RangeScan it) {
+        List<Step.Load> loads = it.loads().filter(load -> needed.contains(load.register()));
+        step = new Step.RangeScan(it.predicate(), it.keys(), it.ranges(), loads);
+      } else if (step instanceof Step.Distinct) {
+        step = new Step.Distinct(live(rest.tail(), needed, results));
       }
       step.reads().forEach(needed::add);
-      inOrder = inOrder.prepend(trimmed);
+      inOrder = inOrder.prepend(step);
     }
-    return new Pipeline(inOrder, results);
+    // The steps before the first loop may run again for each slice of it, and must pass each time.
+    Tuple2<List<Step>, List<Step>> split = inOrder.splitAt(Step::loops);
+    return new Pipeline(
+        split._1().filter(it -> !(it instanceof Step.Distinct)).appendAll(split._2()), results);
+  }
+
+  /**
+   * The needed registers that the earlier steps write, the oldest first. Of those of one step, the
+   * results come first, since a join may run group by group of a result.
+   */
+  private static List<Integer> live(
+      List<Step> earlierInReverse, Set<Integer> needed, List<Integer> results) {
+    List<Integer> live = List.empty();
+    for (Step step : earlierInReverse) {
+      List<Integer> written = step.writes().filter(needed::contains);
+      live =
+          live.prependAll(
+              written.size() < 2
+                  ? written
+                  : results.distinct().retainAll(written).appendAll(written.removeAll(results)));
+    }
+    return live;
   }
 
   Plan buildPlan(List<Term> results) {

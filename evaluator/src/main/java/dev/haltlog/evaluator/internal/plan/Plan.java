@@ -15,21 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param constants the registers that are filled before the first step
  */
 public record Plan(int registers, Map<Integer, Term> constants, Pipeline pipeline) {
-  /**
-   * The outermost loop, if that is a scan without keys, and else null. It <em>drives</em> the join:
-   * it reads a range of rows, which can be cut into slices that run one by one or on several
-   * threads.
-   */
+  /** The {@link Pipeline#drivingScan} of the outermost pipeline. */
   public Step.@Nullable Scan drivingScan() {
-    return pipeline.steps().find(Step::loops).getOrNull() instanceof Step.Scan it
-            && it.keys().isEmpty()
-        ? it
-        : null;
+    return pipeline.drivingScan();
   }
 
   /** The index of the {@link #drivingScan} among the steps, or -1 if there is none. */
   public int drivingIndex() {
-    return drivingScan() == null ? -1 : pipeline.steps().indexWhere(Step::loops);
+    return pipeline.drivingIndex();
   }
 
   /** The plan on one line, as a profile shows it. */

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.language.syntax.Term;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -36,7 +37,45 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
     return (scan.keys().isEmpty() ? "scan " : "find ")
         + window
         + helpers.label(scan.predicate())
-        + List.tabulate(scan.predicate().arity(), it -> column(scan, it)).mkString("(", ",", ")");
+        + List.tabulate(scan.predicate().arity(), it -> column(scan.keys(), scan.loads(), it))
+            .mkString("(", ",", ")");
+  }
+
+  @Override
+  public String visit(Step.RangeScan scan) {
+    return "range "
+        + helpers.label(scan.predicate())
+        + List.tabulate(
+                scan.predicate().arity(),
+                it -> column(scan.keys(), scan.loads(), it) + bounds(scan.ranges(), it))
+            .mkString("(", ",", ")");
+  }
+
+  @Override
+  public String visit(Step.Intersect intersect) {
+    return name(intersect.target())
+        + " in "
+        + intersect.sets().map(it -> valueSet(it, intersect.target())).mkString(" & ");
+  }
+
+  @Override
+  public String visit(Step.Distinct distinct) {
+    return "distinct " + names(distinct.reads());
+  }
+
+  @Override
+  public String visit(Step.Solve solve) {
+    return name(solve.target()) + " := solve " + sum(solve.solution());
+  }
+
+  @Override
+  public String visit(Step.Exists exists) {
+    return "exists {" + print(exists.pipeline()) + "}" + table(exists);
+  }
+
+  @Override
+  public String visit(Step.Subquery subquery) {
+    return "each {" + print(subquery.pipeline()) + "}" + table(subquery);
   }
 
   @Override
@@ -93,7 +132,7 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
 
   @Override
   public String visit(Step.Not not) {
-    return "not {" + print(not.pipeline()) + "}";
+    return "not {" + print(not.pipeline()) + "}" + table(not);
   }
 
   @Override
@@ -105,7 +144,9 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
             .elements()
             .map(this::print)
             .appendAll(aggregate.optional().map(it -> "maybe " + print(it)))
-            .mkString("{", " | ", "}");
+            .mkString("{", " | ", "}")
+        + (aggregate.enough() == Step.Aggregate.ALL ? "" : " up to " + aggregate.enough())
+        + table(aggregate);
   }
 
   @Override
@@ -122,12 +163,61 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
     return text.toString();
   }
 
-  private String column(Step.Scan scan, int column) {
-    return scan.loads()
+  private String valueSet(Step.ValueSet set, int target) {
+    List<Step.Load> loads = List.of(new Step.Load(set.column(), target));
+    return helpers.label(set.predicate())
+        + List.tabulate(set.predicate().arity(), it -> column(set.keys(), loads, it))
+            .mkString("(", ",", ")");
+  }
+
+  private String table(Step.Nesting step) {
+    Tabulation table = step.tabulation();
+    if (table == null) {
+      return "";
+    }
+    List<String> search =
+        table
+            .keys()
+            .map(it -> "=" + name(it))
+            .appendAll(table.ranges().map(it -> bounds(List.of(it), it.column())));
+    return " or search "
+        + search.mkString("(", ",", ")")
+        + " in table {"
+        + print(table.rows())
+        + "}";
+  }
+
+  private String bounds(List<ColumnRange> ranges, int column) {
+    List<Bound> bounds = ranges.filter(it -> it.column() == column).flatMap(ColumnRange::bounds);
+    return bounds.isEmpty() ? "" : bounds.map(this::bound).mkString("[", ", ", "]");
+  }
+
+  private String bound(Bound bound) {
+    return bound.comparison()
+        + " "
+        + (bound instanceof Bound.Direct it
+            ? it.limit().accept(this)
+            : sum(((Bound.Derived) bound).limit()));
+  }
+
+  private String sum(LinearSum sum) {
+    StringBuilder text = new StringBuilder();
+    for (LinearSum.Addend addend : sum.addends()) {
+      BigDecimal size = addend.factor().abs();
+      text.append(addend.factor().signum() < 0 ? "-" : text.isEmpty() ? "" : "+")
+          .append(size.compareTo(BigDecimal.ONE) == 0 ? "" : size + "*")
+          .append(addend.value().accept(this));
+    }
+    return sum.divisor().compareTo(BigDecimal.ONE) == 0
+        ? text.toString()
+        : "(" + text + ")/" + sum.divisor();
+  }
+
+  private String column(List<Step.Key> keys, List<Step.Load> loads, int column) {
+    return loads
         .find(load -> load.column() == column)
         .map(load -> name(load.register()))
-        .orElse(
-            scan.keys().find(key -> key.column() == column).map(key -> "=" + name(key.register())))
+        .orElse(keys.find(key -> key.column() == column).map(key -> "=" + name(key.register())))
         .getOrElse("_");
   }
 

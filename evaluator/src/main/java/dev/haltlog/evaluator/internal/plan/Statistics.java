@@ -2,12 +2,36 @@ package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Term;
 import java.util.List;
 
 /** What the planner may know of the data, at the moment of planning. */
 public interface Statistics {
+  /** Below this size, reading a relation through costs no more than any search of it. */
+  double MIN_LARGE_SIZE = 32;
+
   /** The number of rows that a scan of the predicate would read. */
   double size(Signature predicate);
+
+  default boolean isLarge(Signature predicate) {
+    return size(predicate) >= MIN_LARGE_SIZE;
+  }
+
+  /** Whether a test wants the technique wherever it is correct. */
+  default boolean forces(PlanTechnique technique) {
+    return false;
+  }
+
+  /** The greatest absolute value in a column, or infinity if some value is no number. */
+  default double magnitude(ArgumentPosition argument) {
+    return 0;
+  }
+
+  /** Roughly which share of a column's values stand in this comparison to a constant. */
+  default double selectivity(ArgumentPosition argument, Comparison comparison, Term constant) {
+    return 1;
+  }
 
   /** Called between the goals of a long body, so that the run's limits can end its planning. */
   default void checkLimits() {}

@@ -6,6 +6,7 @@ import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One operator of a {@link Pipeline}. A step reads some registers and writes others. It
@@ -20,6 +21,12 @@ public sealed interface Step {
   interface Visitor<R> {
     R visit(Scan scan);
 
+    R visit(RangeScan scan);
+
+    R visit(Intersect intersect);
+
+    R visit(Distinct distinct);
+
     R visit(Contains contains);
 
     R visit(Unpack unpack);
@@ -32,9 +39,15 @@ public sealed interface Step {
 
     R visit(Invert invert);
 
+    R visit(Solve solve);
+
     R visit(Range range);
 
     R visit(Not not);
+
+    R visit(Exists exists);
+
+    R visit(Subquery subquery);
 
     R visit(Aggregate aggregate);
   }
@@ -64,6 +77,19 @@ public sealed interface Step {
     @Override
     default List<Pipeline> inner() {
       return List.empty();
+    }
+  }
+
+  /** A step with nested pipelines. */
+  sealed interface Nesting extends Step {
+    /** Another way to get the solutions of the step's only pipeline, if there is one. */
+    @Nullable Tabulation tabulation();
+
+    @Override
+    default List<Integer> reads() {
+      Tabulation table = tabulation();
+      List<Integer> reads = inner().flatMap(Pipeline::reads);
+      return (table == null ? reads : reads.appendAll(table.reads())).distinct();
     }
   }
 
@@ -113,6 +139,90 @@ public sealed interface Step {
 
     @Override
     public List<Pipeline> inner() {
+      return List.empty();
+    }
+  }
+
+  /**
+   * Passes for each visible row that has the keys and lies within the ranges, and perhaps for more:
+   * the comparisons that gave the bounds follow as steps of their own.
+   *
+   * @param keys whole columns
+   * @param ranges one or two. The rows are sorted by the column of the first.
+   */
+  record RangeScan(Signature predicate, List<Key> keys, List<ColumnRange> ranges, List<Load> loads)
+      implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> reads() {
+      return keys.map(Key::register).appendAll(ranges.flatMap(ColumnRange::reads));
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return loads.map(Load::register);
+    }
+
+    @Override
+    public boolean loops() {
+      return true;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.empty();
+    }
+  }
+
+  /** The values in one column of the visible rows that have the keys, which are whole columns. */
+  record ValueSet(Signature predicate, List<Key> keys, int column) {}
+
+  /** Passes for each value that is in all the sets, at about the cost of reading the smallest. */
+  record Intersect(int target, List<ValueSet> sets) implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> reads() {
+      return sets.flatMap(ValueSet::keys).map(Key::register);
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return List.of(target);
+    }
+
+    @Override
+    public boolean loops() {
+      return true;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.empty();
+    }
+  }
+
+  /**
+   * May fail if it has passed with the same values before, since the later steps read no other
+   * register of this pipeline and so would find nothing new. It only ever saves work.
+   *
+   * @param reads the first of them changes the least often
+   */
+  record Distinct(List<Integer> reads) implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> writes() {
       return List.empty();
     }
   }
@@ -230,6 +340,26 @@ public sealed interface Step {
   }
 
   /**
+   * Writes the solution of an equation, and fails if that is no number with finitely many digits.
+   */
+  record Solve(int target, LinearSum solution) implements Simple {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> reads() {
+      return solution.reads();
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return List.of(target);
+    }
+  }
+
+  /**
    * Writes each integer between the bounds, inclusive, to the register.
    *
    * @param test whether the register has its value already, and the step only tests that it is such
@@ -264,15 +394,10 @@ public sealed interface Step {
   }
 
   /** Passes if the pipeline has no solution. */
-  record Not(Pipeline pipeline) implements Step {
+  record Not(Pipeline pipeline, @Nullable Tabulation tabulation) implements Nesting {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
-    }
-
-    @Override
-    public List<Integer> reads() {
-      return pipeline.reads();
     }
 
     @Override
@@ -292,22 +417,80 @@ public sealed interface Step {
   }
 
   /**
-   * Writes the function's value over the set of all results of the elements.
-   *
-   * @param optional elements whose results depend on a choice. If there are any, the step passes
-   *     once for each value that some subset of their results would give.
+   * Passes if the pipeline has a solution. Its steps stand for goals of the enclosing body, so
+   * their faults count as if they stood there.
    */
-  record Aggregate(
-      int target, AggregateFunction function, List<Pipeline> elements, List<Pipeline> optional)
-      implements Step {
+  record Exists(Pipeline pipeline, @Nullable Tabulation tabulation) implements Nesting {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);
     }
 
     @Override
-    public List<Integer> reads() {
-      return inner().flatMap(Pipeline::reads).distinct();
+    public List<Integer> writes() {
+      return List.empty();
+    }
+
+    @Override
+    public boolean loops() {
+      return false;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.of(pipeline);
+    }
+  }
+
+  /**
+   * Passes for each distinct result of the pipeline, which it leaves in the same registers. Faults
+   * count as in {@link Exists}.
+   */
+  record Subquery(Pipeline pipeline, @Nullable Tabulation tabulation) implements Nesting {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+
+    @Override
+    public List<Integer> writes() {
+      return pipeline.results();
+    }
+
+    @Override
+    public boolean loops() {
+      return true;
+    }
+
+    @Override
+    public List<Pipeline> inner() {
+      return List.of(pipeline);
+    }
+  }
+
+  /**
+   * Writes the function's value over the set of all results of the elements.
+   *
+   * @param optional elements whose results depend on a choice. If there are any, the step passes
+   *     once for each value that some subset of their results would give.
+   * @param canRepeat whether the elements may give a result twice
+   * @param enough a count that may stand for any greater one, or {@link #ALL}
+   */
+  record Aggregate(
+      int target,
+      AggregateFunction function,
+      List<Pipeline> elements,
+      List<Pipeline> optional,
+      boolean canRepeat,
+      int enough,
+      @Nullable Tabulation tabulation)
+      implements Nesting {
+    /** Every result is needed. */
+    public static final int ALL = Integer.MAX_VALUE;
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
 
     @Override

@@ -181,7 +181,10 @@ class ArithmeticAgreementTest {
     // Each element's tuple has another length, so that equal weights all count.
     List<Pipeline> elements =
         List.tabulate(RESULT, weight -> new Pipeline(List.empty(), List.fill(weight + 1, weight)));
-    BothWays plan = new BothWays(new Step.Aggregate(RESULT, function, elements, List.empty()));
+    BothWays plan =
+        new BothWays(
+            new Step.Aggregate(
+                RESULT, function, elements, List.empty(), true, Step.Aggregate.ALL, null));
     for (int run = 0; run < 3000; run++) {
       List<Numeral> weights = List.fill(RESULT, this::number);
       plan.expect(

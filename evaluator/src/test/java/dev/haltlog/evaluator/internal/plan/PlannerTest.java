@@ -72,7 +72,7 @@ class PlannerTest {
     for (List<String> body :
         List.of("largest(Y,Z)", "few(X)", "medium(X,Y)", "X != 0").permutations()) {
       assertThat(outline("p(Z) :- " + body.mkString(", ") + "."))
-          .isEqualTo("medium[] Compare Contains largest[0]");
+          .isEqualTo("medium[] Compare Contains Distinct largest[0]");
     }
   }
 
