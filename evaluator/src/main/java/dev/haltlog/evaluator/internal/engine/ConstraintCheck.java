@@ -73,7 +73,18 @@ final class ConstraintCheck {
           throw new ConstraintViolation(
               constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
         };
-    context.solve(constraint, named, violated);
+    // Most constraints hold, and a search for any solution at all can skip the most.
+    boolean[] hasSolution = {false};
+    context.solve(
+        constraint,
+        List.empty(),
+        unused -> {
+          hasSolution[0] = true;
+          return true;
+        });
+    if (hasSolution[0]) {
+      context.solve(constraint, named, violated);
+    }
   }
 
   /**
