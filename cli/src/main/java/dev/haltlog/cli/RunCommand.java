@@ -57,7 +57,7 @@ final class RunCommand implements Subcommand {
       return search(evaluation.solve(program, limits, streams), wanted, streams);
     }
     try {
-      Model model = evaluation.evaluate(program, query, limits, streams);
+      Model model = evaluation.evaluate(program.withOnlyShownTables(), query, limits, streams);
       return models == null ? output.print(model, "", streams) : print(model, 1, streams);
     } catch (NoModelException e) {
       // That there is no model is an answer, not a fault.

@@ -42,7 +42,14 @@ public final class Model {
 
   /** {@return the name that the predicate of each of the {@link #tables} has as a SQL table} */
   public Map<Signature, String> tableNames() {
-    return TableNames.of(tables().stream().map(Table::predicate).toList());
+    Map<Signature, String> names =
+        new LinkedHashMap<>(
+            TableNames.of(
+                snapshot.predicates().stream()
+                    .filter(it -> !it.equals(CoreProgram.SHOWN_TERM))
+                    .toList()));
+    names.keySet().retainAll(tables.keySet());
+    return names;
   }
 
   /**
@@ -60,7 +67,8 @@ public final class Model {
    * @throws NoSuchElementException if there is none, or there are several
    */
   public Table table(String name) {
-    List<Signature> found = tables.keySet().stream().filter(it -> it.name().equals(name)).toList();
+    List<Signature> found =
+        snapshot.predicates().stream().filter(it -> it.name().equals(name)).toList();
     if (found.size() != 1) {
       throw new NoSuchElementException(
           found.isEmpty()

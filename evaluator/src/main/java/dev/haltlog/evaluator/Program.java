@@ -148,6 +148,14 @@ public final class Program {
     return adjusted(it -> it.withProfile(profile -> listener.accept(RuleCost.of(profile))));
   }
 
+  /**
+   * {@return this program, of which {@link #evaluate} keeps only the tables that {@code #show}
+   * selects} Each other table is freed as soon as no rule needs it.
+   */
+  public Program withOnlyShownTables() {
+    return adjusted(RunSettings::keepingOnlyShown);
+  }
+
   /** {@return what looks wrong in the program and its data, though it can run} */
   public List<Diagnostic> warnings() {
     return prepared.warnings();

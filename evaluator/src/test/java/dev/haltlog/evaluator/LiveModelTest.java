@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.storage.StorageTechnique;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +44,16 @@ class LiveModelTest {
       })
   void afterAnyChangesItIsTheModelOfItsFacts(String rules) {
     int refused = 0;
+    TechniqueCounts counts = new TechniqueCounts();
     for (int seed = 0; seed < 6; seed++) {
       Random random = new Random(seed);
       Set<String> facts = new TreeSet<>(Set.of("edge(0,1).", "mark(1).", "mark(2)."));
-      LiveModel live = Program.parse(rules + " edge(0,1). mark(1..2).").open();
+      LiveModel live =
+          List.of(Modes.values())
+              .get(seed % Modes.values().length)
+              .open(
+                  Program.parse(rules + " edge(0,1). mark(1..2)."),
+                  counts.forcingSome(StorageTechnique.values(), random));
       for (int step = 0; step < 45; step++) {
         Set<String> next = new TreeSet<>(facts);
         try {
@@ -68,6 +75,7 @@ class LiveModelTest {
       }
     }
     assertThat(refused).isLessThan(180);
+    counts.assertEachRan(List.of(StorageTechnique.REMOVAL), 20);
   }
 
   /**

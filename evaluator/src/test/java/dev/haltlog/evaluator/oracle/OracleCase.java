@@ -19,7 +19,12 @@ record OracleCase(GeneratedProgram sample, NaiveEvaluator.Result expected) {
   }
 
   void checkHaltlog() {
-    check("Haltlog", Answers::haltlog, OracleTermPrinter.HALTLOG);
+    checkHaltlog(Answers::haltlog);
+  }
+
+  /** Checks one way to get Haltlog's answer for a program's text. */
+  void checkHaltlog(Function<String, Set<String>> evaluator) {
+    check("Haltlog", evaluator, OracleTermPrinter.HALTLOG);
   }
 
   void checkClingo() {

@@ -58,6 +58,7 @@ public final class RunSettings {
    */
   private int methodBytes = 3000;
 
+  private boolean keepsOnlyShown;
   private Techniques techniques = Techniques.BY_COST;
 
   private RunSettings() {}
@@ -76,6 +77,7 @@ public final class RunSettings {
     copy.compileAfter = compileAfter;
     copy.parallelAbove = parallelAbove;
     copy.methodBytes = methodBytes;
+    copy.keepsOnlyShown = keepsOnlyShown;
     copy.techniques = techniques;
     change.accept(copy);
     return copy;
@@ -132,6 +134,15 @@ public final class RunSettings {
 
   public RunSettings withProfile(Consumer<RuleProfile> listener) {
     return with(it -> it.profile = listener);
+  }
+
+  public RunSettings keepingOnlyShown() {
+    return with(it -> it.keepsOnlyShown = true);
+  }
+
+  /** Whether the whole model needs only the tables that {@code #show} selects. */
+  public boolean keepsOnlyShown() {
+    return keepsOnlyShown;
   }
 
   /** Lets tests send small programs down the paths that are meant for large ones. */

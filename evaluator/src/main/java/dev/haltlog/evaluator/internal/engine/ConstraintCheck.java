@@ -98,7 +98,7 @@ final class ConstraintCheck {
         negatives.filter(it -> changed.test(it) || changed.test(ClassicalNegation.opposite(it)))) {
       checkDisjoint(
           ClassicalNegation.opposite(negative).name(),
-          database.relation(negative).rows(),
+          database.relation(negative).snapshot(),
           database.relation(ClassicalNegation.opposite(negative)),
           database.terms());
     }

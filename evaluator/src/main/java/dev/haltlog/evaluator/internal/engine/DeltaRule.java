@@ -40,6 +40,7 @@ final class DeltaRule {
   private final long[] replanAt;
 
   private @Nullable Join join;
+  private boolean firesOnlyOnce;
   private long derived;
   private long nanos;
 
@@ -76,6 +77,11 @@ final class DeltaRule {
     return derived;
   }
 
+  /** Declares that the stratum has no recursion, so that no later round needs the head's set. */
+  void expectOneFiring() {
+    firesOnlyOnce = true;
+  }
+
   /** Evaluates the rule once, and returns whether it derived anything new. */
   boolean fire() {
     boolean stale = false;
@@ -88,7 +94,11 @@ final class DeltaRule {
     int before = target.rows().size();
     long start = context.isProfiled() ? System.nanoTime() : 0;
     try {
-      (join == null || stale ? replan() : join).fire();
+      if (firesOnlyOnce) {
+        replan().fireOnlyOnce(before == 0 && DistinctHeads.holdsOf(head, clause.body()));
+      } else {
+        (join == null || stale ? replan() : join).fire();
+      }
     } catch (ArithmeticFault fault) {
       throw EvaluationContext.failure(fault, clause);
     } finally {

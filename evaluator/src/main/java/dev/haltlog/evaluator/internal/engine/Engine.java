@@ -7,19 +7,23 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Version;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a stratified program bottom-up, stratum by stratum, and then tests its constraints.
  *
  * <p>An engine keeps the relations that it has completed. Between calls of {@link #complete}, facts
- * may be inserted and predicates forgotten. The next call evaluates only what is missing: it
- * resumes a stratum whose inputs have only grown, and recomputes one that may have lost an atom. A
- * call that fails drops all that it left incomplete. An engine serves one thread at a time.
+ * may be inserted or removed, and predicates forgotten. The next call evaluates only what is
+ * missing: it resumes a stratum whose inputs have only grown, and recomputes one that may have lost
+ * an atom. A call that fails drops all that it left incomplete. An engine serves one thread at a
+ * time.
  */
 public final class Engine {
   /**
@@ -31,10 +35,10 @@ public final class Engine {
   private final Database database = new Database();
 
   /**
-   * The complete predicates, each with its size when it was completed. Later rows are insertions
-   * whose consequences are not derived yet.
+   * The complete predicates, each with the version at which it was completed. The consequences of
+   * later changes are not derived yet.
    */
-  private final Map<Signature, Integer> completedSizes = new HashMap<>();
+  private final Map<Signature, Version> completed = new HashMap<>();
 
   private final PlanCache plans;
 
@@ -71,7 +75,12 @@ public final class Engine {
    * @throws ConstraintViolation if there is no model
    */
   public static EvaluationResult evaluate(Permit permit) {
-    EvaluationResult result = new Engine().complete(permit, permit.predicates());
+    return evaluate(permit, unused -> true);
+  }
+
+  /** The same, for a caller that reads only some predicates. The others may be left empty. */
+  public static EvaluationResult evaluate(Permit permit, Predicate<Signature> isRead) {
+    EvaluationResult result = new Engine().complete(permit, permit.predicates(), isRead);
     result.database().seal();
     return result;
   }
@@ -83,11 +92,16 @@ public final class Engine {
    * @param permit its input must hold the facts that were inserted into this engine
    */
   public EvaluationResult complete(Permit permit, Set<Signature> wanted) {
+    return complete(permit, wanted, null);
+  }
+
+  private EvaluationResult complete(
+      Permit permit, Set<Signature> wanted, @Nullable Predicate<Signature> readLater) {
     if (permit.mustBeStratified()) {
       permit.program().strata().checkStratified();
     }
     try {
-      return start(permit, wanted);
+      return start(permit, wanted, readLater);
     } catch (LimitReached reached) {
       throw reached.in(ruleToBlame(/* tooLarge= */ reached.kind() == LimitReached.Kind.ATOMS));
     } catch (OutOfMemoryError e) {
@@ -108,7 +122,7 @@ public final class Engine {
   }
 
   public boolean isComplete(Signature predicate) {
-    return completedSizes.containsKey(predicate);
+    return completed.containsKey(predicate);
   }
 
   /** Whether a complete predicate has this atom. */
@@ -128,13 +142,29 @@ public final class Engine {
     }
   }
 
+  /**
+   * Takes away facts of a predicate that no rule derives. Its indexes stay, and the next {@link
+   * #complete} recomputes what depends on it. Once it has lost more rows than it keeps, it is
+   * loaded anew instead, which frees them.
+   */
+  public void remove(Signature predicate, Set<Atom> facts) {
+    Relation relation = database.relation(predicate);
+    if (!isComplete(predicate) || 2L * (relation.size() - facts.size()) < relation.rows().size()) {
+      forget(predicate);
+      return;
+    }
+    relation.allowRemoval();
+    facts.forEach(fact -> relation.remove(TermConverter.intern(database.terms(), fact)));
+  }
+
   /** Drops a predicate. The next call recomputes it, and all that depends on it. */
   public void forget(Signature predicate) {
-    completedSizes.remove(predicate);
+    completed.remove(predicate);
     database.drop(predicate);
   }
 
-  private EvaluationResult start(Permit permit, Set<Signature> wanted) {
+  private EvaluationResult start(
+      Permit permit, Set<Signature> wanted, @Nullable Predicate<Signature> readLater) {
     dropStaleTerms();
     int terms = database.terms().size();
     int strata = permit.program().strata().inOrder().size();
@@ -146,8 +176,8 @@ public final class Engine {
             incrementalRuns,
             plans,
             permit.program().core().helpers())) {
-      evaluation = new StratifiedEvaluation(permit, completedSizes, context);
-      evaluation.complete(wanted);
+      evaluation = new StratifiedEvaluation(permit, completed, context);
+      evaluation.complete(wanted, readLater);
       neededTerms += evaluation.recomputed() ? 0 : database.terms().size() - terms;
       incrementalRuns += evaluation.resumed() ? 1 : 0;
       evaluation = null;
@@ -162,7 +192,7 @@ public final class Engine {
   }
 
   private void dropAll() {
-    completedSizes.clear();
+    completed.clear();
     database.clear();
     neededTerms = 0;
   }

@@ -141,6 +141,7 @@ final class EvaluationContext implements AutoCloseable {
   /** Adds a fact to the model. */
   void add(Relation relation, int[] tuple) {
     poller().countWork();
+    relation.membership().update(poller());
     if (relation.add(tuple)) {
       poller().countAtoms(1);
     }
@@ -152,7 +153,7 @@ final class EvaluationContext implements AutoCloseable {
    * @param rows values of this database's store, which may repeat
    */
   void addAll(Relation relation, Rows rows) {
-    rows.forEach(0, tuple -> add(relation, tuple));
+    relation.addAll(rows, poller());
   }
 
   /** Plans a clause's body for the data as it is now. */

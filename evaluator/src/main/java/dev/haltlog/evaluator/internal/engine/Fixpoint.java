@@ -86,7 +86,11 @@ final class Fixpoint {
 
   /** Evaluates the stratum from its facts. */
   static Fixpoint fresh(Stratum stratum, EvaluationContext context) {
-    return new Fixpoint(stratum, context);
+    Fixpoint fixpoint = new Fixpoint(stratum, context);
+    if (fixpoint.exitRules.size() == stratum.clauses().size()) {
+      fixpoint.deltaRules.forEach(DeltaRule::expectOneFiring);
+    }
+    return fixpoint;
   }
 
   /**

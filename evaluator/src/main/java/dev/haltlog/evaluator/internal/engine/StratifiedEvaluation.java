@@ -11,11 +11,13 @@ import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.guard.Permit;
 import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Version;
 import io.vavr.collection.List;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * date, and then tests the constraints.
  *
  * <p>Predicates are marked complete only at the very end. So during the walk, one that is missing
- * from {@link #completedSizes} is being computed anew, and its readers must be too. If {@link
- * #complete} fails, the engine calls {@link #undo}.
+ * from {@link #completed} is being computed anew, and its readers must be too. If {@link #complete}
+ * fails, the engine calls {@link #undo}.
  */
 final class StratifiedEvaluation {
   private final LogicProgram program;
@@ -32,53 +34,69 @@ final class StratifiedEvaluation {
   private final ConstraintCheck constraints;
 
   /** The engine's own map, which this evaluation changes. */
-  private final Map<Signature, Integer> completedSizes;
+  private final Map<Signature, Version> completed;
 
   private final EvaluationContext context;
   private final Database database;
 
-  private final InsertedRows inserted;
+  private final ChangedRelations changes;
   private final SemicolonWarnings semicolons;
   private boolean recomputed;
   private @Nullable Fixpoint fixpoint;
 
   StratifiedEvaluation(
-      Permit permit, Map<Signature, Integer> completedSizes, EvaluationContext context) {
+      Permit permit, Map<Signature, Version> completed, EvaluationContext context) {
     this.program = permit.program();
     this.constraints = new ConstraintCheck(permit, context);
     this.facts = new FactLoader(program.core(), permit.input(), context);
 
-    this.completedSizes = completedSizes;
+    this.completed = completed;
     this.context = context;
     this.database = context.database();
-    this.inserted = new InsertedRows(context);
+    this.changes = new ChangedRelations(context);
     this.semicolons = new SemicolonWarnings(program.core(), context);
   }
 
-  void complete(Set<Signature> wanted) {
+  /**
+   * Brings these predicates up to date.
+   *
+   * @param readLater if the engine will not be called again, tells the predicates whose rows the
+   *     caller reads; else null
+   */
+  void complete(Set<Signature> wanted, @Nullable Predicate<Signature> readLater) {
     context.poller().poll();
     Strata strata = program.strata();
     Set<Signature> needed = strata.dependenciesOf(constraints.reads().prependAll(wanted));
     Set<Signature> inputs = new LinkedHashSet<>(needed);
-    inputs.addAll(completedSizes.keySet());
+    inputs.addAll(completed.keySet());
     strata.inOrder().forEach(stratum -> stratum.predicates().forEach(inputs::remove));
     inputs.forEach(this::load);
+    EarlyRelease release =
+        readLater == null
+            ? null
+            : new EarlyRelease(strata.inOrder(), constraints.reads(), readLater, database);
+    if (release != null) {
+      inputs.forEach(release::hold);
+    }
     for (Stratum stratum : strata.inOrder()) {
       update(stratum, needed.contains(stratum.predicates().iterator().next()));
+      // Its joins hold on to all that they read.
+      fixpoint = null;
+      if (release != null) {
+        release.after(stratum);
+      }
     }
-    fixpoint = null;
     for (Clause constraint : strata.constraints()) {
       boolean whole = constraint.uses().isEmpty() || mustRecompute(constraint);
-      (whole ? List.of(constraint) : inserted.deltaClauses(constraint)).forEach(constraints::check);
+      (whole ? List.of(constraint) : changes.deltaClauses(constraint)).forEach(constraints::check);
     }
-    constraints.checkClassicalNegation(
-        it -> !completedSizes.containsKey(it) || inserted.includes(it));
+    constraints.checkClassicalNegation(it -> !completed.containsKey(it) || changes.includes(it));
     context.poller().poll();
-    inserted.dropTemporaries();
+    changes.dropTemporaries();
     for (Signature predicate : needed) {
       markComplete(predicate);
     }
-    inserted.predicates().forEach(this::markComplete);
+    changes.predicates().forEach(this::markComplete);
   }
 
   /** Whether a stratum that had been complete was dropped. */
@@ -86,9 +104,9 @@ final class StratifiedEvaluation {
     return recomputed;
   }
 
-  /** Whether any relation that had been complete has grown. */
+  /** Whether any relation that had been complete has changed. */
   boolean resumed() {
-    return !inserted.predicates().isEmpty();
+    return !changes.predicates().isEmpty();
   }
 
   /** See {@link Fixpoint#ruleToBlame}. */
@@ -98,27 +116,26 @@ final class StratifiedEvaluation {
 
   /** After a failure, drops each relation that has changed, and each that depends on one. */
   void undo() {
-    inserted.dropTemporaries();
+    changes.dropTemporaries();
     List<Signature> changed =
         List.ofAll(database.relations().keySet())
-            .filter(
-                it -> !Objects.equals(completedSizes.get(it), database.relation(it).rows().size()));
+            .filter(it -> !database.relation(it).version().equals(completed.get(it)));
     program.strata().dependentsOf(changed).forEach(this::drop);
   }
 
   private void load(Signature input) {
-    if (!completedSizes.containsKey(input)) {
+    if (!completed.containsKey(input)) {
       drop(input);
       facts.load(input);
     } else {
-      context.poller().countAtoms(database.relation(input).rows().size());
-      inserted.recordIfGrown(input, completedSizes.get(input));
+      context.poller().countAtoms(database.relation(input).size());
+      changes.recordChangesSince(input, completed.get(input));
     }
     database.relation(input).advance(context.poller());
   }
 
   private void update(Stratum stratum, boolean isNeeded) {
-    boolean wasComplete = completedSizes.keySet().containsAll(stratum.predicates());
+    boolean wasComplete = completed.keySet().containsAll(stratum.predicates());
     if (wasComplete && !stratum.clauses().exists(this::mustRecompute)) {
       resume(stratum);
       return;
@@ -145,12 +162,12 @@ final class StratifiedEvaluation {
       context.poller().countAtoms(size);
       hasNewFacts |= size > database.relation(own).visibleEnd();
     }
-    List<Clause> starts = stratum.clauses().flatMap(inserted::deltaClauses);
+    List<Clause> starts = stratum.clauses().flatMap(changes::deltaClauses);
     if (hasNewFacts || !starts.isEmpty()) {
       runToFixpoint(Fixpoint.resumed(stratum, starts, context));
-      stratum
-          .predicates()
-          .forEach(it -> inserted.recordIfGrown(it, completedSizes.getOrDefault(it, 0)));
+      for (Signature own : stratum.predicates()) {
+        changes.recordChangesSince(own, Objects.requireNonNull(completed.get(own)));
+      }
     }
   }
 
@@ -166,25 +183,27 @@ final class StratifiedEvaluation {
   }
 
   /**
-   * Whether the clause may have lost a solution: it reads a predicate that is computed anew, or
-   * reads one that has grown through a negation, an aggregate or a conditional literal.
+   * Whether the clause may have lost a solution: it reads a predicate that is computed anew or has
+   * lost a row, or reads one that has grown through a negation, an aggregate or a conditional
+   * literal.
    */
   private boolean mustRecompute(Clause clause) {
     return clause
         .uses()
         .exists(
             use ->
-                !completedSizes.containsKey(use.atom().signature())
-                    || (!use.isPositive() && inserted.includes(use.atom().signature())));
+                !completed.containsKey(use.atom().signature())
+                    || changes.hasLostRows(use.atom().signature())
+                    || (!use.isPositive() && changes.hasGainedRows(use.atom().signature())));
   }
 
   private void drop(Signature predicate) {
-    completedSizes.remove(predicate);
+    completed.remove(predicate);
     database.drop(predicate);
   }
 
   private void markComplete(Signature predicate) {
-    completedSizes.put(predicate, database.relation(predicate).rows().size());
+    completed.put(predicate, database.relation(predicate).version());
   }
 
   /**

@@ -1,6 +1,5 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.analysis.internal.language.syntax.ArithmeticFault;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Workers;
@@ -8,8 +7,9 @@ import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.AccessPath;
 import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.storage.InsertBuffer;
+import dev.haltlog.evaluator.internal.storage.Insertion;
 import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.StorageTechnique;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A join starts in the interpreter, on the calling thread. Its driving scan is cut into slices,
  * the first of one row. The work that the rows so far have needed decides how long the next slice
- * is, when the plan is compiled, and whether the other threads take slices too. A plan that builds
- * terms stays on one thread.
+ * is, when the plan is compiled, whether the other threads take slices too, and whether the rest is
+ * a {@link GroupedFiring}.
  *
  * <p>While a join runs, the indexes and the visible rows of every relation stay as they are, so
  * threads read them without locks. What it derives becomes visible in the next round.
@@ -31,25 +31,43 @@ import org.jspecify.annotations.Nullable;
 public final class Join {
   private static final int WORK_PER_SLICE = 8192;
 
-  /** Indexes are updated in parallel if at least two lack more rows than this. */
+  /** Access paths are updated in parallel if at least two lack more rows than this. */
   private static final int ROWS_WORTH_A_THREAD = 10_000;
+
+  /** The threads run at most this many times as many rows as the estimates rest on. */
+  private static final int MAX_EXTRAPOLATION = 16;
+
+  /** Grouping pays only for this much work, and this much for each driving row. */
+  private static final int MIN_GROUPED_WORK = 2_000_000;
+
+  private static final int MIN_GROUPED_WORK_PER_ROW = 12;
 
   private final Plan plan;
   private final Database database;
   private final Relation target;
+  private final Insertion insertion;
   private final Workers workers;
   private final FaultListener faultListener;
   private final RunSettings settings;
   private final CompiledClassCache classCache;
-  private final AccessPath[] indexes;
+  private final AccessPath[] accessPaths;
   private final @Nullable Relation drivingRelation;
   private final Step.Window window;
   private final boolean canRunInParallel;
   private final LimitPoller poller;
+  private final HeadSink sink;
   private final Interpreter interpreter;
-  private final List<WorkerState> workerStates = new ArrayList<>();
+
+  /** One for each thread, once the join has run in parallel. The first is the caller's. */
+  private final List<JoinWorker> joinWorkers = new ArrayList<>();
+
   private PlanExecutor executor;
   private @Nullable Function<Interpreter, PlanExecutor> compiledCode;
+
+  /** Whether the rest of the firing could still become a {@link GroupedFiring}. */
+  private boolean mayGroup;
+
+  private boolean isGrouped;
 
   /** The tuples touched in all firings so far. */
   private long work;
@@ -57,8 +75,10 @@ public final class Join {
   /** The driving rows of all firings so far. */
   private long rowsDone;
 
-  /** What one thread needs to take part in a parallel firing. */
-  private record WorkerState(InsertBuffer buffer, PlanExecutor executor) {}
+  /** The new tuples of the slices that ran in parallel, and their driving rows. */
+  private long addedInParallel;
+
+  private long rowsInParallel;
 
   public Join(
       Plan plan,
@@ -72,18 +92,20 @@ public final class Join {
     this.plan = plan;
     this.database = database;
     this.target = target;
+    this.insertion = target.newInsertion();
     this.workers = workers;
     this.faultListener = faultListener;
     this.settings = settings;
     this.poller = workers.poller(0);
-    this.interpreter = new Interpreter(plan, database, poller, faultListener, this::derive);
+    this.sink = new HeadSink(target, insertion, poller);
+    this.interpreter = new Interpreter(plan, database, poller, faultListener, sink);
     this.executor = interpreter;
-    this.indexes = interpreter.accessPaths();
+    this.accessPaths = interpreter.accessPaths();
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
     this.canRunInParallel =
-        workers.count() > 1 && target.allowsParallelInserts() && !plan.pipeline().buildsTerms();
+        workers.count() > 1 && target.rows().width() > 0 && !plan.pipeline().buildsTerms();
   }
 
   public Plan plan() {
@@ -95,7 +117,25 @@ public final class Join {
     return work
         + " tuples touched, "
         + (compiledCode == null ? "interpreted" : "compiled")
-        + (workerStates.isEmpty() ? "" : ", on " + workerStates.size() + " threads");
+        + (isGrouped ? ", group by group" : "")
+        + (joinWorkers.size() < 2 ? "" : ", on " + joinWorkers.size() + " threads");
+  }
+
+  /**
+   * Runs a plan that does not read its relation, and that will not run again. The relation's set of
+   * tuples is then not needed for a next round, and may be left incomplete.
+   *
+   * @param areResultsDistinct whether no two solutions give the same tuple
+   */
+  public void fireOnlyOnce(boolean areResultsDistinct) {
+    if (target.rows().width() > 0) {
+      if (areResultsDistinct && target.rows().size() == 0) {
+        insertion.assumeDistinct();
+      } else {
+        mayGroup = drivingRelation != null && !drivingRelation.allowsRemoval();
+      }
+    }
+    fire();
   }
 
   /**
@@ -106,8 +146,8 @@ public final class Join {
   public void fire() {
     int from = drivingRelation == null ? 0 : ScanLoop.start(drivingRelation, window);
     int to = drivingRelation == null ? 1 : ScanLoop.end(drivingRelation, window);
-    if (from < to && indexes.length > 0) {
-      updateIndexes();
+    if (from < to && accessPaths.length > 0) {
+      updateAccessPaths();
     }
     if (drivingRelation == null && compiledCode == null && plan.pipeline().nestsRangeLoops()) {
       compile();
@@ -116,21 +156,48 @@ public final class Join {
       if (compiledCode == null && work >= settings.compileAfter()) {
         compile();
       }
-      int length = to - from == 1 ? 1 : sliceLength();
-      if (canRunInParallel
-          && (to - from) * (work + 1.0) / (rowsDone + 1) > settings.parallelAbove()
-          && to - from > 1
-          && rowsDone > 0) {
-        runInParallel(from, to);
-        return;
-      }
-      int end = (int) Math.min(to, (long) from + length);
-      long before = poller.work();
-      boolean stopped = executor.run(from, end);
-      work += poller.work() - before;
-      rowsDone += end - from;
-      from = stopped ? to : end;
+      sink.setBuffered(insertion.prepare(poller));
+      from = to - from == 1 ? runHere(from, to, to) : runSlice(from, to);
     }
+  }
+
+  /** Runs some of the rows, in the way that suits the rest, and returns the first that is left. */
+  private int runSlice(int from, int to) {
+    double workPerRow = (work + 1.0) / (rowsDone + 1);
+    if (mayGroup && paysToGroup(to - from, workPerRow) && runGrouped(from, to)) {
+      return to;
+    }
+    if (canRunInParallel && rowsDone > 0 && (to - from) * workPerRow > settings.parallelAbove()) {
+      int end = (int) Math.min(to, from + parallelLength(workPerRow));
+      runInParallel(from, end);
+      return end;
+    }
+    return runHere(from, (int) Math.min(to, (long) from + sliceLength()), to);
+  }
+
+  /** Runs the plan on a slice, whose removed rows it steps over. */
+  private boolean run(PlanExecutor on, int from, int to) {
+    if (drivingRelation == null || !drivingRelation.allowsRemoval()) {
+      return on.run(from, to);
+    }
+    for (int start = from, end; start < to; start = end + 1) {
+      for (end = start; end < to && !drivingRelation.isRemoved(end); ) {
+        end++;
+      }
+      if (start < end && on.run(start, end)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int runHere(int from, int end, int to) {
+    long before = poller.work();
+    boolean stopped = run(executor, from, end);
+    sink.flush();
+    work += poller.work() - before;
+    rowsDone += end - from;
+    return stopped ? to : end;
   }
 
   /**
@@ -139,6 +206,41 @@ public final class Join {
    */
   private int sliceLength() {
     return (int) Math.max(1, Math.min(2 * rowsDone, WORK_PER_SLICE * rowsDone / (work + 1)));
+  }
+
+  /**
+   * The rows that the threads run before they next meet. They must meet for the relation's set to
+   * change its form, and for the join to change its way.
+   */
+  private long parallelLength(double workPerRow) {
+    double untilReview =
+        1.25 * insertion.rowsUntilReview() * (rowsInParallel + 1.0) / (addedInParallel + 1);
+    double trusted = Math.min(MAX_EXTRAPOLATION * (double) rowsDone, untilReview);
+    return (long)
+        Math.min(
+            Integer.MAX_VALUE, 2 + Math.max(trusted, 2 * settings.parallelAbove() / workPerRow));
+  }
+
+  private boolean paysToGroup(int rowsLeft, double workPerRow) {
+    if (database.techniques().forces(StorageTechnique.GROUPED_FIRING)) {
+      return rowsDone > 0;
+    }
+    return work >= WORK_PER_SLICE
+        && workPerRow >= MIN_GROUPED_WORK_PER_ROW
+        && rowsLeft * workPerRow >= MIN_GROUPED_WORK + 4.0 * target.rows().size();
+  }
+
+  private boolean runGrouped(int from, int to) {
+    mayGroup = false;
+    GroupedFiring firing = GroupedFiring.of(plan, database, target, from, to, poller);
+    if (firing == null) {
+      return false;
+    }
+    isGrouped = true;
+    long before = workers.work();
+    firing.run(enlist(canRunInParallel ? workers.count() : 1), workers);
+    work += workers.work() - before;
+    return true;
   }
 
   private void compile() {
@@ -153,78 +255,77 @@ public final class Join {
     executor = compiledCode.apply(interpreter);
   }
 
-  /** The sink on the calling thread. A head without arguments needs only one solution. */
-  private boolean derive(int[] tuple) {
-    if (target.add(tuple)) {
-      poller.countAtoms(1);
-    }
-    return tuple.length == 0;
-  }
-
-  private void updateIndexes() {
+  private void updateAccessPaths() {
     int large = 0;
-    for (AccessPath index : indexes) {
-      large += index.backlog() > ROWS_WORTH_A_THREAD ? 1 : 0;
+    for (AccessPath path : accessPaths) {
+      large += path.backlog() > ROWS_WORTH_A_THREAD ? 1 : 0;
     }
     if (large > 1 && workers.count() > 1) {
       AtomicInteger next = new AtomicInteger();
       workers.run(
           worker -> {
             for (int index = next.getAndIncrement();
-                index < indexes.length;
+                index < accessPaths.length;
                 index = next.getAndIncrement()) {
-              indexes[index].update(workers.poller(worker));
+              accessPaths[index].update(workers.poller(worker));
             }
           });
     }
-    for (AccessPath index : indexes) {
-      index.update(poller);
+    for (AccessPath path : accessPaths) {
+      path.update(poller);
     }
   }
 
-  private void runInParallel(int from, int to) {
+  /** The join workers of the first threads, with compiled code. */
+  private List<JoinWorker> enlist(int threads) {
     if (compiledCode == null) {
       compile();
     }
-    while (workerStates.size() < workers.count()) {
-      LimitPoller own = workers.poller(workerStates.size());
-      InsertBuffer buffer = target.newInsertBuffer(own);
-      Sink sink =
-          tuple -> {
-            buffer.add(tuple);
-            return false;
-          };
-      workerStates.add(
-          new WorkerState(
-              buffer,
-              Objects.requireNonNull(compiledCode)
-                  .apply(new Interpreter(plan, database, own, faultListener, sink))));
+    if (joinWorkers.isEmpty()) {
+      joinWorkers.add(new JoinWorker(sink, executor));
     }
+    while (joinWorkers.size() < threads) {
+      LimitPoller own = workers.poller(joinWorkers.size());
+      HeadSink ownSink = new HeadSink(target, insertion, own);
+      Interpreter fallback = new Interpreter(plan, database, own, faultListener, ownSink);
+      joinWorkers.add(
+          new JoinWorker(ownSink, Objects.requireNonNull(compiledCode).apply(fallback)));
+    }
+    return joinWorkers;
+  }
+
+  private void runInParallel(int from, int to) {
+    int threads = workers.count();
+    for (JoinWorker worker : enlist(threads)) {
+      worker.sink().setBuffered(true);
+    }
+    insertion.prepareForThreads();
     int length =
         (int)
             Math.max(
                 1,
                 Math.min(
-                    WORK_PER_SLICE * (rowsDone + 1) / (work + 1),
-                    (to - from) / (8L * workerStates.size())));
-    long before = workers.work();
+                    WORK_PER_SLICE * (rowsDone + 1) / (work + 1), (to - from) / (8L * threads)));
+    long workBefore = workers.work();
+    int sizeBefore = target.rows().size();
     AtomicInteger next = new AtomicInteger(from);
     workers.run(
         worker -> {
-          WorkerState state = workerStates.get(worker);
+          JoinWorker own = joinWorkers.get(worker);
           // Slices are long at first, so that threads work on different keys, and shrink, so that
           // the threads end together. Whoever moves the counter owns the rows that it skips, so
           // each row runs once.
           for (int start = next.get(); start < to; start = next.get()) {
-            int end =
-                Math.min(to, start + Math.max(length, (to - start) / (4 * workerStates.size())));
+            int end = Math.min(to, start + Math.max(length, (to - start) / (4 * threads)));
             if (next.compareAndSet(start, end)) {
-              state.executor.run(start, end);
+              run(own.executor(), start, end);
             }
           }
-          state.buffer.flush();
+          own.sink().flush();
         });
-    work += workers.work() - before;
+    work += workers.work() - workBefore;
     rowsDone += to - from;
+    rowsInParallel += to - from;
+    addedInParallel += target.rows().size() - sizeBefore;
   }
 }

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -17,16 +18,29 @@ import java.util.stream.Stream;
  * The result of a run. Immutable.
  *
  * @param tables one for each predicate, in order of name and arity, all over {@code terms}
+ * @param predicates those of the tables, and any whose table was not kept, in the same order
  * @param isShown tells the predicates that {@code #show} selects
  * @param costs those of a stable model at each priority, the highest first; else none
  */
 public record ModelSnapshot(
     SortedMap<Signature, TableSnapshot> tables,
+    Set<Signature> predicates,
     Predicate<Signature> isShown,
     TableSchemas schemas,
     TermStore terms,
     List<Diagnostic> warnings,
     List<BigDecimal> costs) {
+  /** A model that has kept all its tables. */
+  public ModelSnapshot(
+      SortedMap<Signature, TableSnapshot> tables,
+      Predicate<Signature> isShown,
+      TableSchemas schemas,
+      TermStore terms,
+      List<Diagnostic> warnings,
+      List<BigDecimal> costs) {
+    this(tables, tables.keySet(), isShown, schemas, terms, warnings, costs);
+  }
+
   /** Files tables under their predicates. */
   public static SortedMap<Signature, TableSnapshot> byPredicate(Stream<TableSnapshot> tables) {
     SortedMap<Signature, TableSnapshot> filed = new TreeMap<>();
@@ -52,7 +66,10 @@ public record ModelSnapshot(
   public TableSnapshot table(Signature predicate) {
     TableSnapshot table = tables.get(predicate);
     if (table == null) {
-      throw new NoSuchElementException("there is no predicate " + predicate);
+      throw new NoSuchElementException(
+          predicates.contains(predicate)
+              ? predicate + " is not shown, so its table was not kept"
+              : "there is no predicate " + predicate);
     }
     return table;
   }

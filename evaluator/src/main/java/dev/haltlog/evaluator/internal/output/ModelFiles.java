@@ -30,7 +30,7 @@ public final class ModelFiles {
       throws IOException {
     Map<Path, TableSnapshot> files = new LinkedHashMap<>();
     List<Diagnostic> warnings = new ArrayList<>();
-    Map<Signature, String> names = TableNames.of(model.tables().keySet());
+    Map<Signature, String> names = TableNames.of(model.predicates());
     SourceFiles sources = model.schemas().sources();
     for (TableSnapshot table : model.shown()) {
       Path file = directory.resolve(names.get(table.predicate()) + "." + format.extension());

@@ -93,7 +93,7 @@ final class LiveEvaluator {
     TermStore terms = result.database().terms();
     Map<Signature, TableSnapshot> tables = new HashMap<>(known);
     for (Signature predicate : wanted) {
-      Rows rows = result.database().relation(predicate).rows().frozen();
+      Rows rows = result.database().relation(predicate).snapshot();
       TableSnapshot earlier = known.get(predicate);
       tables.put(
           predicate,

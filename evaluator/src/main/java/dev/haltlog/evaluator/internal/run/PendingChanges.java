@@ -150,7 +150,13 @@ public final class PendingChanges {
     evaluator.permit(next);
     prepared = next;
     touched.addAll(deletes.keySet());
-    deletes.keySet().forEach(engine::forget);
+    for (Map.Entry<Signature, Set<Atom>> gone : deletes.entrySet()) {
+      if (next.program().isDerived(gone.getKey())) {
+        engine.forget(gone.getKey());
+      } else {
+        engine.remove(gone.getKey(), gone.getValue());
+      }
+    }
     for (Atom fact : inserts) {
       touched.add(fact.signature());
       engine.insert(fact);

@@ -173,7 +173,7 @@ public final class QueryEvaluation {
     return run(
         settings,
         (rewrite, result) -> {
-          Rows rows = result.database().relation(rewrite.answers()).rows().frozen();
+          Rows rows = result.database().relation(rewrite.answers()).snapshot();
           TableSnapshot derived =
               schemas.table(pattern.signature(), rows, result.database().terms());
           TableSnapshot answers = derived.matching(atom());

@@ -28,7 +28,8 @@ public final class BloomFilter {
   }
 
   /** Adds to the target the rows whose value in this column matches, and makes them visible. */
-  public void copyMatches(Rows rows, int column, Relation target, LimitPoller poller) {
+  public void copyMatches(Relation source, int column, Relation target, LimitPoller poller) {
+    Rows rows = source.rows();
     int width = rows.width();
     int[] tuple = new int[width];
     for (int first = 0; first < rows.size(); first += Rows.PAGE_MASK + 1) {
@@ -38,8 +39,10 @@ public final class BloomFilter {
       for (int at = nextMatch(page, column, end, width);
           at < end;
           at = nextMatch(page, at + width, end, width)) {
-        System.arraycopy(page, at - column, tuple, 0, width);
-        target.add(tuple);
+        if (!source.isRemoved(first + at / width)) {
+          System.arraycopy(page, at - column, tuple, 0, width);
+          target.add(tuple);
+        }
       }
     }
     target.advance(poller);

@@ -6,6 +6,7 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The relations of one engine, over one store of terms. A relation comes into being, empty, when it
@@ -18,6 +19,8 @@ public final class Database {
   private final Map<Signature, Relation> relations = new LinkedHashMap<>();
 
   private Techniques techniques = Techniques.BY_COST;
+
+  private final Supplier<Techniques> currentTechniques = this::techniques;
 
   /** Those of the run that is under way. */
   public Techniques techniques() {
@@ -36,7 +39,7 @@ public final class Database {
   public Relation relation(Signature predicate) {
     Relation relation = relations.get(predicate);
     if (relation == null) {
-      relation = new Relation(predicate.arity(), terms);
+      relation = new Relation(predicate.arity(), terms, currentTechniques);
       relations.put(predicate, relation);
     }
     return relation;

@@ -1,47 +1,44 @@
 package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.control.LimitPoller;
+import dev.haltlog.evaluator.internal.control.LimitReached;
+import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A covering hash index, by which joins find a relation's visible rows by key. Each key has one
- * <em>block</em> in a shared array, the pool: a header, and then for each row, oldest first, a copy
- * of the columns that the join loads. So a join reads its matches in sequence. A row whose terms
- * lack the shape that a {@link KeyPath} expects is left out.
+ * <em>block</em>: a header, and then for each row, oldest first, an <em>entry</em> with a copy of
+ * the columns that the join loads. So a join reads its matches in sequence. A row whose terms lack
+ * the shape that a {@link KeyPath} expects is left out.
  *
- * <p>An index starts empty and lags behind its relation. It changes only in {@link #update}, which
- * is never called while a join reads it, so reading needs no lock.
+ * <p>An index that starts on many rows counts them first, and gives each key a block of just its
+ * size. Any other block has room for a power of two of entries, and moves when it is full.
  */
 public final class Index implements AccessPath {
-  /**
-   * The cells of a block before its entries. Block 0 is empty, and stands for every missing key.
-   */
-  private static final int HEADER = 3;
-
-  // A block's header. Its capacity is the least power of two that holds COUNT.
+  // A block's header. Block 0 is empty, and stands for every missing key.
   private static final int COUNT = 0;
-  private static final int OLD_COUNT = 1;
 
-  /**
-   * The relation's {@code oldEnd} in the round when the block last got a row of the delta. In that
-   * round, {@link #OLD_COUNT} entries are old, and in any later one all are. So a new round touches
-   * no block.
-   */
-  private static final int DELTA_START = 2;
+  /** The number of entries that are from the delta, beside the bit {@link #EXACT}. */
+  private static final int DELTA_COUNT = 1;
+
+  private static final int HEADER = 2;
+
+  /** Marks a block that has no room beyond its entries. */
+  private static final int EXACT = Integer.MIN_VALUE;
+
+  private static final int MIN_BULK_ROWS = 4096;
+
+  /** The rows whose keys are brought into the CPU's cache together. It divides a page. */
+  private static final int BATCH_ROWS = 256;
 
   private final Relation relation;
-  private final TermStore terms;
-  private final int[] keyColumns;
-  private final int[][] descents;
+  private final Rows rows;
+  private final KeyReader keys;
   private final int[] columns;
-
-  /** Numbers the keys of several values, so that {@link #blocks} can take the number as its key. */
-  private final @Nullable TupleSet compoundKeys;
-
-  private final IntTable blocks = new IntTable();
+  private KeyDirectory blocks;
+  private BlockPool pool = new BlockPool(HEADER);
 
   /**
    * For the logarithm of each capacity, a free list of the blocks that were outgrown, linked
@@ -49,34 +46,29 @@ public final class Index implements AccessPath {
    */
   private final int[] free = new int[Integer.SIZE];
 
-  private final int[] key;
-  private int[] pool = new int[HEADER];
-  private int used = HEADER;
+  /** The blocks whose {@link #DELTA_COUNT} must be cleared when the next round starts. */
+  private int[] changedBlocks = {};
+
+  private int changedCount;
+
+  /** The relation's {@code oldEnd} at the last update. While it is 0, all entries are new. */
+  private int oldEnd;
 
   /** The number of rows that are indexed. */
   private int covered;
 
+  private int coveredRemovals;
+
+  /** What was read only to fill the cache. Storing it keeps the JVM from dropping the reads. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
   Index(Relation relation, List<KeyPath> paths, List<Integer> columns, TermStore terms) {
     this.relation = relation;
-    this.terms = terms;
+    this.rows = relation.rows();
+    this.keys = new KeyReader(paths, terms);
     this.columns = columns.stream().mapToInt(it -> it).toArray();
-    this.keyColumns = paths.stream().mapToInt(KeyPath::column).toArray();
-    this.descents =
-        paths.stream()
-            .map(it -> it.descent().stream().mapToInt(step -> step).toArray())
-            .toArray(int[][]::new);
-    this.compoundKeys = paths.size() > 1 ? new TupleSet(paths.size()) : null;
-    this.key = new int[paths.size()];
-  }
-
-  /** The array that holds the block's entries. */
-  public int[] page(int block) {
-    return pool;
-  }
-
-  /** Where in its {@link #page} the block's first entry lies. */
-  public int start(int block) {
-    return block + HEADER;
+    this.blocks = new KeyDirectory(paths.size(), relation.techniques());
   }
 
   /** The block of a key of one value. */
@@ -85,16 +77,28 @@ public final class Index implements AccessPath {
   }
 
   public int block(int[] key) {
-    return blocks.get(compoundKeys == null ? key[0] : compoundKeys.find(key));
+    return blocks.get(key);
+  }
+
+  /** The array that holds the block's entries. */
+  public int[] page(int block) {
+    return pool.page(block);
+  }
+
+  /** Where in its {@link #page} the block's first entry lies. */
+  public int start(int block) {
+    return BlockPool.offset(block) + HEADER;
   }
 
   public int count(int block) {
-    return pool[block + COUNT];
+    return pool.page(block)[BlockPool.offset(block) + COUNT];
   }
 
   /** The number of entries that are not from the delta. */
   public int oldCount(int block) {
-    return pool[block + (pool[block + DELTA_START] == relation.oldEnd() ? OLD_COUNT : COUNT)];
+    return oldEnd == 0
+        ? 0
+        : count(block) - (pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] & ~EXACT);
   }
 
   @Override
@@ -104,80 +108,202 @@ public final class Index implements AccessPath {
 
   @Override
   public void update(LimitPoller poller) {
-    Rows rows = relation.rows();
-    for (int end = relation.visibleEnd(); covered < end; covered++) {
-      poller.countWork();
-      add(
-          rows.page(covered),
-          (covered & Rows.PAGE_MASK) * rows.width(),
-          covered >= relation.oldEnd());
+    if (oldEnd != relation.oldEnd()) {
+      forgetDelta();
+    }
+    if (coveredRemovals != relation.visibleRemovals()) {
+      removeEntries(poller);
+    }
+    int end = relation.visibleEnd();
+    if (covered == 0 && end > 0) {
+      buildInBulk(oldEnd == 0 ? end : oldEnd, poller);
+    }
+    while (covered < end) {
+      int batchEnd = Math.min(end, (covered | (BATCH_ROWS - 1)) + 1);
+      int batchSize = batchEnd - covered;
+      addAll(covered, batchEnd);
+      covered = batchEnd;
+      poller.countWork(batchSize);
     }
   }
 
-  private void add(int[] page, int row, boolean isDelta) {
-    if (!readKey(page, row)) {
+  private void forgetDelta() {
+    while (changedCount > 0) {
+      int block = changedBlocks[--changedCount];
+      int[] page = pool.page(block);
+      // A block that has moved may have taken its page with it.
+      if (page.length > 0) {
+        page[BlockPool.offset(block) + DELTA_COUNT] &= EXACT;
+      }
+    }
+    oldEnd = relation.oldEnd();
+  }
+
+  /** Indexes the first rows, if they are many. If a limit stops this, the index stays empty. */
+  private void buildInBulk(int end, LimitPoller poller) {
+    Techniques techniques = relation.techniques();
+    if (end < MIN_BULK_ROWS && !techniques.forces(StorageTechnique.BULK_INDEXING)) {
       return;
     }
-    int keyNumber = compoundKeys == null ? key[0] : compoundKeys.intern(key);
-    int block = blocks.get(keyNumber);
-    int count = pool[block + COUNT];
-    if (block == 0 || (columns.length > 0 && isFull(count))) {
-      block = grow(block, count);
-      blocks.put(keyNumber, block);
+    try {
+      for (int row = 0; row < end; row += BATCH_ROWS) {
+        countAll(row, Math.min(end, row + BATCH_ROWS));
+        poller.poll();
+      }
+      for (int row = 0; row < end; row += BATCH_ROWS) {
+        fillAll(row, Math.min(end, row + BATCH_ROWS));
+        poller.countWork(Math.min(end - row, BATCH_ROWS));
+      }
+      covered = end;
+      techniques.used(StorageTechnique.BULK_INDEXING);
+    } catch (LimitReached reached) {
+      blocks = new KeyDirectory(keys.key().length, techniques);
+      pool = new BlockPool(HEADER);
+      throw reached;
     }
-    if (isDelta && pool[block + DELTA_START] != relation.oldEnd()) {
-      pool[block + DELTA_START] = relation.oldEnd();
-      pool[block + OLD_COUNT] = count;
+  }
+
+  /** Until a key has a block, the directory holds minus the number of its rows. */
+  private void countAll(int from, int to) {
+    touchKeys(from, to);
+    int[] page = rows.page(from);
+    for (int row = from; row < to; row++) {
+      if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
+        int code = blocks.code(keys.key());
+        blocks.put(code, blocks.get(code) - 1);
+      }
     }
-    int at = block + HEADER + count * columns.length;
-    for (int column : columns) {
-      pool[at++] = page[row + column];
+  }
+
+  private void fillAll(int from, int to) {
+    touchKeys(from, to);
+    int[] page = rows.page(from);
+    for (int row = from; row < to; row++) {
+      if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
+        int code = blocks.code(keys.key());
+        int block = blocks.get(code);
+        if (block < 0) {
+          block = pool.allocate(HEADER - (long) block * columns.length);
+          pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] = EXACT;
+          blocks.put(code, block);
+        }
+        append(block, page, rows.offset(row));
+      }
     }
-    pool[block + COUNT] = count + 1;
+  }
+
+  private void addAll(int from, int to) {
+    int[] page = rows.page(from);
+    for (int row = from; row < to; row++) {
+      if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
+        int block = blockWithRoom(blocks.code(keys.key()));
+        append(block, page, rows.offset(row));
+        if (row >= oldEnd && oldEnd > 0) {
+          countAsDelta(block);
+        }
+      }
+    }
   }
 
   /**
-   * Whether a block with this many entries is full: the count is a power of two, so clearing its
-   * lowest bit leaves 0.
+   * Reads the directory for a batch of rows in one short loop, in which the cache misses overlap.
    */
-  private static boolean isFull(int count) {
-    return (count & (count - 1)) == 0;
+  private void touchKeys(int from, int to) {
+    int column = keys.plainColumn();
+    if (column >= 0) {
+      int[] page = rows.page(from);
+      int sum = 0;
+      int width = rows.width();
+      for (int at = rows.offset(from) + column, left = to - from; left > 0; left--, at += width) {
+        sum += blocks.touch(page[at]);
+      }
+      touched = sum;
+    }
   }
 
-  /** Copies a full block into one of twice its capacity, or block 0 into one for a single entry. */
-  private int grow(int full, int count) {
+  private void append(int block, int[] rowPage, int rowOffset) {
+    int[] page = pool.page(block);
+    int header = BlockPool.offset(block);
+    int at = header + HEADER + page[header + COUNT]++ * columns.length;
+    for (int column : columns) {
+      page[at++] = rowPage[rowOffset + column];
+    }
+  }
+
+  private void countAsDelta(int block) {
+    if ((pool.page(block)[BlockPool.offset(block) + DELTA_COUNT]++ & ~EXACT) == 0) {
+      listAsChanged(block);
+    }
+  }
+
+  private void listAsChanged(int block) {
+    if (changedCount == changedBlocks.length) {
+      changedBlocks = IntArrays.withRoom(changedBlocks, changedCount + 1L, "an index's keys");
+    }
+    changedBlocks[changedCount++] = block;
+  }
+
+  /** A block is full if its count is a power of two, so that clearing the lowest bit leaves 0. */
+  private int blockWithRoom(int code) {
+    int block = blocks.get(code);
+    int count = count(block);
+    boolean isExact = pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] < 0;
+    if (block == 0 || (columns.length > 0 && (isExact || (count & (count - 1)) == 0))) {
+      block = move(block, count, isExact);
+      blocks.put(code, block);
+    }
+    return block;
+  }
+
+  /** Copies a block into one with room for the next greater power of two of entries. */
+  private int move(int full, int count, boolean isExact) {
     int log2Capacity = Integer.SIZE - Integer.numberOfLeadingZeros(count);
     int block = free[log2Capacity];
-    if (block != 0) {
-      free[log2Capacity] = pool[block];
+    if (block == 0) {
+      block = pool.allocate(HEADER + ((long) columns.length << log2Capacity));
     } else {
-      block = used;
-      long end = used + HEADER + ((long) columns.length << log2Capacity);
-      pool = IntArrays.withRoom(pool, end, "an index's entries");
-      used = (int) end;
+      free[log2Capacity] = count(block);
     }
-    System.arraycopy(pool, full, pool, block, HEADER + count * columns.length);
-    if (full == 0) {
-      pool[block + DELTA_START] = -1;
-    } else {
-      pool[full] = free[log2Capacity - 1];
+    int[] page = pool.page(block);
+    int header = BlockPool.offset(block);
+    int cells = HEADER + count * columns.length;
+    System.arraycopy(pool.page(full), BlockPool.offset(full), page, header, cells);
+    page[header + DELTA_COUNT] &= ~EXACT;
+    if (page[header + DELTA_COUNT] != 0) {
+      listAsChanged(block);
+    }
+    if (count > 0 && !pool.freeIfLarge(full, cells) && !isExact) {
+      pool.page(full)[BlockPool.offset(full) + COUNT] = free[log2Capacity - 1];
       free[log2Capacity - 1] = full;
     }
     return block;
   }
 
-  private boolean readKey(int[] page, int row) {
-    for (int i = 0; i < key.length; i++) {
-      int value = page[row + keyColumns[i]];
-      int[] descent = descents[i];
-      for (int step = 0; step < descent.length; step += 2) {
-        if (terms.functor(value) != descent[step]) {
-          return false;
-        }
-        value = terms.argument(value, descent[step + 1]);
+  /**
+   * Takes out an entry for each indexed row that was removed, with one pass over each block. Equal
+   * entries are interchangeable, and all are old, since a removal takes effect between rounds.
+   */
+  private void removeEntries(LimitPoller poller) {
+    EntryCounts doomed = new EntryCounts(columns);
+    for (; coveredRemovals < relation.visibleRemovals(); coveredRemovals++) {
+      int row = relation.removedRow(coveredRemovals);
+      if (row < covered && keys.read(rows.page(row), rows.offset(row))) {
+        doomed.add(blocks.get(keys.key()), rows.page(row), rows.offset(row));
       }
-      key[i] = value;
     }
-    return true;
+    long work = 0;
+    for (int block : doomed.blocks()) {
+      int[] page = pool.page(block);
+      int kept = 0;
+      for (int entry = 0; entry < count(block); entry++) {
+        int at = start(block) + entry * columns.length;
+        if (!doomed.take(block, page, at)) {
+          System.arraycopy(page, at, page, start(block) + kept++ * columns.length, columns.length);
+        }
+      }
+      work += count(block);
+      page[BlockPool.offset(block) + COUNT] = kept;
+    }
+    poller.countWork((int) work);
   }
 }

@@ -3,37 +3,34 @@ package dev.haltlog.evaluator.internal.storage;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
- * One thread's tuples on their way into a relation, during a parallel join. They go in together, so
- * that consecutive tuples with one key take their shard's lock once. The thread must {@link #flush}
- * before its task ends.
+ * One thread's tuples on their way into a relation. They go in together, so that they share their
+ * locks and overlap their cache misses. The thread must {@link #flush} before its task ends.
  */
 public final class InsertBuffer {
-  private static final int CAPACITY = 512;
-
-  private final TupleBitSet bits;
+  private final Membership membership;
   private final Rows rows;
+  private final boolean areDistinct;
   private final LimitPoller poller;
-  private final int[] tuples;
+  private final TupleBatch batch;
+  private final int[] cells;
   private int used;
 
-  InsertBuffer(TupleBitSet bits, Rows rows, LimitPoller poller) {
-    this.bits = bits;
+  InsertBuffer(Membership membership, Rows rows, boolean areDistinct, LimitPoller poller) {
+    this.membership = membership;
     this.rows = rows;
+    this.areDistinct = areDistinct;
     this.poller = poller;
-    this.tuples = new int[CAPACITY * rows.width()];
+    this.batch = new TupleBatch(rows.width());
+    this.cells = batch.cells;
   }
 
   public void add(int[] tuple) {
-    // Compiled joins have tested a shorter tuple already, and a test is cheaper than a lock.
-    if (tuple.length > 2 && bits.contains(tuple)) {
-      return;
-    }
     int at = used;
     for (int value : tuple) {
-      tuples[at++] = value;
+      cells[at++] = value;
     }
     used = at;
-    if (at == tuples.length) {
+    if (at == cells.length) {
       flush();
     }
   }
@@ -43,11 +40,18 @@ public final class InsertBuffer {
    * exactly one row.
    */
   public void flush() {
-    int added = bits.addConcurrently(tuples, used);
-    used = 0;
-    synchronized (rows) {
-      rows.addAll(tuples, added);
+    if (used == 0) {
+      return;
     }
-    poller.countAtoms(added);
+    batch.count = used / rows.width();
+    used = 0;
+    if (areDistinct) {
+      synchronized (rows) {
+        rows.addAll(cells, batch.count);
+      }
+      poller.countAtoms(batch.count);
+    } else {
+      poller.countAtoms(membership.set().addConcurrently(batch));
+    }
   }
 }

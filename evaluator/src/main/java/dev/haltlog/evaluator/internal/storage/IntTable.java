@@ -1,20 +1,32 @@
 package dev.haltlog.evaluator.internal.storage;
 
-import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 
 /**
  * A map from {@code int} to {@code int}, in which 0 means absent.
  *
  * <p>Keys tend to be dense: node numbers, or terms in the order of their interning. While they are,
- * the table is a plain array. Otherwise it is a hash table of blocks of sixteen neighbouring keys.
- * It chooses its form anew each time that it must grow.
+ * the table is a plain array. Otherwise it is a hash table. It chooses its form anew each time that
+ * it must grow.
  */
 final class IntTable {
-  private static final int BLOCK_BITS = 4;
-  private static final int BLOCK = 1 << BLOCK_BITS;
-  private static final int MAX_CELLS_PER_KEY = 32;
+  /** An array this short stays in the CPU's cache, so it may be mostly empty. */
+  private static final int SHORT_SPAN = 1 << 20;
+
+  private static final int MAX_CELLS_PER_KEY_IF_SHORT = 32;
+  private static final int MAX_CELLS_PER_KEY = 6;
+  private static final int MAX_SPAN = 1 << 29;
+  private static final int MIN_ROOM = 16;
   private static final int[] NONE = {};
+
+  /** Two free slots. It is never written, since its limit is 0. */
+  private static final int[] NO_SLOTS = new int[4];
+
+  /** Receives a key with its number. */
+  @FunctionalInterface
+  interface EntryVisitor {
+    void visit(int key, int number);
+  }
 
   /** The numbers of the keys from {@link #base} on; empty while the table is hashed. */
   private int[] dense = NONE;
@@ -22,18 +34,13 @@ final class IntTable {
   private int base;
 
   /**
-   * Open addressing. A slot is two cells: a key's upper bits, and its block's offset, which is 0 if
-   * the slot is free.
+   * Open addressing. A slot is two cells: a key, and its number, which is 0 if the slot is free.
    */
-  private int[] directory = new int[8];
+  private int[] slots = NO_SLOTS;
 
-  /**
-   * The block at offset 0 stays all 0, so a look-up that ends on a free slot needs no test of its
-   * own.
-   */
-  private int[] blocks = new int[BLOCK];
+  /** The most keys that {@link #slots} takes. */
+  private int hashedLimit;
 
-  private int used = BLOCK;
   private int keys;
   private int least = Integer.MAX_VALUE;
   private int greatest = Integer.MIN_VALUE;
@@ -44,83 +51,114 @@ final class IntTable {
    */
   int get(int key) {
     int index = key - base;
-    return index >= 0 && index < dense.length ? dense[index] : hashed(key);
+    return index >= 0 && index < dense.length ? dense[index] : slots[slot(key) + 1];
   }
 
+  /** Sets a key's number, which must not be 0. */
   void put(int key, int number) {
-    keys += get(key) == 0 ? 1 : 0;
-    least = Math.min(least, key);
-    greatest = Math.max(greatest, key);
     int index = key - base;
     if (index >= 0 && index < dense.length) {
+      if (dense[index] == 0) {
+        count(key);
+      }
       dense[index] = number;
-    } else if (dense.length > 0 || used / BLOCK * 4 > directory.length) {
-      rebuild(key, number);
-    } else {
-      putHashed(key, number);
+      return;
     }
-  }
-
-  private int hashed(int key) {
-    return blocks[directory[slot(key >> BLOCK_BITS) + 1] + (key & (BLOCK - 1))];
-  }
-
-  private void putHashed(int key, int number) {
-    int slot = slot(key >> BLOCK_BITS);
-    if (directory[slot + 1] == 0) {
-      blocks = IntArrays.withRoom(blocks, (long) used + BLOCK, "an index's keys");
-      directory[slot] = key >> BLOCK_BITS;
-      directory[slot + 1] = used;
-      used += BLOCK;
+    int slot = slot(key);
+    if (slots[slot + 1] == 0) {
+      count(key);
+      if (keys > hashedLimit) {
+        rebuild(key);
+        place(key, number);
+        return;
+      }
+      slots[slot] = key;
     }
-    blocks[directory[slot + 1] + (key & (BLOCK - 1))] = number;
+    slots[slot + 1] = number;
   }
 
-  /**
-   * Moves all entries and one more to whichever form suits the keys now, with room on the side
-   * where they are growing.
-   */
-  private void rebuild(int key, int number) {
-    int[] oldDense = dense;
-    int[] oldDirectory = directory;
-    int[] oldBlocks = blocks;
-    int oldBase = base;
-    long span = (long) greatest - least + 1;
-    boolean isDense = span <= Math.min((long) MAX_CELLS_PER_KEY * keys, 1 << 29);
-    long room = span / 2 + BLOCK;
-    base = (int) Math.max(Integer.MIN_VALUE, least - (key == greatest ? 0 : room));
-    dense =
-        isDense
-            ? new int
-                [(int)
-                    (Math.min(Integer.MAX_VALUE, greatest + (key == least ? 0 : room)) - base + 1)]
-            : NONE;
-    directory =
-        new int[isDense ? 8 : Integer.highestOneBit(oldDense.length > 0 ? keys : used / BLOCK) * 8];
-    blocks = new int[BLOCK];
-    used = BLOCK;
-    move(oldDense, 0, oldDense.length, oldBase);
-    for (int slot = 0; slot < oldDirectory.length; slot += 2) {
-      move(oldBlocks, oldDirectory[slot + 1], BLOCK, oldDirectory[slot] << BLOCK_BITS);
+  /** Reads the cell where the search for a key starts, to bring it into the CPU's cache. */
+  int touch(int key) {
+    int index = key - base;
+    return index >= 0 && index < dense.length ? dense[index] : slots[homeSlot(key)];
+  }
+
+  void forEach(EntryVisitor visitor) {
+    for (int index = 0; index < dense.length; index++) {
+      if (dense[index] != 0) {
+        visitor.visit(base + index, dense[index]);
+      }
     }
-    move(new int[] {number}, 0, 1, key);
-  }
-
-  private void move(int[] numbers, int from, int count, int firstKey) {
-    for (int i = 0; i < count; i++) {
-      if (numbers[from + i] != 0 && dense.length > 0) {
-        dense[firstKey + i - base] = numbers[from + i];
-      } else if (numbers[from + i] != 0) {
-        putHashed(firstKey + i, numbers[from + i]);
+    for (int slot = 0; slot < slots.length; slot += 2) {
+      if (slots[slot + 1] != 0) {
+        visitor.visit(slots[slot], slots[slot + 1]);
       }
     }
   }
 
-  private int slot(int upper) {
-    int mask = directory.length - 1;
-    int slot = ((int) ((upper * Hash.GOLDEN_RATIO_64) >>> 33) * 2) & mask;
-    while (directory[slot + 1] != 0 && directory[slot] != upper) {
-      slot = (slot + 2) & mask;
+  private void count(int key) {
+    keys++;
+    least = Math.min(least, key);
+    greatest = Math.max(greatest, key);
+  }
+
+  /**
+   * Moves all entries to whichever form suits the keys now, with room on the side where they are
+   * growing.
+   */
+  private void rebuild(int newKey) {
+    int[] oldDense = dense;
+    int[] oldSlots = slots;
+    int oldBase = base;
+    long span = (long) greatest - least + 1;
+    long cellsPerKey = span <= SHORT_SPAN ? MAX_CELLS_PER_KEY_IF_SHORT : MAX_CELLS_PER_KEY;
+    if (span <= Math.min(cellsPerKey * keys, MAX_SPAN)) {
+      long room = span / 2 + MIN_ROOM;
+      long last = Math.min(Integer.MAX_VALUE, greatest + (newKey == least ? 0 : room));
+      base = (int) Math.max(Integer.MIN_VALUE, least - (newKey == greatest ? 0 : room));
+      dense = new int[(int) (last - base + 1)];
+      slots = NO_SLOTS;
+      hashedLimit = 0;
+    } else {
+      // A table is full at 5/8, and starts half as full.
+      int capacity = IntArrays.length(keys * 32L / 5 + 8, "an index's keys") / 2;
+      dense = NONE;
+      slots = new int[2 * capacity];
+      hashedLimit = (int) (capacity * 5L / 8);
+    }
+    for (int index = 0; index < oldDense.length; index++) {
+      if (oldDense[index] != 0) {
+        place(oldBase + index, oldDense[index]);
+      }
+    }
+    for (int slot = 0; slot < oldSlots.length; slot += 2) {
+      if (oldSlots[slot + 1] != 0) {
+        place(oldSlots[slot], oldSlots[slot + 1]);
+      }
+    }
+  }
+
+  /** Stores an entry that is counted already, and for which there is room. */
+  private void place(int key, int number) {
+    if (dense.length > 0) {
+      dense[key - base] = number;
+    } else {
+      int slot = slot(key);
+      slots[slot] = key;
+      slots[slot + 1] = number;
+    }
+  }
+
+  private int homeSlot(int key) {
+    return 2 * TupleHash.slot(TupleHash.of(key), slots.length / 2);
+  }
+
+  /** The key's slot, or the free one where it belongs. */
+  private int slot(int key) {
+    int[] table = slots;
+    int slot = homeSlot(key);
+    while (table[slot + 1] != 0 && table[slot] != key) {
+      slot = slot + 2 == table.length ? 0 : slot + 2;
     }
     return slot;
   }

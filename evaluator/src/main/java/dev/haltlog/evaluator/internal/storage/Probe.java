@@ -1,6 +1,8 @@
 package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.terms.IntArrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cache for the membership tests at one place of a compiled join, on one thread, for a relation
@@ -9,14 +11,24 @@ import dev.haltlog.evaluator.internal.terms.IntArrays;
  * <p>A join tends to ask about one key (see {@link TupleBitSet}) many times in a row. Once those
  * tests have cost as much as a copy would, the key's values are copied into a plain bitmap, which
  * answers with one read. The copy is dropped when the key or the round changes. It holds every
- * visible tuple of the key, and may lack those that wait for the next round.
+ * visible tuple of the key, and may lack those that wait for the next round. Where the relation's
+ * set has another form, the tests go straight to it.
  */
 public final class Probe {
   private static final int TESTS_BEFORE_SIZING = 4;
   private static final int MAX_WORDS = 1 << 17;
 
   private final Relation relation;
-  private final TupleBitSet bits;
+  private final Membership membership;
+  private final int[] tuple;
+
+  /** The relation's set at the last {@link #refresh}. */
+  private MembershipSet set;
+
+  /** The same if it is a bit set, with its codes if it has any. */
+  private @Nullable TupleBitSet bits;
+
+  private @Nullable ValueCodes codes;
 
   /** The relation's number of visible rows at the last {@link #refresh}. */
   private int visible;
@@ -45,29 +57,30 @@ public final class Probe {
   private int[] nonZero = new int[16];
   private int nonZeroCount;
 
-  Probe(Relation relation, TupleBitSet bits) {
+  Probe(Relation relation, Membership membership) {
     this.relation = relation;
-    this.bits = bits;
+    this.membership = membership;
+    this.tuple = new int[relation.rows().width()];
+    this.set = membership.set();
+    switchToSet();
   }
 
-  /** Must be called between the start of a round and the next test. */
+  /** Must be called before each slice of a join, since the round or the set may have changed. */
+  @SuppressWarnings("ReferenceEquality")
   public void refresh() {
-    if (visible != relation.visibleEnd()) {
+    if (visible != relation.visibleEnd() || set != membership.set()) {
       visible = relation.visibleEnd();
-      switchToKey(key);
+      set = membership.set();
+      switchToSet();
     }
   }
 
   public boolean contains(int only) {
-    return contains(TupleBitSet.keyOfUnary(only), only);
+    return bits == null ? isInOtherSet(only, only) : hasBit(TupleBitSet.keyOfUnary(only), only);
   }
 
   public boolean contains(int first, int second) {
-    if (first != key || !isCopied) {
-      return lookUpInSet(first, second);
-    }
-    int index = Shard.wordOf(second) - base;
-    return index >= 0 && index < words.length && (words[index] & Shard.bitOf(second)) != 0;
+    return bits == null ? isInOtherSet(first, second) : hasBit(first, bitOf(second));
   }
 
   public boolean isDuplicate(int only) {
@@ -76,30 +89,60 @@ public final class Probe {
 
   /**
    * {@link #contains(int, int)} for a caller that adds the tuple if the answer is no. The copy
-   * takes the tuple at once, so that its repeats are caught here too.
+   * takes the tuple at once, so that its repeats are caught here too. Without a bit set the answer
+   * is always no, since a buffer tests more cheaply.
    */
   public boolean isDuplicate(int first, int second) {
-    return contains(first, second) || (isCopied && markInCopy(first, second));
+    if (bits == null) {
+      return false;
+    }
+    int bit = bitOf(second);
+    return hasBit(first, bit) || (isCopied && markInCopy(first, bit));
+  }
+
+  private boolean isInOtherSet(int first, int last) {
+    tuple[0] = first;
+    tuple[tuple.length - 1] = last;
+    return set.contains(tuple);
+  }
+
+  private int bitOf(int value) {
+    return codes == null ? value : codes.find(value);
+  }
+
+  private boolean hasBit(int first, int bit) {
+    if (first != key || !isCopied) {
+      return lookUpInSet(first, bit);
+    }
+    int index = Shard.wordOf(bit) - base;
+    return index >= 0 && index < words.length && (words[index] & Shard.bitOf(bit)) != 0;
   }
 
   /**
    * Adds a tuple to the copy, and returns false as it was not there. If it does not fit, the
    * relation's set answers.
    */
-  private boolean markInCopy(int first, int second) {
-    if (!copy(Shard.wordOf(second), Shard.bitOf(second))) {
-      return bits.contains(first, second);
-    }
-    return false;
+  private boolean markInCopy(int first, int bit) {
+    boolean hasNoCode = codes != null && bit == ValueCodes.ABSENT;
+    return !hasNoCode
+        && !copy(Shard.wordOf(bit), Shard.bitOf(bit))
+        && Objects.requireNonNull(bits).hasBit(first, bit);
   }
 
-  private boolean lookUpInSet(int first, int second) {
+  private boolean lookUpInSet(int first, int bit) {
+    TupleBitSet known = Objects.requireNonNull(bits);
     if (first != key) {
       switchToKey(first);
     } else if (--testsUntilDecision == 0) {
-      considerCopying();
+      considerCopying(known);
     }
-    return bits.contains(first, second);
+    return known.hasBit(first, bit);
+  }
+
+  private void switchToSet() {
+    bits = set instanceof TupleBitSet it ? it : null;
+    codes = bits == null ? null : bits.codes();
+    switchToKey(key);
   }
 
   private void switchToKey(int next) {
@@ -116,11 +159,11 @@ public final class Probe {
    * The first call for a key sets how many more tests will have paid for a copy, and the second
    * makes the copy.
    */
-  private void considerCopying() {
-    testsUntilDecision = isSized ? 0 : bits.words(key) / 2;
+  private void considerCopying(TupleBitSet known) {
+    testsUntilDecision = isSized ? 0 : known.words(key) / 2;
     isSized = true;
     if (testsUntilDecision == 0) {
-      isCopied = bits.copy(key, this);
+      isCopied = known.copy(key, this);
     }
   }
 

@@ -21,13 +21,18 @@ final class RowClustering {
 
   private RowClustering() {}
 
+  /** Whether the rows from this one on are enough to be worth clustering. */
+  static boolean isWorthwhile(Rows rows, int from) {
+    return rows.size() - from >= MIN_ROWS && rows.width() > 1;
+  }
+
   /**
    * Reorders the rows from {@code from} up to {@code to}, unless they are few or clustered already.
    * Nothing may know them by number yet.
    */
   static void cluster(Rows rows, int from, int to, LimitPoller poller) {
-    int piece = MAX_CELLS / Math.max(1, rows.width());
-    for (int start = from; rows.width() > 1 && to - start >= MIN_ROWS; start += piece) {
+    int piece = MAX_CELLS / rows.width();
+    for (int start = from; to - start >= MIN_ROWS; start += piece) {
       poller.poll();
       sortIntoBuckets(rows, start, Math.min(to, start + piece));
     }

@@ -4,11 +4,12 @@ import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 
 /**
  * An append-only list of tuples of one width. They lie in pages, so growing copies at most the
- * first page.
+ * first page, and lists can share their full pages.
  *
  * <p>One thread at a time appends. Others may meanwhile read, without a lock, the rows that were
  * there when they were handed the list or its size. Appending writes no such row, and a first page
@@ -18,8 +19,8 @@ import java.util.function.Consumer;
 public final class Rows {
   public static final int PAGE_BITS = 13;
   public static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
-
-  private static final int MAX_ROWS = 1 << 30;
+  static final int PAGE_ROWS = 1 << PAGE_BITS;
+  static final int MAX_ROWS = 1 << 30;
 
   private final int width;
 
@@ -30,7 +31,10 @@ public final class Rows {
   private volatile int[][] pages = {{}};
 
   private int[] last = {};
-  private int used;
+
+  /** The rows that fit before more room must be made. */
+  private int capacity;
+
   private int size;
 
   public Rows(int width) {
@@ -67,13 +71,13 @@ public final class Rows {
   }
 
   public int get(int row, int column) {
-    return page(row)[(row & PAGE_MASK) * width + column];
+    return page(row)[offset(row) + column];
   }
 
   /** Copies a row into the tuple. */
   public void copy(int row, int[] tuple) {
     int[] page = page(row);
-    for (int column = 0, at = (row & PAGE_MASK) * width; column < width; column++) {
+    for (int column = 0, at = offset(row); column < width; column++) {
       tuple[column] = page[at + column];
     }
   }
@@ -87,17 +91,26 @@ public final class Rows {
     }
   }
 
-  /** The array that holds the row, from {@code (row & PAGE_MASK) * width} on. */
+  /** The array that holds the row, from its {@link #offset} on. */
   public int[] page(int row) {
     return pages[row >>> PAGE_BITS];
   }
 
+  public int offset(int row) {
+    return (row & PAGE_MASK) * width;
+  }
+
   public void add(int[] tuple) {
-    if (used + width > last.length) {
+    add(tuple, 0);
+  }
+
+  /** Appends the tuple that starts at this offset. */
+  void add(int[] cells, int at) {
+    if (size == capacity) {
       makeRoom();
     }
-    for (int column = 0; column < width; column++) {
-      last[used++] = tuple[column];
+    for (int column = 0, used = offset(size); column < width; column++) {
+      last[used + column] = cells[at + column];
     }
     size++;
   }
@@ -105,21 +118,62 @@ public final class Rows {
   /** Appends the first {@code count} tuples that lie one after another in the array. */
   public void addAll(int[] tuples, int count) {
     for (int done = 0; done < count; ) {
-      if (used + width > last.length) {
+      if (size == capacity) {
         makeRoom();
       }
-      int fitting = width == 0 ? count : Math.min(count - done, (last.length - used) / width);
-      System.arraycopy(tuples, done * width, last, used, fitting * width);
-      used += fitting * width;
+      int fitting = Math.min(count - done, capacity - size);
+      System.arraycopy(tuples, done * width, last, offset(size), fitting * width);
       size += fitting;
       done += fitting;
     }
   }
 
+  /** A list without the marked rows. A short one keeps its order, and a long one shares pages. */
+  Rows except(BitSet marked) {
+    Rows kept = new Rows(width);
+    if (size > PAGE_ROWS) {
+      kept.shareAllExcept(this, marked);
+      return kept;
+    }
+    for (int row = marked.nextClearBit(0); row < size; row = marked.nextClearBit(row + 1)) {
+      kept.add(page(row), offset(row));
+    }
+    return kept;
+  }
+
+  /**
+   * Fills this empty list with the other's rows, but for the marked ones, whose places the last
+   * rows take. Only the pages that change are copied, and the last, to which rows may be appended.
+   */
+  void shareAllExcept(Rows source, BitSet marked) {
+    int count = source.size - marked.cardinality();
+    if (count == 0) {
+      return;
+    }
+    int[][] own = Arrays.copyOf(source.pages, ((count - 1) >>> PAGE_BITS) + 1);
+    int copied = -1;
+    int filler = count - 1;
+    for (int gap = marked.nextSetBit(0);
+        0 <= gap && gap < count;
+        gap = marked.nextSetBit(gap + 1)) {
+      if (gap >>> PAGE_BITS != copied) {
+        copied = gap >>> PAGE_BITS;
+        own[copied] = own[copied].clone();
+      }
+      filler = marked.nextClearBit(filler + 1);
+      System.arraycopy(source.page(filler), offset(filler), own[copied], offset(gap), width);
+    }
+    capacity = count < PAGE_ROWS ? count : own.length * PAGE_ROWS;
+    last = Arrays.copyOf(own[own.length - 1], Math.min(capacity, PAGE_ROWS) * width);
+    own[own.length - 1] = last;
+    pages = own;
+    size = count;
+  }
+
   /** Fills the array with the rows from {@code first} on. */
   void read(int first, int[] cells) {
     for (int row = first, done = 0; done < cells.length; row = (row | PAGE_MASK) + 1) {
-      int start = (row & PAGE_MASK) * width;
+      int start = offset(row);
       int length = Math.min(cells.length - done, page(row).length - start);
       System.arraycopy(page(row), start, cells, done, length);
       done += length;
@@ -127,17 +181,30 @@ public final class Rows {
   }
 
   boolean holds(int row, int[] tuple) {
-    return IntArrays.regionEquals(page(row), (row & PAGE_MASK) * width, tuple, width);
+    return holds(row, tuple, 0);
+  }
+
+  /** Whether the row equals the tuple that starts at this offset. */
+  boolean holds(int row, int[] cells, int at) {
+    int[] page = page(row);
+    for (int column = 0, start = offset(row); column < width; column++) {
+      if (page[start + column] != cells[at + column]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   int hash(int row) {
-    return Hash.of(0, page(row), (row & PAGE_MASK) * width, width);
+    return Hash.of(0, page(row), offset(row), width);
   }
 
   private void makeRoom() {
-    if (size <= PAGE_MASK) {
-      last = Arrays.copyOf(last, Math.max(2, 2 * size) * width);
+    if (size < PAGE_ROWS) {
+      int longer = Math.min(PAGE_ROWS, Math.max(2, 2 * size));
+      last = Arrays.copyOf(last, longer * width);
       pages = new int[][] {last};
+      capacity = longer;
       return;
     }
     if (size == MAX_ROWS) {
@@ -145,9 +212,9 @@ public final class Rows {
     }
     int index = size >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
-    last = new int[IntArrays.length((PAGE_MASK + 1L) * width, "a page's tuples")];
-    used = 0;
+    last = new int[IntArrays.length((long) PAGE_ROWS * width, "a page's tuples")];
     all[index] = last;
     pages = all;
+    capacity += PAGE_ROWS;
   }
 }

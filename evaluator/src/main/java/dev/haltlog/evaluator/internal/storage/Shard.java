@@ -31,7 +31,7 @@ import java.util.function.ObjIntConsumer;
  */
 final class Shard {
   /** A word has a bit for each of 2^5 values. */
-  private static final int WORD_SHIFT = 5;
+  static final int WORD_SHIFT = 5;
 
   /**
    * Where the directory starts. Cell 0 holds its number of entries less 1, which is a mask, as that
@@ -78,15 +78,10 @@ final class Shard {
     return 1 << value;
   }
 
-  /** Adds one more column to the hash of a key, which starts at 0. */
-  static long mix(long hash, int value) {
-    return (Long.rotateLeft(hash, 29) + value) * Hash.GOLDEN_RATIO_64;
-  }
-
   static long hash(int[] key, int from, int width) {
     long hash = 0;
     for (int column = 0; column < width; column++) {
-      hash = mix(hash, key[from + column]);
+      hash = TupleHash.mix(hash, key[from + column]);
     }
     return hash;
   }

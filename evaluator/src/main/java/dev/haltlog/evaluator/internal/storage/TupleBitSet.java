@@ -2,40 +2,48 @@ package dev.haltlog.evaluator.internal.storage;
 
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The set by which a relation finds duplicates. It can only add a tuple and test for one.
+ * The form of a relation's set for dense values.
  *
  * <p>All columns but the last are a tuple's <em>key</em>, and each key has a compressed bit set of
  * the last column's values, which stays in the CPU's cache while a join works on that key. For
- * tuples of one column, the key is the value's upper bits.
+ * tuples of one column, the key is the value's upper bits. Where a few sparse values recur under
+ * many keys, the bits stand for their {@link ValueCodes}.
  *
  * <p>The set starts as one {@link Shard}, and is split by the keys' hashes when it grows large or
  * before threads add to it in parallel. Reading needs no lock (see {@link Shard}), and a thread
  * that adds in parallel locks one shard at a time.
  */
-final class TupleBitSet {
+final class TupleBitSet implements MembershipSet {
   private static final int SHARD_BITS = 7;
   private static final int MAX_UNSHARDED_CELLS = 1 << 14;
   private static final int UNARY_KEY_SHIFT = 20;
 
+  /** The hash tables of keys and of words are a little under half full on average. */
+  private static final double SLOTS_PER_ENTRY = 2.2;
+
+  private final Rows rows;
   private final int lastColumn;
   private final int keyWidth;
+  private final @Nullable ValueCodes codes;
 
   /** Replaced only by {@link #split}, while no other thread runs, so it need not be volatile. */
   private Shard[] shards;
 
-  /** The tuples have at least one column. */
-  TupleBitSet(int arity) {
-    this.lastColumn = arity - 1;
+  /** An empty set for rows of at least one column. Only those of several are ever coded. */
+  TupleBitSet(Rows rows, boolean coded) {
+    this.rows = rows;
+    this.lastColumn = rows.width() - 1;
     this.keyWidth = Math.max(1, lastColumn);
+    this.codes = coded ? new ValueCodes() : null;
     this.shards = new Shard[] {new Shard(keyWidth)};
   }
 
-  /** {@link #contains(int[])} for two columns, with no array. */
-  boolean contains(int first, int second) {
-    long hash = Shard.mix(0, first);
-    return shard(hash).contains(hash, first, second);
+  /** The size of a set with this many keys, and this many words of bits in all. */
+  static double expectedCells(int width, double keys, double words) {
+    return keys * (1 + SLOTS_PER_ENTRY * width) + words * 2 * SLOTS_PER_ENTRY;
   }
 
   /** The key of a tuple of one column. */
@@ -43,54 +51,83 @@ final class TupleBitSet {
     return only >> UNARY_KEY_SHIFT;
   }
 
+  boolean isCoded() {
+    return codes != null;
+  }
+
+  @Nullable ValueCodes codes() {
+    return codes;
+  }
+
+  long cells() {
+    long cells = 0;
+    for (Shard shard : shards) {
+      cells += shard.cells();
+    }
+    return cells;
+  }
+
+  /** Whether a key of one column has the bit of this value or code. */
+  boolean hasBit(int key, int bit) {
+    long hash = TupleHash.mix(0, key);
+    return shard(hash).contains(hash, key, bit);
+  }
+
   /**
    * The number of words of a key of one column, which says how much a copy of its values would
    * cost.
    */
   int words(int key) {
-    long hash = Shard.mix(0, key);
+    long hash = TupleHash.mix(0, key);
     return shard(hash).words(hash, key);
   }
 
   /** Hands the words of a key of one column to the probe, and returns whether it took them all. */
   boolean copy(int key, Probe probe) {
-    long hash = Shard.mix(0, key);
+    long hash = TupleHash.mix(0, key);
     return shard(hash).copy(hash, key, probe);
   }
 
-  boolean contains(int[] tuple) {
+  @Override
+  public boolean contains(int[] tuple) {
+    // No bit stands for a value that has no code, since codes are not negative.
+    int bit = codes == null ? tuple[lastColumn] : codes.find(tuple[lastColumn]);
     if (lastColumn == 0) {
-      return contains(keyOfUnary(tuple[0]), tuple[0]);
+      return hasBit(keyOfUnary(tuple[0]), bit);
     }
     long hash = Shard.hash(tuple, 0, keyWidth);
-    return shard(hash).contains(hash, tuple, tuple[lastColumn]);
+    return shard(hash).contains(hash, tuple, bit);
   }
 
-  /** Returns whether the tuple is new. It takes no lock, so no other thread may be adding. */
-  boolean add(int[] tuple) {
-    if (shards.length == 1 && shards[0].cells() > MAX_UNSHARDED_CELLS) {
-      split();
+  @Override
+  public boolean add(int[] tuple) {
+    boolean isNew = setBit(tuple);
+    if (isNew) {
+      rows.add(tuple);
     }
-    int[] key = key(tuple);
-    long hash = Shard.hash(key, 0, keyWidth);
-    return shard(hash).add(hash, key, tuple[lastColumn]);
+    return isNew;
   }
 
-  /**
-   * Adds the tuples that fill the array up to {@code end}, moves the new ones to its front, and
-   * returns their number. For any number of threads, after {@link #split}.
-   */
-  int addConcurrently(int[] tuples, int end) {
+  /** It needs an earlier {@link #split}. Consecutive tuples with one key take their lock once. */
+  @Override
+  public int addConcurrently(TupleBatch batch) {
     int width = lastColumn + 1;
+    int[] tuples = batch.cells;
+    int end = batch.count * width;
     int[] key = new int[keyWidth];
     int kept = 0;
     for (int at = 0; at < end; ) {
       readKey(tuples, at, key);
       long hash = Shard.hash(key, 0, keyWidth);
       Shard shard = shard(hash);
+      // Compiled joins have tested a shorter tuple already, and a test is cheaper than a lock.
+      if (width > 2 && shard.contains(hash, key, bitOf(tuples[at + lastColumn]))) {
+        at += width;
+        continue;
+      }
       synchronized (shard) {
         do {
-          if (shard.add(hash, key, tuples[at + lastColumn])) {
+          if (shard.add(hash, key, bitOf(tuples[at + lastColumn]))) {
             for (int column = 0; column < width; column++) {
               tuples[kept++] = tuples[at + column];
             }
@@ -99,7 +136,19 @@ final class TupleBitSet {
         } while (at < end && hasKey(tuples, at, key));
       }
     }
+    synchronized (rows) {
+      rows.addAll(tuples, kept / width);
+    }
     return kept / width;
+  }
+
+  @Override
+  public void include(int from, int to) {
+    int[] tuple = new int[rows.width()];
+    for (int row = from; row < to; row++) {
+      rows.copy(row, tuple);
+      setBit(tuple);
+    }
   }
 
   /** Splits the set, so that threads seldom meet, and so that no shard's growth takes long. */
@@ -116,8 +165,17 @@ final class TupleBitSet {
     }
   }
 
-  private int[] key(int[] tuple) {
-    return lastColumn == 0 ? new int[] {keyOfUnary(tuple[0])} : tuple;
+  private boolean setBit(int[] tuple) {
+    if (shards.length == 1 && shards[0].cells() > MAX_UNSHARDED_CELLS) {
+      split();
+    }
+    int[] key = lastColumn == 0 ? new int[] {keyOfUnary(tuple[0])} : tuple;
+    long hash = Shard.hash(key, 0, keyWidth);
+    return shard(hash).add(hash, key, bitOf(tuple[lastColumn]));
+  }
+
+  private int bitOf(int value) {
+    return codes == null ? value : codes.intern(value);
   }
 
   private void readKey(int[] tuples, int at, int[] key) {

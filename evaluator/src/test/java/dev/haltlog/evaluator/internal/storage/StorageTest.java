@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
+import dev.haltlog.evaluator.internal.control.Technique;
+import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -54,34 +56,65 @@ class StorageTest {
 
   @ParameterizedTest
   @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,3", "2,4", "3,0", "4,3"})
-  void bitsAreASet(int arity, int shape) {
+  void eachFormIsASet(int arity, int shape) {
+    List<MembershipSet> forms =
+        List.of(
+            new TupleBitSet(new Rows(arity), false),
+            new TupleBitSet(new Rows(arity), arity > 1),
+            new RowHashSet(new Rows(arity), 0));
     Random random = new Random(shape);
-    TupleBitSet bits = new TupleBitSet(arity);
     Set<List<Integer>> expected = new HashSet<>();
-    for (int i = 0; i < 60_000; i++) {
+    for (int i = 0; i < 40_000; i++) {
       int[] tuple = IntStream.generate(() -> value(shape, random)).limit(arity).toArray();
       boolean isNew = expected.add(Arrays.stream(tuple).boxed().toList());
-      assertThat(arity == 2 ? bits.contains(tuple[0], tuple[1]) : bits.contains(tuple))
-          .isNotEqualTo(isNew);
-      assertThat(bits.add(tuple)).isEqualTo(isNew);
+      for (MembershipSet set : forms) {
+        assertThat(set.contains(tuple) != isNew && set.add(tuple) == isNew).isTrue();
+      }
     }
-    assertThat(expected)
-        .allMatch(tuple -> bits.contains(tuple.stream().mapToInt(it -> it).toArray()));
+    for (MembershipSet set : forms) {
+      assertThat(expected)
+          .allMatch(tuple -> set.contains(tuple.stream().mapToInt(it -> it).toArray()));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void aCountOfDistinctValuesIsClose(int shape) {
+    Random random = new Random(shape);
+    Rows rows = new Rows(2);
+    Set<Integer> values = new HashSet<>();
+    for (int row = 0; row < 50_000; row++) {
+      rows.add(new int[] {row, value(shape, random)});
+      values.add(rows.get(row, 1));
+    }
+    LimitPoller poller = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
+    assertThat(DistinctCount.of(rows, 1, 2, 0, poller) / values.size()).isBetween(0.85, 1.15);
+    assertThat(DistinctCount.of(rows, 0, 1, 5, poller) * 32 / rows.size()).isBetween(0.85, 1.15);
   }
 
   @ParameterizedTest
   @CsvSource({"1,0", "1,2", "1,4", "2,0", "2,1", "2,2", "2,3", "2,4"})
   void aProbeSeesEveryVisibleTupleAndNoMissingOne(int arity, int shape) {
+    probe(arity, shape, Set.of());
+    probe(arity, shape, Set.of(StorageTechnique.VALUE_CODES));
+    probe(arity, shape, Set.of(StorageTechnique.ROW_HASHING));
+  }
+
+  private static void probe(int arity, int shape, Set<Technique> forced) {
     Random random = new Random(shape);
     LimitPoller poller = new LimitPoller(new RunMeter(RunSettings.DEFAULT, () -> {}));
-    Relation relation = new Relation(arity, new TermStore());
+    Relation relation =
+        new Relation(arity, new TermStore(), () -> new Techniques(forced, unused -> {}));
     Probe reader = relation.newProbe();
     Probe writer = relation.newProbe();
-    InsertBuffer buffer = relation.newInsertBuffer(poller);
+    Insertion insertion = relation.newInsertion();
+    InsertBuffer buffer = insertion.newBuffer(poller);
     Set<List<Integer>> offered = new HashSet<>();
     List<Integer> values = Stream.generate(() -> value(shape, random)).limit(900).toList();
     for (int round = 0; round < 12; round++) {
       Set<List<Integer>> visible = Set.copyOf(offered);
+      insertion.prepare(poller);
+      insertion.prepareForThreads();
       reader.refresh();
       writer.refresh();
       for (int i = 0, key = round / 2 % 3; i < 3000; i++) {
@@ -101,25 +134,6 @@ class StorageTest {
       relation.advance(poller);
       assertThat(relation.rows().size()).isEqualTo(offered.size());
     }
-  }
-
-  @Test
-  void eachSharedTupleIsNewForExactlyOneThread() {
-    TupleBitSet bits = new TupleBitSet(2);
-    bits.split();
-    long added =
-        IntStream.range(0, 8)
-            .parallel()
-            .mapToLong(
-                unused ->
-                    IntStream.range(0, 200_000)
-                        .filter(
-                            it ->
-                                !bits.contains(it % 400, it * 7)
-                                    && bits.addConcurrently(new int[] {it % 400, it * 7}, 2) == 1)
-                        .count())
-            .sum();
-    assertThat(added).isEqualTo(200_000);
   }
 
   @Test

@@ -8,20 +8,24 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.evaluator.internal.storage.BloomFilter;
+import dev.haltlog.evaluator.internal.storage.Delta;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.storage.Version;
 import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
- * The rows that relations have gained since they were last complete, and the clauses that derive
- * their consequences. This is incremental view maintenance for insertions. It lives for one {@link
- * StratifiedEvaluation}, which must call {@link #dropTemporaries} at its end.
+ * The deltas of the relations that have changed since they were last complete, and the clauses that
+ * derive the consequences of their inserted rows. This is incremental view maintenance for
+ * insertions. It lives for one {@link StratifiedEvaluation}, which must call {@link
+ * #dropTemporaries} at its end.
  */
-final class InsertedRows {
+final class ChangedRelations {
   /**
    * After this many incremental runs, more are expected, and an index pays better than a semi-join
    * for each.
@@ -35,28 +39,38 @@ final class InsertedRows {
 
   private final EvaluationContext context;
 
-  /** For each relation that has grown, its earlier size. */
-  private final Map<Signature, Integer> earlierSizes = new HashMap<>();
+  private final Map<Signature, Delta> deltas = new HashMap<>();
 
   private final Set<Signature> temporaries = new HashSet<>();
 
-  InsertedRows(EvaluationContext context) {
+  ChangedRelations(EvaluationContext context) {
     this.context = context;
   }
 
-  /** Takes in a relation that is complete again, if it has more rows than when it last was. */
-  void recordIfGrown(Signature predicate, int earlierSize) {
-    if (context.database().relation(predicate).rows().size() > earlierSize) {
-      earlierSizes.put(predicate, earlierSize);
+  /** Takes in a relation that is complete again, if it has changed since that version. */
+  void recordChangesSince(Signature predicate, Version earlier) {
+    Relation relation = context.database().relation(predicate);
+    if (!relation.version().equals(earlier)) {
+      deltas.put(predicate, relation.changesSince(earlier));
     }
   }
 
   boolean includes(Signature predicate) {
-    return earlierSizes.containsKey(predicate);
+    return deltas.containsKey(predicate);
+  }
+
+  boolean hasGainedRows(Signature predicate) {
+    Delta delta = deltas.get(predicate);
+    return delta != null && delta.added().size() > 0;
+  }
+
+  boolean hasLostRows(Signature predicate) {
+    Delta delta = deltas.get(predicate);
+    return delta != null && delta.removed().size() > 0;
   }
 
   Set<Signature> predicates() {
-    return earlierSizes.keySet();
+    return deltas.keySet();
   }
 
   /**
@@ -67,8 +81,8 @@ final class InsertedRows {
    */
   List<Clause> deltaClauses(Clause clause) {
     List<Clause> deltaClauses = List.empty();
-    for (Goal goal : earlierSizes.isEmpty() ? List.<Goal>empty() : clause.body()) {
-      if (goal instanceof Goal.Positive it && includes(it.atom().signature())) {
+    for (Goal goal : deltas.isEmpty() ? List.<Goal>empty() : clause.body()) {
+      if (goal instanceof Goal.Positive it && hasGainedRows(it.atom().signature())) {
         Goal.Positive delta = withPredicate(it, copyInserted(it.atom().signature()));
         List<Goal> body =
             clause
@@ -114,7 +128,7 @@ final class InsertedRows {
     BloomFilter filter =
         new BloomFilter(keys, delta.arguments().indexOf(arguments.get(shared.head())));
     filter.copyMatches(
-        relation.rows(), shared.head(), context.database().relation(name), context.poller());
+        relation, shared.head(), context.database().relation(name), context.poller());
     return withPredicate(match, name);
   }
 
@@ -128,14 +142,15 @@ final class InsertedRows {
   private Signature copyInserted(Signature predicate) {
     Signature name = context.subsetOf(predicate, Role.NEW_ROWS, "");
     if (temporaries.add(name)) {
-      Rows rows = context.database().relation(predicate).rows();
       Relation copy = context.database().relation(name);
-      rows.forEach(
-          earlierSizes.getOrDefault(predicate, 0),
-          tuple -> {
-            context.poller().countWork();
-            copy.add(tuple);
-          });
+      Objects.requireNonNull(deltas.get(predicate))
+          .added()
+          .forEach(
+              0,
+              tuple -> {
+                context.poller().countWork();
+                copy.add(tuple);
+              });
       copy.advance(context.poller());
     }
     return name;
