@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +18,17 @@ enum Workload {
   BUBBLE_SORT,
   ROUTES,
   REACH_REPORT,
+  SPARSE_CLOSURE,
+  WEB_CRAWL,
+  ACCESS_RIGHTS,
+  CALL_LOG,
+  FOUR_CLIQUES,
+  EDIT_DISTANCE,
+  KNAPSACK,
+  MODEL_CHECKING,
+  ITINERARIES,
+  SUGGESTIONS,
+  FORMULAS,
   MANY_RULES;
 
   private static final Path PROGRAMS = Path.of("benchmarks", "programs");
@@ -50,76 +59,52 @@ enum Workload {
     GeneratedFacts facts = new GeneratedFacts();
     double side = Math.sqrt(scale);
     switch (this) {
-      case CLOSURE -> graph(facts, (int) (3500 * side), 15, Integer.MAX_VALUE);
-      case SAME_GENERATION -> graph(facts, (int) (3300 * side), 3, Integer.MAX_VALUE);
-      case POINTS_TO -> statements(facts, (int) (300_000 * scale));
-      case ONTOLOGY -> ontology(facts, (int) (20_000 * scale));
+      case CLOSURE -> Generators.graph(facts, (int) (3500 * side), 15, Integer.MAX_VALUE);
+      case SAME_GENERATION -> Generators.graph(facts, (int) (3300 * side), 3, Integer.MAX_VALUE);
+      case POINTS_TO -> Generators.statements(facts, (int) (300_000 * scale));
+      case ONTOLOGY -> Generators.ontology(facts, (int) (20_000 * scale));
       case BUBBLE_SORT ->
           IntStream.rangeClosed(1, (int) (2500 * side))
               .forEach(it -> facts.add("item", it, facts.randomBelow(1_000_000)));
       case ROUTES -> {
-        graph(facts, 50_000, 4, Integer.MAX_VALUE);
+        Generators.graph(facts, 50_000, 4, Integer.MAX_VALUE);
         IntStream.range(0, (int) Math.ceil(30 * scale)).forEach(it -> facts.add("start", it));
       }
-      case REACH_REPORT -> graph(facts, (int) (48_000 * scale), 2, 400);
+      case REACH_REPORT -> Generators.graph(facts, (int) (48_000 * scale), 2, 400);
+      case SPARSE_CLOSURE -> Generators.sparseGraph(facts, "edge", (int) (3500 * side), 15);
+      case WEB_CRAWL -> {
+        Generators.sparseGraph(facts, "link", (int) (1_500_000 * scale), 5);
+        facts.add("seed", Generators.scattered(0));
+      }
+      case ACCESS_RIGHTS -> Generators.rights(facts, (int) (50_000 * scale));
+      case CALL_LOG -> Generators.calls(facts, (int) (3_000_000 * scale));
+      case FOUR_CLIQUES -> Generators.skewedGraph(facts, (int) (20_000 * scale));
+      case EDIT_DISTANCE -> {
+        for (int place = 1; place <= 2200 * side; place++) {
+          facts.add("first", place, facts.randomBelow(4));
+          facts.add("second", place, facts.randomBelow(4));
+        }
+      }
+      case KNAPSACK -> {
+        facts.add("capacity", 4000);
+        for (int item = 1; item <= 2000 * scale; item++) {
+          facts.add("item", item, 1 + facts.randomBelow(200), 1 + facts.randomBelow(1000));
+        }
+      }
+      case MODEL_CHECKING -> Generators.automaton(facts, (int) (14 * Math.pow(scale, 1 / 6.0)));
+      case ITINERARIES -> Generators.flights(facts, (int) (500 * scale));
+      case SUGGESTIONS -> {
+        int people = (int) (60_000 * scale);
+        Generators.graph(facts, people, 10, 3000);
+        IntStream.range(0, people).forEach(it -> facts.add("lives", it, facts.randomBelow(20)));
+      }
+      case FORMULAS -> {
+        IntStream.range(0, (int) (6 * Math.pow(scale, 0.15)))
+            .forEach(it -> facts.add("variable", it));
+        facts.add("limit", 10);
+      }
       case MANY_RULES -> IntStream.range(0, 4).forEach(it -> facts.add("edge", it, (it + 1) % 4));
     }
     return facts;
-  }
-
-  /**
-   * Adds a graph in which each node has {@code degree} edges to random nodes of its own region, a
-   * block of {@code region} consecutive nodes.
-   */
-  private static void graph(GeneratedFacts facts, int nodes, int degree, int region) {
-    for (int node = 0; node < nodes; node++) {
-      for (int edge = 0; edge < degree; edge++) {
-        facts.add("edge", node, node - node % region + facts.randomBelow(Math.min(region, nodes)));
-      }
-    }
-  }
-
-  /**
-   * Adds the pointer statements of a program for the points-to analysis. Each relates two variables
-   * of the same module of a hundred.
-   */
-  private static void statements(GeneratedFacts facts, int variables) {
-    new TreeMap<>(Map.of("address", 0.4, "assign", 0.8, "load", 0.3, "store", 0.2))
-        .forEach(
-            (kind, share) -> {
-              for (int i = 0; i < variables * share; i++) {
-                int variable = facts.randomBelow(variables);
-                facts.add(kind, variable, variable - variable % 100 + facts.randomBelow(100));
-              }
-            });
-  }
-
-  /**
-   * Adds class hierarchies of 2,000 classes each. Every third class is defined as the intersection
-   * of its parent and an existential restriction.
-   */
-  private static void ontology(GeneratedFacts facts, int classes) {
-    for (int role = 0; role < 30; role++) {
-      facts.add("subProp", "r" + role, "r" + role);
-      facts.add("subProp", "r" + role, "r" + role / 4);
-    }
-    for (int id = 0; id < classes; id++) {
-      int root = id - id % 2000;
-      String name = "class" + id;
-      String parent = "class" + (root + (id - root) * 2 / 3 - facts.randomBelow((id - root) / 3));
-      facts.add("isMainClass", name);
-      facts.add("subClassOf", name, id % 3 == 0 ? "both" + id : parent);
-      if (id % 3 == 0) {
-        facts.add("conj", "both" + id, parent, "some" + id);
-        facts.add(
-            "exists",
-            "some" + id,
-            "r" + facts.randomBelow(30),
-            "class" + (root + facts.randomBelow(Math.min(2000, classes - root))));
-        facts.add("isSubClass", "both" + id);
-        facts.add("isSubClass", "some" + id);
-        facts.add("subClassOf", "both" + id, name);
-      }
-    }
   }
 }
