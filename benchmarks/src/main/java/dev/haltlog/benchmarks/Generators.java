@@ -67,7 +67,7 @@ final class Generators {
 
   /** A number of up to 30 bits. No two nodes below 2^30 get the same, as the factor is odd. */
   static int scattered(int node) {
-    return ((node + 1) * 715_827_883) & ((1 << 30) - 1);
+    return ((node + 1) * 663_608_943) & ((1 << 30) - 1);
   }
 
   /** Adds a random graph whose nodes have {@link #scattered} numbers. */

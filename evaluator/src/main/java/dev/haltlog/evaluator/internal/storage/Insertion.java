@@ -33,7 +33,7 @@ public final class Insertion {
       return true;
     }
     membership.update(poller);
-    return membership.set() instanceof RowHashSet && relation.rows().width() > 0;
+    return membership.prefersBatches();
   }
 
   /** Must come between {@link #prepare} and a slice that several threads run. */

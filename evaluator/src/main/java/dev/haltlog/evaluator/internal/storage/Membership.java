@@ -27,9 +27,6 @@ final class Membership implements AccessPath {
   /** A smaller bit set is not even examined. */
   private static final int MIN_CELLS_EXAMINED = 1 << 20;
 
-  /** Values are sparse if a word of bits has fewer than this many on average. */
-  private static final int MIN_VALUES_PER_WORD = 4;
-
   /** With this many values for a key, a join stays on one key long enough to repay a larger set. */
   private static final int MIN_VALUES_PER_KEY = 16;
 
@@ -71,6 +68,11 @@ final class Membership implements AccessPath {
   /** Whether rows may change places. A set that is behind or hashes rows knows them by number. */
   boolean letsRowsMove() {
     return !isBehind && set instanceof TupleBitSet;
+  }
+
+  /** Whether adding tuples one by one would wait for memory at each. */
+  boolean prefersBatches() {
+    return rows.width() > 0 && set instanceof RowHashSet;
   }
 
   /** How many rows may be added before {@link #update} should be called. */
@@ -152,35 +154,52 @@ final class Membership implements AccessPath {
       useRowHashes();
     } else if (techniques.forces(StorageTechnique.VALUE_CODES)) {
       useBits(/* coded= */ width > 1);
-    } else if (isBehind
-        || !(set instanceof TupleBitSet bits)
-        || bits.cells() > MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()) {
+    } else if (isBehind || !(set instanceof TupleBitSet bits) || isInDoubt(bits)) {
       chooseByEstimates(poller);
       reviewAt = 4L * rows.size();
     }
   }
 
+  /** Whether a bit set may be the wrong form, so that the rows are worth a pass. */
+  private boolean isInDoubt(TupleBitSet bits) {
+    return bits.cells() > MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
+        || (bits.isSpread() && !bits.isCoded())
+        || (!relation.canProbe() && !hasLargeGroups(bits.keys()));
+  }
+
+  private boolean hasLargeGroups(double keys) {
+    return rows.width() > 1 && rows.size() >= MIN_VALUES_PER_KEY * keys;
+  }
+
   private void chooseByEstimates(LimitPoller poller) {
     int width = rows.width();
-    long budget = (long) MAX_CELLS_PER_TUPLE * rows.size() + FREE_CELLS;
     double keys = width == 1 ? 1 : DistinctCount.of(rows, 0, width - 1, 0, poller);
-    boolean hasLargeGroups = width > 1 && rows.size() >= MIN_VALUES_PER_KEY * keys;
-    if (!hasLargeGroups && TupleBitSet.expectedCells(width, keys, keys) > budget) {
-      useRowHashes();
-      return;
-    }
-    double words = DistinctCount.of(rows, 0, width, Shard.WORD_SHIFT, poller);
-    if (hasLargeGroups) {
-      // With codes, a key has at most as many words as all the values fill.
-      useBits(
-          rows.size() < MIN_VALUES_PER_WORD * words
-              && keys * DistinctCount.of(rows, width - 1, width, 0, poller) / Integer.SIZE
-                  < words / 2);
-    } else if (TupleBitSet.expectedCells(width, keys, words) <= budget) {
+    if (hasLargeGroups(keys)) {
+      useBits(codesPay(keys, poller));
+    } else if (relation.canProbe() && bitsFit(keys, keys) && bitsFit(keys, countWords(poller))) {
       useBits(/* coded= */ false);
     } else {
       useRowHashes();
     }
+  }
+
+  private double countWords(LimitPoller poller) {
+    return DistinctCount.of(rows, 0, rows.width(), Shard.WORD_SHIFT, poller);
+  }
+
+  private boolean bitsFit(double keys, double words) {
+    return TupleBitSet.expectedCells(rows.width(), keys, words)
+        <= (double) MAX_CELLS_PER_TUPLE * rows.size() + FREE_CELLS;
+  }
+
+  /**
+   * With codes, a key has at most as many words as all the values fill. They pay if that halves the
+   * set, or if it lets probes work and at most doubles the set.
+   */
+  private boolean codesPay(double keys, LimitPoller poller) {
+    double values = DistinctCount.of(rows, rows.width() - 1, rows.width(), 0, poller);
+    boolean helpsProbes = set instanceof TupleBitSet bits && (bits.isSpread() || bits.isCoded());
+    return keys * values / Integer.SIZE < countWords(poller) * (helpsProbes ? 2 : 0.5);
   }
 
   private void useRowHashes() {

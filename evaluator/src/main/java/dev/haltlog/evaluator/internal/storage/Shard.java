@@ -86,6 +86,10 @@ final class Shard {
     return hash;
   }
 
+  int keys() {
+    return keys;
+  }
+
   int cells() {
     return used;
   }

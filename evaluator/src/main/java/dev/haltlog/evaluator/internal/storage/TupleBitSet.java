@@ -32,6 +32,9 @@ final class TupleBitSet implements MembershipSet {
   /** Replaced only by {@link #split}, while no other thread runs, so it need not be volatile. */
   private Shard[] shards;
 
+  /** See {@link #isSpread}. Any thread may set it, and it is read only between slices. */
+  private boolean isSpread;
+
   /** An empty set for rows of at least one column. Only those of several are ever coded. */
   TupleBitSet(Rows rows, boolean coded) {
     this.rows = rows;
@@ -57,6 +60,19 @@ final class TupleBitSet implements MembershipSet {
 
   @Nullable ValueCodes codes() {
     return codes;
+  }
+
+  /** Whether a key's values have proved too far apart for a {@link Probe} to copy. */
+  boolean isSpread() {
+    return isSpread;
+  }
+
+  long keys() {
+    long keys = 0;
+    for (Shard shard : shards) {
+      keys += shard.keys();
+    }
+    return keys;
   }
 
   long cells() {
@@ -85,7 +101,11 @@ final class TupleBitSet implements MembershipSet {
   /** Hands the words of a key of one column to the probe, and returns whether it took them all. */
   boolean copy(int key, Probe probe) {
     long hash = TupleHash.mix(0, key);
-    return shard(hash).copy(hash, key, probe);
+    boolean isCopied = shard(hash).copy(hash, key, probe);
+    if (!isCopied && !isSpread) {
+      isSpread = true;
+    }
+    return isCopied;
   }
 
   @Override
