@@ -15,6 +15,10 @@ final class IntTable {
 
   private static final int MAX_CELLS_PER_KEY_IF_SHORT = 32;
   private static final int MAX_CELLS_PER_KEY = 6;
+
+  /** Where keys are used in order, only a part of the array is needed at a time. */
+  private static final int MAX_CELLS_PER_KEY_IN_ORDER = 16;
+
   private static final int MAX_SPAN = 1 << 29;
   private static final int MIN_ROOM = 16;
   private static final int[] NONE = {};
@@ -44,6 +48,21 @@ final class IntTable {
   private int keys;
   private int least = Integer.MAX_VALUE;
   private int greatest = Integer.MIN_VALUE;
+
+  private final int maxCellsPerKey;
+
+  IntTable() {
+    this(MAX_CELLS_PER_KEY);
+  }
+
+  private IntTable(int maxCellsPerKey) {
+    this.maxCellsPerKey = maxCellsPerKey;
+  }
+
+  /** A table whose keys will mostly be used soon after their neighbours. */
+  static IntTable forKeysInOrder() {
+    return new IntTable(MAX_CELLS_PER_KEY_IN_ORDER);
+  }
 
   /**
    * The key's number, or 0. The subtraction may overflow, but as the array covers no key beyond
@@ -111,7 +130,7 @@ final class IntTable {
     int[] oldSlots = slots;
     int oldBase = base;
     long span = (long) greatest - least + 1;
-    long cellsPerKey = span <= SHORT_SPAN ? MAX_CELLS_PER_KEY_IF_SHORT : MAX_CELLS_PER_KEY;
+    long cellsPerKey = span <= SHORT_SPAN ? MAX_CELLS_PER_KEY_IF_SHORT : maxCellsPerKey;
     if (span <= Math.min(cellsPerKey * keys, MAX_SPAN)) {
       long room = span / 2 + MIN_ROOM;
       long last = Math.min(Integer.MAX_VALUE, greatest + (newKey == least ? 0 : room));

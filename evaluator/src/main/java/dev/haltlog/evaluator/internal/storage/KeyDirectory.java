@@ -18,7 +18,7 @@ final class KeyDirectory {
 
   private final int width;
   private final Techniques techniques;
-  private IntTable numbers = new IntTable();
+  private IntTable numbers;
 
   /** For each value of a key, the start and the length of its range. */
   private int[] starts;
@@ -29,6 +29,7 @@ final class KeyDirectory {
 
   KeyDirectory(int width, Techniques techniques) {
     this.width = width;
+    this.numbers = width == 1 ? new IntTable() : IntTable.forKeysInOrder();
     this.techniques = techniques;
     this.starts = new int[width];
     this.lengths = new int[width];
@@ -114,7 +115,7 @@ final class KeyDirectory {
       return pack(key);
     }
     IntTable oldNumbers = numbers;
-    numbers = new IntTable();
+    numbers = IntTable.forKeysInOrder();
     int[] known = new int[width];
     oldNumbers.forEach(
         (packed, number) -> {

@@ -1,5 +1,4 @@
 package dev.haltlog.evaluator.internal.storage;
-
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
@@ -10,28 +9,19 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
  * Tells whether a relation has a tuple, through the form of set that suits its rows.
  *
  * <p>A set starts as a {@link TupleBitSet}, which is the fastest form and, for dense values, the
- * smallest. As the relation grows, the form is <em>reviewed</em>, and the set may be built anew in
- * another. The set lags behind when rows are appended without it, and then catches up only if it is
- * asked. So a relation that nothing tests or adds to needs none.
+ * smallest. As the relation grows, the form is <em>reviewed</em> by {@link SetForms}, and the set
+ * may be built anew in another. The set lags behind when rows are appended without it, and then
+ * catches up only if it is asked. So a relation that nothing tests or adds to needs none.
  */
 final class Membership implements AccessPath {
   private static final int FIRST_REVIEW = 1 << 16;
 
-  /**
-   * A bit set is kept while it has no more cells than this for each tuple, beyond the free ones.
-   */
-  private static final int MAX_CELLS_PER_TUPLE = 3;
-
-  private static final int FREE_CELLS = 1 << 22;
-
-  /** A smaller bit set is not even examined. */
-  private static final int MIN_CELLS_EXAMINED = 1 << 20;
-
-  /** With this many values for a key, a join stays on one key long enough to repay a larger set. */
-  private static final int MIN_VALUES_PER_KEY = 16;
+  /** A review that reads the rows is repeated only when they have grown by this factor. */
+  private static final int GROWTH_BETWEEN_PASSES = 4;
 
   private final Relation relation;
   private final Rows rows;
+  private final int firstReview;
   private MembershipSet set;
 
   /** Whether the set lacks the rows from {@link #covered} on. */
@@ -42,14 +32,15 @@ final class Membership implements AccessPath {
   /** The number of rows at which the form is next reviewed. */
   private long reviewAt;
 
+  /** The number of rows when their columns were last packed. */
+  private long packedAt;
+
   Membership(Relation relation, Rows rows, Techniques techniques) {
     this.relation = relation;
     this.rows = rows;
     this.set = emptySet();
-    boolean isForced =
-        techniques.forces(StorageTechnique.ROW_HASHING)
-            || techniques.forces(StorageTechnique.VALUE_CODES);
-    this.reviewAt = isForced ? 2 : FIRST_REVIEW;
+    this.firstReview = SetForms.forcedBy(techniques) == null ? FIRST_REVIEW : 2;
+    this.reviewAt = firstReview;
   }
 
   /** The set as it is, which may lag behind. */
@@ -65,7 +56,7 @@ final class Membership implements AccessPath {
     return set;
   }
 
-  /** Whether rows may change places. A set that is behind or hashes rows knows them by number. */
+  /** Whether rows may change places. Any set but a complete bit set knows them by number. */
   boolean letsRowsMove() {
     return !isBehind && set instanceof TupleBitSet;
   }
@@ -91,10 +82,13 @@ final class Membership implements AccessPath {
   /** Frees the set. It is built again if it is needed after all. */
   void release() {
     startOver(emptySet());
+    reviewAt = firstReview;
+    packedAt = 0;
   }
 
-  void groupByYoungestTerm(TermStore terms) {
-    startOver(new YoungestTermSet(rows, terms));
+  void placeByYoungestTerm(TermStore terms) {
+    Placement placement = new Placement.ByYoungestTerm(rows.width(), terms.nextRecord());
+    startOver(new FirstRowSet(rows, placement));
     relation.techniques().used(StorageTechnique.YOUNGEST_TERMS);
   }
 
@@ -111,118 +105,65 @@ final class Membership implements AccessPath {
     return isBehind ? rows.size() - covered : 0;
   }
 
+  /** A limit may stop this at any point, and a later call goes on from there. */
   @Override
   public void update(LimitPoller poller) {
-    if (isBehind
-        || rows.size() >= reviewAt
-        || (set instanceof YoungestTermSet byTerm && byTerm.isWasteful())) {
+    if (isBehind || isDueForReview()) {
       catchUp(poller);
     }
+  }
+
+  private void catchUp(LimitPoller poller) {
+    do {
+      if (isDueForReview()) {
+        review(poller);
+      }
+      if (isBehind && covered < rows.size()) {
+        includeSome(poller);
+      }
+    } while ((isBehind && covered < rows.size()) || isDueForReview());
+    isBehind = false;
+  }
+
+  private boolean isDueForReview() {
+    return rows.size() >= reviewAt || (set instanceof FirstRowSet placed && placed.isWasteful());
   }
 
   private synchronized void catchUpUnlimited() {
     update(new LimitPoller(RunMeter.onCallingThread(RunSettings.DEFAULT, System.nanoTime())));
   }
 
-  /** A limit may stop this after any page, and a later call goes on from there. */
-  private void catchUp(LimitPoller poller) {
-    if (set instanceof YoungestTermSet byTerm ? byTerm.isWasteful() : rows.size() >= reviewAt) {
-      review(poller);
-    }
-    if (rows.size() >= reviewAt) {
+  @SuppressWarnings("ReferenceEquality")
+  private void review(LimitPoller poller) {
+    SetForms forms = new SetForms(relation, set, poller);
+    if ((!isBehind || set instanceof FirstRowSet) && forms.isPlainlyRight()) {
       reviewAt = 2L * rows.size();
-    }
-    if (!isBehind) {
       return;
     }
-    while (covered < rows.size()) {
-      int from = covered;
-      int to = relation.nextRemovedRow(from, Math.min(rows.size(), (from | Rows.PAGE_MASK) + 1));
-      if (from < to) {
-        set.include(from, to);
-      }
-      covered = Math.max(to, from + 1);
-      poller.countWork(covered - from);
+    MembershipSet best = forms.best(/* mayPack= */ rows.size() > packedAt + packedAt / 2);
+    reviewAt = (long) GROWTH_BETWEEN_PASSES * rows.size();
+    if (best != set) {
+      startOver(best);
     }
-    isBehind = false;
-  }
-
-  private void review(LimitPoller poller) {
-    Techniques techniques = relation.techniques();
-    int width = rows.width();
-    if (width == 0 || relation.allowsRemoval() || techniques.forces(StorageTechnique.ROW_HASHING)) {
-      useRowHashes();
-    } else if (techniques.forces(StorageTechnique.VALUE_CODES)) {
-      useBits(/* coded= */ width > 1);
-    } else if (isBehind || !(set instanceof TupleBitSet bits) || isInDoubt(bits)) {
-      chooseByEstimates(poller);
-      reviewAt = 4L * rows.size();
+    if (best instanceof FirstRowSet) {
+      packedAt = rows.size();
+      reviewAt = 2L * rows.size();
     }
   }
 
-  /** Whether a bit set may be the wrong form, so that the rows are worth a pass. */
-  private boolean isInDoubt(TupleBitSet bits) {
-    return bits.cells() > MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
-        || (bits.isSpread() && !bits.isCoded())
-        || (!relation.canProbe() && !hasLargeGroups(bits.keys()));
-  }
-
-  private boolean hasLargeGroups(double keys) {
-    return rows.width() > 1 && rows.size() >= MIN_VALUES_PER_KEY * keys;
-  }
-
-  private void chooseByEstimates(LimitPoller poller) {
-    int width = rows.width();
-    double keys = width == 1 ? 1 : DistinctCount.of(rows, 0, width - 1, 0, poller);
-    if (hasLargeGroups(keys)) {
-      useBits(codesPay(keys, poller));
-    } else if (relation.canProbe() && bitsFit(keys, keys) && bitsFit(keys, countWords(poller))) {
-      useBits(/* coded= */ false);
-    } else {
-      useRowHashes();
+  /** Takes in the next rows, up to a removed one or the end of their page. */
+  private void includeSome(LimitPoller poller) {
+    int from = covered;
+    if (from == 0 && set instanceof RowHashSet hashed) {
+      // The old set is garbage by now, so the two need not fit the heap together.
+      hashed.reserve(relation.isGrowing() ? 2L * rows.size() : rows.size());
     }
-  }
-
-  private double countWords(LimitPoller poller) {
-    return DistinctCount.of(rows, 0, rows.width(), Shard.WORD_SHIFT, poller);
-  }
-
-  private boolean bitsFit(double keys, double words) {
-    return TupleBitSet.expectedCells(rows.width(), keys, words)
-        <= (double) MAX_CELLS_PER_TUPLE * rows.size() + FREE_CELLS;
-  }
-
-  /**
-   * With codes, a key has at most as many words as all the values fill. They pay if that halves the
-   * set, or if it lets probes work and at most doubles the set.
-   */
-  private boolean codesPay(double keys, LimitPoller poller) {
-    double values = DistinctCount.of(rows, rows.width() - 1, rows.width(), 0, poller);
-    boolean helpsProbes = set instanceof TupleBitSet bits && (bits.isSpread() || bits.isCoded());
-    return keys * values / Integer.SIZE < countWords(poller) * (helpsProbes ? 2 : 0.5);
-  }
-
-  private void useRowHashes() {
-    if (!(set instanceof RowHashSet)) {
-      // The old set is let go first, so that the two need not fit the heap together.
-      release();
-      startOver(new RowHashSet(rows, isLoadedWhole() ? rows.size() : 2 * rows.size()));
-      relation.techniques().used(StorageTechnique.ROW_HASHING);
+    int to = relation.nextRemovedRow(from, Math.min(rows.size(), (from | Rows.PAGE_MASK) + 1));
+    if (from < to) {
+      set.include(from, to);
     }
-  }
-
-  /** Whether the relation has stopped growing, as far as can be told. */
-  private boolean isLoadedWhole() {
-    return relation.visibleEnd() == rows.size() && relation.oldEnd() == 0;
-  }
-
-  private void useBits(boolean coded) {
-    if (!(set instanceof TupleBitSet bits) || bits.isCoded() != coded) {
-      startOver(new TupleBitSet(rows, coded));
-      if (coded) {
-        relation.techniques().used(StorageTechnique.VALUE_CODES);
-      }
-    }
+    covered = Math.max(to, from + 1);
+    poller.countWork(covered - from);
   }
 
   private MembershipSet emptySet() {
@@ -235,6 +176,5 @@ final class Membership implements AccessPath {
     set = empty;
     covered = 0;
     isBehind = rows.size() > 0;
-    reviewAt = Math.min(reviewAt, FIRST_REVIEW);
   }
 }

@@ -65,7 +65,7 @@ public final class Relation {
   /** Declares that rules will build terms for this relation. */
   public void expectNewTerms() {
     if (removals == null) {
-      membership.groupByYoungestTerm(terms);
+      membership.placeByYoungestTerm(terms);
     }
   }
 
@@ -324,6 +324,11 @@ public final class Relation {
 
   Techniques techniques() {
     return techniques.get();
+  }
+
+  /** Whether rows wait, or have come in several rounds. */
+  boolean isGrowing() {
+    return rows.size() > visibleEnd || oldEnd > 0;
   }
 
   /** The row of the removal with this number. */

@@ -73,6 +73,13 @@ final class RowHashSet implements MembershipSet {
     return count;
   }
 
+  /** Makes room for this many tuples in all. */
+  void reserve(long tuples) {
+    if (tuples > limit) {
+      grow(tuples);
+    }
+  }
+
   /** The number of the row that holds the tuple, or {@link #ABSENT}. */
   int find(int[] tuple) {
     Table seen = table;
@@ -261,7 +268,7 @@ final class RowHashSet implements MembershipSet {
   }
 
   /** Where the set has all rows so far, it reads them in order, which is several times as fast. */
-  private Table grow(int needed) {
+  private Table grow(long needed) {
     Table larger = newTable(Math.max(needed, 2L * count));
     if (count == end) {
       for (int row = 0; row < end; row += Rows.PAGE_ROWS) {

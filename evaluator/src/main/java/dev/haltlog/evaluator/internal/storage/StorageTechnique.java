@@ -8,7 +8,9 @@ public enum StorageTechnique implements Technique {
   ROW_HASHING,
   /** A {@link TupleBitSet} holds codes in place of its last column's values. */
   VALUE_CODES,
-  /** Duplicates are found through a {@link YoungestTermSet}. It is never forced. */
+  /** Tuples are placed by {@link PackedColumns}. */
+  PACKED_COLUMNS,
+  /** Tuples are placed by their youngest term. It is never forced. */
   YOUNGEST_TERMS,
   /** A relation shares the pages of loaded rows. */
   SHARED_PAGES,

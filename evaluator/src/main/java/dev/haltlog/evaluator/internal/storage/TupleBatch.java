@@ -6,6 +6,7 @@ final class TupleBatch {
   static final int CAPACITY = 512;
 
   final int[] cells;
+  final int[] places = new int[CAPACITY];
   final long[] hashes = new long[CAPACITY];
 
   /** What was read only to fill the cache. Storing it keeps the JVM from dropping the reads. */

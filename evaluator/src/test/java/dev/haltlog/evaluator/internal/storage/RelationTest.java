@@ -212,7 +212,9 @@ class RelationTest {
   @CsvSource({
     "2, 1000, 1500, 1, bits",
     "2, 1000, 1500, 1009, codes",
-    "2, 1000000, 1000000, 1009, hashes",
+    "2, 100000000, 1000000, 1009, hashes",
+    "3, 8000, 500, 1, bits",
+    "2, 3000000, 1, 1, places",
     "5, 1000000, 3, 1, hashes",
     "1, 1, 2000000, 1009, hashes"
   })
@@ -230,7 +232,8 @@ class RelationTest {
     relation.dropMembership();
     assertThat(relation.contains(tuple)).isTrue();
     MembershipSet set = ((Membership) relation.membership()).set();
-    assertThat(set instanceof TupleBitSet bits ? (bits.isCoded() ? "codes" : "bits") : "hashes")
+    String other = set instanceof FirstRowSet ? "places" : "hashes";
+    assertThat(set instanceof TupleBitSet bits ? (bits.isCoded() ? "codes" : "bits") : other)
         .isEqualTo(form);
   }
 
@@ -242,7 +245,7 @@ class RelationTest {
     MembershipSet set =
         switch (form) {
           case "hashes" -> new RowHashSet(rows, 0);
-          case "terms" -> new YoungestTermSet(rows, terms);
+          case "terms" -> new FirstRowSet(rows, new Placement.ByYoungestTerm(2, terms.nextRecord()));
           default -> new TupleBitSet(rows, form.equals("codes"));
         };
     if (set instanceof TupleBitSet bits) {
