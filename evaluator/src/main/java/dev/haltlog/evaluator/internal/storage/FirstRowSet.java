@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.storage;
-import java.util.Arrays;
+
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * The form of a relation's set for tuples that have a {@link Placement}. An array gives the first
@@ -24,7 +25,9 @@ final class FirstRowSet implements MembershipSet {
   private final boolean isInjective;
   private final RowHashSet further;
 
-  /** For each place, the number plus 1 of its first row. A page is made when it is first written. */
+  /**
+   * For each place, the number plus 1 of its first row. A page is made when it is first written.
+   */
   private volatile int[][] pages = {};
 
   private long cells;
@@ -44,7 +47,9 @@ final class FirstRowSet implements MembershipSet {
         || cells > (long) MAX_CELLS_PER_ROW * rows.size() + FREE_CELLS;
   }
 
-  /** Whether a tenth of the tuples went into the hash set, so that another placement may be better. */
+  /**
+   * Whether a tenth of the tuples went into the hash set, so that another placement may be better.
+   */
   boolean isOutgrown() {
     return further.size() > firstRows / 9;
   }

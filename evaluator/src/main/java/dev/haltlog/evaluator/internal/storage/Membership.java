@@ -1,4 +1,5 @@
 package dev.haltlog.evaluator.internal.storage;
+
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunMeter;
 import dev.haltlog.evaluator.internal.control.RunSettings;
@@ -87,7 +88,8 @@ final class Membership implements AccessPath {
   }
 
   void placeByYoungestTerm(TermStore terms) {
-    Placement placement = new Placement.ByYoungestTerm(rows.width(), terms.nextRecord());
+    Placement placement =
+        new Placement.ByYoungestTerm(rows.width(), TermStore.MISSING + terms.size());
     startOver(new FirstRowSet(rows, placement));
     relation.techniques().used(StorageTechnique.YOUNGEST_TERMS);
   }

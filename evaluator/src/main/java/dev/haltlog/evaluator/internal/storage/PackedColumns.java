@@ -1,7 +1,8 @@
 package dev.haltlog.evaluator.internal.storage;
+
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import dev.haltlog.evaluator.internal.control.LimitPoller;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +42,8 @@ final class PackedColumns implements Placement {
   }
 
   /**
-   * A packing for these rows and those that seem about to come: of all columns, or else without
-   * the last, which tends to hold a table's value, or else without the widest. Null if none fits.
+   * A packing for these rows and those that seem about to come: of all columns, or else without the
+   * last, which tends to hold a table's value, or else without the widest. Null if none fits.
    */
   static @Nullable PackedColumns fitting(Rows rows, LimitPoller poller) {
     int width = rows.width();

@@ -1,7 +1,8 @@
 package dev.haltlog.evaluator.internal.storage;
+
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import org.jspecify.annotations.Nullable;
 import dev.haltlog.evaluator.internal.control.Techniques;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the form of a relation's set, from a few passes over its rows. It serves one choice. */
 final class SetForms {
@@ -93,9 +94,10 @@ final class SetForms {
     return DistinctCount.of(rows, 0, width, Shard.WORD_SHIFT, poller);
   }
 
+  /** A set of one column gets fewer free cells, since no join stays on one of its keys. */
   private boolean bitsFit(double keys, double words) {
     return TupleBitSet.expectedCells(width, keys, words)
-        <= (double) MAX_CELLS_PER_TUPLE * rows.size() + FREE_CELLS;
+        <= (double) MAX_CELLS_PER_TUPLE * rows.size() + (width == 1 ? FREE_CELLS / 16 : FREE_CELLS);
   }
 
   /**
@@ -104,7 +106,8 @@ final class SetForms {
    */
   private boolean codesPay(double keys) {
     double values = DistinctCount.of(rows, width - 1, width, 0, poller);
-    boolean helpsProbes = present instanceof TupleBitSet bits && (bits.isSpread() || bits.isCoded());
+    boolean helpsProbes =
+        present instanceof TupleBitSet bits && (bits.isSpread() || bits.isCoded());
     return keys * values / Integer.SIZE < countWords() * (helpsProbes ? 2 : 0.5);
   }
 

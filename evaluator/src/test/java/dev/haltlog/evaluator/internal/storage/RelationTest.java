@@ -245,7 +245,9 @@ class RelationTest {
     MembershipSet set =
         switch (form) {
           case "hashes" -> new RowHashSet(rows, 0);
-          case "terms" -> new FirstRowSet(rows, new Placement.ByYoungestTerm(2, terms.nextRecord()));
+          case "terms" ->
+              new FirstRowSet(
+                  rows, new Placement.ByYoungestTerm(2, TermStore.MISSING + terms.size()));
           default -> new TupleBitSet(rows, form.equals("codes"));
         };
     if (set instanceof TupleBitSet bits) {
