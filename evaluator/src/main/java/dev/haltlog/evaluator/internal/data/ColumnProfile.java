@@ -74,7 +74,7 @@ public final class ColumnProfile {
           seeStoredNumber(row);
         }
       } else if (value != TermStore.NULL) {
-        int index = value - TermStore.MISSING;
+        int index = cells.terms().indexOf(value);
         if (known[index] == null) {
           known[index] = classify(value, row);
         }

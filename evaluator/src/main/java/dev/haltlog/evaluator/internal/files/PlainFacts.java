@@ -4,7 +4,6 @@ import dev.haltlog.analysis.Signature;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -104,16 +103,13 @@ final class PlainFacts {
   private int word() {
     int start = at;
     int end = at;
-    long hash = 0;
     boolean isWord = false;
     for (byte b = bytes[end]; b >= ' '; b = bytes[++end]) {
-      hash = Hash.step(hash, b);
       isWord |= b >= ':' && (b | 0x20) != 'e';
     }
     at = end;
     return isWord
-        ? terms.text(
-            new String(bytes, start, end - start, StandardCharsets.ISO_8859_1), Hash.finish(hash))
+        ? terms.text(new String(bytes, start, end - start, StandardCharsets.ISO_8859_1))
         : TermStore.MISSING;
   }
 }

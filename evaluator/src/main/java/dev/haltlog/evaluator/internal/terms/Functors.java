@@ -34,6 +34,16 @@ public final class Functors {
     return functor >= FIRST_NAMED;
   }
 
+  /** A table that starts with the same functors. */
+  synchronized Functors copy() {
+    Functors copy = new Functors();
+    copy.numbers.putAll(numbers);
+    copy.names = names.clone();
+    copy.arities = arities.clone();
+    copy.listCells = listCells.clone();
+    return copy;
+  }
+
   /** The functor of this name and arity, which is added if it is new. */
   public synchronized int of(String name, int arity) {
     Signature signature = new Signature(name, arity);

@@ -137,13 +137,14 @@ public final class TermConverter {
 
   /** Interns a term in {@code to}, given the values that its arguments have there. */
   private static int copyWithArguments(int[] arguments, TermStore from, int value, TermStore to) {
-    int functor = from.functor(value);
-    if (functor == Functors.TEXT || functor == Functors.DECIMAL) {
-      return to.copyOfPayload(from, value);
+    if (TermStore.isScalar(value)) {
+      return to.scalars().copyOf(from.scalars(), value);
     }
     return arguments.length == 0
         ? intern(to, leaf(from, value))
-        : to.compound(to.functors().of(from.functors().name(functor), arguments.length), arguments);
+        : to.compound(
+            to.functors().of(from.functors().name(from.functor(value)), arguments.length),
+            arguments);
   }
 
   /** A value without arguments, as a term. */

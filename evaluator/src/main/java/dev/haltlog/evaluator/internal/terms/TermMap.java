@@ -1,18 +1,26 @@
 package dev.haltlog.evaluator.internal.terms;
 
 /**
- * A map to {@code int} from each term that a store held when {@link TermStore#fold} made the map.
+ * A map to {@code int} from the terms that a store held when {@link TermStore#fold} made the map.
  */
 public final class TermMap {
-  private final int[] entries;
+  private final int[] ofScalars;
+  private final int[] ofRecords;
 
-  TermMap(int terms) {
-    entries = new int[terms];
+  TermMap(int scalars, int records) {
+    ofScalars = new int[scalars];
+    ofRecords = new int[records];
   }
 
-  /** The entry of a stored term. Inline integers have none, and give {@code inline}. */
-  public int get(int value, int inline) {
-    return TermStore.isInline(value) ? inline : entries[value - TermStore.MISSING];
+  /** The entry of a term, or {@code otherwise} for one that has none, such as an inline integer. */
+  public int get(int value, int otherwise) {
+    if (TermStore.isInline(value)) {
+      return otherwise;
+    }
+    if (value >= TermStore.FIRST_RECORD) {
+      return ofRecords[value - TermStore.FIRST_RECORD];
+    }
+    return ofScalars.length == 0 ? otherwise : ofScalars[value - TermStore.MISSING];
   }
 
   /** Replaces each stored term in the tuple by its entry. */
@@ -22,11 +30,15 @@ public final class TermMap {
     }
   }
 
-  int size() {
-    return entries.length;
+  int records() {
+    return ofRecords.length;
   }
 
   void put(int value, int entry) {
-    entries[value - TermStore.MISSING] = entry;
+    if (value >= TermStore.FIRST_RECORD) {
+      ofRecords[value - TermStore.FIRST_RECORD] = entry;
+    } else {
+      ofScalars[value - TermStore.MISSING] = entry;
+    }
   }
 }

@@ -68,31 +68,21 @@ public final class TermOrder {
       return rank.compareTo(rank(terms, b));
     }
     if (rank == Rank.NUMBER) {
+      if (terms.functor(a) == Functors.INTEGER && terms.functor(b) == Functors.INTEGER) {
+        return Long.compare(terms.integer(a), terms.integer(b));
+      }
       return Objects.requireNonNull(terms.number(a))
           .value()
           .compareTo(Objects.requireNonNull(terms.number(b)).value());
     }
     if (rank == Rank.TEXT) {
-      return compareCodePoints(terms.textOf(a), terms.textOf(b));
+      return terms.scalars().compareTexts(a, b);
     }
     String left = terms.functors().name(terms.functor(a));
     String right = terms.functors().name(terms.functor(b));
     int order = Boolean.compare(left.startsWith("-"), right.startsWith("-"));
     order = order != 0 ? order : Integer.compare(terms.arity(a), terms.arity(b));
     return order != 0 ? order : left.compareTo(right);
-  }
-
-  /**
-   * Compares as UTF-8 bytes would, which is clingo's order. {@link String#compareTo} differs beyond
-   * U+FFFF.
-   */
-  private static int compareCodePoints(String a, String b) {
-    for (int i = 0; i < a.length() && i < b.length(); i++) {
-      if (a.charAt(i) != b.charAt(i)) {
-        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
-      }
-    }
-    return Integer.compare(a.length(), b.length());
   }
 
   private static Rank rank(TermStore terms, int value) {

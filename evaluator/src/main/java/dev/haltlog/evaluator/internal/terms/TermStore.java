@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
  * Interns terms (hash-consing), so that a <em>value</em> is an {@code int} and equality is {@code
  * ==}.
  *
- * <p>An integer from {@link #LEAST_INLINE} up is <em>inline</em>: it is its own value. Every lower
- * value is {@link #MISSING} plus the number of a record. Records are only appended and live as long
- * as the store, so a later term has a greater value, and a term's arguments are older than it is.
+ * <p>An integer from {@link #LEAST_INLINE} up is <em>inline</em>: it is its own value. Below that
+ * lie the symbols and compound terms, each {@link #FIRST_RECORD} plus the number of its record.
+ * Lower still lie the strings and the other numbers, which {@link Scalars} holds, and the special
+ * values. Records are only appended and live as long as the store, so a later record has a greater
+ * value, and a term's stored arguments have lower values than it has.
  *
  * <p>A new term is mostly built on one that is nearly new itself. So a term is sought first among
  * the few others that have the same <em>youngest</em> (latest stored) argument, which are in the
@@ -20,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Any thread may read a term whose value it was handed safely, without a lock: its functor and
  * contents never change, and an array that grows is replaced by a complete copy through a volatile
- * field. Numbers, strings and negations are interned under the store's lock, so the threads of a
- * parallel join may do so. {@link #compound}, {@link #find} and {@link #symbol} take no lock, and
- * no other thread may intern during them.
+ * field. Numbers, strings and negations are interned under a lock, so the threads of a parallel
+ * join may do so. {@link #compound}, {@link #find} and {@link #symbol} take no lock, and no other
+ * thread may intern a symbol or a compound term during them.
  */
 public final class TermStore {
   /** No term has this value, so it is in no relation. */
@@ -36,6 +38,9 @@ public final class TermStore {
   public static final int NULL = MISSING + 3;
   public static final int LEAST_INLINE = -(1 << 30);
 
+  /** The least value of a symbol or a compound term. */
+  public static final int FIRST_RECORD = MISSING + ScalarTable.MAX_SCALARS;
+
   private static final int MAX_TERMS = 1 << 29;
   private static final int PAGE_BITS = 13;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
@@ -44,11 +49,8 @@ public final class TermStore {
   private static final int MAX_SIBLINGS = 8;
 
   // The fields of a term's record. The two cells of CONTENTS hold up to two arguments, or else the
-  // offset of the arguments in wideArguments. For a large integer they hold its two halves, and for
-  // a
-  // string or a decimal its payload's number and its hash. NEWEST_PARENT starts the list of the
-  // terms
-  // whose youngest argument this term is, and OLDER_SIBLING links that list. The value 0, which is
+  // offset of the arguments in wideArguments. NEWEST_PARENT starts the list of the terms whose
+  // youngest argument this term is, and OLDER_SIBLING links that list. The value 0, which is
   // inline, ends it.
   private static final int FUNCTOR = 0;
   private static final int CONTENTS = 1;
@@ -56,23 +58,24 @@ public final class TermStore {
   private static final int OLDER_SIBLING = 4;
   private static final int RECORD_CELLS = 5;
 
-  private final Functors functors = new Functors();
-  private final ObjectInterner payloads = new ObjectInterner();
+  private static final int[] NO_ARGUMENTS = {};
 
-  /** Scratch space for the halves of a large integer. */
-  private final int[] pair = new int[2];
+  private final Functors functors;
+  private final Scalars scalars;
+
+  /** Stands for this store in its extensions, which would keep it alive if they referred to it. */
+  private final Object identity = new Object();
+
+  private final @Nullable Object baseIdentity;
 
   private volatile int[][] pages = {new int[8 * RECORD_CELLS]};
   private volatile int[] wideArguments = {};
 
-  /** For the number of each string or decimal, its value. */
-  private int[] valueOfPayload = {};
-
   /** Kept for {@link TermWriter}, since each of many stable models is printed from one store. */
   volatile @Nullable TermMap printedSizes;
 
-  /** The number of records. Record 0 is not used, since its value would be {@link #MISSING}. */
-  private int count = 1;
+  /** The number of records. */
+  private int count;
 
   private int wideUsed;
 
@@ -82,18 +85,72 @@ public final class TermStore {
   private int hashedCount;
 
   public TermStore() {
-    for (int special = INF; special <= NULL; special++) {
-      append(Functors.SPECIAL, 0, 0);
+    functors = new Functors();
+    scalars = new Scalars(new ScalarTable());
+    baseIdentity = null;
+  }
+
+  private TermStore(TermStore base) {
+    functors = base.functors.copy();
+    scalars = new Scalars(base.scalars.table().extension());
+    baseIdentity = base.identity;
+    // Records are copied, since a new term changes the record of its youngest argument.
+    int[][] copies = base.pages.clone();
+    for (int page = 0; page < copies.length && copies[page] != null; page++) {
+      copies[page] = copies[page].clone();
     }
+    pages = copies;
+    wideArguments = Arrays.copyOf(base.wideArguments, base.wideUsed);
+    wideUsed = base.wideUsed;
+    slots = base.slots.clone();
+    hashedCount = base.hashedCount;
+    count = base.count;
+  }
+
+  /**
+   * A new store in which each term of this one has the same value. It shares the memory of the
+   * strings and numbers. This store must take no new term from now on, and any number of threads
+   * may extend it at once.
+   */
+  public TermStore extension() {
+    return new TermStore(this);
+  }
+
+  /** Whether this store was made as an {@link #extension} of the other. */
+  public boolean isExtensionOf(TermStore other) {
+    return other.identity.equals(baseIdentity);
   }
 
   public static boolean isInline(int value) {
     return value >= LEAST_INLINE;
   }
 
+  /** Whether the value is a string, a decimal, or an integer that is not inline. */
+  public static boolean isScalar(int value) {
+    return value > NULL && value < FIRST_RECORD;
+  }
+
   /** The number of stored terms. */
   public int size() {
+    return scalarCount() + count;
+  }
+
+  /** A bound on {@code value - MISSING} for the special values and the scalars. */
+  public int scalarCount() {
+    return scalars.table().published();
+  }
+
+  /** A stored term's place among all, which is below {@link #size}. A new scalar may change it. */
+  public int indexOf(int value) {
+    return value < FIRST_RECORD ? value - MISSING : scalarCount() + (value - FIRST_RECORD);
+  }
+
+  int recordCount() {
     return count;
+  }
+
+  Scalars scalars() {
+    return scalars;
   }
 
   public Functors functors() {
@@ -101,11 +158,14 @@ public final class TermStore {
   }
 
   public int functor(int value) {
-    return isInline(value) ? Functors.INTEGER : field(value, FUNCTOR);
+    if (value >= FIRST_RECORD) {
+      return isInline(value) ? Functors.INTEGER : field(value, FUNCTOR);
+    }
+    return value <= NULL ? Functors.SPECIAL : scalars.functor(value);
   }
 
   public int arity(int value) {
-    return functors.arity(functor(value));
+    return value < FIRST_RECORD ? 0 : functors.arity(functor(value));
   }
 
   /** An argument of a compound term, counted from 0. */
@@ -139,39 +199,21 @@ public final class TermStore {
   }
 
   public int symbol(String name) {
-    return compound(functors.of(name, 0), pair);
+    return compound(functors.of(name, 0), NO_ARGUMENTS);
   }
 
   public int of(long integer) {
     return integer >= LEAST_INLINE && integer <= Integer.MAX_VALUE
         ? (int) integer
-        : internLargeInteger(integer);
+        : scalars.ofInteger(integer);
   }
 
   public int of(Numeral number) {
-    return number.isInteger()
-        ? of(number.value().longValueExact())
-        : internPayload(Functors.DECIMAL, number, Hash.finish(number.hashCode()));
+    return number.isInteger() ? of(number.value().longValueExact()) : scalars.ofDecimal(number);
   }
 
   public int text(String text) {
-    return text(text, ObjectInterner.hash(text));
-  }
-
-  /**
-   * Interns a string, for a caller that has already hashed its characters with {@link Hash#step}
-   * and {@link Hash#finish}.
-   */
-  public int text(String text, int hash) {
-    return internPayload(Functors.TEXT, text, hash);
-  }
-
-  /** Interns a string or a decimal of another store. */
-  int copyOfPayload(TermStore from, int value) {
-    return internPayload(
-        from.functor(value),
-        from.payloads.get(from.field(value, CONTENTS)),
-        from.field(value, CONTENTS + 1));
+    return scalars.ofText(text);
   }
 
   /** The integer, or {@link #NOT_INTEGER}. */
@@ -179,28 +221,42 @@ public final class TermStore {
     if (isInline(value)) {
       return value;
     }
-    return functor(value) == Functors.INTEGER
-        ? ((long) field(value, CONTENTS) << 32) | (field(value, CONTENTS + 1) & 0xFFFFFFFFL)
-        : NOT_INTEGER;
+    return isScalar(value) ? scalars.integer(value) : NOT_INTEGER;
   }
 
   /** The number, or null if the value is none. */
   public @Nullable Numeral number(int value) {
     return switch (functor(value)) {
       case Functors.INTEGER -> Numeral.of(integer(value));
-      case Functors.DECIMAL -> (Numeral) payloads.get(field(value, CONTENTS));
+      case Functors.DECIMAL -> scalars.decimal(value);
       default -> null;
     };
   }
 
+  /** The number of places of a value whose functor is {@link Functors#DECIMAL}. */
+  public int scaleOf(int value) {
+    return scalars.scale(value);
+  }
+
   /** The content of a value whose functor is {@link Functors#TEXT}. */
   public String textOf(int value) {
-    return (String) payloads.get(field(value, CONTENTS));
+    return scalars.text(value);
+  }
+
+  /** Reads a string where it is stored, as a range of bytes in {@link Wtf8}. It changes none. */
+  @FunctionalInterface
+  public interface TextReader<T> {
+    T read(byte[] bytes, int from, int to);
+  }
+
+  /** What the reader makes of a value whose functor is {@link Functors#TEXT}. */
+  public <T> T readText(int value, TextReader<T> reader) {
+    return scalars.readText(value, reader);
   }
 
   /** For a number, a string or a special value, a hash that is the same in every store. */
   int leafHash(int value) {
-    return isInline(value) || value <= NULL ? value : field(value, CONTENTS + 1);
+    return isScalar(value) ? scalars.hashOf(value) : value;
   }
 
   /**
@@ -212,41 +268,39 @@ public final class TermStore {
     int apply(int value, TermMap earlier);
   }
 
-  /** Folds over all stored terms, the oldest first, so that a shared term costs once. */
+  /** Folds over all stored terms, arguments first, so that a shared term costs once. */
   public TermMap fold(FoldFunction function) {
-    TermMap results = new TermMap(count);
-    for (int value = INF; value < MISSING + count; value++) {
+    int scalarCount = scalarCount();
+    TermMap results = new TermMap(scalarCount, count);
+    for (int value = INF; value < MISSING + scalarCount; value++) {
+      results.put(value, function.apply(value, results));
+    }
+    return foldRecords(function, results);
+  }
+
+  /** Like {@link #fold}, but only symbols and compound terms get an entry. */
+  public TermMap foldRecords(FoldFunction function) {
+    return foldRecords(function, new TermMap(0, count));
+  }
+
+  private TermMap foldRecords(FoldFunction function, TermMap results) {
+    for (int value = FIRST_RECORD; value < FIRST_RECORD + results.records(); value++) {
       results.put(value, function.apply(value, results));
     }
     return results;
   }
 
   /**
-   * One cell of a term's record. The low bits of {@link #MISSING} are 0, so those of a value are
-   * its record's place in the page.
+   * One cell of a term's record. The low bits of {@link #FIRST_RECORD} are 0, so those of a value
+   * are its record's place in the page.
    */
   private int field(int value, int field) {
-    return pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field];
+    return pages[(value - FIRST_RECORD) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field];
   }
 
   private void set(int value, int field, int content) {
-    pages[(value - MISSING) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field] = content;
-  }
-
-  private synchronized int internLargeInteger(long integer) {
-    pair[0] = (int) (integer >>> 32);
-    pair[1] = (int) integer;
-    return internByHash(Functors.INTEGER, pair, 2, true);
-  }
-
-  private synchronized int internPayload(int functor, Object payload, int hash) {
-    int known = payloads.size();
-    int number = payloads.intern(payload, hash);
-    if (number == known) {
-      valueOfPayload = IntArrays.withRoom(valueOfPayload, known + 1L, "the strings and decimals");
-      valueOfPayload[number] = append(functor, number, hash);
-    }
-    return valueOfPayload[number];
+    pages[(value - FIRST_RECORD) >>> PAGE_BITS][(value & PAGE_MASK) * RECORD_CELLS + field] =
+        content;
   }
 
   private int intern(int functor, int[] arguments, boolean create) {
@@ -258,7 +312,7 @@ public final class TermStore {
     // Only a compound term keeps a list: a symbol or a string tends to have too many parents. A
     // list never shrinks, so a term that is missing from one with room is not in the hash table
     // either.
-    if (youngest != MISSING && functors.arity(field(youngest, FUNCTOR)) > 0) {
+    if (youngest >= FIRST_RECORD && functors.arity(field(youngest, FUNCTOR)) > 0) {
       int newest = field(youngest, NEWEST_PARENT);
       int siblings = 0;
       for (int other = newest; other != 0; other = field(other, OLDER_SIBLING), siblings++) {
@@ -299,7 +353,7 @@ public final class TermStore {
   }
 
   private boolean hasContents(int value, int functor, int[] contents, int width) {
-    int[] page = pages[(value - MISSING) >>> PAGE_BITS];
+    int[] page = pages[(value - FIRST_RECORD) >>> PAGE_BITS];
     int at = (value & PAGE_MASK) * RECORD_CELLS;
     return page[at + FUNCTOR] == functor
         && (width <= 2
@@ -320,7 +374,7 @@ public final class TermStore {
 
   private int append(int functor, int first, int second) {
     int at = (count & PAGE_MASK) * RECORD_CELLS;
-    int[] page = at == 0 ? addPage() : pages[count >>> PAGE_BITS];
+    int[] page = at == 0 && count > 0 ? addPage() : pages[count >>> PAGE_BITS];
     if (at == page.length) {
       page = Arrays.copyOf(page, 2 * at);
       pages = new int[][] {page};
@@ -328,7 +382,7 @@ public final class TermStore {
     page[at + FUNCTOR] = functor;
     page[at + CONTENTS] = first;
     page[at + CONTENTS + 1] = second;
-    return MISSING + count++;
+    return FIRST_RECORD + count++;
   }
 
   private int[] addPage() {
@@ -349,7 +403,7 @@ public final class TermStore {
     for (int value : slots) {
       if (value != 0) {
         int functor = functor(value);
-        int width = functor == Functors.INTEGER ? 2 : functors.arity(functor);
+        int width = functors.arity(functor);
         contents = contents.length < width ? new int[width] : contents;
         for (int i = 0; i < width; i++) {
           contents[i] = argument(value, i, width);

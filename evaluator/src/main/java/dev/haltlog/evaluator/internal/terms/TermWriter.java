@@ -35,10 +35,13 @@ public final class TermWriter {
     this.out = out;
   }
 
-  /** The number of nodes that each term has in print, capped just above {@link #MAX_NODES}. */
+  /**
+   * The number of nodes that each symbol and compound term has in print, capped just above {@link
+   * #MAX_NODES}.
+   */
   public static TermMap printedSizes(TermStore terms) {
     TermMap known = terms.printedSizes;
-    if (known == null || known.size() < terms.size()) {
+    if (known == null || known.records() < terms.recordCount()) {
       known = count(terms);
       terms.printedSizes = known;
     }
@@ -46,7 +49,7 @@ public final class TermWriter {
   }
 
   private static TermMap count(TermStore terms) {
-    return terms.fold(
+    return terms.foldRecords(
         (value, sizes) -> {
           long nodes = 1;
           for (int index = 0; index < terms.arity(value); index++) {

@@ -124,7 +124,7 @@ final class CellConversion {
         if (TermStore.isInline(cell)) {
           tuple[column] = value(cell, row, column);
         } else {
-          int index = cell - TermStore.MISSING;
+          int index = cells.terms().indexOf(cell);
           if (converted[column][index] == TermStore.MISSING) {
             converted[column][index] = value(cell, row, column);
           }

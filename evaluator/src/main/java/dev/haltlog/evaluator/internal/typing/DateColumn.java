@@ -61,8 +61,8 @@ final class DateColumn {
       int value = rows.get(row, column.index);
       if (TermStore.isInline(value)) {
         see(row);
-      } else if (!seen.get(value - TermStore.MISSING)) {
-        seen.set(value - TermStore.MISSING);
+      } else if (!seen.get(column.cells.terms().indexOf(value))) {
+        seen.set(column.cells.terms().indexOf(value));
         see(row);
       }
     }
