@@ -4,6 +4,7 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.nio.file.Path;
@@ -16,41 +17,45 @@ import java.util.function.Predicate;
  * @param notes what the readers of the files had to say
  * @param loaded the predicates that have ever been given data
  * @param files the program and data files that have been read
+ * @param terms the store that the datasets of files share, and that a run's store extends
  */
 public record Input(
     List<Atom> facts,
     List<Dataset> datasets,
     List<Diagnostic> notes,
     Set<Signature> loaded,
-    Set<Path> files) {
+    Set<Path> files,
+    TermStore terms) {
   public static final Input NONE =
       new Input(
           List.empty(),
           List.empty(),
           List.empty(),
           io.vavr.collection.HashSet.empty(),
-          io.vavr.collection.HashSet.empty());
+          io.vavr.collection.HashSet.empty(),
+          new TermStore());
 
   public Input plus(Atom fact) {
-    return new Input(facts.prepend(fact), datasets, notes, loaded.add(fact.signature()), files);
+    return new Input(
+        facts.prepend(fact), datasets, notes, loaded.add(fact.signature()), files, terms);
   }
 
   public Input plus(Dataset dataset) {
     return new Input(
-        facts, datasets.prepend(dataset), notes, loaded.add(dataset.predicate()), files);
+        facts, datasets.prepend(dataset), notes, loaded.add(dataset.predicate()), files, terms);
   }
 
   public Input plus(Diagnostic note) {
-    return new Input(facts, datasets, notes.prepend(note), loaded, files);
+    return new Input(facts, datasets, notes.prepend(note), loaded, files, terms);
   }
 
   public Input havingRead(Path file) {
-    return new Input(facts, datasets, notes, loaded, files.add(file.toAbsolutePath()));
+    return new Input(facts, datasets, notes, loaded, files.add(file.toAbsolutePath()), terms);
   }
 
   /** This input with other datasets for the same predicates. */
   public Input with(List<Dataset> others) {
-    return new Input(facts, others, notes, loaded, files);
+    return new Input(facts, others, notes, loaded, files, terms);
   }
 
   /** What the readers of the files had to say, and then what there is to say of their types. */
@@ -68,7 +73,8 @@ public record Input(
         datasets.map(it -> it.predicate().equals(predicate) ? it.minus(gone) : it),
         notes,
         loaded,
-        files);
+        files,
+        terms);
   }
 
   /** The number of facts, counting a repeated one each time. */
@@ -83,7 +89,8 @@ public record Input(
         datasets.filter(it -> kept.test(it.predicate())),
         notes,
         loaded.filter(kept),
-        files);
+        files,
+        terms);
   }
 
   /** The predicates that have been given data or that the program names, in order. */

@@ -167,6 +167,7 @@ public final class Engine {
       Permit permit, Set<Signature> wanted, @Nullable Predicate<Signature> readLater) {
     dropStaleTerms();
     int terms = database.terms().size();
+    database.startFrom(permit.input().terms());
     int strata = permit.program().strata().inOrder().size();
     try (EvaluationContext context =
         new EvaluationContext(

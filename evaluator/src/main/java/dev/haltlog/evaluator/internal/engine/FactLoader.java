@@ -7,6 +7,7 @@ import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
+import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.Lazy;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,11 +36,16 @@ final class FactLoader {
 
   void load(Signature predicate) {
     Relation relation = context.database().relation(predicate);
+    TermStore terms = context.database().terms();
     for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
-      context.add(relation, TermConverter.intern(context.database().terms(), fact));
+      context.add(relation, TermConverter.intern(terms, fact));
     }
     for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
-      dataset.forEach(context.database().terms(), tuple -> context.add(relation, tuple));
+      if (terms.isExtensionOf(dataset.terms())) {
+        context.addAll(relation, dataset.rows());
+      } else {
+        dataset.forEach(terms, tuple -> context.add(relation, tuple));
+      }
     }
   }
 }

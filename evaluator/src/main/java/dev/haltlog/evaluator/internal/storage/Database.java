@@ -35,6 +35,13 @@ public final class Database {
     return terms;
   }
 
+  /** Starts with the terms of an input under their own values, unless something is stored. */
+  public void startFrom(TermStore input) {
+    if (relations.isEmpty() && terms.size() == PLACEHOLDER.size() && input.size() > terms.size()) {
+      terms = input.extension();
+    }
+  }
+
   /** The predicate's relation, which starts empty. */
   public Relation relation(Signature predicate) {
     Relation relation = relations.get(predicate);
