@@ -10,6 +10,7 @@ import dev.haltlog.evaluator.oracle.OracleLiteral.Relation;
 import dev.haltlog.evaluator.oracle.OracleLiteral.Sign;
 import dev.haltlog.evaluator.oracle.OracleLiteral.Summary;
 import dev.haltlog.evaluator.oracle.OracleTerm.Fun;
+import dev.haltlog.evaluator.oracle.OracleTerm.Interval;
 import dev.haltlog.evaluator.oracle.OracleTerm.Num;
 import dev.haltlog.evaluator.oracle.OracleTerm.Special;
 import dev.haltlog.evaluator.oracle.OracleTerm.Text;
@@ -122,7 +123,9 @@ final class ShapeGenerator {
     List<OracleLiteral> body =
         conjunction(tables, dice.pick(List.of(1, 1, 2, 2, 3, 3, 4, 5)), bound);
     List<OracleTerm> arguments = dice.several(head.arity, head.arity, () -> pick(bound));
-    if (dice.percent(body.size() < 3 ? 70 : 15)) {
+    if (dice.percent(10)) {
+      body.addAll(gap(pick(bound), pick(bound)));
+    } else if (dice.percent(body.size() < 3 ? 70 : 15)) {
       Variable result = fresh();
       boolean assigns = !isRecursive && head.arity > 0 && dice.percent(70);
       body.add(
@@ -173,7 +176,12 @@ final class ShapeGenerator {
     Relation ordering = dice.pick(ORDERINGS);
     OracleTerm difference = OracleOperator.SUBTRACT.of(own, earlier);
     Variable defined = fresh();
-    return switch (dice.between(0, 13)) {
+    return switch (dice.between(0, 15)) {
+      case 9 -> List.of(compare(own, Relation.UNEQUAL, earlier));
+      case 10 ->
+          percentOtherNumbers > 0
+              ? List.of()
+              : List.of(compare(own, Relation.EQUAL, new Interval(earlier, other)));
       case 0 -> List.of(compare(own, ordering, arithmetic(earlier, other)));
       case 1 -> List.of(compare(arithmetic(own, other), ordering, earlier));
       case 2 -> List.of(compare(difference, ordering, dice.percent(50) ? small() : other));
@@ -224,6 +232,11 @@ final class ShapeGenerator {
     Summary summary =
         result == null && dice.percent(60) ? Summary.COUNT : dice.pick(List.of(Summary.values()));
     List<Element> elements = dice.several(1, dice.percent(10) ? 2 : 1, () -> element(globals));
+    if (dice.percent(20)) {
+      OracleTerm limit = pick(globals);
+      Relation ordering = dice.pick(ORDERINGS);
+      elements = dice.several(1, 2, () -> rangeElement(ordering, limit));
+    }
     if (result != null) {
       return new Aggregate(
           Sign.POSITIVE, summary, elements, List.of(new Guard(true, Relation.EQUAL, result)));
@@ -235,6 +248,39 @@ final class ShapeGenerator {
             dice.percent(80) ? small() : pick(globals));
     return new Aggregate(
         dice.percent(20) ? Sign.NOT : Sign.POSITIVE, summary, elements, List.of(guard));
+  }
+
+  /** Elements like this one can share a table. */
+  private Element rangeElement(Relation ordering, OracleTerm limit) {
+    List<OracleTerm> locals = new ArrayList<>();
+    List<OracleLiteral> condition = conjunction(complete, 1, locals);
+    condition.add(compare(pick(locals), ordering, limit));
+    OracleTerm weight = dice.percent(40) ? arithmetic(pick(locals), limit) : pick(locals);
+    return new Element(List.of(weight, pick(locals)), condition);
+  }
+
+  /** Says in one of three ways that no value of a table lies between two variables. */
+  private List<OracleLiteral> gap(OracleTerm low, OracleTerm high) {
+    List<OracleTerm> locals = new ArrayList<>();
+    List<OracleLiteral> condition = conjunction(complete, 1, locals);
+    OracleTerm between = pick(locals);
+    condition.add(compare(low, dice.pick(ORDERINGS), between));
+    OracleLiteral last = compare(between, dice.pick(ORDERINGS), high);
+    OracleLiteral ordered = compare(low, Relation.LESS, high);
+    if (dice.percent(33)) {
+      return List.of(ordered, new Conditional(last, condition));
+    }
+    condition.add(last);
+    List<Guard> none = List.of(new Guard(false, Relation.EQUAL, new Num(0)));
+    return List.of(
+        ordered,
+        dice.percent(50)
+            ? new Conditional(compare(new Num(0), Relation.UNEQUAL, new Num(0)), condition)
+            : new Aggregate(
+                Sign.POSITIVE,
+                Summary.COUNT,
+                List.of(new Element(List.of(between), condition)),
+                none));
   }
 
   private Element element(List<OracleTerm> globals) {

@@ -66,10 +66,14 @@ final class DatabaseStatistics implements Statistics {
 
   @Override
   public double magnitude(ArgumentPosition argument) {
-    ColumnKinds.OfRelation column =
-        ColumnKinds.of(database.relation(argument.predicate()), argument.index(), database.terms());
-    column.update(poller);
-    return column.kinds().hasOthers() ? Double.POSITIVE_INFINITY : column.kinds().magnitude();
+    ColumnKinds kinds = kinds(argument);
+    return kinds.hasOthers() ? Double.POSITIVE_INFINITY : kinds.magnitude();
+  }
+
+  @Override
+  public boolean holdsOnlyIntegers(ArgumentPosition argument) {
+    ColumnKinds kinds = kinds(argument);
+    return !kinds.hasOthers() && !kinds.hasDecimals();
   }
 
   /**
@@ -87,6 +91,13 @@ final class DatabaseStatistics implements Statistics {
       passed += TermOrder.holds(database.terms(), value, comparison, limit) ? 1 : 0;
     }
     return (passed + 0.5) / (sampled + 0.5);
+  }
+
+  private ColumnKinds kinds(ArgumentPosition argument) {
+    ColumnKinds.OfRelation column =
+        ColumnKinds.of(database.relation(argument.predicate()), argument.index(), database.terms());
+    column.update(poller);
+    return column.kinds();
   }
 
   private Histogram histogram(ArgumentPosition argument) {

@@ -83,10 +83,12 @@ final class Aggregation {
   /** The aggregate's value for the present registers. */
   int value() {
     SortedTable table = tableAccess == null ? null : tableAccess.open();
-    if (tableAccess != null && table != null) {
-      return valueFrom(table, tableAccess.search());
+    int value =
+        tableAccess == null || table == null ? TermStore.MISSING : valueFrom(table, tableAccess);
+    if (value != TermStore.MISSING) {
+      return value;
     }
-    int value = cache.find();
+    value = cache.find();
     if (value == ResultCache.UNKNOWN) {
       value = compute();
       cache.offer(value);
@@ -118,7 +120,9 @@ final class Aggregation {
     return result();
   }
 
-  private int valueFrom(SortedTable table, RangeSearch search) {
+  /** The value, or {@link TermStore#MISSING} if the table cannot give it. */
+  private int valueFrom(SortedTable table, TableAccess access) {
+    RangeSearch search = access.search();
     int value = table.aggregate(search, interpreter);
     if (value != TermStore.MISSING) {
       if (!hasUsedRange) {
@@ -126,6 +130,9 @@ final class Aggregation {
         interpreter.techniques().used(PlanTechnique.RANGE_AGGREGATE);
       }
       return value;
+    }
+    if (!access.holdsResults()) {
+      return TermStore.MISSING;
     }
     start(table.repeats() && !isExtreme());
     Arrays.fill(tuple, TermStore.MISSING);

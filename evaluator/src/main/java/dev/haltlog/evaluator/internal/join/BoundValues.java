@@ -28,11 +28,13 @@ final class BoundValues {
   private final boolean[] isLower;
   private final boolean[] isStrict;
   private final long safeMagnitude;
+  private final boolean isExclusion;
   private boolean isExact;
 
   BoundValues(ColumnRange range, Interpreter interpreter) {
     this.bounds = range.bounds().toJavaArray(Bound[]::new);
     this.interpreter = interpreter;
+    this.isExclusion = range.isExclusion();
     this.formulas = new Formula[bounds.length];
     this.sums = new SumEvaluator[bounds.length];
     this.limits = new int[bounds.length];
@@ -64,7 +66,7 @@ final class BoundValues {
         }
         limits[index] = TermStore.MISSING;
       }
-      if (limits[index] == TermStore.NULL) {
+      if (limits[index] == TermStore.NULL && !isExclusion) {
         return false;
       }
       isExact &= limits[index] != TermStore.MISSING;
@@ -75,6 +77,15 @@ final class BoundValues {
   /** Whether the limits say all that the comparisons do. */
   boolean isExact() {
     return isExact;
+  }
+
+  /** Whether the range is every value but the {@link #excluded} one. */
+  boolean isExclusion() {
+    return isExclusion;
+  }
+
+  int excluded() {
+    return limits[0];
   }
 
   boolean hasDerived() {

@@ -1,6 +1,5 @@
 package dev.haltlog.evaluator.internal.join;
 
-import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.PlanTechnique;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.TupleTable;
@@ -34,7 +33,6 @@ final class DistinctFilter {
   private static final int MAX_REST = 32;
 
   private final Interpreter interpreter;
-  private final LimitPoller poller;
   private final int width;
   private final TupleTable seen;
   private final boolean isForced;
@@ -67,7 +65,6 @@ final class DistinctFilter {
 
   DistinctFilter(Step.Distinct step, List<Step> later, Interpreter interpreter) {
     this.interpreter = interpreter;
-    this.poller = interpreter.poller();
     this.width = step.reads().size();
     this.seen = new TupleTable(width);
     this.unwatched = later;
@@ -76,7 +73,7 @@ final class DistinctFilter {
 
   /** Whether the step passes with these values of its registers. */
   boolean passes(int[] tuple) {
-    return poller.work() < restUntil || test(tuple);
+    return interpreter.ownWork() < restUntil || test(tuple);
   }
 
   void clear() {
@@ -100,7 +97,7 @@ final class DistinctFilter {
   }
 
   private void start() {
-    workAtStart = poller.work();
+    workAtStart = interpreter.ownWork();
     if (restUntil > 0) {
       credit += workAtStart - restUntil;
       restUntil = 0;
@@ -132,14 +129,14 @@ final class DistinctFilter {
   }
 
   private void review() {
-    long work = poller.work() - workAtStart;
+    long work = interpreter.ownWork() - workAtStart;
     long cost = (long) tests * (seen.size() > 4 * TUPLES_IN_CACHE ? UNCACHED_TEST_COST : TEST_COST);
     long saved = work * repeats / (tests - repeats + 1);
     credit = Math.max(0, credit - cost);
     if (isForced || credit > 0 || saved >= cost || work >= NEGLIGIBLE * cost) {
       rest = 1;
     } else {
-      restUntil = poller.work() + rest * work;
+      restUntil = interpreter.ownWork() + rest * work;
       rest = Math.min(MAX_REST, 2 * rest);
     }
     if ((long) seen.size() * width > MAX_CELLS) {

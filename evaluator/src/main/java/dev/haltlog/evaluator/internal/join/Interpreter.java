@@ -58,6 +58,8 @@ public final class Interpreter implements PlanExecutor {
   private boolean speculating;
 
   private long doubts;
+  private long workOfSlices;
+  private long otherWork;
 
   public Interpreter(
       Plan plan, Database database, LimitPoller poller, FaultListener faultListener, Sink sink) {
@@ -99,12 +101,15 @@ public final class Interpreter implements PlanExecutor {
 
   @Override
   public boolean run(int from, int to) {
-    forgetStaleResults();
-    return outermost.runSlice(from, to);
+    startSlice();
+    boolean stopped = outermost.runSlice(from, to);
+    endSlice();
+    return stopped;
   }
 
   /** Must be called before each slice of the driving scan, since a new round may have begun. */
-  void forgetStaleResults() {
+  void startSlice() {
+    otherWork = poller.work() - workOfSlices;
     for (int index = 0; index < watches.size(); index++) {
       Watch watch = watches.get(index);
       long version = watch.relations.version();
@@ -113,6 +118,17 @@ public final class Interpreter implements PlanExecutor {
         watch.forget.run();
       }
     }
+  }
+
+  void endSlice() {
+    workOfSlices = ownWork();
+  }
+
+  /**
+   * The work of this interpreter alone. The poller also counts that of the thread's other joins.
+   */
+  long ownWork() {
+    return poller.work() - otherWork;
   }
 
   /** Has {@code forget} run before a slice whenever a relation that the steps read has changed. */

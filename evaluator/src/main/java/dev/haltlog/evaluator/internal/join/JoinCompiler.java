@@ -201,9 +201,12 @@ final class JoinCompiler {
       for (CompiledSegment instance : all) {
         instance.refreshProbes();
       }
-      interpreter.forgetStaleResults();
+      interpreter.startSlice();
       outermost.setSlice(from, to);
-      return first instanceof CompiledSegment compiled ? compiled.run(from, to) : first.run();
+      boolean stopped =
+          first instanceof CompiledSegment compiled ? compiled.run(from, to) : first.run();
+      interpreter.endSlice();
+      return stopped;
     };
   }
 

@@ -88,12 +88,14 @@ final class RangeSearch {
     int[] values = key.values();
     int from = run.groupStart(values);
     int to = run.groupEnd(values, from);
-    if (first != null) {
-      from = first.start(run, from, to, /* derived= */ false);
-      to = first.end(run, from, to, /* derived= */ false);
-    }
-    if (first != null && first.hasDerived() && from < to) {
-      locateDerived(first, run, from, to);
+    if (first == null) {
+      addSpan(from, to);
+    } else if (!first.isExclusion()) {
+      locateBounded(first, run, from, to);
+    } else if (first.isExact()) {
+      int excluded = run.position(from, to, first.excluded(), /* after= */ false);
+      addSpan(from, excluded);
+      addSpan(run.position(excluded, to, first.excluded(), /* after= */ true), to);
     } else {
       addSpan(from, to);
     }
@@ -105,14 +107,19 @@ final class RangeSearch {
     return isExact;
   }
 
-  /** The first row of an exact search, before the second range thins the rows out. */
-  int from() {
-    return spanCells == 0 ? 0 : spans[0];
+  /** The number of spans that were located, before the second range thins their rows out. */
+  int spans() {
+    return spanCells / 2;
   }
 
-  /** The row after the last of an exact search. */
-  int to() {
-    return spanCells == 0 ? 0 : spans[1];
+  /** The first row of a span. */
+  int from(int index) {
+    return spans[2 * index];
+  }
+
+  /** The row after the last of a span. */
+  int to(int index) {
+    return spans[2 * index + 1];
   }
 
   /** The second range, if there is one. */
@@ -139,6 +146,16 @@ final class RangeSearch {
       }
     }
     return -1;
+  }
+
+  private void locateBounded(BoundValues bounds, SortedRun run, int groupStart, int groupEnd) {
+    int from = bounds.start(run, groupStart, groupEnd, /* derived= */ false);
+    int to = bounds.end(run, from, groupEnd, /* derived= */ false);
+    if (bounds.hasDerived() && from < to) {
+      locateDerived(bounds, run, from, to);
+    } else {
+      addSpan(from, to);
+    }
   }
 
   private void locateDerived(BoundValues bounds, SortedRun run, int from, int to) {

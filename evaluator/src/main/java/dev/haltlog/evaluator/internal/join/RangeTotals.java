@@ -97,28 +97,46 @@ final class RangeTotals {
 
   /** The aggregate over an exact search's rows, or {@link TermStore#MISSING} if it is not known. */
   int over(RangeSearch search, Interpreter interpreter) {
-    int from = search.from();
-    int to = search.to();
-    if (from == to) {
+    if (search.spans() == 0) {
       return 0;
     }
+    if (repeats && search.spans() > 1) {
+      return TermStore.MISSING;
+    }
     int least = 0;
-    int limit = repeats ? from + 1 : size;
+    int limit = repeats ? search.from(0) + 1 : size;
     BoundValues second = search.second();
     if (ranked != null && second != null) {
-      least = second.start(ranked, second.start(ranked, 0, size, false), size, true);
-      limit = second.end(ranked, least, second.end(ranked, least, size, false), true);
+      least = second.start(ranked, 0, size, /* derived= */ false);
+      least = second.start(ranked, least, size, /* derived= */ true);
+      limit = second.end(ranked, least, size, /* derived= */ false);
+      limit = second.end(ranked, least, limit, /* derived= */ true);
     }
-    if (nonNumbers != null && nonNumbers.of(from, to, least, limit) > 0) {
+    if (nonNumbers != null && total(nonNumbers, search, least, limit) > 0) {
       interpreter.warn(Arithmetic.weightIsNoNumber(function));
     }
     if (scaled != null) {
-      long total = scaled.of(from, to, least, limit);
+      long total = total(scaled, search, least, limit);
       return scale == 0 ? terms.of(total) : terms.of(new Numeral(BigDecimal.valueOf(total, scale)));
     }
+    if (exact == null) {
+      return TermStore.MISSING;
+    }
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int span = 0; span < search.spans(); span++) {
+      sum = sum.add(exact[search.to(span)].subtract(exact[search.from(span)]));
+    }
     // Whether a total beyond 64 bits is a fault depends on the weights in it.
-    Numeral total = exact == null ? null : new Numeral(exact[to].subtract(exact[from]));
-    return total == null || total.overflows() ? TermStore.MISSING : terms.of(total);
+    Numeral total = new Numeral(sum);
+    return total.overflows() ? TermStore.MISSING : terms.of(total);
+  }
+
+  private static long total(Totals totals, RangeSearch search, int least, int limit) {
+    long total = 0;
+    for (int span = 0; span < search.spans(); span++) {
+      total += totals.of(search.from(span), search.to(span), least, limit);
+    }
+    return total;
   }
 
   /** Null weights are all 1. */

@@ -2,7 +2,7 @@ package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.storage.ExtremeTree;
+import dev.haltlog.evaluator.internal.plan.Tabulation;
 import dev.haltlog.evaluator.internal.storage.SortedRun;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import org.jspecify.annotations.Nullable;
@@ -16,41 +16,40 @@ final class SortedTable {
   private final int firstResult;
   private final int results;
   private final boolean repeats;
-  private final @Nullable AggregateFunction function;
-  private final @Nullable ExtremeTree extremes;
+  private final @Nullable RangeExtremes extremes;
   private final @Nullable RangeTotals totals;
 
   /**
    * Prepares the answers.
    *
-   * @param firstResult the column from which on a row holds the results of the step's pipeline
    * @param repeats whether two rows with one key have the same results. The run then has a last
    *     column, whose numbers are equal for just such rows.
    * @param function null if the step wants only rows
    */
   SortedTable(
       SortedRun run,
-      int firstResult,
-      int results,
-      boolean hasSecondRange,
+      Tabulation tabulation,
       boolean repeats,
       @Nullable AggregateFunction function,
       TermStore terms,
       LimitPoller poller) {
     this.run = run;
-    this.firstResult = firstResult;
-    this.results = results;
+    this.firstResult = tabulation.keys().size() + tabulation.ranges().size();
+    this.results = tabulation.width() - firstResult;
     this.repeats = repeats;
-    this.function = function;
-    boolean isExtreme = function == AggregateFunction.MIN || function == AggregateFunction.MAX;
-    this.extremes =
-        isExtreme && !hasSecondRange
-            ? new ExtremeTree(
-                run.column(firstResult), function == AggregateFunction.MAX, terms, poller)
-            : null;
-    if (function == null || isExtreme || (hasSecondRange && repeats)) {
+    boolean hasSecondRange = tabulation.ranges().size() > 1;
+    if (function == AggregateFunction.MIN || function == AggregateFunction.MAX) {
+      this.extremes =
+          hasSecondRange
+              ? null
+              : new RangeExtremes(
+                  function, run.column(firstResult), tabulation.weight(), terms, poller);
+      this.totals = null;
+    } else if (function == null || (hasSecondRange && repeats)) {
+      this.extremes = null;
       this.totals = null;
     } else {
+      this.extremes = null;
       this.totals =
           new RangeTotals(
               function,
@@ -83,13 +82,9 @@ final class SortedTable {
    * read one by one.
    */
   int aggregate(RangeSearch search, Interpreter interpreter) {
-    if (extremes == null) {
-      return totals == null ? TermStore.MISSING : totals.over(search, interpreter);
+    if (extremes != null) {
+      return extremes.over(search, interpreter);
     }
-    int best = extremes.extreme(search.from(), search.to());
-    if (best != TermStore.NULL) {
-      return best;
-    }
-    return function == AggregateFunction.MIN ? TermStore.SUP : TermStore.INF;
+    return totals == null ? TermStore.MISSING : totals.over(search, interpreter);
   }
 }

@@ -33,9 +33,9 @@ final class TableAccess {
     this.interpreter = interpreter;
     this.builder = new TableBuilder(tabulation, function, interpreter);
     this.search = new RangeSearch(tabulation.keys(), tabulation.ranges(), interpreter);
-    this.relations = new RelationVersions(tabulation.rows().steps(), interpreter.database());
+    this.relations = new RelationVersions(tabulation.steps(), interpreter.database());
     this.isForced = interpreter.techniques().forces(PlanTechnique.TABULATION);
-    interpreter.onChange(tabulation.rows().steps(), () -> table = null);
+    interpreter.onChange(tabulation.steps(), () -> table = null);
   }
 
   static @Nullable TableAccess of(Step.Nesting step, Interpreter interpreter) {
@@ -57,6 +57,11 @@ final class TableAccess {
       search.locate(known.run());
     }
     return search.isExact() ? known : null;
+  }
+
+  /** Whether the table holds the results of the pipeline, and not just an operand of them. */
+  boolean holdsResults() {
+    return tabulation.weight() == null;
   }
 
   /** The search that {@link #open} has started. */

@@ -5,6 +5,7 @@ import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Bound;
 import dev.haltlog.evaluator.internal.plan.ColumnRange;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.plan.Tabulation;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -13,6 +14,7 @@ import dev.haltlog.evaluator.internal.storage.TupleTable;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermOrder;
 import dev.haltlog.evaluator.internal.terms.TermStore;
+import io.vavr.collection.List;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +33,7 @@ final class TableBuilder {
   private final @Nullable AggregateFunction function;
   private final Interpreter interpreter;
   private final LimitPoller poller;
-  private final LinkedPipeline rows;
-  private final Step.@Nullable Scan drivingScan;
+  private final List<LinkedPipeline> sources;
   private final int keys;
   private final int ranges;
 
@@ -42,6 +43,9 @@ final class TableBuilder {
   private final boolean isOneSided;
 
   private final boolean isDirect;
+
+  /** Whether the sorted column has a direct bound, which {@code #null} never meets. */
+  private final boolean isBounded;
 
   private int[][] columns = {};
   private int size;
@@ -61,14 +65,19 @@ final class TableBuilder {
     this.function = function;
     this.interpreter = interpreter;
     this.poller = interpreter.poller();
-    this.drivingScan = tabulation.rows().drivingScan();
-    this.rows = LinkedPipeline.sliced(tabulation.rows(), this::add, interpreter);
+    this.sources = tabulation.rows().map(it -> LinkedPipeline.sliced(it, this::add, interpreter));
     this.keys = tabulation.keys().size();
     this.ranges = tabulation.ranges().size();
     this.isOneSided = ranges == 1 && tabulation.ranges().head().isOneSided();
     this.isDirect =
         tabulation.ranges().flatMap(ColumnRange::bounds).forAll(Bound.Direct.class::isInstance);
-    this.tuple = new int[tabulation.rows().results().size() - ranges];
+    this.isBounded =
+        tabulation
+            .ranges()
+            .take(1)
+            .flatMap(ColumnRange::bounds)
+            .exists(it -> it instanceof Bound.Direct && it.comparison().isOrdering());
+    this.tuple = new int[tabulation.width() - ranges];
   }
 
   /**
@@ -80,13 +89,14 @@ final class TableBuilder {
     maxRows =
         Math.max(
             MIN_MAX_ROWS,
-            MAX_ROWS_PER_ROW * new RelationVersions(tabulation.rows().steps(), database).rows());
+            MAX_ROWS_PER_ROW * new RelationVersions(tabulation.steps(), database).rows());
     columns = new int[tuple.length + ranges + 1][0];
     tuples = new TupleTable(tuple.length);
     size = 0;
     repeats = false;
     try {
-      if (!interpreter.succeedsWithoutFault(this::collect)) {
+      if (!interpreter.succeedsWithoutFault(
+          () -> tabulation.rows().zipWith(sources, this::collect).forAll(it -> it))) {
         return null;
       }
       tuples = new TupleTable(0);
@@ -98,15 +108,7 @@ final class TableBuilder {
               RangeSearch.searchFor(tabulation.ranges()),
               database.terms(),
               poller);
-      return new SortedTable(
-          run,
-          keys + ranges,
-          tuple.length - keys,
-          ranges == 2,
-          repeats,
-          function,
-          database.terms(),
-          poller);
+      return new SortedTable(run, tabulation, repeats, function, database.terms(), poller);
     } finally {
       columns = new int[0][];
       tuples = new TupleTable(0);
@@ -115,7 +117,8 @@ final class TableBuilder {
   }
 
   /** Runs the pipeline a row at a time, to see the budget even where it has no solutions. */
-  private boolean collect() {
+  private boolean collect(Pipeline pipeline, LinkedPipeline rows) {
+    Step.Scan drivingScan = pipeline.drivingScan();
     rows.restart();
     if (drivingScan == null) {
       return !rows.runSlice(0, 0);
@@ -130,6 +133,9 @@ final class TableBuilder {
   }
 
   private boolean add(int[] row) {
+    if (isBounded && row[keys] == TermStore.NULL) {
+      return poller.work() > maxWork;
+    }
     System.arraycopy(row, 0, tuple, 0, keys);
     System.arraycopy(row, keys + ranges, tuple, keys, tuple.length - keys);
     int known = tuples.size();
@@ -164,12 +170,11 @@ final class TableBuilder {
       return isSame;
     }
     boolean wantsGreater = tabulation.ranges().head().startsLow();
-    if (columns[keys][earlier] == TermStore.NULL
-        || TermOrder.holds(
-            interpreter.database().terms(),
-            row[keys],
-            wantsGreater ? Comparison.GREATER : Comparison.LESS,
-            columns[keys][earlier])) {
+    if (TermOrder.holds(
+        interpreter.database().terms(),
+        row[keys],
+        wantsGreater ? Comparison.GREATER : Comparison.LESS,
+        columns[keys][earlier])) {
       columns[keys][earlier] = row[keys];
     }
     return true;

@@ -5,7 +5,10 @@ import io.vavr.collection.List;
 
 /** What a comparison says of one column: the column's value, an ordering, and a limit. */
 public sealed interface Bound {
-  /** One of the four orderings, with the column on its left. */
+  /**
+   * One of the four orderings, with the column on its left. The only bound on a table's first range
+   * may also be {@code !=}.
+   */
   Comparison comparison();
 
   List<Integer> reads();

@@ -28,6 +28,10 @@ final class BoundFinder {
    * @param varies whether the limit depends on a variable
    */
   record Candidate(Comparison comparison, boolean varies, Function<PipelineBuilder, Bound> bound) {
+    boolean excludes() {
+      return comparison == Comparison.UNEQUAL;
+    }
+
     boolean isLower() {
       return comparison.holds(1);
     }

@@ -1,5 +1,6 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import io.vavr.collection.List;
 import java.util.function.Predicate;
 
@@ -19,7 +20,12 @@ public record ColumnRange(int column, List<Bound> bounds, boolean startsLow) {
 
   /** Whether all bounds are lower ones, or all are upper ones. */
   public boolean isOneSided() {
-    return bounds.forAll(it -> it.isLower() == startsLow);
+    return !isExclusion() && bounds.forAll(it -> it.isLower() == startsLow);
+  }
+
+  /** Whether the range is every value but one. */
+  public boolean isExclusion() {
+    return bounds.exists(it -> it.comparison() == Comparison.UNEQUAL);
   }
 
   /** A wider range that reads none of the registers, and that the same index serves. */

@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.plan;
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
@@ -55,7 +56,9 @@ record Decorrelation(
         || (split._2().isEmpty() && keys.forAll(inAtoms::contains))) {
       return Option.none();
     }
-    return ranges(split._2(), bound, free).map(it -> new Decorrelation(split._1(), keys, it));
+    return ranges(split._2(), bound, free)
+        .filter(it -> hasUsableExclusions(it.map(Tuple2::_2), results))
+        .map(it -> new Decorrelation(split._1(), keys, it));
   }
 
   /** Plans the table. Its rows end with those of the results that are not inputs alone. */
@@ -74,12 +77,13 @@ record Decorrelation(
     Variables free = Variables.of(goals.flatMap(Goal::variables));
     columns = columns.appendAll(results.filter(it -> free.containsAll(it.variables())));
     return new Tabulation(
-        Planner.planNested(goals, columns, outer.isolated(), context.forTable()),
+        List.of(Planner.planNested(goals, columns, outer.isolated(), context.forTable())),
         keys.map(it -> outer.registerOf(it, /* create= */ false)),
         ranges.zipWithIndex(
             (range, index) ->
                 new ColumnRange(
-                    keys.size() + index, range._2().map(it -> it.bound().apply(outer)))));
+                    keys.size() + index, range._2().map(it -> it.bound().apply(outer)))),
+        null);
   }
 
   private static Option<List<Tuple2<Term, List<BoundFinder.Candidate>>>> ranges(
@@ -98,7 +102,7 @@ record Decorrelation(
         continue;
       }
       Option<Tuple2<Term, List<BoundFinder.Candidate>>> range =
-          goal instanceof Goal.Compare it && !it.negated() && it.comparison().isOrdering()
+          goal instanceof Goal.Compare it && !it.negated() && it.comparison() != Comparison.EQUAL
               ? range(it, finder, bound, free)
               : Option.none();
       if (range.isEmpty()) {
@@ -111,7 +115,18 @@ record Decorrelation(
         () ->
             List.ofAll(ranges.entrySet())
                 .map(it -> Tuple.of(it.getKey(), it.getValue()))
-                .sortBy(it -> !BoundFinder.isTwoSided(it._2())));
+                .sortBy(it -> !BoundFinder.isTwoSided(it._2()))
+                .sortBy(it -> !it._2().exists(BoundFinder.Candidate::excludes)));
+  }
+
+  /**
+   * A search can leave out one value, of a first column without other bounds. That gains nothing
+   * where one solution is enough, since one of the first two rows will do.
+   */
+  private static boolean hasUsableExclusions(
+      List<List<BoundFinder.Candidate>> ranges, List<Term> results) {
+    int exclusions = ranges.flatMap(it -> it).count(BoundFinder.Candidate::excludes);
+    return exclusions == 0 || (exclusions == 1 && ranges.head().size() == 1 && !results.isEmpty());
   }
 
   private static Option<Tuple2<Term, List<BoundFinder.Candidate>>> range(
@@ -129,7 +144,7 @@ record Decorrelation(
         .minus(bound)
         .toList()
         .singleOption()
-        .filter(free::contains)
+        .filter(it -> free.contains(it) && compare.comparison().isOrdering())
         .map(it -> Tuple.<Term, List<BoundFinder.Candidate>>of(it, finder.on(it, compare)))
         .filter(it -> !it._2().isEmpty());
   }

@@ -78,6 +78,11 @@ final class LoopGoal {
     return goal.accept(CLASSIFIER);
   }
 
+  /** An interval that counts as longer than any relation. */
+  static LoopGoal endless(Goal.Range range) {
+    return new LoopGoal(range, null, Long.MAX_VALUE);
+  }
+
   /** The atom whose relation the loop reads, or null for an interval. */
   @Nullable Atom atom() {
     return atom;

@@ -62,7 +62,9 @@ final class NestedSteps {
         pipelines(elements.filter(Goal.Element::optional)),
         only == null || canRepeat(only),
         elements.exists(Goal.Element::optional) ? Step.Aggregate.ALL : enough(aggregate),
-        only == null || only.tuple().isEmpty() ? null : tabulation(only.condition(), only.tuple()));
+        elements.exists(it -> it.optional() || it.tuple().isEmpty())
+            ? null
+            : tabulation(aggregate));
   }
 
   /** A conditional literal holds if no solution of its condition fails every consequent. */
@@ -94,14 +96,7 @@ final class NestedSteps {
    * a value, fails the comparison too.
    */
   private Step allWithin(List<Goal> condition, Term value, Comparison comparison, Term limit) {
-    Comparison opposite =
-        switch (comparison) {
-          case LESS -> Comparison.AT_LEAST;
-          case AT_MOST -> Comparison.GREATER;
-          case GREATER -> Comparison.AT_MOST;
-          case AT_LEAST -> Comparison.LESS;
-          case EQUAL, UNEQUAL -> throw new IllegalArgumentException("no ordering: " + comparison);
-        };
+    Comparison opposite = ImpliedBounds.opposite(comparison);
     PipelineBuilder holds = builder.nested();
     NestedSteps inner = new NestedSteps(holds, context);
     Variable known = Variable.computed("limit", limit);
@@ -158,14 +153,88 @@ final class NestedSteps {
   }
 
   private @Nullable Tabulation tabulation(List<Goal> goals, List<Term> results) {
-    Statistics statistics = context.statistics();
-    if (!context.allowsTables()
-        || !(statistics.forces(PlanTechnique.TABULATION)
-            || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature())))) {
+    if (!allowsTable(goals)) {
       return null;
     }
     return Decorrelation.of(goals, results, builder.bound())
         .map(it -> it.plan(results, builder, context))
         .getOrNull();
+  }
+
+  /**
+   * Several elements share a table if they are searched alike, and their tuples are whole in it.
+   */
+  private @Nullable Tabulation tabulation(Goal.Aggregate aggregate) {
+    List<Goal.Element> elements = aggregate.elements();
+    if (elements.isEmpty() || !allowsTable(aggregate.inner())) {
+      return null;
+    }
+    Variables bound = builder.bound();
+    List<Decorrelation> splits =
+        elements.flatMap(it -> Decorrelation.of(it.condition(), it.tuple(), bound));
+    if (splits.size() < elements.size()) {
+      boolean isExtreme =
+          aggregate.function() == AggregateFunction.MIN
+              || aggregate.function() == AggregateFunction.MAX;
+      return isExtreme && elements.size() == 1 ? tabulationOfOperand(elements.head()) : null;
+    }
+    List<Tabulation> tables =
+        splits.zipWith(elements, (split, it) -> split.plan(it.tuple(), builder, context));
+    Tabulation first = tables.head();
+    int width = first.keys().size() + first.ranges().size() + elements.head().tuple().size();
+    boolean areAlike =
+        elements.forAll(it -> it.tuple().size() == elements.head().tuple().size())
+            && tables.forAll(
+                it ->
+                    it.keys().equals(first.keys())
+                        && it.ranges().equals(first.ranges())
+                        && it.width() == width);
+    return tables.size() == 1 || areAlike
+        ? new Tabulation(tables.flatMap(Tabulation::rows), first.keys(), first.ranges(), null)
+        : null;
+  }
+
+  /** The table of the Z in a minimum or a maximum of some linear term, such as {@code Z-X}. */
+  private @Nullable Tabulation tabulationOfOperand(Goal.Element element) {
+    Term weight = element.tuple().head();
+    List<Goal> users =
+        element
+            .condition()
+            .filter(it -> weight instanceof Variable v && it.variables().contains(v));
+    Goal.Compute definition =
+        users.find(Goal.Compute.class::isInstance).map(Goal.Compute.class::cast).getOrNull();
+    if (definition == null
+        || !definition.result().equals(weight)
+        || builder.isBound(weight)
+        || LinearForm.isSignOnly(definition.expression())) {
+      return null;
+    }
+    List<Variable> operands = definition.expression().variables().minus(builder.bound()).toList();
+    if (operands.size() != 1
+        || LinearForm.of(definition.expression(), operands.head(), builder::isBound).isEmpty()) {
+      return null;
+    }
+    List<Goal> goals =
+        users.size() == 1 ? element.condition().remove(definition) : element.condition();
+    Tabulation table = tabulation(goals, List.narrow(operands));
+    if (table == null) {
+      return null;
+    }
+    PipelineBuilder inner = builder.nested();
+    int operand = inner.newRegister();
+    inner.match(operands.head(), operand);
+    Expression value = inner.expression(definition.expression());
+    // A compound term in the expression would need a step of its own.
+    return value.reads().exists(inner::writes)
+        ? null
+        : new Tabulation(
+            table.rows(), table.keys(), table.ranges(), new Tabulation.Weight(operand, value));
+  }
+
+  private boolean allowsTable(List<Goal> goals) {
+    Statistics statistics = context.statistics();
+    return context.allowsTables()
+        && (statistics.forces(PlanTechnique.TABULATION)
+            || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature())));
   }
 }

@@ -49,7 +49,8 @@ public record Pipeline(List<Step> steps, List<Integer> results) {
     return steps.flatMap(
         step -> {
           Tabulation table = step instanceof Step.Nesting it ? it.tabulation() : null;
-          List<Pipeline> inner = table == null ? step.inner() : step.inner().append(table.rows());
+          List<Pipeline> inner =
+              table == null ? step.inner() : step.inner().appendAll(table.rows());
           return inner.flatMap(Pipeline::everyStep).prepend(step);
         });
   }

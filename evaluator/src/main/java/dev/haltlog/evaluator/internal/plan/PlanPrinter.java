@@ -183,7 +183,7 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
     return " or search "
         + search.mkString("(", ",", ")")
         + " in table {"
-        + print(table.rows())
+        + table.rows().map(this::print).mkString(" | ")
         + "}";
   }
 

@@ -61,12 +61,12 @@ public final class Planner {
      */
     @Nullable Role role;
 
-    Pending(Goal goal, Window window, List<VariableFlow> solutions) {
+    Pending(Goal goal, Window window, List<VariableFlow> solutions, Option<LoopGoal> loop) {
       this.goal = goal;
       this.window = window;
       this.variables = goal.variables();
       this.flows = goal.flows().appendAll(solutions);
-      this.loop = LoopGoal.of(goal);
+      this.loop = loop;
       this.hasInnerGoals = !goal.inner().isEmpty();
     }
   }
@@ -79,6 +79,10 @@ public final class Planner {
   private final Statistics statistics;
   private final Function<Goal, Window> windows;
   private final Variables results;
+
+  /** The goals that {@link ImpliedBounds} has added. */
+  private final List<Goal> implied;
+
   private final Set<Pending> pending = new LinkedHashSet<>();
 
   /** The number of pending goals that have each variable. */
@@ -90,7 +94,7 @@ public final class Planner {
   /** The variables that loops have bound, except those that are already projected away. */
   private List<Variable> looped = List.empty();
 
-  /** How the equations that are placed determine one variable from others. */
+  /** How the equations and look-ups that are placed determine one variable from others. */
   private List<VariableFlow> equations = List.empty();
 
   private final boolean isWholeRule;
@@ -99,7 +103,7 @@ public final class Planner {
   /** The head is that of a rule which runs once, and is empty for any other pipeline. */
   private Planner(
       PipelineBuilder builder,
-      List<Goal> goals,
+      List<Goal> body,
       Variables results,
       List<Term> head,
       Function<Goal, Window> windows,
@@ -113,6 +117,8 @@ public final class Planner {
     this.windows = windows;
     this.results = results;
     this.isWholeRule = context.runsOnce();
+    List<Goal> goals = body.size() > MANY_GOALS ? body : ImpliedBounds.addTo(body, statistics);
+    this.implied = goals.drop(body.size());
     List<Goal> binders = goals.filter(it -> !(it instanceof Goal.Compare));
     for (Goal goal : goals) {
       add(
@@ -185,13 +191,22 @@ public final class Planner {
   }
 
   private void add(Goal goal, List<VariableFlow> solutions) {
-    Pending added = new Pending(goal, windows.apply(goal), solutions);
+    Pending added = new Pending(goal, windows.apply(goal), solutions, loopOf(goal));
     pending.add(added);
     for (Variable variable : added.variables) {
       occurrences.merge(variable, 1, Integer::sum);
       goalsWithUnbound.put(
           variable, goalsWithUnbound.getOrDefault(variable, List.empty()).prepend(added));
     }
+  }
+
+  /** An interval whose bounds a sorted index can serve is left to be a test. */
+  private Option<LoopGoal> loopOf(Goal goal) {
+    return goal instanceof Goal.Range it
+            && !implied.isEmpty()
+            && implied.containsAll(ImpliedBounds.comparisons(it))
+        ? Option.some(LoopGoal.endless(it))
+        : LoopGoal.of(goal);
   }
 
   private void order() {
@@ -246,7 +261,9 @@ public final class Planner {
       return false;
     }
     Option<BodyPart> test =
-        parts.filter(it -> it.isExistential(results)).minBy(it -> it.goals().size());
+        parts
+            .filter(it -> it.isExistential(results) && isWorthATest(it))
+            .minBy(it -> it.goals().size());
     if (test.isDefined() && test.get().isPlainLookUp()) {
       test.get().goals().head().accept(translator);
     } else if (test.isDefined()) {
@@ -254,6 +271,12 @@ public final class Planner {
     }
     test.forEach(it -> settle(it.goals(), it.own()));
     return test.isDefined() || placeUncorrelatedPart(parts);
+  }
+
+  private boolean isWorthATest(BodyPart part) {
+    return part.isPlainLookUp()
+        || statistics.forces(PlanTechnique.EXISTENCE_TEST)
+        || !FunctionalAtoms.determine(part, statistics);
   }
 
   /** A join that reads nothing of the loops around it is evaluated once. */
@@ -315,6 +338,13 @@ public final class Planner {
       settle(settled.get(), affected);
     } else {
       translate(next);
+    }
+    if (hasLoop
+        && next.goal instanceof Goal.Positive positive
+        && split._1().size() > 1
+        && goals.size() <= MANY_GOALS
+        && !statistics.forces(PlanTechnique.EARLY_PROJECTION)) {
+      equations = equations.prependAll(FunctionalAtoms.flow(positive.atom(), bound, statistics));
     }
     if (!pending.contains(next)) {
       joinOrder.notePlaced(loop, bound, scanned);

@@ -28,6 +28,10 @@ public interface Statistics {
     return 0;
   }
 
+  default boolean holdsOnlyIntegers(ArgumentPosition argument) {
+    return true;
+  }
+
   /** Roughly which share of a column's values stand in this comparison to a constant. */
   default double selectivity(ArgumentPosition argument, Comparison comparison, Term constant) {
     return 1;

@@ -1,0 +1,171 @@
+package dev.haltlog.evaluator.internal.plan;
+
+import dev.haltlog.analysis.internal.language.core.Goal;
+import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.AggregateGuard;
+import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
+import dev.haltlog.analysis.internal.language.syntax.Comparison;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
+import dev.haltlog.analysis.internal.language.syntax.Operation;
+import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.analysis.internal.language.syntax.Term;
+import dev.haltlog.analysis.internal.language.syntax.Variable;
+import dev.haltlog.analysis.internal.language.syntax.Variables;
+import io.vavr.collection.List;
+
+/**
+ * Adds to a body comparisons that follow from its other goals, so that a sorted index can serve
+ * those goals too. The additions rule out no solution, and hide no fault.
+ */
+final class ImpliedBounds {
+  private ImpliedBounds() {}
+
+  static List<Goal> addTo(List<Goal> goals, Statistics statistics) {
+    List<Atom> atoms = Goal.positiveAtoms(goals);
+    if (goals.size() == atoms.size()
+        || !(statistics.forces(PlanTechnique.RANGE_SCAN)
+            || atoms.exists(it -> statistics.isLarge(it.signature())))) {
+      return goals;
+    }
+    return goals.appendAll(
+        goals
+            .zipWithIndex()
+            .flatMap(
+                it ->
+                    it._1() instanceof Goal.Range range
+                        ? ofInterval(range, atoms, statistics)
+                        : ofGap(it._1(), it._2(), goals)));
+  }
+
+  /** The two comparisons that {@code A = Lo..Hi} implies. */
+  static List<Goal> comparisons(Goal.Range range) {
+    return List.of(
+        new Goal.Compare(false, range.low(), Comparison.AT_MOST, range.result()),
+        new Goal.Compare(false, range.result(), Comparison.AT_MOST, range.high()));
+  }
+
+  /** An interval between two columns of integers may be far too long to run through. */
+  private static List<Goal> ofInterval(Goal.Range range, List<Atom> atoms, Statistics statistics) {
+    boolean hasIntegerBounds =
+        List.of(range.low(), range.high())
+            .forAll(
+                bound ->
+                    bound instanceof Variable
+                        && columnsOf(bound, atoms).exists(statistics::holdsOnlyIntegers));
+    return hasIntegerBounds && !columnsOf(range.result(), atoms).isEmpty()
+        ? comparisons(range)
+        : List.empty();
+  }
+
+  private static List<ArgumentPosition> columnsOf(Term variable, List<Atom> atoms) {
+    return atoms
+        .filter(it -> it.arguments().contains(variable))
+        .map(it -> new ArgumentPosition(it.signature(), it.arguments().indexOf(variable)));
+  }
+
+  /**
+   * If no Z of some kind may be less than Y, then Y is at most the least of them. So the neighbours
+   * in {@code r(X), r(Y), X < Y, #false : r(Z), X < Z, Z < Y} are found without trying every pair.
+   */
+  private static List<Goal> ofGap(Goal goal, int number, List<Goal> body) {
+    List<Goal> forbidden = forbidden(goal);
+    if (forbidden.isEmpty() || !forbidden.forAll(ImpliedBounds::cannotFault)) {
+      return List.empty();
+    }
+    Variables globals = goal.variables();
+    Span span = goal instanceof Goal.Conditional it ? it.span() : ((Goal.Aggregate) goal).span();
+    for (Goal.Compare compare : orderings(forbidden)) {
+      List<Goal> rest = forbidden.filter(it -> !it.equals(compare) && !it.equals(mirror(compare)));
+      Variables inRest = Variables.of(rest.flatMap(Goal::variables));
+      // An ordering in the body makes sure that the limited variable is not #null.
+      if (compare.left() instanceof Variable local
+          && compare.right() instanceof Variable limited
+          && !globals.contains(local)
+          && globals.contains(limited)
+          && !inRest.contains(limited)
+          && inRest.toList().exists(globals::contains)
+          && orderings(body).exists(it -> it.left().equals(limited))) {
+        boolean isBelow = compare.comparison().holds(-1);
+        Variable nearest = Variable.computed("nearest " + number, local);
+        return List.of(
+            new Goal.Aggregate(
+                false,
+                isBelow ? AggregateFunction.MIN : AggregateFunction.MAX,
+                List.of(new Goal.Element(List.of(local), rest)),
+                List.of(new AggregateGuard(Comparison.EQUAL, nearest)),
+                inRest.filter(globals::contains),
+                span),
+            new Goal.Compare(
+                false, limited, isBelow ? Comparison.AT_MOST : Comparison.AT_LEAST, nearest));
+      }
+    }
+    return List.empty();
+  }
+
+  /** Goals that can have no solution if this one holds, or none if it does not say that. */
+  private static List<Goal> forbidden(Goal goal) {
+    if (goal instanceof Goal.Conditional it
+        && it.consequents().size() == 1
+        && it.consequents().head().singleOption().getOrNull() instanceof Goal.Compare compare
+        && !compare.negated()) {
+      if (compare.comparison().isOrdering()) {
+        return it.condition()
+            .append(
+                new Goal.Compare(
+                    false, compare.left(), opposite(compare.comparison()), compare.right()));
+      }
+      // This is how #false is written in normal form.
+      boolean isFalse =
+          compare.comparison() == Comparison.UNEQUAL && compare.left().equals(compare.right());
+      return isFalse ? it.condition() : List.empty();
+    }
+    if (goal instanceof Goal.Aggregate it
+        && !it.negated()
+        && it.function() == AggregateFunction.COUNT
+        && it.elements().size() == 1
+        && !it.elements().head().optional()
+        && it.guards().exists(ImpliedBounds::allowsOnlyZero)) {
+      return it.elements().head().condition();
+    }
+    return List.empty();
+  }
+
+  /** The ordering that holds of two values other than {@code #null} just if this one does not. */
+  static Comparison opposite(Comparison ordering) {
+    return switch (ordering) {
+      case LESS -> Comparison.AT_LEAST;
+      case AT_MOST -> Comparison.GREATER;
+      case GREATER -> Comparison.AT_MOST;
+      case AT_LEAST -> Comparison.LESS;
+      case EQUAL, UNEQUAL -> throw new IllegalArgumentException("no ordering: " + ordering);
+    };
+  }
+
+  private static boolean allowsOnlyZero(AggregateGuard guard) {
+    return guard.comparison() == Comparison.LESS
+        ? guard.bound().equals(Numeral.of(1))
+        : !guard.comparison().holds(1) && guard.bound().equals(Numeral.of(0));
+  }
+
+  private static boolean cannotFault(Goal goal) {
+    return goal instanceof Goal.Positive
+        || goal instanceof Goal.Negation
+        || (goal instanceof Goal.Compare it
+            && !(it.left() instanceof Operation)
+            && !(it.right() instanceof Operation));
+  }
+
+  /** The orderings among the goals, each in both directions. */
+  private static List<Goal.Compare> orderings(List<Goal> goals) {
+    return goals.flatMap(
+        goal ->
+            goal instanceof Goal.Compare it && !it.negated() && it.comparison().isOrdering()
+                ? List.of(it, mirror(it))
+                : List.empty());
+  }
+
+  private static Goal.Compare mirror(Goal.Compare compare) {
+    return new Goal.Compare(false, compare.right(), compare.comparison().mirror(), compare.left());
+  }
+}
