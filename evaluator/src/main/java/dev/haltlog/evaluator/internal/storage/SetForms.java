@@ -40,7 +40,7 @@ final class SetForms {
         && forcedTechnique() == null
         && bits.cells() <= MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
         && (bits.isCoded() || !bits.isSpread())
-        && (relation.canProbe() || hasLargeGroups(bits.keys()));
+        && (relation.canProbe() || hasLargeGroups((double) bits.keys()));
   }
 
   /**
