@@ -31,9 +31,7 @@ class StorageAgreementTest {
     OracleCase.series(LanguageSubset.INTEGERS, PROGRAMS)
         .forEach(trial -> trial.checkHaltlog(text -> answer(text, trial.sample().seed(), counts)));
     // LiveModelTest counts the removals.
-    counts.assertEachRan(
-        EnumSet.complementOf(EnumSet.of(StorageTechnique.REMOVAL, StorageTechnique.SHARED_PAGES)),
-        PROGRAMS / 15);
+    counts.assertEachRan(EnumSet.complementOf(EnumSet.of(StorageTechnique.REMOVAL)), PROGRAMS / 15);
   }
 
   private static Set<String> answer(String text, long seed, TechniqueCounts counts) {

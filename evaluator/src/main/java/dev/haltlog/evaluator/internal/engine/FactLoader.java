@@ -6,6 +6,7 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.storage.Relation;
+import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import io.vavr.Lazy;
@@ -34,18 +35,40 @@ final class FactLoader {
     }
   }
 
+  /** The facts of the text come first, unless that would keep a dataset from sharing its pages. */
   void load(Signature predicate) {
     Relation relation = context.database().relation(predicate);
     TermStore terms = context.database().terms();
+    List<Dataset> loaded = new ArrayList<>(datasets.getOrDefault(predicate, List.of()));
+    int largest = 0;
+    for (int index = 1; index < loaded.size(); index++) {
+      largest =
+          loaded.get(index).rows().size() > loaded.get(largest).rows().size() ? index : largest;
+    }
+    if (!loaded.isEmpty() && relation.wouldShare(loaded.get(largest).rows())) {
+      load(loaded.remove(largest), relation);
+    }
     for (Atom fact : atoms.get().getOrDefault(predicate, List.of())) {
       context.add(relation, TermConverter.intern(terms, fact));
     }
-    for (Dataset dataset : datasets.getOrDefault(predicate, List.of())) {
-      if (terms.isExtensionOf(dataset.terms())) {
-        context.addAll(relation, dataset.rows());
-      } else {
-        dataset.forEach(terms, tuple -> context.add(relation, tuple));
-      }
+    for (Dataset dataset : loaded) {
+      load(dataset, relation);
     }
+  }
+
+  private void load(Dataset dataset, Relation relation) {
+    TermStore terms = context.database().terms();
+    if (terms.isExtensionOf(dataset.terms())) {
+      context.addAll(relation, dataset.rows());
+      return;
+    }
+    Rows renumbered = new Rows(dataset.rows().width());
+    dataset.forEach(
+        terms,
+        tuple -> {
+          context.poller().countWork();
+          renumbered.add(tuple);
+        });
+    context.addAll(relation, renumbered);
   }
 }

@@ -1,7 +1,6 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.control.Workers;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
@@ -61,27 +60,21 @@ final class GroupedFiring {
     return new GroupedFiring(groups, groups.groupsOf(target.rows(), headColumn, poller));
   }
 
-  /** Runs all groups, on all threads if there is a join worker for each, and else on this one. */
-  void run(List<JoinWorker> joinWorkers, Workers workers) {
+  /** The task by which these workers, each on its own thread, run all groups between them. */
+  IntConsumer task(List<JoinWorker> joinWorkers) {
     List<GroupBuffer> buffers = joinWorkers.stream().map(it -> it.sink().startGroups()).toList();
     int length = Math.max(1, groups.count() / (PARTS_PER_THREAD * joinWorkers.size()));
     AtomicInteger next = new AtomicInteger();
-    IntConsumer task =
-        worker -> {
-          for (int first = next.getAndAdd(length);
-              first < groups.count();
-              first = next.getAndAdd(length)) {
-            for (int group = first; group < Math.min(groups.count(), first + length); group++) {
-              run(group, joinWorkers.get(worker).executor(), buffers.get(worker));
-            }
-          }
-          buffers.get(worker).flush();
-        };
-    if (joinWorkers.size() == 1) {
-      task.accept(0);
-    } else {
-      workers.run(task);
-    }
+    return worker -> {
+      for (int first = next.getAndAdd(length);
+          first < groups.count();
+          first = next.getAndAdd(length)) {
+        for (int group = first; group < Math.min(groups.count(), first + length); group++) {
+          run(group, joinWorkers.get(worker).executor(), buffers.get(worker));
+        }
+      }
+      buffers.get(worker).flush();
+    };
   }
 
   private void run(int group, PlanExecutor executor, GroupBuffer buffer) {

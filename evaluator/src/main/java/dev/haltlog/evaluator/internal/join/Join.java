@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +70,9 @@ public final class Join {
 
   private boolean isGrouped;
 
+  /** Known once the join has workers. */
+  private boolean buildsTerms;
+
   /** The tuples touched in all firings so far. */
   private long work;
 
@@ -104,8 +108,7 @@ public final class Join {
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
-    this.canRunInParallel =
-        workers.count() > 1 && target.rows().width() > 0 && !plan.pipeline().buildsTerms();
+    this.canRunInParallel = workers.count() > 1 && target.rows().width() > 0;
   }
 
   public Plan plan() {
@@ -238,7 +241,12 @@ public final class Join {
     }
     isGrouped = true;
     long before = workers.work();
-    firing.run(enlist(canRunInParallel ? workers.count() : 1), workers);
+    IntConsumer task = firing.task(enlist(workers.count()));
+    if (canRunInParallel) {
+      runOnAllThreads(task);
+    } else {
+      task.accept(0);
+    }
     work += workers.work() - before;
     return true;
   }
@@ -283,6 +291,7 @@ public final class Join {
     }
     if (joinWorkers.isEmpty()) {
       joinWorkers.add(new JoinWorker(sink, executor));
+      buildsTerms = plan.pipeline().buildsTerms();
     }
     while (joinWorkers.size() < threads) {
       LimitPoller own = workers.poller(joinWorkers.size());
@@ -292,6 +301,18 @@ public final class Join {
           new JoinWorker(ownSink, Objects.requireNonNull(compiledCode).apply(fallback)));
     }
     return joinWorkers;
+  }
+
+  private void runOnAllThreads(IntConsumer task) {
+    if (buildsTerms) {
+      database.terms().setShared(true);
+      database.techniques().used(StorageTechnique.SHARED_TERMS);
+    }
+    try {
+      workers.run(task);
+    } finally {
+      database.terms().setShared(false);
+    }
   }
 
   private void runInParallel(int from, int to) {
@@ -309,7 +330,7 @@ public final class Join {
     long workBefore = workers.work();
     int sizeBefore = target.rows().size();
     AtomicInteger next = new AtomicInteger(from);
-    workers.run(
+    runOnAllThreads(
         worker -> {
           JoinWorker own = joinWorkers.get(worker);
           // Slices are long at first, so that threads work on different keys, and shrink, so that

@@ -36,10 +36,7 @@ public record Pipeline(List<Step> steps, List<Integer> results) {
     return drivingScan() == null ? -1 : steps.indexWhere(Step::loops);
   }
 
-  /**
-   * Whether the pipeline interns or looks up compound terms, which only one thread at a time may
-   * do.
-   */
+  /** Whether the pipeline interns or looks up compound terms. */
   public boolean buildsTerms() {
     return everyStep().exists(Step.Build.class::isInstance);
   }

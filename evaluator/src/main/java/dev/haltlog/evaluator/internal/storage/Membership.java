@@ -88,8 +88,7 @@ final class Membership implements AccessPath {
   }
 
   void placeByYoungestTerm(TermStore terms) {
-    Placement placement =
-        new Placement.ByYoungestTerm(rows.width(), TermStore.MISSING + terms.size());
+    Placement placement = new Placement.ByYoungestTerm(rows.width(), terms.nextRecord());
     startOver(new FirstRowSet(rows, placement));
     relation.techniques().used(StorageTechnique.YOUNGEST_TERMS);
   }

@@ -107,9 +107,7 @@ public final class Relation {
    * their pages, so they must not change.
    */
   public void addAll(Rows loaded, LimitPoller poller) {
-    boolean isLarge =
-        loaded.size() >= MIN_SHARED_ROWS || techniques().forces(StorageTechnique.SHARED_PAGES);
-    if (isLarge && rows.size() == 0 && rows.width() > 0) {
+    if (wouldShare(loaded)) {
       BitSet repeats = RepeatedRows.in(loaded, poller);
       membership.fallBehind();
       rows.shareAllExcept(loaded, repeats);
@@ -125,6 +123,13 @@ public final class Relation {
       loaded.copy(row, tuple);
       poller.countAtoms(add(tuple) ? 1 : 0);
     }
+  }
+
+  /** Whether {@link #addAll} would now share the pages of these rows. */
+  public boolean wouldShare(Rows loaded) {
+    return rows.size() == 0
+        && rows.width() > 0
+        && (loaded.size() >= MIN_SHARED_ROWS || techniques().forces(StorageTechnique.SHARED_PAGES));
   }
 
   /** Returns whether the tuple was there. No other thread may use the relation meanwhile. */

@@ -26,6 +26,8 @@ public enum StorageTechnique implements Technique {
   GROUPED_FIRING,
   /** A relation's access paths are freed after its last reader. */
   EARLY_RELEASE,
+  /** Several threads build terms at once. It is never forced. */
+  SHARED_TERMS,
   /** A row is removed. It is never forced. */
   REMOVAL
 }

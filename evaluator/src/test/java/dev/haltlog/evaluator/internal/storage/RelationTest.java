@@ -246,8 +246,7 @@ class RelationTest {
         switch (form) {
           case "hashes" -> new RowHashSet(rows, 0);
           case "terms" ->
-              new FirstRowSet(
-                  rows, new Placement.ByYoungestTerm(2, TermStore.MISSING + terms.size()));
+              new FirstRowSet(rows, new Placement.ByYoungestTerm(2, terms.nextRecord()));
           default -> new TupleBitSet(rows, form.equals("codes"));
         };
     if (set instanceof TupleBitSet bits) {
