@@ -2,8 +2,10 @@ package dev.haltlog.cli;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -22,9 +24,8 @@ final class ScriptInput {
     try {
       text = decode(bytes, unicodeForm(bytes));
     } catch (CharacterCodingException notUnicode) {
-      String lenient = new String(bytes, StandardCharsets.UTF_8);
       // Windows-1252 forms valid sequences of UTF-8 only by rare accident.
-      if (lenient.chars().anyMatch(it -> it > 127 && it != '\uFFFD')) {
+      if (isMostlyUtf8(bytes)) {
         throw new IOException("it is in UTF-8, but has a byte that is not", notUnicode);
       }
       text = new String(bytes, Charset.forName("windows-1252"));
@@ -33,6 +34,17 @@ final class ScriptInput {
       throw new IOException("it holds a zero byte, so it is no plain text");
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** Whether the characters beyond ASCII are at least as many as the sequences that are none. */
+  private static boolean isMostlyUtf8(byte[] bytes) throws CharacterCodingException {
+    CharBuffer valid =
+        StandardCharsets.UTF_8
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.IGNORE)
+            .decode(ByteBuffer.wrap(bytes));
+    int faults = new String(bytes, StandardCharsets.UTF_8).length() - valid.length();
+    return faults > 0 && valid.chars().filter(it -> it > 127).count() >= faults;
   }
 
   private static String decode(byte[] bytes, Charset charset) throws CharacterCodingException {

@@ -29,6 +29,14 @@ class ScriptInputTest {
   }
 
   @Test
+  void oneSequenceThatIsValidByAccidentDoesNotMakeUtf8() throws IOException {
+    // In Windows-1252, the last two characters in quotes are the UTF-8 of U+07D3.
+    String script = "select 'caf\u00e9', 'M\u00fcller', '\u201eGru\u00df\u201c';";
+    assertThat(ScriptInput.decode(script.getBytes(Charset.forName("windows-1252"))))
+        .isEqualTo(script);
+  }
+
+  @Test
   void damagedTextIsRefused() {
     byte[] bytes = SCRIPT.getBytes(StandardCharsets.UTF_8);
     bytes[bytes.length - 1] = (byte) 0xFF;
