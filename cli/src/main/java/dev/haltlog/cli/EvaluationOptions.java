@@ -82,11 +82,13 @@ final class EvaluationOptions {
     return timeout == null ? null : Duration.ofNanos((long) (timeout * 1e9));
   }
 
+  /** The limits of the run. The source is told to read its data on the same number of threads. */
   Limits limits(ProgramOptions source, @Nullable Long models) {
     try {
       Limits limits =
           maxAtoms == null ? Limits.defaults() : Limits.defaults().withMaxAtoms(maxAtoms);
       limits = threads == null ? limits : limits.withThreads(threads);
+      source.readingThreads = threads;
       limits = models == null ? limits : limits.withMaxModels(models);
       Duration timeLimit = timeLimit();
       return timeLimit == null ? limits : limits.withTimeout(timeLimit);

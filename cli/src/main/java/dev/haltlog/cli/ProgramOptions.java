@@ -36,6 +36,9 @@ final class ProgramOptions {
   @Spec(Spec.Target.MIXEE)
   @Nullable CommandSpec command;
 
+  /** From {@code --threads}, where the command has that option and the user gave it. */
+  @Nullable Integer readingThreads;
+
   /** Reads the program and its data, and reports their warnings. */
   Program load(StandardStreams streams) {
     return load(Program.builder(), streams);
@@ -52,6 +55,9 @@ final class ProgramOptions {
   private Program load(Program.Builder builder, StandardStreams streams) {
     files.forEach(builder::file);
     constants.forEach(constant -> define(constant, builder));
+    if (readingThreads != null) {
+      builder.readingThreads(readingThreads);
+    }
     Program program = builder.build();
     for (Path path : facts) {
       program = program.withFactsFrom(path);

@@ -10,6 +10,7 @@ import dev.haltlog.analysis.internal.language.load.ProgramLoader;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.data.Dataset;
+import dev.haltlog.evaluator.internal.files.ReadSettings;
 import dev.haltlog.evaluator.internal.prepare.PreparedProgram;
 import dev.haltlog.evaluator.internal.run.IncrementalModel;
 import dev.haltlog.evaluator.internal.run.QueryEvaluation;
@@ -45,7 +46,11 @@ public final class Program {
   /** Adds this program's listeners to the settings of a run. */
   private final UnaryOperator<RunSettings> adjustment;
 
-  private Program(PreparedProgram prepared, UnaryOperator<RunSettings> adjustment) {
+  private final ReadSettings reading;
+
+  private Program(
+      PreparedProgram prepared, UnaryOperator<RunSettings> adjustment, ReadSettings reading) {
+    this.reading = reading;
     this.prepared = prepared;
     this.adjustment = adjustment;
   }
@@ -127,7 +132,7 @@ public final class Program {
    * @throws LimitException if the data does not fit the memory, or a capacity
    */
   public Program withFactsFrom(Path path) {
-    return with(translating(() -> prepared.withFiles(path)));
+    return with(translating(() -> prepared.withFiles(path, reading)));
   }
 
   /**
@@ -336,12 +341,12 @@ public final class Program {
 
   /** This program, with one more change to the settings of each run. */
   Program adjusted(UnaryOperator<RunSettings> change) {
-    return new Program(prepared, settings -> change.apply(adjustment.apply(settings)));
+    return new Program(prepared, settings -> change.apply(adjustment.apply(settings)), reading);
   }
 
   /** Another state of this program, with the same listeners. */
   Program with(PreparedProgram other) {
-    return other.equals(prepared) ? this : new Program(other, adjustment);
+    return other.equals(prepared) ? this : new Program(other, adjustment, reading);
   }
 
   private Model evaluateWith(RunSettings settings) {
@@ -366,6 +371,7 @@ public final class Program {
   /** Collects the parts of a program. Nothing is read before {@link #build}. */
   public static final class Builder {
     private final ProgramLoader loader = new ProgramLoader();
+    private ReadSettings reading = ReadSettings.DEFAULT;
 
     private Builder() {}
 
@@ -416,6 +422,19 @@ public final class Program {
     }
 
     /**
+     * Sets the number of threads that read a large data file, in place of one for each processor.
+     * It holds for {@code #load} and for {@link Program#withFactsFrom}, and does not affect the
+     * rows.
+     *
+     * @param count the threads, the caller's included
+     * @return this builder
+     */
+    public Builder readingThreads(int count) {
+      reading = reading.withThreads(Limits.defaults().withThreads(count).settings().threads());
+      return this;
+    }
+
+    /**
      * Reads the parts, and the data that {@code #load} names.
      *
      * @return the program
@@ -423,7 +442,10 @@ public final class Program {
      */
     public Program build() {
       ProgramLoader.Loaded loaded = loader.load();
-      return new Program(translating(() -> PreparedProgram.of(loaded)), UnaryOperator.identity());
+      return new Program(
+          translating(() -> PreparedProgram.of(loaded, reading)),
+          UnaryOperator.identity(),
+          reading);
     }
   }
 }

@@ -6,7 +6,6 @@ import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
-import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -31,7 +30,7 @@ public record CellTable(
     List<String> header,
     Syntax syntax,
     TermStore terms,
-    Rows rows,
+    CellGrid rows,
     Set<Integer> decimalColumns,
     Places places) {
 
@@ -51,6 +50,12 @@ public record CellTable(
     Diagnostic at(Severity severity, int row, String cell, String message, String hint);
   }
 
+  /** This table over a store and a grid in which each cell has the same value. */
+  public CellTable with(TermStore store, CellGrid grid) {
+    return new CellTable(
+        file, predicate, table, header, syntax, store, grid, decimalColumns, places);
+  }
+
   public boolean hasDecimalComma() {
     return syntax == Syntax.DECIMAL_COMMA;
   }
@@ -61,6 +66,9 @@ public record CellTable(
 
   /** The cell as the file has it. */
   public String spelling(int value) {
+    if (TermStore.isInline(value)) {
+      return Integer.toString(value);
+    }
     return terms.functor(value) == Functors.TEXT
         ? terms.textOf(value)
         : TermConverter.read(terms, value).toString();

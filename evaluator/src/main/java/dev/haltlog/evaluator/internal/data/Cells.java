@@ -146,6 +146,24 @@ public final class Cells {
   }
 
   /**
+   * A quick test on the UTF-8 of a cell. If it holds, {@link #isWord} holds whatever the decimal
+   * mark is. It holds for most words that are longer than the marks for a missing value.
+   */
+  static boolean isClearlyWord(byte[] bytes, int from, int to) {
+    for (int at = to - from > 4 ? from : to; at < to; at++) {
+      int b = bytes[at] & 0xFF;
+      boolean followsDigit = at > from && bytes[at - 1] >= '0' && bytes[at - 1] <= '9';
+      // Beyond ASCII, spaces and the minus sign start with C2 or with E1 to E3.
+      if (b >= 0x80
+          ? b > 0xC2 && (b < 0xE1 || b > 0xE3)
+          : (b > '9' && b != 'e' && b != 'E') || b == '/' || (b == '-' && followsDigit)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
    * The cell as a value that keeps its spelling: a number if Haltlog would print that number just
    * so, and else a string.
    */
@@ -153,14 +171,16 @@ public final class Cells {
     int start = cell.startsWith("-") ? 1 : 0;
     int point = afterDigits(cell, start);
     int digits = point - start;
-    if (digits == 0 || digits > SAFE_DIGITS || (digits > 1 && cell.charAt(start) == '0')) {
+    if (digits == 0 || digits > SAFE_DIGITS + 1 || (digits > 1 && cell.charAt(start) == '0')) {
       return terms.text(cell);
     }
     if (point == cell.length()) {
-      return cell.equals("-0") ? terms.text(cell) : terms.of(Long.parseLong(cell));
+      boolean fits = digits <= SAFE_DIGITS || new BigInteger(cell).bitLength() < Long.SIZE;
+      return fits && !cell.equals("-0") ? terms.of(Long.parseLong(cell)) : terms.text(cell);
     }
     boolean isDecimal =
         cell.charAt(point) == '.'
+            && digits <= SAFE_DIGITS
             && point + 1 < cell.length()
             && cell.length() < Numeral.MAX_DIGITS
             && afterDigits(cell, point + 1) == cell.length()
@@ -208,7 +228,8 @@ public final class Cells {
     return at;
   }
 
-  static boolean isSpace(char c) {
+  /** Whether {@link #trim} drops the character. */
+  public static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 }

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows for one predicate, with a store of their own, so that any number of runs can start from
- * them. Nothing changes them once they are read.
+ * Rows for one predicate, over a store that no run adds to, so that any number of runs can start
+ * from them. Nothing changes them once they are read.
  *
  * @param header the columns' names in the file; empty if it gave none
  * @param origin the file, or words for another source
@@ -29,6 +29,9 @@ public record Dataset(
     @Nullable TypedFile file) {
   public static final String FROM_JAVA = "the application";
 
+  /** The size of a store that holds only the special values. */
+  private static final int NO_TERMS = new TermStore().size();
+
   public Dataset(Signature predicate, List<String> header, TermStore terms, Rows rows) {
     this(predicate, header, terms, rows, FROM_JAVA, null);
   }
@@ -37,8 +40,17 @@ public record Dataset(
     return new Dataset(predicate, header, terms, rows, source, file);
   }
 
+  /** Whether the rows mean the same in another store, and so need no translation. */
+  public boolean hasValuesOf(TermStore store) {
+    return store.isExtensionOf(terms) || terms.size() == NO_TERMS;
+  }
+
   /** Visits each row as values of another store, in an array that is reused. */
   public void forEach(TermStore store, Consumer<int[]> visitor) {
+    if (hasValuesOf(store)) {
+      rows.forEach(0, visitor);
+      return;
+    }
     TermMap copies = TermConverter.copy(terms, store);
     rows.forEach(
         0,
@@ -50,7 +62,7 @@ public record Dataset(
 
   /** The rows but for these facts. */
   Dataset minus(Set<Atom> facts) {
-    TermStore common = new TermStore();
+    TermStore common = terms.extension();
     TupleSet gone = new TupleSet(rows.width());
     facts.forEach(fact -> gone.add(TermConverter.intern(common, fact)));
     Rows kept = new Rows(rows.width());
@@ -61,6 +73,6 @@ public record Dataset(
             kept.add(tuple);
           }
         });
-    return new Dataset(predicate, header, common, kept, origin, null);
+    return new Dataset(predicate, header, terms, kept, origin, null);
   }
 }

@@ -53,9 +53,9 @@ public record Input(
     return new Input(facts, datasets, notes, loaded, files.add(file.toAbsolutePath()), terms);
   }
 
-  /** This input with other datasets for the same predicates. */
-  public Input with(List<Dataset> others) {
-    return new Input(facts, others, notes, loaded, files, terms);
+  /** This input with other datasets for the same predicates, and the store that files share. */
+  public Input with(List<Dataset> others, TermStore store) {
+    return new Input(facts, others, notes, loaded, files, store);
   }
 
   /** What the readers of the files had to say, and then what there is to say of their types. */

@@ -55,6 +55,10 @@ public record WrittenDate(
   /** The date that the text spells, or null. Whether the calendar has that day is not yet known. */
   public static @Nullable WrittenDate parse(String cell) {
     String text = Cells.trim(cell);
+    WrittenDate usual = usualTimestamp(text);
+    if (usual != null) {
+      return usual;
+    }
     try {
       for (Pattern spelling : new Pattern[] {YEAR_FIRST, DIGITS_ALONE}) {
         Matcher found = spelling.matcher(text);
@@ -118,6 +122,23 @@ public record WrittenDate(
     return day == null
         ? null
         : day.atTime(time).minusSeconds(offset == null ? 0 : offset.getTotalSeconds());
+  }
+
+  /** Spares the patterns the usual exports, such as 2024-03-05 10:15:00 or 2024-03-05T10:15:00Z. */
+  private static @Nullable WrittenDate usualTimestamp(String text) {
+    boolean isUtc = text.endsWith("Z");
+    String iso = (isUtc ? text.substring(0, text.length() - 1) : text).replace(' ', 'T');
+    if (iso.length() != "2024-03-05T10:15:00".length() || !IsoDates.isTimestamp(iso)) {
+      return null;
+    }
+    return new WrittenDate(
+        100 * IsoDates.twoDigits(iso, 0) + IsoDates.twoDigits(iso, 2),
+        IsoDates.twoDigits(iso, 5),
+        IsoDates.twoDigits(iso, 8),
+        Order.KNOWN,
+        LocalTime.of(
+            IsoDates.twoDigits(iso, 11), IsoDates.twoDigits(iso, 14), IsoDates.twoDigits(iso, 17)),
+        isUtc ? ZoneOffset.UTC : null);
   }
 
   private static WrittenDate of(Matcher found, int first, int second, Order order) {

@@ -58,7 +58,7 @@ final class FactLoader {
 
   private void load(Dataset dataset, Relation relation) {
     TermStore terms = context.database().terms();
-    if (terms.isExtensionOf(dataset.terms())) {
+    if (dataset.hasValuesOf(terms)) {
       context.addAll(relation, dataset.rows());
       return;
     }

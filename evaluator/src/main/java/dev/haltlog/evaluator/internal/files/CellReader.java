@@ -3,15 +3,19 @@ package dev.haltlog.evaluator.internal.files;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
-import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +25,13 @@ final class CellReader {
   private static final String HOLDS = "holds";
 
   private final DataFile file;
+  private final Reading reading;
   private final Consumer<Diagnostic> notes;
 
-  CellReader(Path path, Consumer<Diagnostic> notes) throws IOException {
+  CellReader(Path path, Reading reading) throws IOException {
+    this.reading = reading;
+    this.notes = reading.notes();
     this.file = new DataFile(path, notes);
-    this.notes = notes;
   }
 
   /**
@@ -51,23 +57,47 @@ final class CellReader {
 
   private @Nullable CellTable read(FileType type, ExpectedSchema expected) throws IOException {
     return switch (type) {
-      case JSON -> JsonReader.read(file, expected, notes);
-      case XLSX -> Workbook.read(file, expected, notes);
-      case TEXT -> {
-        TableLayout layout = Separators.detect(file, expected);
-        yield layout == null ? null : TableReader.read(file.path(), layout, expected, notes);
-      }
-      case FACTS -> {
-        CellTable plain = PlainFacts.read(file, expected);
-        if (plain != null) {
-          yield plain;
-        }
-        FirstRecords sample = FirstRecords.of(new FactsRecords(file));
-        yield sample.lines().isEmpty()
-            ? null
-            : TableReader.read(file.path(), TableLayout.byWidth(sample, expected), expected, notes);
-      }
+      case JSON -> JsonReader.read(file, expected, reading);
+      case XLSX -> Workbook.read(file, expected, reading);
+      case TEXT, FACTS -> readInAnyEncoding(type, expected);
     };
+  }
+
+  /**
+   * Most files are in UTF-8, which the reader checks as it goes. Where it stops early, a pass over
+   * the whole file decides, since a wrong encoding can cause any other fault.
+   */
+  private @Nullable CellTable readInAnyEncoding(FileType type, ExpectedSchema expected)
+      throws IOException {
+    if (file.assumeUtf8()) {
+      List<Diagnostic> held = new ArrayList<>();
+      try {
+        CellTable cells =
+            readText(type, expected, new Reading(reading.terms(), reading.settings(), held::add));
+        if (file.isUtf8()) {
+          held.forEach(notes);
+          return cells;
+        }
+      } catch (ProgramException | CharacterCodingException fault) {
+        if (file.isUtf8()) {
+          held.forEach(notes);
+          throw fault;
+        }
+      }
+    }
+    return readText(type, expected, reading);
+  }
+
+  private @Nullable CellTable readText(FileType type, ExpectedSchema expected, Reading attempt)
+      throws IOException {
+    TableLayout layout;
+    if (type == FileType.FACTS) {
+      FirstRecords sample = FirstRecords.of(new FactsRecords(file));
+      layout = sample.lines().isEmpty() ? null : TableLayout.byWidth(sample, expected);
+    } else {
+      layout = Separators.detect(file, expected);
+    }
+    return layout == null ? null : TableReader.read(file.path(), layout, expected, attempt);
   }
 
   /**
@@ -110,6 +140,17 @@ final class CellReader {
     if (holds) {
       rows.add(new int[0]);
     }
-    return PlainFacts.table(file, expected, new TermStore(), rows);
+    DataFile source = file;
+    return new CellTable(
+        file.path(),
+        new Signature(expected.predicate(), rows.width()),
+        expected.table(rows.width()),
+        List.of(),
+        CellTable.Syntax.PLAIN,
+        reading.terms(),
+        new CellGrid(rows),
+        Set.of(),
+        (severity, row, cell, message, hint) ->
+            source.diagnostic(severity, row + 1, cell, message, hint));
   }
 }

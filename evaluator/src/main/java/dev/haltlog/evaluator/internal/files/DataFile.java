@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,14 @@ final class DataFile {
 
   private final Path path;
   private final byte @Nullable [] piped;
-  private final Consumer<Diagnostic> notes;
+
+  /** Takes the warning about the encoding. It is then dropped, since a table keeps its file. */
+  private @Nullable Consumer<Diagnostic> notes;
+
   private @Nullable Charset charset;
+
+  /** Whether the text is read as UTF-8, though not all of it is known to be. */
+  private boolean isUtf8Assumed;
 
   DataFile(Path path, Consumer<Diagnostic> notes) throws IOException {
     this.path = path;
@@ -86,15 +93,40 @@ final class DataFile {
     }
   }
 
-  /** The text, without a byte-order mark. The first call reads the whole file for its encoding. */
+  /**
+   * Reads the text as UTF-8 from now on, if its start allows that, and so saves the pass that finds
+   * the encoding. What is read then counts only if {@link #isUtf8} agrees.
+   */
+  boolean assumeUtf8() throws IOException {
+    isUtf8Assumed = charset == null && TextFiles.mayBeUtf8(this::bytes);
+    return isUtf8Assumed;
+  }
+
+  /** Says that all of {@link #utf8} has been read, and is valid text. */
+  void confirmEncoding() throws IOException {
+    charset = charset();
+    notes = null;
+  }
+
+  /** Ends the assumption, and says whether it was right. */
+  boolean isUtf8() throws IOException {
+    isUtf8Assumed = false;
+    return charset().equals(StandardCharsets.UTF_8);
+  }
+
+  /** The text in UTF-8, with any byte-order mark and Ctrl-Z. */
+  InputStream utf8() throws IOException {
+    Charset known = charset();
+    return known.equals(StandardCharsets.UTF_8)
+        ? bytes()
+        : new Utf8Transcoder(new InputStreamReader(bytes(), known));
+  }
+
+  /** The text, without a byte-order mark. */
   BufferedReader text() throws IOException {
-    Charset known = charset;
-    if (known == null) {
-      known = TextFiles.charset(this::bytes, this::warnOfCodePage);
-      charset = known;
-    }
+    Charset known = charset();
     BufferedReader text =
-        new BufferedReader(new WithoutEndMark(new InputStreamReader(bytes(), known)), BUFFER_BYTES);
+        new BufferedReader(new WithoutEndMark(new InputStreamReader(bytes(), known)));
     text.mark(1);
     if (text.read() != '\uFEFF') {
       text.reset();
@@ -125,6 +157,17 @@ final class DataFile {
         severity, new Location(path.toString(), line, column), text, message, hint);
   }
 
+  /** The first call reads the whole file, unless UTF-8 is assumed. */
+  private Charset charset() throws IOException {
+    Charset known = isUtf8Assumed ? StandardCharsets.UTF_8 : charset;
+    if (known == null) {
+      known = TextFiles.charset(this::bytes, this::warnOfCodePage);
+      charset = known;
+      notes = null;
+    }
+    return known;
+  }
+
   private String lineText(int line) {
     try (BufferedReader in = text()) {
       String text = in.readLine();
@@ -138,11 +181,12 @@ final class DataFile {
   }
 
   private void warnOfCodePage(int line) {
-    notes.accept(
-        Diagnostic.of(
-            Severity.WARNING,
-            path + " is not in UTF-8 (see line " + line + "), so it is read as Windows-1252",
-            "if its letters come out wrong, save it as UTF-8"));
+    Objects.requireNonNull(notes)
+        .accept(
+            Diagnostic.of(
+                Severity.WARNING,
+                path + " is not in UTF-8 (see line " + line + "), so it is read as Windows-1252",
+                "if its letters come out wrong, save it as UTF-8"));
   }
 
   private InputStream stored() throws IOException {

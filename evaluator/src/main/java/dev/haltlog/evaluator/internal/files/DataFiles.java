@@ -38,9 +38,11 @@ public final class DataFiles {
   private final LogicProgram program;
   private final DiagnosticCollector errors = new DiagnosticCollector();
   private final List<CellTable> tables = new ArrayList<>();
+  private final Reading reading;
   private Input input;
 
-  private DataFiles(LogicProgram program, Input input) {
+  private DataFiles(LogicProgram program, Input input, ReadSettings settings) {
+    this.reading = new Reading(input.terms().extension(), settings, this::say);
     this.program = program;
     this.input = input;
   }
@@ -50,11 +52,11 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input loaded(LogicProgram program) {
+  public static Input loaded(LogicProgram program, ReadSettings settings) {
     if (program.core().directives(Statement.Load.class).isEmpty()) {
       return Input.NONE;
     }
-    DataFiles files = new DataFiles(program, Input.NONE);
+    DataFiles files = new DataFiles(program, Input.NONE, settings);
     for (Statement.Load load : program.core().directives(Statement.Load.class)) {
       try {
         files.read(
@@ -73,8 +75,8 @@ public final class DataFiles {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public static Input from(Path path, LogicProgram program, Input input) {
-    DataFiles files = new DataFiles(program, input);
+  public static Input from(Path path, LogicProgram program, Input input, ReadSettings settings) {
+    DataFiles files = new DataFiles(program, input, settings);
     if (Files.exists(path) && !Files.isDirectory(path)) {
       files.readSingle(path);
     } else {
@@ -85,7 +87,7 @@ public final class DataFiles {
 
   private Input typed() {
     errors.throwIfAny();
-    return ColumnTyping.add(tables, program.core(), input);
+    return ColumnTyping.add(tables, reading.terms(), program.core(), input);
   }
 
   /** The user has picked this file, so {@code Wiki-Vote.txt} may serve for {@code wiki_vote}. */
@@ -212,7 +214,7 @@ public final class DataFiles {
 
   private void read(ExpectedSchema expected, Path file, @Nullable Span loadedAt) {
     try {
-      CellTable table = new CellReader(file, note -> input = input.plus(note)).read(expected);
+      CellTable table = new CellReader(file, reading).read(expected);
       if (table != null) {
         tables.add(table);
       }
@@ -232,6 +234,10 @@ public final class DataFiles {
   }
 
   private void say(Severity severity, String message, String hint) {
-    input = input.plus(Diagnostic.of(severity, message, hint));
+    say(Diagnostic.of(severity, message, hint));
+  }
+
+  private void say(Diagnostic note) {
+    input = input.plus(note);
   }
 }

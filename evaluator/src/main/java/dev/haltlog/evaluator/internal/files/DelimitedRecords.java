@@ -8,6 +8,7 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.data.Cells;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The records of CSV with some separator. Spaces around a cell count only inside quotes. */
-record DelimitedRecords(DataFile file, char separator, int firstLine) implements Records {
+record DelimitedRecords(DataFile file, char separator, int firstLine) implements TextRecords {
   /** FastCSV holds a whole cell in its buffer, and doubles that buffer as needed. */
   private static final int MAX_CELL_CHARS = 1 << 29;
 
@@ -42,8 +43,9 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
   }
 
   @Override
-  public void forEach(Predicate<FileRecord> visitor) throws IOException {
-    LineBuilder lines = new LineBuilder();
+  public void forEach(BufferedReader text, int startLine, Predicate<FileRecord> visitor)
+      throws IOException {
+    LineBuilder lines = new LineBuilder(startLine);
     try (CsvReader<FileRecord> reader =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -52,7 +54,7 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
             .allowUnclosedQuote(false)
             .trimWhitespacesAroundQuotes(true)
             .maxBufferSize(MAX_CELL_CHARS)
-            .build(lines, file.text())) {
+            .build(lines, text)) {
       for (Iterator<FileRecord> records = reader.iterator(); hasNext(records, lines); ) {
         FileRecord line = records.next();
         if (line.number() >= firstLine && !lines.isBlank() && !visitor.test(line)) {
@@ -104,13 +106,18 @@ record DelimitedRecords(DataFile file, char separator, int firstLine) implements
   }
 
   private static final class LineBuilder extends AbstractBaseCsvCallbackHandler<FileRecord> {
+    private final int linesBefore;
     private List<String> cells = new ArrayList<>();
     private boolean empty;
     private boolean loneQuotes;
     private boolean isMarked;
 
+    LineBuilder(int startLine) {
+      linesBefore = startLine - 1;
+    }
+
     int lineNumber() {
-      return (int) Math.max(1, Math.min(getStartingLineNumber(), Integer.MAX_VALUE));
+      return (int) Math.min(linesBefore + Math.max(1, getStartingLineNumber()), Integer.MAX_VALUE);
     }
 
     /** A row of empty cells is a gap in a sheet, unless the first alone is in quotes. */

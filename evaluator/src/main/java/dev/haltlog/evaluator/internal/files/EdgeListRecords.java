@@ -13,16 +13,15 @@ import java.util.function.Predicate;
  * The records of an edge list: cells between runs of spaces and tabs, in quotes where they hold
  * one. A line that starts with # or % is a comment, and so is the rest of a line after a lone #.
  */
-record EdgeListRecords(DataFile file) implements Records {
+record EdgeListRecords(DataFile file) implements TextRecords {
   @Override
-  public void forEach(Predicate<FileRecord> visitor) throws IOException {
-    try (BufferedReader text = file.text()) {
-      int number = 1;
-      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-        String content = Cells.trim(line);
-        if (!content.isEmpty() && !visitor.test(split(content, number))) {
-          return;
-        }
+  public void forEach(BufferedReader text, int startLine, Predicate<FileRecord> visitor)
+      throws IOException {
+    int number = startLine;
+    for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+      String content = Cells.trim(line);
+      if (!content.isEmpty() && !visitor.test(split(content, number))) {
+        return;
       }
     }
   }

@@ -8,16 +8,15 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** The records of Soufflé's format: tabs, no header, no quoting, and spaces kept. */
-record FactsRecords(DataFile file) implements Records {
+record FactsRecords(DataFile file) implements TextRecords {
   @Override
-  public void forEach(Predicate<FileRecord> visitor) throws IOException {
-    try (BufferedReader text = file.text()) {
-      int number = 1;
-      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-        if (!line.isEmpty()
-            && !visitor.test(new FileRecord(number, Arrays.asList(line.split("\t", -1)), false))) {
-          return;
-        }
+  public void forEach(BufferedReader text, int startLine, Predicate<FileRecord> visitor)
+      throws IOException {
+    int number = startLine;
+    for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+      if (!line.isEmpty()
+          && !visitor.test(new FileRecord(number, Arrays.asList(line.split("\t", -1)), false))) {
+        return;
       }
     }
   }

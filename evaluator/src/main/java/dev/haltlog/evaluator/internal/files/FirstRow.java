@@ -5,12 +5,12 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.data.WrittenDate;
-import dev.haltlog.evaluator.internal.storage.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -102,7 +102,7 @@ record FirstRow(TableLayout layout, FileRecord line, CellTable table, Consumer<D
 
   /** Whether a cell of the row stands again further down, as a name of a column would not. */
   private boolean recursBelow() {
-    Rows rows = table.rows();
+    CellGrid rows = table.rows();
     int[] names =
         columns()
             .filter(it -> !layout.cell(line, it).isEmpty())

@@ -10,10 +10,12 @@ import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.analysis.internal.language.syntax.Text;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
+import dev.haltlog.evaluator.internal.data.Interrupts;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
@@ -43,7 +45,7 @@ final class JsonReader {
 
   private final JsonRows source;
   private final ExpectedSchema expected;
-  private final TermStore terms = new TermStore();
+  private final TermStore terms;
   private final Set<Integer> decimalColumns = new HashSet<>();
 
   /** The keys of all rows, in the order of their first appearance. */
@@ -60,7 +62,8 @@ final class JsonReader {
   private int cellCount;
   private boolean isTopLevel;
 
-  private JsonReader(JsonRows source, ExpectedSchema expected) throws IOException {
+  private JsonReader(JsonRows source, ExpectedSchema expected, TermStore terms) throws IOException {
+    this.terms = terms;
     this.source = source;
     this.expected = expected;
     source.forEach(this::survey);
@@ -71,9 +74,10 @@ final class JsonReader {
    *
    * @throws ProgramException at the first fault
    */
-  static @Nullable CellTable read(
-      DataFile file, ExpectedSchema expected, Consumer<Diagnostic> notes) throws IOException {
-    JsonReader reader = new JsonReader(new JsonRows(file, null), expected);
+  static @Nullable CellTable read(DataFile file, ExpectedSchema expected, Reading reading)
+      throws IOException {
+    Consumer<Diagnostic> notes = reading.notes();
+    JsonReader reader = new JsonReader(new JsonRows(file, null), expected, reading.terms());
     String member = reader.memberWithRows();
     if (member != null) {
       notes.accept(
@@ -83,7 +87,7 @@ final class JsonReader {
               Text.quote(member),
               "the rows are taken from the array " + Cells.quote(member),
               "to read the object around it as one row, name its keys in #table"));
-      reader = new JsonReader(new JsonRows(file, member), expected);
+      reader = new JsonReader(new JsonRows(file, member), expected, reading.terms());
     }
     reader.noteUnreadRows(notes);
     return reader.rowCount == 0 ? null : reader.read();
@@ -160,7 +164,7 @@ final class JsonReader {
     }
     form = own;
     cellCount = cells;
-    rowCount++;
+    Interrupts.pollAt(rowCount++);
   }
 
   private void surveyKeys(JsonParser json) throws IOException {
@@ -250,7 +254,8 @@ final class JsonReader {
     int[] tuple = new int[width];
     source.forEach(
         json -> {
-          lines.add(json.currentTokenLocation().getLineNr());
+          Interrupts.pollAt(rows.size());
+          lines.add(json.currentTokenLocation().getLineNr(), 1);
           readRow(json, columns, tuple);
           rows.add(tuple);
         });
@@ -262,7 +267,7 @@ final class JsonReader {
         List.copyOf(columns.keySet()),
         CellTable.Syntax.JSON,
         terms,
-        rows,
+        new CellGrid(rows),
         Set.copyOf(decimalColumns),
         (severity, row, cell, message, hint) ->
             file.diagnostic(severity, lines.of(row), cell, message, hint));
@@ -328,6 +333,10 @@ final class JsonReader {
   }
 
   private int scalar(JsonParser json) throws IOException {
+    if (json.currentToken() == JsonToken.VALUE_NUMBER_INT
+        && json.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
+      return terms.of(json.getLongValue());
+    }
     String text = json.getText();
     if (json.currentToken() == JsonToken.VALUE_STRING) {
       return terms.text(text);

@@ -13,16 +13,16 @@ final class RowLines {
   private int rows;
   private int latest;
 
-  /** Notes the line of the next row. */
-  void add(int line) {
+  /** Notes the next rows, which start on consecutive lines. */
+  void add(int line, int count) {
     if (rows == 0 || line != latest + 1) {
       firstRows = IntArrays.withRoom(firstRows, runs + 1L, "the lines of a file");
       firstLines = IntArrays.withRoom(firstLines, runs + 1L, "the lines of a file");
       firstRows[runs] = rows;
       firstLines[runs++] = line;
     }
-    latest = line;
-    rows++;
+    latest = line + count - 1;
+    rows += count;
   }
 
   int of(int row) {

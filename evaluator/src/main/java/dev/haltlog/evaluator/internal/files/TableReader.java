@@ -4,9 +4,13 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.control.Techniques;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
+import dev.haltlog.evaluator.internal.data.Interrupts;
+import dev.haltlog.evaluator.internal.files.ReadSettings.ReadTechnique;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.io.IOException;
@@ -19,8 +23,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of a layout in one pass, past titles, comments and the header. */
-final class TableReader {
+/**
+ * Reads the rows of a layout in one pass, past titles, comments and the header. Most rows of a text
+ * file come ready-made from {@link ChunkParser}, which must leave to {@link #add} each record that
+ * this class skips, refuses or remarks on.
+ */
+final class TableReader implements ChunkAssembler.Table {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
   /** The start of a line such as "#java bob", which may be a row with a hashtag. */
@@ -31,7 +39,8 @@ final class TableReader {
   private final Records records;
   private final ExpectedSchema expected;
   private final Consumer<Diagnostic> notes;
-  private final TermStore terms = new TermStore();
+  private final TermStore terms;
+  private final Reading reading;
   private final Rows rows;
   private final RowLines lines = new RowLines();
   private final int[] tuple;
@@ -48,13 +57,14 @@ final class TableReader {
   private @Nullable FileRecord first;
   private @Nullable FileRecord last;
 
-  private TableReader(
-      Path file, TableLayout layout, ExpectedSchema expected, Consumer<Diagnostic> notes) {
+  private TableReader(Path file, TableLayout layout, ExpectedSchema expected, Reading reading) {
     this.file = file;
     this.layout = layout;
     this.records = layout.records();
     this.expected = expected;
-    this.notes = notes;
+    this.reading = reading;
+    this.notes = reading.notes();
+    this.terms = reading.terms();
     this.rows = new Rows(layout.columns().size());
     this.tuple = new int[rows.width()];
     this.isCsv = FileType.isCsv(file);
@@ -77,10 +87,9 @@ final class TableReader {
    *
    * @throws ProgramException at the first fault
    */
-  static CellTable read(
-      Path file, TableLayout layout, ExpectedSchema expected, Consumer<Diagnostic> notes)
+  static CellTable read(Path file, TableLayout layout, ExpectedSchema expected, Reading reading)
       throws IOException {
-    return new TableReader(file, layout, expected, notes).read();
+    return new TableReader(file, layout, expected, reading).read();
   }
 
   private CellTable read() throws IOException {
@@ -88,15 +97,7 @@ final class TableReader {
     if (header != null) {
       checkArity(header);
     }
-    records.forEach(
-        line -> {
-          if (header != null && line.number() <= header.number()) {
-            noteSkipped(line, header);
-          } else if (!isComment(line)) {
-            add(line);
-          }
-          return true;
-        });
+    readRecords();
     if (records instanceof EdgeListRecords && isCsv && first != null) {
       noteOnce(
           Severity.NOTE,
@@ -111,19 +112,63 @@ final class TableReader {
           "this last row looks like a total, but is read as data",
           "if it is one, remove it");
     }
-    CellTable all = table(header, rows, 0);
+    CellTable all = table(header, new CellGrid(rows), 0);
     if (header != null
         || first == null
         || !records.mayHaveHeader()
         || !new FirstRow(layout, first, all, notes).isHeader()) {
       return all;
     }
-    Rows below = new Rows(rows.width());
-    rows.forEach(1, below::add);
-    return table(first, below, 1);
+    return table(first, all.rows().dropFirstRow(), 1);
   }
 
-  private CellTable table(@Nullable FileRecord header, Rows kept, int skipped) {
+  private void readRecords() throws IOException {
+    Techniques techniques = reading.settings().techniques();
+    if (records instanceof TextRecords text && !techniques.forces(ReadTechnique.RECORD_BY_RECORD)) {
+      RowSyntax syntax = RowSyntax.of(layout, isCsv);
+      if (syntax != null) {
+        ChunkPipeline.read(text, syntax, reading, this);
+        return;
+      }
+    }
+    techniques.used(ReadTechnique.RECORD_BY_RECORD);
+    records.forEach(
+        line -> {
+          Interrupts.pollAt(line.number());
+          add(line);
+          return true;
+        });
+  }
+
+  @Override
+  public boolean hasRows() {
+    return first != null;
+  }
+
+  @Override
+  public void add(FileRecord line) {
+    FileRecord header = layout.header();
+    if (header != null && line.number() <= header.number()) {
+      noteSkipped(line, header);
+    } else if (!isComment(line)) {
+      addRow(line);
+    }
+  }
+
+  @Override
+  public void addPlain(int[] cells, int count, int firstLine) {
+    rows.addAll(cells, count);
+    lines.add(firstLine, count);
+  }
+
+  @Override
+  public void endsWith(FileRecord line) {
+    if (last == null || last.number() < line.number()) {
+      last = line;
+    }
+  }
+
+  private CellTable table(@Nullable FileRecord header, CellGrid kept, int skipped) {
     // The table outlives this reader, so it must not hold on to it.
     Records source = records;
     RowLines starts = lines;
@@ -181,7 +226,7 @@ final class TableReader {
         "if it is data, put its first cell in quotes");
   }
 
-  private void add(FileRecord line) {
+  private void addRow(FileRecord line) {
     if (first == null) {
       checkArity(line);
       first = line;
@@ -213,7 +258,7 @@ final class TableReader {
       tuple[column] = Cells.intern(layout.cell(line, column), terms);
     }
     rows.add(tuple);
-    lines.add(line.number());
+    lines.add(line.number(), 1);
     last = line;
   }
 

@@ -34,8 +34,9 @@ final class Workbook {
    * The cells of the sheet that is named after the predicate, or else of the first that has the
    * declared header, or else of the first that has rows; null if none has.
    */
-  static @Nullable CellTable read(
-      DataFile file, ExpectedSchema expected, Consumer<Diagnostic> notes) throws IOException {
+  static @Nullable CellTable read(DataFile file, ExpectedSchema expected, Reading reading)
+      throws IOException {
+    Consumer<Diagnostic> notes = reading.notes();
     try (ReadableWorkbook workbook = open(file)) {
       List<Sheet> sheets = workbook.getSheets().toList();
       String key = HeaderNames.key(expected.predicate());
@@ -68,7 +69,7 @@ final class Workbook {
                     "this sheet alone is read, of " + candidates.size() + " that could be meant",
                     "name the sheet to read " + expected.predicate()));
       }
-      CellTable table = TableReader.read(file.path(), layout, expected, notes);
+      CellTable table = TableReader.read(file.path(), layout, expected, reading);
       if (layout.records() instanceof SheetRecords rows) {
         rows.emptyFormula().ifPresent(notes);
       }

@@ -11,6 +11,7 @@ import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.files.DataFiles;
+import dev.haltlog.evaluator.internal.files.ReadSettings;
 import dev.haltlog.evaluator.internal.model.TableSchemas;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.prove.TerminationChecks;
@@ -48,7 +49,12 @@ public final class PreparedProgram {
    * @throws ProgramException with the first fault of each data file
    */
   public static PreparedProgram of(ProgramLoader.Loaded loaded) {
-    Input input = DataFiles.loaded(loaded.program());
+    return of(loaded, ReadSettings.DEFAULT);
+  }
+
+  /** As {@link #of(ProgramLoader.Loaded)}, with a say in how the data is read. */
+  public static PreparedProgram of(ProgramLoader.Loaded loaded, ReadSettings settings) {
+    Input input = DataFiles.loaded(loaded.program(), settings);
     for (Diagnostic warning : loaded.warnings()) {
       input = input.plus(warning);
     }
@@ -113,8 +119,8 @@ public final class PreparedProgram {
    *
    * @throws ProgramException with the first fault of each file
    */
-  public PreparedProgram withFiles(Path path) {
-    Input larger = DataFiles.from(path, program, input);
+  public PreparedProgram withFiles(Path path, ReadSettings settings) {
+    Input larger = DataFiles.from(path, program, input, settings);
     return withInput(larger, larger.predicates());
   }
 

@@ -129,7 +129,7 @@ public final class Rows {
   }
 
   /** A list without the marked rows. A short one keeps its order, and a long one shares pages. */
-  Rows except(BitSet marked) {
+  public Rows except(BitSet marked) {
     Rows kept = new Rows(width);
     if (size > PAGE_ROWS) {
       kept.shareAllExcept(this, marked);

@@ -8,13 +8,12 @@ import dev.haltlog.analysis.internal.language.parse.Parser;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.SourceText;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
-import dev.haltlog.evaluator.internal.data.Dataset;
-import dev.haltlog.evaluator.internal.data.TypedFile;
-import dev.haltlog.evaluator.internal.storage.Rows;
+import dev.haltlog.evaluator.internal.data.Interrupts;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -26,20 +25,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the cells of a file into the values of their columns' types. */
 final class CellConversion {
+  /** About the most conversions to remember, for all columns together. */
+  private static final int MAX_REMEMBERED = 1 << 20;
+
   private final CellTable cells;
   private final List<FileColumn> columns;
   private final List<Optional<ColumnType>> types;
   private final List<Diagnostic> notes = new ArrayList<>();
   private final Map<Integer, DateColumn> dates = new HashMap<>();
-  private final TermStore terms = new TermStore();
-
-  /** Where the cells that are taken as they are went. */
-  private final Map<Integer, Integer> copies = new HashMap<>();
+  private final TermStore terms;
 
   /**
    * Checks that the cells leave no doubt about their values.
@@ -48,6 +46,7 @@ final class CellConversion {
    */
   CellConversion(CellTable cells, List<FileColumn> columns, List<Optional<ColumnType>> types) {
     this.cells = cells;
+    this.terms = cells.terms();
     this.columns = columns;
     this.types = types;
     for (FileColumn column : columns) {
@@ -69,19 +68,56 @@ final class CellConversion {
   }
 
   /**
-   * The rows, which are the table's own if no cell changes.
+   * Gives the typed values to a grid that holds this table's cells and is not typed yet.
    *
    * @throws ProgramException at the first cell that does not fit its declared type
    */
-  Dataset dataset(TypedFile typing) {
-    boolean isUnchanged = columns.stream().allMatch(this::isUnchanged);
-    return new Dataset(
-        cells.predicate(),
-        cells.header(),
-        isUnchanged ? cells.terms() : terms,
-        isUnchanged ? cells.rows() : convert(),
-        cells.file().toString(),
-        typing);
+  void convert(CellGrid grid) {
+    int[] changing =
+        columns.stream().filter(it -> !isUnchanged(it)).mapToInt(it -> it.index).toArray();
+    if (changing.length == 0) {
+      return;
+    }
+    // Each column has a direct-mapped cache of cells and their values, since cells often repeat.
+    int slots =
+        2 * Integer.highestOneBit(1 + Math.min(grid.size(), MAX_REMEMBERED / changing.length));
+    int[][] caches = new int[changing.length][2 * slots];
+    for (int[] cache : caches) {
+      Arrays.fill(cache, TermStore.MISSING);
+    }
+    for (int row = 0; row < grid.size(); row++) {
+      Interrupts.pollAt(row);
+      for (int i = 0; i < changing.length; i++) {
+        convert(grid, row, changing[i], caches[i]);
+      }
+    }
+  }
+
+  private void convert(CellGrid grid, int row, int column, int[] cache) {
+    int cell = grid.get(row, column);
+    if (staysAsItIs(cell, column)) {
+      return;
+    }
+    int slot = (2 * cell) & (cache.length - 1);
+    if (cache[slot] != cell) {
+      cache[slot + 1] = value(cell, row, column);
+      cache[slot] = cell;
+    }
+    if (cache[slot + 1] != cell) {
+      grid.setTyped(row, column, cache[slot + 1]);
+    }
+  }
+
+  private boolean staysAsItIs(int cell, int column) {
+    ColumnType type = type(column);
+    int functor = terms.functor(cell);
+    if (functor == Functors.TEXT) {
+      return type == ColumnType.TEXT && !hasNullsInText(column);
+    }
+    return cell == TermStore.NULL
+        || type == ColumnType.TERM
+        || (functor == Functors.INTEGER && isNumeric(type))
+        || (functor == Functors.DECIMAL && type == ColumnType.DECIMAL);
   }
 
   private boolean isUnchanged(FileColumn column) {
@@ -97,54 +133,13 @@ final class CellConversion {
       case TEXT -> !profile.has(CellKind.STORED_NUMBER) && !column.keepsGapsAsNull();
       case DECIMAL -> !profile.has(CellKind.STORED_TEXT);
       case INTEGER -> !profile.has(CellKind.STORED_TEXT) && !profile.has(CellKind.DECIMAL);
-      case SYMBOL, TERM, DATE, TIMESTAMP -> false;
+      case DATE, TIMESTAMP -> Objects.requireNonNull(dates.get(column.index)).isAllIso();
+      case SYMBOL, TERM -> false;
     };
   }
 
-  private Rows convert() {
-    // Each stored cell is converted once for each type. The same text can be two different dates,
-    // or a gap.
-    Map<Object, int[]> byType = new HashMap<>();
-    int[][] converted = new int[columns.size()][];
-    Arrays.setAll(
-        converted,
-        column ->
-            byType.computeIfAbsent(
-                dates.containsKey(column) || hasNullsInText(column) ? column : types.get(column),
-                unused ->
-                    IntStream.generate(() -> TermStore.MISSING)
-                        .limit(cells.terms().size())
-                        .toArray()));
-    Rows rows = new Rows(columns.size());
-    int[] tuple = new int[columns.size()];
-    for (int row = 0; row < cells.rows().size(); row++) {
-      cells.rows().copy(row, tuple);
-      for (int column = 0; column < tuple.length; column++) {
-        int cell = tuple[column];
-        if (TermStore.isInline(cell)) {
-          tuple[column] = value(cell, row, column);
-        } else {
-          int index = cells.terms().indexOf(cell);
-          if (converted[column][index] == TermStore.MISSING) {
-            converted[column][index] = value(cell, row, column);
-          }
-          tuple[column] = converted[column][index];
-        }
-      }
-      rows.add(tuple);
-    }
-    return rows;
-  }
-
   private int value(int cell, int row, int column) {
-    ColumnType type = type(column);
-    if (cell == TermStore.NULL || (TermStore.isInline(cell) && isNumeric(type))) {
-      return cell;
-    }
-    boolean isText = cells.terms().functor(cell) == Functors.TEXT;
-    if (type == null || (type == ColumnType.TERM && !isText)) {
-      return TermConverter.copy(cells.terms(), cell, terms, copies);
-    }
+    ColumnType type = Objects.requireNonNull(type(column));
     if (cells.terms().arity(cell) > 0) {
       throw fault(row, column, "is a list, and no " + type, columns.get(column).declare("term"));
     }
@@ -159,11 +154,16 @@ final class CellConversion {
       case SYMBOL -> symbol(text, row, column);
       case TERM -> term(text, row, column);
       case INTEGER, DECIMAL -> number(cell, text, row, column);
-      case DATE, TIMESTAMP ->
-          Cells.isMissingMarker(text)
-              ? TermStore.NULL
-              : terms.text(Objects.requireNonNull(dates.get(column)).iso(row));
+      case DATE, TIMESTAMP -> date(cell, text, row, column);
     };
+  }
+
+  private int date(int cell, String text, int row, int column) {
+    if (Cells.isMissingMarker(text)) {
+      return TermStore.NULL;
+    }
+    String iso = Objects.requireNonNull(dates.get(column)).iso(row);
+    return iso.equals(text) ? cell : terms.text(iso);
   }
 
   private int symbol(String text, int row, int column) {

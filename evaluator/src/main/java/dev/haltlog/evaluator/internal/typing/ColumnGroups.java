@@ -2,14 +2,13 @@ package dev.haltlog.evaluator.internal.typing;
 
 import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
-import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.typing.ValueFlow.ValueUse;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,7 +29,7 @@ final class ColumnGroups {
   /** A union-find forest over the columns' numbers. */
   private final int[] parents;
 
-  private final Map<FileColumn, Set<Numeral>> numbers = new HashMap<>();
+  private final Map<FileColumn, int[]> numbers = new HashMap<>();
 
   private ColumnGroups(List<FileColumn> columns, ValueFlow flow) {
     this.flow = flow;
@@ -47,7 +46,10 @@ final class ColumnGroups {
       flow.at(column.argument()).columns().set(number);
       if (column.profile.has(ColumnProfile.CellKind.TERM)) {
         new GivenTerms(flow, column.argument())
-            .addSample(column.cells.rows(), column.cells.terms());
+            .addSample(
+                column.cells.rows().size(),
+                row -> column.cells.rows().get(row, column.index),
+                column.cells.terms());
       }
     }
     GivenValues.addEmptyTables(program, flow);
@@ -185,7 +187,7 @@ final class ColumnGroups {
         for (int other : together.stream().toArray()) {
           if (root(other) != root(text)
               && columns.get(other).mayBeNumbersOrText()
-              && !Collections.disjoint(numbers(text), numbers(other))) {
+              && overlap(numbers(text), numbers(other))) {
             parents[root(other)] = root(text);
           }
         }
@@ -193,7 +195,11 @@ final class ColumnGroups {
     }
   }
 
-  private Set<Numeral> numbers(int column) {
+  private static boolean overlap(int[] some, int[] sorted) {
+    return Arrays.stream(some).anyMatch(it -> Arrays.binarySearch(sorted, it) >= 0);
+  }
+
+  private int[] numbers(int column) {
     return numbers.computeIfAbsent(columns.get(column), FileColumn::numbers);
   }
 

@@ -5,11 +5,13 @@ import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.analysis.internal.language.syntax.DiagnosticCollector;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.Dataset;
 import dev.haltlog.evaluator.internal.data.Input;
 import dev.haltlog.evaluator.internal.data.TypedFile;
+import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Facts that come from Java have their types already, and change no file's.
  */
 public final class ColumnTyping {
-  private final IdentityHashMap<CellTable, List<FileColumn>> files = new IdentityHashMap<>();
+  private final IdentityHashMap<CellGrid, List<FileColumn>> files = new IdentityHashMap<>();
   private final List<FileColumn> columns = new ArrayList<>();
   private final Map<FileColumn, Optional<ColumnType>> types = new HashMap<>();
   private final Map<FileColumn, List<Diagnostic>> notes = new HashMap<>();
@@ -37,26 +39,27 @@ public final class ColumnTyping {
   /**
    * The input with the rows of more files.
    *
+   * @param terms an extension of the input's store that holds the tables' cells. It becomes the
+   *     store of the new input.
    * @throws ProgramException with the first fault of each file
    */
-  public static Input add(List<CellTable> tables, CoreProgram program, Input input) {
+  public static Input add(
+      List<CellTable> tables, TermStore terms, CoreProgram program, Input input) {
     if (tables.isEmpty()) {
       return input;
     }
     ColumnTyping typing = new ColumnTyping();
     for (Dataset dataset : input.datasets().reverse()) {
       if (dataset.file() != null) {
-        typing.enter(dataset.file().cells(), dataset.file().profiles()::get);
+        CellTable cells = dataset.file().cells();
+        typing.enter(cells.with(terms, cells.rows()), dataset.file().profiles()::get);
       }
     }
     tables.forEach(cells -> typing.enter(cells, column -> new ColumnProfile(cells, column, 0)));
     ColumnGroups.of(typing.columns, program).forEach(typing::choose);
 
     Input larger =
-        input.with(
-            input
-                .datasets()
-                .map(it -> it.file() == null ? it : typing.dataset(it.file().cells(), it)));
+        input.with(input.datasets().map(it -> typing.retyped(it, input.terms(), terms)), terms);
     DiagnosticCollector errors = new DiagnosticCollector();
     for (CellTable cells : tables) {
       try {
@@ -74,7 +77,7 @@ public final class ColumnTyping {
         IntStream.range(0, cells.rows().width())
             .mapToObj(it -> new FileColumn(cells, it, profiles.apply(it)))
             .toList();
-    files.put(cells, own);
+    files.put(cells.rows(), own);
     columns.addAll(own);
   }
 
@@ -102,24 +105,39 @@ public final class ColumnTyping {
     }
   }
 
-  /** The file's rows, which are those of the earlier dataset where its types still hold. */
-  private Dataset dataset(CellTable cells, @Nullable Dataset earlier) {
-    List<FileColumn> own = Objects.requireNonNull(files.get(cells));
+  /** An earlier dataset, with its new types and over the new store if it was over the old one. */
+  private Dataset retyped(Dataset earlier, TermStore oldTerms, TermStore terms) {
+    TypedFile file = earlier.file();
+    if (file != null) {
+      return dataset(file.cells().with(terms, file.cells().rows()), file);
+    }
+    return earlier.terms().equals(oldTerms)
+        ? new Dataset(
+            earlier.predicate(), earlier.header(), terms, earlier.rows(), earlier.origin(), null)
+        : earlier;
+  }
+
+  /** The file's rows, which are those of its earlier typing where those types still hold. */
+  private Dataset dataset(CellTable cells, @Nullable TypedFile earlier) {
+    List<FileColumn> own = Objects.requireNonNull(files.get(cells.rows()));
     List<Optional<ColumnType>> chosen = own.stream().map(types::get).toList();
     CellConversion conversion = new CellConversion(cells, own, chosen);
     List<Diagnostic> said = new ArrayList<>(conversion.notes());
     own.forEach(column -> said.addAll(notes.getOrDefault(column, List.of())));
-    TypedFile typing =
-        new TypedFile(cells, own.stream().map(it -> it.profile).toList(), chosen, said);
-    return earlier != null && earlier.file() != null && earlier.file().types().equals(chosen)
-        ? new Dataset(
-            earlier.predicate(),
-            earlier.header(),
-            earlier.terms(),
-            earlier.rows(),
-            earlier.origin(),
-            typing)
-        : conversion.dataset(typing);
+    CellGrid grid = cells.rows();
+    if (earlier == null || !earlier.types().equals(chosen)) {
+      // The earlier input may still be in use, so its rows stay as they are.
+      grid = earlier == null ? grid : grid.untypedCopy();
+      conversion.convert(grid);
+    }
+    List<ColumnProfile> profiles = own.stream().map(it -> it.profile).toList();
+    return new Dataset(
+        cells.predicate(),
+        cells.header(),
+        cells.terms(),
+        grid.typed(),
+        cells.file().toString(),
+        new TypedFile(cells.with(cells.terms(), grid), profiles, chosen, said));
   }
 
   private void note(FileColumn column, Diagnostic note) {

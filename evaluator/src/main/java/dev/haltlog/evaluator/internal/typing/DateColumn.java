@@ -4,11 +4,12 @@ import dev.haltlog.analysis.ColumnType;
 import dev.haltlog.analysis.Diagnostic;
 import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.ProgramException;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.Interrupts;
 import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.data.WrittenDate;
-import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.Functors;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.time.LocalDateTime;
@@ -44,7 +45,8 @@ final class DateColumn {
     WITH_ZONE,
     WITHOUT_ZONE,
     /** Spelled otherwise than its value. */
-    RESPELLED
+    RESPELLED,
+    MISSING
   }
 
   /**
@@ -55,9 +57,10 @@ final class DateColumn {
   DateColumn(FileColumn column, ColumnType type) {
     this.column = column;
     this.type = type;
-    Rows rows = column.cells.rows();
+    CellGrid rows = column.cells.rows();
     BitSet seen = new BitSet();
     for (int row = 0; row < rows.size(); row++) {
+      Interrupts.pollAt(row);
       int value = rows.get(row, column.index);
       if (TermStore.isInline(value)) {
         see(row);
@@ -91,14 +94,22 @@ final class DateColumn {
   static boolean fits(FileColumn column, ColumnType type) {
     try {
       DateColumn dates = new DateColumn(column, type);
-      Rows rows = column.cells.rows();
+      if (!dates.has(Trait.RESPELLED)) {
+        return false;
+      }
+      CellGrid rows = column.cells.rows();
       IntStream.range(0, rows.size())
           .filter(row -> !isMissing(column.cells, rows.get(row, column.index)))
           .forEach(dates::iso);
-      return dates.has(Trait.RESPELLED);
+      return true;
     } catch (ProgramException notAllAreDates) {
       return false;
     }
+  }
+
+  /** Whether each cell is already the text of its value. */
+  boolean isAllIso() {
+    return !has(Trait.RESPELLED) && !has(Trait.MISSING);
   }
 
   /** Whether the cell stands for no value in a column of numbers or dates. */
@@ -159,6 +170,7 @@ final class DateColumn {
 
   private void see(int row) {
     if (isMissing(column.cells, column.cells.rows().get(row, column.index))) {
+      firstRows.putIfAbsent(Trait.MISSING, row);
       return;
     }
     String text = text(row);

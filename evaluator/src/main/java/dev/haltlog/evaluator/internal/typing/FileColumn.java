@@ -6,13 +6,12 @@ import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Span;
+import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.ColumnProfile;
 import dev.haltlog.evaluator.internal.data.ColumnProfile.CellKind;
-import dev.haltlog.evaluator.internal.storage.Rows;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
+import dev.haltlog.evaluator.internal.terms.TermStore;
+import dev.haltlog.evaluator.internal.terms.ValueMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,15 +119,27 @@ final class FileColumn {
             || (isJson() && profile.has(CellKind.NUMBER) && !profile.has(CellKind.STORED_NUMBER)));
   }
 
-  /** The distinct numbers that its cells spell. */
-  Set<Numeral> numbers() {
-    return values().mapToObj(cells::number).filter(Objects::nonNull).collect(Collectors.toSet());
+  /** The values of the numbers that its cells spell, in order. */
+  int[] numbers() {
+    return values().map(this::numberOf).filter(it -> it != TermStore.MISSING).sorted().toArray();
+  }
+
+  /** The value of the number that a cell spells, or {@link TermStore#MISSING}. */
+  int numberOf(int cell) {
+    if (TermStore.isInline(cell)) {
+      return cell;
+    }
+    Numeral number = cells.number(cell);
+    return number == null ? TermStore.MISSING : cells.terms().of(number);
   }
 
   /** The distinct cells. */
   IntStream values() {
-    Rows rows = cells.rows();
-    return IntStream.range(0, rows.size()).map(row -> rows.get(row, index)).distinct();
+    CellGrid rows = cells.rows();
+    ValueMap seen = new ValueMap();
+    return IntStream.range(0, rows.size())
+        .map(row -> rows.get(row, index))
+        .filter(value -> seen.putIfAbsent(value, 0) == ValueMap.ABSENT);
   }
 
   /** A diagnostic at the first cell of a kind, whose message is that cell and then the remark. */

@@ -3,13 +3,13 @@ package dev.haltlog.evaluator.internal.typing;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
 import dev.haltlog.analysis.internal.language.syntax.Compound;
 import dev.haltlog.analysis.internal.language.syntax.Term;
-import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermConverter;
 import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Tells a {@link ValueFlow} what stands inside the compound terms at one argument of the input. */
 final class GivenTerms {
@@ -31,11 +31,11 @@ final class GivenTerms {
   }
 
   /** Adds a sample of the compound terms in this argument's column of a table. */
-  void addSample(Rows rows, TermStore terms) {
+  void addSample(int rows, IntUnaryOperator cellOfRow, TermStore terms) {
     int found = 0;
-    int stride = 1 + rows.size() / SAMPLE;
-    for (int row = 0; row < rows.size() && symbolsLeft > 0; row += found < SAMPLE ? 1 : stride) {
-      int value = rows.get(row, argument.index());
+    int stride = 1 + rows / SAMPLE;
+    for (int row = 0; row < rows && symbolsLeft > 0; row += found < SAMPLE ? 1 : stride) {
+      int value = cellOfRow.applyAsInt(row);
       if (terms.arity(value) > 0) {
         add(TermConverter.read(terms, value));
         found++;

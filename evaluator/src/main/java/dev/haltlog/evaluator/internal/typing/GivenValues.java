@@ -119,7 +119,8 @@ public final class GivenValues {
       }
       kinds.forEach(kind -> flow.give(argument, kind));
       if (kinds.contains(ValueKind.COMPOUND) || kinds.contains(ValueKind.UNKNOWN)) {
-        new GivenTerms(flow, argument).addSample(rows, dataset.terms());
+        new GivenTerms(flow, argument)
+            .addSample(rows.size(), row -> rows.get(row, column), dataset.terms());
       }
     }
   }

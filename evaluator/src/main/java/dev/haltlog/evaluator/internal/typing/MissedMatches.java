@@ -5,12 +5,11 @@ import dev.haltlog.analysis.Diagnostic.Severity;
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.data.Cells;
 import io.vavr.Lazy;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 
 /** Warns where joined columns are read as text, and cells such as 02134 and 2134 do not match. */
 final class MissedMatches {
@@ -42,14 +41,14 @@ final class MissedMatches {
       Map<Numeral, Integer> respelled,
       FileColumn other,
       BiConsumer<FileColumn, Diagnostic> notes) {
-    Lazy<Set<String>> own =
-        Lazy.of(() -> column.values().mapToObj(column.cells::spelling).collect(Collectors.toSet()));
+    Lazy<int[]> own =
+        Lazy.of(() -> column.values().map(it -> spelled(column, it)).sorted().toArray());
     for (int value : other.values().limit(MAX_CELLS).toArray()) {
       Integer row = respelled.get(other.cells.number(value));
       String spelling = other.cells.spelling(value);
       if (row != null
           && !spelling.equals(column.cells.spelling(cell(column, row)))
-          && !own.get().contains(spelling)) {
+          && Arrays.binarySearch(own.get(), spelled(other, value)) < 0) {
         notes.accept(
             column,
             column.cells.about(
@@ -67,6 +66,11 @@ final class MissedMatches {
       }
     }
     return false;
+  }
+
+  /** A value that two cells share if they are spelled alike, as JSON's 7 and "7" are. */
+  private static int spelled(FileColumn column, int cell) {
+    return column.isJson() ? Cells.intern(column.cells.spelling(cell), column.cells.terms()) : cell;
   }
 
   private static int cell(FileColumn column, int row) {

@@ -74,6 +74,16 @@ public final class TextFiles {
     return charset;
   }
 
+  /** Whether the first bytes leave open that {@link #charset} is UTF-8. */
+  public static boolean mayBeUtf8(Bytes bytes) throws IOException {
+    try (InputStream in = bytes.open()) {
+      byte[] start = in.readNBytes(SAMPLE_BYTES);
+      return new String(start, StandardCharsets.ISO_8859_1).indexOf(0) < 0
+          && !startsWith(start, 0xFF, 0xFE)
+          && !startsWith(start, 0xFE, 0xFF);
+    }
+  }
+
   /** The error for a file that could not be read, at the place that names it, if one does. */
   public static Diagnostic unreadable(
       Path file, IOException failure, @Nullable Span namedAt, String hint) {
