@@ -146,7 +146,7 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
 
   @Override
   public List<Goal> visit(Goal.Conditional conditional) {
-    builder.add(nested.conditional(conditional));
+    nested.conditional(conditional).forEach(builder::add);
     return List.empty();
   }
 

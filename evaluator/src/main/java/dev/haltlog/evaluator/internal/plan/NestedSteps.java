@@ -68,9 +68,9 @@ final class NestedSteps {
   }
 
   /** A conditional literal holds if no solution of its condition fails every consequent. */
-  Step conditional(Goal.Conditional conditional) {
+  List<Step> conditional(Goal.Conditional conditional) {
     List<Goal> condition = conditional.condition();
-    if (conditional.consequents().size() == 1
+    if (isWorth(PlanTechnique.RANGE_SCAN, condition) && conditional.consequents().size() == 1
         && conditional.consequents().head().singleOption().getOrNull() instanceof Goal.Compare it
         && !it.negated()
         && it.comparison().isOrdering()) {
@@ -87,7 +87,7 @@ final class NestedSteps {
         condition, Variables.of(consequents.flatMap(Goal::variables)), counterexample, context);
     NestedSteps inner = new NestedSteps(counterexample, context);
     conditional.consequents().forEach(goals -> counterexample.add(inner.not(goals)));
-    return new Step.Not(counterexample.build(List.empty()), null);
+    return List.of(new Step.Not(counterexample.build(List.empty()), null));
   }
 
   /**
@@ -95,7 +95,7 @@ final class NestedSteps {
    * beyond the limit, which a sorted index finds. {@code #null} on either side, or a limit without
    * a value, fails the comparison too.
    */
-  private Step allWithin(List<Goal> condition, Term value, Comparison comparison, Term limit) {
+  private List<Step> allWithin(List<Goal> condition, Term value, Comparison comparison, Term limit) {
     Comparison opposite = ImpliedBounds.opposite(comparison);
     PipelineBuilder holds = builder.nested();
     NestedSteps inner = new NestedSteps(holds, context);
@@ -110,10 +110,9 @@ final class NestedSteps {
             Comparison.UNEQUAL,
             holds.expression(SpecialValue.NULL)));
     holds.add(inner.not(condition.append(new Goal.Compare(false, value, opposite, known))));
-    holds.add(
-        inner.not(
-            condition.append(new Goal.Compare(false, value, Comparison.EQUAL, SpecialValue.NULL))));
-    return not(not(not(condition)), new Step.Not(holds.build(List.empty()), null));
+    return List.of(
+        not(not(not(condition)), new Step.Not(holds.build(List.empty()), null)),
+        not(condition.append(new Goal.Compare(false, value, Comparison.EQUAL, SpecialValue.NULL))));
   }
 
   private boolean isLocalVariable(Term term) {
@@ -232,9 +231,12 @@ final class NestedSteps {
   }
 
   private boolean allowsTable(List<Goal> goals) {
+    return context.allowsTables() && isWorth(PlanTechnique.TABULATION, goals);
+  }
+
+  private boolean isWorth(PlanTechnique technique, List<Goal> goals) {
     Statistics statistics = context.statistics();
-    return context.allowsTables()
-        && (statistics.forces(PlanTechnique.TABULATION)
-            || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature())));
+    return statistics.forces(technique)
+        || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature()));
   }
 }
