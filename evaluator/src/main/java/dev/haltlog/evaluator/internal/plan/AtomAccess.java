@@ -20,11 +20,13 @@ final class AtomAccess {
   /** The fewest rows for each entry of the loop at which an intersection pays. */
   private static final double MIN_ROWS_TO_INTERSECT = 8;
 
-  /**
-   * The same for sorting the rows, for keeping a subquery's results, or for an intersection whose
-   * sets must follow a recursion.
-   */
+  /** The same for sorting the rows, or for keeping a subquery's results. */
   private static final double MIN_ROWS_TO_SORT = 24;
+
+  /**
+   * The same for intersections and subqueries in a recursion, which must keep up with each round.
+   */
+  private static final double MIN_ROWS_IN_RECURSION = 256;
 
   /**
    * In a recursion, only a key with this many rows is guarded against without evidence that it is
@@ -90,7 +92,7 @@ final class AtomAccess {
 
   /** One step of a generic join: binds the variable that most atoms with bound keys share. */
   private Option<List<Goal>> intersection() {
-    if (fanout < (context.runsInRounds() ? MIN_ROWS_TO_SORT : MIN_ROWS_TO_INTERSECT)
+    if (fanout < (context.runsInRounds() ? MIN_ROWS_IN_RECURSION : MIN_ROWS_TO_INTERSECT)
         && !statistics.forces(PlanTechnique.INTERSECTION)) {
       return Option.none();
     }
@@ -136,7 +138,7 @@ final class AtomAccess {
 
   /** A table pays where a key or a bound is on arithmetic, or where tests thin the rows out. */
   private Option<List<Goal>> tabulated(boolean isFirstNested) {
-    if (!context.allowsSubqueries() || !pays(PlanTechnique.TABULATION)) {
+    if (!context.allowsSubqueries() || !pays(PlanTechnique.TABULATION, MIN_ROWS_TO_SORT)) {
       return Option.none();
     }
     List<Goal> local = localGoals();
@@ -163,7 +165,7 @@ final class AtomAccess {
   }
 
   private Option<List<Goal>> rangeScan() {
-    if (!pays(PlanTechnique.RANGE_SCAN)
+    if (!pays(PlanTechnique.RANGE_SCAN, MIN_ROWS_TO_SORT)
         || atom.arguments()
             .exists(it -> !builder.isBound(it) && it.occurrences().exists(bound::contains))) {
       return Option.none();
@@ -199,7 +201,10 @@ final class AtomAccess {
    * only for the keys that are asked for.
    */
   private Option<List<Goal>> reduced(boolean isFirstNested) {
-    if (!context.allowsSubqueries() || !pays(PlanTechnique.SUBQUERY)) {
+    if (!context.allowsSubqueries()
+        || !pays(
+            PlanTechnique.SUBQUERY,
+            context.runsInRounds() ? MIN_ROWS_IN_RECURSION : MIN_ROWS_TO_SORT)) {
       return Option.none();
     }
     List<Goal> group = localGoals();
@@ -278,9 +283,9 @@ final class AtomAccess {
     return !usedBy(others.removeAll(group)).plus(bound).containsAll(atom.variables());
   }
 
-  private boolean pays(PlanTechnique technique) {
+  private boolean pays(PlanTechnique technique, double minRows) {
     return statistics.forces(technique)
-        || (fanout >= MIN_ROWS_TO_SORT
+        || (fanout >= minRows
             && context.entries().getAsDouble() * fanout
                 > MIN_PASSES * statistics.size(atom.signature()));
   }

@@ -70,7 +70,8 @@ final class NestedSteps {
   /** A conditional literal holds if no solution of its condition fails every consequent. */
   List<Step> conditional(Goal.Conditional conditional) {
     List<Goal> condition = conditional.condition();
-    if (isWorth(PlanTechnique.RANGE_SCAN, condition) && conditional.consequents().size() == 1
+    if (isWorth(PlanTechnique.RANGE_SCAN, condition)
+        && conditional.consequents().size() == 1
         && conditional.consequents().head().singleOption().getOrNull() instanceof Goal.Compare it
         && !it.negated()
         && it.comparison().isOrdering()) {
@@ -95,7 +96,8 @@ final class NestedSteps {
    * beyond the limit, which a sorted index finds. {@code #null} on either side, or a limit without
    * a value, fails the comparison too.
    */
-  private List<Step> allWithin(List<Goal> condition, Term value, Comparison comparison, Term limit) {
+  private List<Step> allWithin(
+      List<Goal> condition, Term value, Comparison comparison, Term limit) {
     Comparison opposite = ImpliedBounds.opposite(comparison);
     PipelineBuilder holds = builder.nested();
     NestedSteps inner = new NestedSteps(holds, context);

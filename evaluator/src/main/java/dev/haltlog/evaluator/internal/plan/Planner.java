@@ -32,6 +32,8 @@ public final class Planner {
   /** While more goals than this are left, each choice among them takes a noticeable time. */
   private static final int MANY_GOALS = 32;
 
+  private static final List<PlanTechnique> TECHNIQUES = List.of(PlanTechnique.values());
+
   private static final double MIN_ROWS_WORTH_SKIPPING = 4;
 
   /**
@@ -251,7 +253,7 @@ public final class Planner {
    * one.
    */
   private boolean placePart(List<Pending> goals) {
-    if (goals.size() > MANY_GOALS || (goals.size() == 1 && !hasLoop)) {
+    if (goals.size() > MANY_GOALS || !mayHaveParts(goals)) {
       return false;
     }
     List<BodyPart> parts =
@@ -271,6 +273,17 @@ public final class Planner {
     }
     test.forEach(it -> settle(it.goals(), it.own()));
     return test.isDefined() || placeUncorrelatedPart(parts);
+  }
+
+  /** A quick test, which spares most rules the split. */
+  private boolean mayHaveParts(List<Pending> goals) {
+    List<Pending> loops = goals.filter(it -> it.loop.isDefined());
+    if (loops.isEmpty() || (goals.size() == 1 && !hasLoop)) {
+      return false;
+    }
+    return (hasLoop && loops.size() > 1)
+        || loops.exists(
+            it -> !it.variables.toList().exists(v -> results.contains(v) && !builder.isBound(v)));
   }
 
   private boolean isWorthATest(BodyPart part) {
@@ -316,7 +329,7 @@ public final class Planner {
       return false;
     }
     Pending next = goals.find(it -> it.loop.contains(loop)).get();
-    if (hasLoop && hasDeadVariable() && (split._1().size() > 1 || isLong(loop, bound))) {
+    if (hasLoop && hasDeadVariable() && isWorthSkipping(loop, split._1(), bound)) {
       projectDeadVariables();
     }
     Option<List<Goal>> settled = Option.none();
@@ -368,14 +381,17 @@ public final class Planner {
   private boolean hasChoiceOfAccess(Goal.Positive goal, Variables bound, List<Pending> goals) {
     return (hasLoop || !bound.isEmpty())
         && goals.size() <= MANY_GOALS
-        && (statistics.isLarge(goal.atom().signature())
-            || List.of(PlanTechnique.values()).exists(statistics::forces));
+        && (statistics.isLarge(goal.atom().signature()) || TECHNIQUES.exists(statistics::forces));
   }
 
-  /** Whether a last loop is long enough to be worth a test that may skip it. */
-  private boolean isLong(LoopGoal loop, Variables bound) {
+  /**
+   * Whether the loops that are left are worth a test that may skip them: all but a short last one.
+   */
+  private boolean isWorthSkipping(LoopGoal next, List<Pending> loops, Variables bound) {
+    Variables after = bound.plus(next.variables());
     return statistics.forces(PlanTechnique.EARLY_PROJECTION)
-        || joinOrder.fanout(loop, bound, builder.scanned()) >= MIN_ROWS_WORTH_SKIPPING;
+        || loops.exists(it -> !after.containsAll(it.variables))
+        || joinOrder.fanout(next, bound, builder.scanned()) >= MIN_ROWS_WORTH_SKIPPING;
   }
 
   private void noteLoop(Variables bound) {

@@ -54,8 +54,9 @@ final class SolvableEquations {
       int column = goal instanceof Goal.Positive it ? it.atom().arguments().indexOf(unknown) : -1;
       if (column >= 0
           && goal instanceof Goal.Positive it
-          && (statistics.isLarge(it.atom().signature()) || statistics.forces(PlanTechnique.SOLVED_KEY))
-&& statistics.magnitude(new ArgumentPosition(it.atom().signature(), column)) * growth
+          && (statistics.isLarge(it.atom().signature())
+              || statistics.forces(PlanTechnique.SOLVED_KEY))
+          && statistics.magnitude(new ArgumentPosition(it.atom().signature(), column)) * growth
               < MAX_PARTIAL_RESULT) {
         return true;
       }
