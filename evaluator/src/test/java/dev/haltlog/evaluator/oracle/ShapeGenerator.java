@@ -232,9 +232,9 @@ final class ShapeGenerator {
     Summary summary =
         result == null && dice.percent(60) ? Summary.COUNT : dice.pick(List.of(Summary.values()));
     List<Element> elements = dice.several(1, dice.percent(10) ? 2 : 1, () -> element(globals));
-    if (dice.percent(20)) {
+    if (dice.percent(30)) {
       OracleTerm limit = pick(globals);
-      Relation ordering = dice.pick(ORDERINGS);
+      Relation ordering = dice.percent(20) ? Relation.UNEQUAL : dice.pick(ORDERINGS);
       elements = dice.several(1, 2, () -> rangeElement(ordering, limit));
     }
     if (result != null) {
@@ -254,8 +254,14 @@ final class ShapeGenerator {
   private Element rangeElement(Relation ordering, OracleTerm limit) {
     List<OracleTerm> locals = new ArrayList<>();
     List<OracleLiteral> condition = conjunction(complete, 1, locals);
-    condition.add(compare(pick(locals), ordering, limit));
-    OracleTerm weight = dice.percent(40) ? arithmetic(pick(locals), limit) : pick(locals);
+    OracleTerm operand = pick(locals);
+    if (dice.percent(85)) {
+      condition.add(compare(dice.percent(50) ? operand : pick(locals), ordering, limit));
+    }
+    OracleTerm weight = dice.percent(50) ? arithmetic(operand, limit) : operand;
+    if (dice.percent(25)) {
+      weight = OracleOperator.ABSOLUTE.of(weight);
+    }
     return new Element(List.of(weight, pick(locals)), condition);
   }
 

@@ -56,7 +56,7 @@ final class BoundValues {
 
   /** Computes the limits. Returns false if no row can pass, or have a fault that counts. */
   boolean evaluate() {
-    isExact = limits.length > 0;
+    isExact = true;
     for (int index = 0; index < limits.length; index++) {
       try {
         limits[index] = limit(index);
@@ -97,9 +97,10 @@ final class BoundValues {
     return safeMagnitude;
   }
 
-  /** Whether the bounds can be trusted on all of such values. */
+  /** Whether there are bounds, which can be trusted on all of such values. */
   boolean appliesTo(ColumnKinds kinds) {
-    return !hasDerived() || (!kinds.hasOthers() && kinds.magnitude() < safeMagnitude);
+    return limits.length > 0
+        && (!hasDerived() || (!kinds.hasOthers() && kinds.magnitude() < safeMagnitude));
   }
 
   /** The first of some sorted rows that meets the lower bounds that are derived, or are not. */

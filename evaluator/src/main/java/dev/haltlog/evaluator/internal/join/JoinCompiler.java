@@ -74,7 +74,9 @@ final class JoinCompiler {
       writer.visit(V17, ACC_FINAL, NAME, null, BASE, null);
       row = writer.visitMethod(0, "row", "([II)Z", null, null);
       code = new BytecodeWriter(NAME, row, LoopGenerator.FIRST_FREE_LOCAL);
-      loops = new LoopGenerator(plan, drivingIndex, liveness, database, code);
+      loops =
+          new LoopGenerator(
+              plan, /* isNested= */ target == null, drivingIndex, liveness, database, code);
     }
 
     void write(int index) {

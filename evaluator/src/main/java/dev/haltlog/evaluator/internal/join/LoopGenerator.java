@@ -52,13 +52,18 @@ final class LoopGenerator {
   private final ArithmeticGenerator arithmetic;
 
   LoopGenerator(
-      Plan plan, int drivingIndex, Liveness liveness, Database database, BytecodeWriter code) {
+      Plan plan,
+      boolean isNested,
+      int drivingIndex,
+      Liveness liveness,
+      Database database,
+      BytecodeWriter code) {
     this.liveness = liveness;
     this.drivingIndex = drivingIndex;
     this.database = database;
     this.code = code;
     this.frame = new MethodFrame(plan, database, code, done);
-    this.scans = new ScanGenerator(database, code, frame);
+    this.scans = new ScanGenerator(database, code, frame, isNested);
     this.arithmetic = new ArithmeticGenerator(code, frame);
   }
 

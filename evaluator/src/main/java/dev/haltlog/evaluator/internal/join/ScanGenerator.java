@@ -22,7 +22,11 @@ final class ScanGenerator {
   private final BytecodeWriter code;
   private final MethodFrame frame;
 
-  ScanGenerator(Database database, BytecodeWriter code, MethodFrame frame) {
+  /** Whether a loop over an index counts its turns one by one, since it may not take them all. */
+  private final boolean mayStopEarly;
+
+  ScanGenerator(Database database, BytecodeWriter code, MethodFrame frame, boolean mayStopEarly) {
+    this.mayStopEarly = mayStopEarly;
     this.database = database;
     this.code = code;
     this.frame = frame;
@@ -118,9 +122,11 @@ final class ScanGenerator {
     code.load(at);
     code.call(Index.class, "page", int[].class, int.class);
     Runnable pool = code.storeArrayInNewLocal();
-    frame.pushPoller();
-    code.load(count);
-    code.call(LimitPoller.class, "countWork", void.class, int.class);
+    if (!mayStopEarly) {
+      frame.pushPoller();
+      code.load(count);
+      code.call(LimitPoller.class, "countWork", void.class, int.class);
+    }
     pushOwner.run();
     code.load(at);
     code.call(Index.class, "start", int.class, int.class);
@@ -129,7 +135,7 @@ final class ScanGenerator {
     code.op(IMUL, step.loads().size());
     code.load(at);
     code.op(IADD);
-    frame.loop(at, code.storeInNewLocal(), step.loads().size(), false);
+    frame.loop(at, code.storeInNewLocal(), step.loads().size(), mayStopEarly);
     step.loads()
         .forEachWithIndex((load, offset) -> frame.loadCell(pool, at, offset, load.register()));
   }

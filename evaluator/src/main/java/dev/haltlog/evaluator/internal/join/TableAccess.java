@@ -4,6 +4,7 @@ import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
 import dev.haltlog.evaluator.internal.plan.PlanTechnique;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.plan.Tabulation;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way to the table of a step that has a {@link Tabulation}. */
@@ -21,6 +22,7 @@ final class TableAccess {
   private final Interpreter interpreter;
   private final TableBuilder builder;
   private final RangeSearch search;
+  private final @Nullable BooleanSupplier prelude;
   private final RelationVersions relations;
   private final boolean isForced;
   private @Nullable SortedTable table;
@@ -32,6 +34,10 @@ final class TableAccess {
     this.tabulation = tabulation;
     this.interpreter = interpreter;
     this.builder = new TableBuilder(tabulation, function, interpreter);
+    this.prelude =
+        tabulation.prelude().steps().isEmpty()
+            ? null
+            : LinkedPipeline.existenceOf(tabulation.prelude(), interpreter)::run;
     this.search = new RangeSearch(tabulation.keys(), tabulation.ranges(), interpreter);
     this.relations = new RelationVersions(tabulation.steps(), interpreter.database());
     this.isForced = interpreter.techniques().forces(PlanTechnique.TABULATION);
@@ -53,7 +59,10 @@ final class TableAccess {
       charge(FORCED_WORK);
     }
     SortedTable known = table;
-    if (known != null && search.prepare()) {
+    if (known == null || (prelude != null && !interpreter.succeedsWithoutFault(prelude))) {
+      return null;
+    }
+    if (search.prepare()) {
       search.locate(known.run());
     }
     return search.isExact() ? known : null;

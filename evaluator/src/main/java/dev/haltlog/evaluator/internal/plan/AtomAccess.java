@@ -13,8 +13,9 @@ import io.vavr.control.Option;
 
 /**
  * Chooses how the loop over one atom reaches its rows, if there is a better way than a hash index,
- * and appends that loop. In order of preference, it is an intersection with other atoms, a search
- * of a table, a range of a sorted index, or a subquery whose results are kept.
+ * and appends that loop. In order of preference, it is a subquery for the whole rest of the join,
+ * an intersection with other atoms, a search of a table, a range of a sorted index, or a subquery
+ * whose results are kept.
  */
 final class AtomAccess {
   /** The fewest rows for each entry of the loop at which an intersection pays. */
@@ -84,10 +85,48 @@ final class AtomAccess {
    *     keeps the results of all its goals together
    */
   Option<List<Goal>> place(boolean isFirstNested) {
-    return intersection()
+    return narrowing()
+        .orElse(this::intersection)
         .orElse(() -> tabulated(isFirstNested))
         .orElse(this::rangeScan)
         .orElse(() -> reduced(isFirstNested));
+  }
+
+  /**
+   * Where a long loop leads to only a few distinct results, and many bindings of the outer
+   * variables share its inputs, those results are found once for each input. An example is the
+   * categories of the items of each user's group.
+   */
+  private Option<List<Goal>> narrowing() {
+    if (results.isEmpty() || !paysForSubquery()) {
+      return Option.none();
+    }
+    BodyPart part = BodyPart.split(others.prepend(goal), bound).head();
+    List<Variable> outputs = part.own().toList().filter(results::contains);
+    List<Variable> carried = usedBy(others).filter(bound::contains).minus(part.inputs()).toList();
+    if (part.loops() < 2 || carried.isEmpty() || outputs.size() == part.own().toList().size()) {
+      return Option.none();
+    }
+    boolean pays =
+        MIN_PASSES * combinations(outputs, Goal.positiveAtoms(part.goals())) <= fanout
+            && combinations(part.inputs().toList(), builder.scanned())
+                <= combinations(carried, builder.scanned());
+    return pays
+            || (statistics.forces(PlanTechnique.SUBQUERY)
+                && statistics.forces(PlanTechnique.RESULT_CACHE))
+        ? subquery(part.goals(), List.empty())
+        : Option.none();
+  }
+
+  private double combinations(List<Variable> variables, List<Atom> atoms) {
+    return variables.foldLeft(1.0, (product, it) -> product * statistics.values(it, atoms));
+  }
+
+  private boolean paysForSubquery() {
+    return context.allowsSubqueries()
+        && pays(
+            PlanTechnique.SUBQUERY,
+            context.runsInRounds() ? MIN_ROWS_IN_RECURSION : MIN_ROWS_TO_SORT);
   }
 
   /** One step of a generic join: binds the variable that most atoms with bound keys share. */
@@ -159,7 +198,7 @@ final class AtomAccess {
         !ranges.isEmpty() && (local.size() > 1 || hasDeadVariable(group) || ranges().isEmpty());
     return (hasComputedKey || isBeyondIndex)
             && !(isFirstNested && group.size() > others.size())
-            && Decorrelation.of(group, List.empty(), bound).isDefined()
+            && Decorrelation.of(group, List.empty(), bound, null).isDefined()
         ? subquery(group, List.empty())
         : Option.none();
   }
@@ -186,12 +225,16 @@ final class AtomAccess {
     return Option.some(List.of(goal));
   }
 
-  /** The atom's variables that have bounds which vary, those with bounds on both sides first. */
+  /**
+   * The atom's variables that have bounds which vary, first those with bounds on both sides, and of
+   * those the one with most values.
+   */
   private List<Tuple2<Variable, List<BoundFinder.Candidate>>> ranges() {
     BoundFinder finder = new BoundFinder(others, bound, atom.variables());
     return arriving()
         .map(it -> Tuple.of(it, finder.on(it)))
         .filter(it -> it._2().exists(BoundFinder.Candidate::varies))
+        .sortBy(it -> -statistics.values(it._1(), List.of(atom)))
         .sortBy(it -> !BoundFinder.isTwoSided(it._2().filter(BoundFinder.Candidate::varies)));
   }
 
@@ -201,10 +244,7 @@ final class AtomAccess {
    * only for the keys that are asked for.
    */
   private Option<List<Goal>> reduced(boolean isFirstNested) {
-    if (!context.allowsSubqueries()
-        || !pays(
-            PlanTechnique.SUBQUERY,
-            context.runsInRounds() ? MIN_ROWS_IN_RECURSION : MIN_ROWS_TO_SORT)) {
+    if (!paysForSubquery()) {
       return Option.none();
     }
     List<Goal> group = localGoals();

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  */
 public record ColumnRange(int column, List<Bound> bounds, boolean startsLow) {
   ColumnRange(int column, List<Bound> bounds) {
-    this(column, bounds, bounds.head().isLower());
+    this(column, bounds, bounds.isEmpty() || bounds.head().isLower());
   }
 
   public List<Integer> reads() {

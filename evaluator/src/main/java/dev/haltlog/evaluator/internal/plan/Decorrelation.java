@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goals split for a {@link Tabulation}: those that can be solved without the bound variables, and
@@ -36,10 +37,15 @@ record Decorrelation(
    * of atoms, which an index serves as well.
    *
    * @param results terms that each solution must give a value
+   * @param sortedBy if not null, the only term that may have a range, and it gets one even without
+   *     bounds
    */
-  static Option<Decorrelation> of(List<Goal> goals, List<Term> results, Variables bound) {
+  static Option<Decorrelation> of(
+      List<Goal> goals, List<Term> results, Variables bound, @Nullable Variable sortedBy) {
     Variables inAtoms = Variables.in(Goal.positiveAtoms(goals).flatMap(Atom::arguments));
-    if (inAtoms.isEmpty() || inAtoms.containsAll(Variables.of(goals.flatMap(Goal::variables)))) {
+    if (inAtoms.isEmpty()
+        || (sortedBy == null
+            && inAtoms.containsAll(Variables.of(goals.flatMap(Goal::variables))))) {
       return Option.none();
     }
     // Arithmetic runs only forwards here, so that the table meets every fault that a run could.
@@ -53,19 +59,33 @@ record Decorrelation(
     if (!free.containsAll(Variables.in(results.take(1)))
         || !free.plus(bound).containsAll(Variables.in(results))
         || results.exists(it -> !(it instanceof Variable) && !free.containsAll(it.variables()))
-        || (split._2().isEmpty() && keys.forAll(inAtoms::contains))) {
+        || (sortedBy == null && split._2().isEmpty() && keys.forAll(inAtoms::contains))) {
       return Option.none();
     }
     return ranges(split._2(), bound, free)
         .filter(it -> hasUsableExclusions(it.map(Tuple2::_2), results))
+        .map(
+            it ->
+                sortedBy != null && it.isEmpty()
+                    ? List.of(Tuple.<Term, List<BoundFinder.Candidate>>of(sortedBy, List.empty()))
+                    : it)
+        .filter(it -> sortedBy == null || it.forAll(range -> range._1().equals(sortedBy)))
         .map(it -> new Decorrelation(split._1(), keys, it));
   }
 
-  /** Plans the table. Its rows end with those of the results that are not inputs alone. */
+  /**
+   * Plans the table, and ends the prelude that {@code outer} builds. Its rows end with those of the
+   * results that are not inputs alone.
+   */
   Tabulation plan(List<Term> results, PipelineBuilder outer, PlanningContext context) {
     List<Goal> goals = uncorrelated;
+    List<Atom> atoms = Goal.positiveAtoms(goals);
+    List<Tuple2<Term, List<BoundFinder.Candidate>>> ordered =
+        ranges.forAll(it -> BoundFinder.isTwoSided(it._2()))
+            ? ranges.sortBy(it -> -context.statistics().values(it._1(), atoms))
+            : ranges;
     List<Term> columns = List.narrow(keys);
-    for (Term term : ranges.map(Tuple2::_1)) {
+    for (Term term : ordered.map(Tuple2::_1)) {
       Term column = term;
       if (term instanceof Operation) {
         Variable value = Variable.computed("sorted " + columns.size(), term);
@@ -76,13 +96,16 @@ record Decorrelation(
     }
     Variables free = Variables.of(goals.flatMap(Goal::variables));
     columns = columns.appendAll(results.filter(it -> free.containsAll(it.variables())));
-    return new Tabulation(
-        List.of(Planner.planNested(goals, columns, outer.isolated(), context.forTable())),
-        keys.map(it -> outer.registerOf(it, /* create= */ false)),
-        ranges.zipWithIndex(
+    List<ColumnRange> searched =
+        ordered.zipWithIndex(
             (range, index) ->
                 new ColumnRange(
-                    keys.size() + index, range._2().map(it -> it.bound().apply(outer)))),
+                    keys.size() + index, range._2().map(it -> it.bound().apply(outer))));
+    return new Tabulation(
+        List.of(Planner.planNested(goals, columns, outer.isolated(), context.forTable())),
+        outer.build(List.empty()),
+        keys.map(it -> outer.registerOf(it, /* create= */ false)),
+        searched,
         null);
   }
 

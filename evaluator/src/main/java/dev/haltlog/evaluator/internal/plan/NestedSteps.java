@@ -11,17 +11,18 @@ import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
 import io.vavr.collection.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Plans the steps that hold pipelines of their own, at the present end of one pipeline. */
 final class NestedSteps {
   private final PipelineBuilder builder;
   private final PlanningContext context;
+  private final TablePlanner tables;
 
   /** The context is that of the nested pipelines. */
   NestedSteps(PipelineBuilder builder, PlanningContext context) {
     this.builder = builder;
     this.context = context;
+    this.tables = new TablePlanner(builder, context);
   }
 
   static Step not(Step... steps) {
@@ -29,11 +30,11 @@ final class NestedSteps {
   }
 
   Step not(List<Goal> goals) {
-    return new Step.Not(pipeline(goals, List.empty()), tabulation(goals, List.empty()));
+    return new Step.Not(pipeline(goals, List.empty()), tables.of(goals, List.empty()));
   }
 
   Step exists(List<Goal> goals) {
-    return new Step.Exists(pipeline(goals, List.empty()), tabulation(goals, List.empty()));
+    return new Step.Exists(pipeline(goals, List.empty()), tables.of(goals, List.empty()));
   }
 
   /** Appends a subquery over the goals, and binds those of their variables that are wanted. */
@@ -45,14 +46,17 @@ final class NestedSteps {
     Function<Variable, Integer> register = it -> inner.registerOf(it, /* create= */ false);
     List<Term> results =
         List.narrow(outputs.distinctBy(register).filter(it -> inner.writes(register.apply(it))));
-    builder.add(new Step.Subquery(inner.build(results), tabulation(goals, results)));
+    builder.add(new Step.Subquery(inner.build(results), tables.of(goals, results)));
     outputs.forEach(it -> builder.match(it, register.apply(it)));
     Goal.positiveAtoms(goals).forEach(builder::noteScanned);
   }
 
   /** The step that writes an aggregate's value, without its guards. */
   Step aggregate(Goal.Aggregate aggregate, int target) {
-    List<Goal.Element> elements = aggregate.elements();
+    List<Goal.Element> elements =
+        aggregate.elements().size() == 1
+            ? aggregate.elements().map(it -> withoutInputs(it, aggregate.function()))
+            : aggregate.elements();
     Goal.Element only =
         elements.size() == 1 && !elements.head().optional() ? elements.head() : null;
     return new Step.Aggregate(
@@ -62,15 +66,13 @@ final class NestedSteps {
         pipelines(elements.filter(Goal.Element::optional)),
         only == null || canRepeat(only),
         elements.exists(Goal.Element::optional) ? Step.Aggregate.ALL : enough(aggregate),
-        elements.exists(it -> it.optional() || it.tuple().isEmpty())
-            ? null
-            : tabulation(aggregate));
+        tables.of(aggregate.function(), elements));
   }
 
   /** A conditional literal holds if no solution of its condition fails every consequent. */
   List<Step> conditional(Goal.Conditional conditional) {
     List<Goal> condition = conditional.condition();
-    if (isWorth(PlanTechnique.RANGE_SCAN, condition)
+    if (context.isWorth(PlanTechnique.RANGE_SCAN, condition)
         && conditional.consequents().size() == 1
         && conditional.consequents().head().singleOption().getOrNull() instanceof Goal.Compare it
         && !it.negated()
@@ -121,6 +123,20 @@ final class NestedSteps {
     return term instanceof Variable && !builder.isBound(term);
   }
 
+  /**
+   * A bound term is the same in all tuples of a single element, and matters only as a weight.
+   * Without it, the aggregate depends on fewer inputs.
+   */
+  private Goal.Element withoutInputs(Goal.Element element, AggregateFunction function) {
+    int weights = function == AggregateFunction.COUNT ? 0 : 1;
+    List<Term> tuple =
+        element
+            .tuple()
+            .take(weights)
+            .appendAll(element.tuple().drop(weights).filter(it -> !builder.isBound(it)));
+    return new Goal.Element(tuple, element.condition(), element.optional());
+  }
+
   /** Whether two solutions of an element may give the same tuple. */
   private boolean canRepeat(Goal.Element element) {
     Variables inTuple = Variables.in(element.tuple());
@@ -151,94 +167,5 @@ final class NestedSteps {
 
   private Pipeline pipeline(List<Goal> goals, List<Term> results) {
     return Planner.planNested(goals, results, builder.nested(), context);
-  }
-
-  private @Nullable Tabulation tabulation(List<Goal> goals, List<Term> results) {
-    if (!allowsTable(goals)) {
-      return null;
-    }
-    return Decorrelation.of(goals, results, builder.bound())
-        .map(it -> it.plan(results, builder, context))
-        .getOrNull();
-  }
-
-  /**
-   * Several elements share a table if they are searched alike, and their tuples are whole in it.
-   */
-  private @Nullable Tabulation tabulation(Goal.Aggregate aggregate) {
-    List<Goal.Element> elements = aggregate.elements();
-    if (elements.isEmpty() || !allowsTable(aggregate.inner())) {
-      return null;
-    }
-    Variables bound = builder.bound();
-    List<Decorrelation> splits =
-        elements.flatMap(it -> Decorrelation.of(it.condition(), it.tuple(), bound));
-    if (splits.size() < elements.size()) {
-      boolean isExtreme =
-          aggregate.function() == AggregateFunction.MIN
-              || aggregate.function() == AggregateFunction.MAX;
-      return isExtreme && elements.size() == 1 ? tabulationOfOperand(elements.head()) : null;
-    }
-    List<Tabulation> tables =
-        splits.zipWith(elements, (split, it) -> split.plan(it.tuple(), builder, context));
-    Tabulation first = tables.head();
-    int width = first.keys().size() + first.ranges().size() + elements.head().tuple().size();
-    boolean areAlike =
-        elements.forAll(it -> it.tuple().size() == elements.head().tuple().size())
-            && tables.forAll(
-                it ->
-                    it.keys().equals(first.keys())
-                        && it.ranges().equals(first.ranges())
-                        && it.width() == width);
-    return tables.size() == 1 || areAlike
-        ? new Tabulation(tables.flatMap(Tabulation::rows), first.keys(), first.ranges(), null)
-        : null;
-  }
-
-  /** The table of the Z in a minimum or a maximum of some linear term, such as {@code Z-X}. */
-  private @Nullable Tabulation tabulationOfOperand(Goal.Element element) {
-    Term weight = element.tuple().head();
-    List<Goal> users =
-        element
-            .condition()
-            .filter(it -> weight instanceof Variable v && it.variables().contains(v));
-    Goal.Compute definition =
-        users.find(Goal.Compute.class::isInstance).map(Goal.Compute.class::cast).getOrNull();
-    if (definition == null
-        || !definition.result().equals(weight)
-        || builder.isBound(weight)
-        || LinearForm.isSignOnly(definition.expression())) {
-      return null;
-    }
-    List<Variable> operands = definition.expression().variables().minus(builder.bound()).toList();
-    if (operands.size() != 1
-        || LinearForm.of(definition.expression(), operands.head(), builder::isBound).isEmpty()) {
-      return null;
-    }
-    List<Goal> goals =
-        users.size() == 1 ? element.condition().remove(definition) : element.condition();
-    Tabulation table = tabulation(goals, List.narrow(operands));
-    if (table == null) {
-      return null;
-    }
-    PipelineBuilder inner = builder.nested();
-    int operand = inner.newRegister();
-    inner.match(operands.head(), operand);
-    Expression value = inner.expression(definition.expression());
-    // A compound term in the expression would need a step of its own.
-    return value.reads().exists(inner::writes)
-        ? null
-        : new Tabulation(
-            table.rows(), table.keys(), table.ranges(), new Tabulation.Weight(operand, value));
-  }
-
-  private boolean allowsTable(List<Goal> goals) {
-    return context.allowsTables() && isWorth(PlanTechnique.TABULATION, goals);
-  }
-
-  private boolean isWorth(PlanTechnique technique, List<Goal> goals) {
-    Statistics statistics = context.statistics();
-    return statistics.forces(technique)
-        || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature()));
   }
 }

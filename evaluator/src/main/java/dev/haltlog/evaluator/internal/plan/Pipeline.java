@@ -47,7 +47,9 @@ public record Pipeline(List<Step> steps, List<Integer> results) {
         step -> {
           Tabulation table = step instanceof Step.Nesting it ? it.tabulation() : null;
           List<Pipeline> inner =
-              table == null ? step.inner() : step.inner().appendAll(table.rows());
+              table == null
+                  ? step.inner()
+                  : step.inner().appendAll(table.rows()).append(table.prelude());
           return inner.flatMap(Pipeline::everyStep).prepend(step);
         });
   }

@@ -180,7 +180,9 @@ final class PlanPrinter implements Step.Visitor<String>, Expression.Visitor<Stri
             .keys()
             .map(it -> "=" + name(it))
             .appendAll(table.ranges().map(it -> bounds(List.of(it), it.column())));
-    return " or search "
+    return " or "
+        + table.prelude().steps().map(it -> it.accept(this) + "; ").mkString()
+        + "search "
         + search.mkString("(", ",", ")")
         + " in table {"
         + table.rows().map(this::print).mkString(" | ")

@@ -1,5 +1,7 @@
 package dev.haltlog.evaluator.internal.plan;
 
+import dev.haltlog.analysis.internal.language.core.Goal;
+import io.vavr.collection.List;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -30,6 +32,12 @@ record PlanningContext(
   PlanningContext nested(DoubleSupplier nestedEntries) {
     return new PlanningContext(
         statistics, nestedEntries, false, runsInRounds, allowsSubqueries, allowsTables);
+  }
+
+  /** Whether the goals read enough rows for the technique to be worth planning. */
+  boolean isWorth(PlanTechnique technique, List<Goal> goals) {
+    return statistics.forces(technique)
+        || Goal.positiveAtoms(goals).exists(it -> statistics.isLarge(it.signature()));
   }
 
   PlanningContext forSubquery() {

@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.syntax.ArgumentPosition;
+import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Comparison;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import java.util.List;
@@ -16,6 +17,20 @@ public interface Statistics {
 
   default boolean isLarge(Signature predicate) {
     return size(predicate) >= MIN_LARGE_SIZE;
+  }
+
+  /**
+   * Roughly how many values a variable has in the first atom that holds it, counting frequent ones
+   * more.
+   */
+  default double values(Term variable, Iterable<Atom> atoms) {
+    for (Atom atom : atoms) {
+      int column = atom.arguments().indexOf(variable);
+      if (column >= 0) {
+        return size(atom.signature()) / Math.max(1, fanout(atom.signature(), List.of(column)));
+      }
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   /** Whether a test wants the technique wherever it is correct. */

@@ -11,21 +11,34 @@ import org.jspecify.annotations.Nullable;
  * @param rows pipelines that read no input, one for each of the step's. Their results are the
  *     table's columns: one for each key, one for each range, and then the results of the nested
  *     pipeline.
+ * @param prelude computes, from the inputs, further registers for the search
  * @param keys the input registers that the first columns must equal
  * @param ranges the bounds on the next columns, of which there are at most two
  * @param weight null unless the table's last column is only an operand of the result
  */
 public record Tabulation(
-    List<Pipeline> rows, List<Integer> keys, List<ColumnRange> ranges, @Nullable Weight weight) {
-  /** A result that is linear in one register, and so is least and greatest where that is. */
-  public record Weight(int operand, Expression value) {}
+    List<Pipeline> rows,
+    Pipeline prelude,
+    List<Integer> keys,
+    List<ColumnRange> ranges,
+    @Nullable Weight weight) {
+  /**
+   * A result that is linear in one register or, if it is a distance, the absolute value of such a
+   * term.
+   */
+  public record Weight(int operand, Expression value, boolean isDistance) {}
 
   /** The registers that a search of the table reads. */
   public List<Integer> reads() {
-    List<Integer> searched = keys.appendAll(ranges.flatMap(ColumnRange::reads));
+    List<Integer> searched =
+        new Pipeline(prelude.steps(), keys.appendAll(ranges.flatMap(ColumnRange::reads))).reads();
     return weight == null
         ? searched
         : searched.appendAll(weight.value.reads().removeAll(weight.operand));
+  }
+
+  boolean isSearchedLike(Tabulation other) {
+    return prelude.equals(other.prelude) && keys.equals(other.keys) && ranges.equals(other.ranges);
   }
 
   /** The number of the table's columns. */
