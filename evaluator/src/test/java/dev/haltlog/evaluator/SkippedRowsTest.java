@@ -73,6 +73,17 @@ class SkippedRowsTest {
     inEveryWay(program, run -> assertThat(run.get().table("r").size()).isEqualTo(100));
   }
 
+  @Test
+  void eachGapOfABodyHasItsOwnNeighbour() {
+    String program =
+        """
+        a(1..40). b(2*I) :- I = 1..40.
+        p(X) :- a(X), a(Y), X < Y, b(U), b(V), U < V, U = Y+1, V > Y+2,
+          #count{ Z : a(Z), X < Z, Z < Y } = 0, #count{ W : b(W), U < W, W < V } = 0.
+        """;
+    inEveryWay(program, run -> assertThat(run.get().table("p").size()).isEqualTo(19));
+  }
+
   private static long undefinedArithmetic(Model model) {
     return model.warnings().stream()
         .filter(it -> it.message().contains("undefined arithmetic"))

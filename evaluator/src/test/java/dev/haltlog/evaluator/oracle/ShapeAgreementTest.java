@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.haltlog.evaluator.Modes;
 import dev.haltlog.evaluator.Program;
+import dev.haltlog.evaluator.TechniqueCounts;
 import dev.haltlog.evaluator.internal.control.Technique;
 import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.plan.PlanTechnique;
+import dev.haltlog.evaluator.internal.storage.StorageTechnique;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -23,47 +24,36 @@ class ShapeAgreementTest {
   private static final int PROGRAMS = Integer.getInteger("haltlog.shapes", 200);
   private static final int MIN_USES = 3;
 
-  private record Use(Technique technique, Modes mode) {}
-
-  @Test
-  void everyTechniqueAgreesWithNaiveEvaluationInEveryMode() {
-    Map<Use, Set<Long>> uses = new ConcurrentHashMap<>();
-    long first = Long.getLong("haltlog.seed", 0);
-    for (long seed = first; seed < first + PROGRAMS; seed++) {
-      GeneratedProgram sample = ShapeGenerator.generate(seed);
-      Optional<NaiveEvaluator.Result> expected = NaiveEvaluator.evaluate(sample);
-      if (expected.isPresent()) {
-        check(sample, Answers.naive(expected.get(), OracleTermPrinter.HALTLOG), uses);
-      }
-    }
-    for (PlanTechnique technique : PlanTechnique.values()) {
-      for (Modes mode : Modes.values()) {
-        assertThat(uses.getOrDefault(new Use(technique, mode), Set.of()))
-            .as("the programs that used %s when %s", technique, mode)
-            .hasSizeGreaterThanOrEqualTo(MIN_USES);
-      }
-    }
-  }
-
   /**
    * One technique can keep another from being chosen, so each run forces a random choice of them.
    */
+  @Test
+  void everyTechniqueAgreesWithNaiveEvaluationInEveryMode() {
+    Map<Modes, TechniqueCounts> counts = new EnumMap<>(Modes.class);
+    long first = Long.getLong("haltlog.seed", 0);
+    for (long seed = first; seed < first + PROGRAMS; seed++) {
+      GeneratedProgram sample = ShapeGenerator.generate(seed);
+      NaiveEvaluator.evaluate(sample)
+          .ifPresent(it -> check(sample, Answers.naive(it, OracleTermPrinter.HALTLOG), counts));
+    }
+    for (Modes mode : Modes.values()) {
+      counts.get(mode).assertEachRan(List.of(PlanTechnique.values()), MIN_USES);
+    }
+  }
+
   private static void check(
-      GeneratedProgram sample, Set<String> expected, Map<Use, Set<Long>> uses) {
+      GeneratedProgram sample, Set<String> expected, Map<Modes, TechniqueCounts> counts) {
     String text = ProgramPrinter.print(sample, OracleTermPrinter.HALTLOG);
     Program program = Program.parse(text);
     Dice dice = new Dice(sample.seed());
     for (Modes mode : Modes.values()) {
-      Set<Technique> forced =
-          List.of(PlanTechnique.values()).stream()
-              .filter(it -> dice.percent(60))
-              .collect(Collectors.toSet());
+      List<Technique> forced =
+          Stream.<Technique>concat(
+                  Stream.of(PlanTechnique.values()), Stream.of(StorageTechnique.values()))
+              .filter(it -> dice.percent(it instanceof PlanTechnique ? 60 : 25))
+              .toList();
       Techniques techniques =
-          new Techniques(
-              forced,
-              it ->
-                  uses.computeIfAbsent(new Use(it, mode), unused -> ConcurrentHashMap.newKeySet())
-                      .add(sample.seed()));
+          counts.computeIfAbsent(mode, unused -> new TechniqueCounts()).forcing(forced);
       String context = "seed %d, %s, forcing %s:%n%s".formatted(sample.seed(), mode, forced, text);
       Set<String> actual;
       try {

@@ -26,6 +26,7 @@ final class TableAccess {
   private final RelationVersions relations;
   private final boolean isForced;
   private @Nullable SortedTable table;
+  private @Nullable SharedTable shared;
   private long unreported;
 
   /** The function is that of the step's aggregate, or null if the step wants rows. */
@@ -85,7 +86,10 @@ final class TableAccess {
     }
     unreported += work;
     if (unreported >= WORK_BETWEEN_REPORTS) {
-      table = interpreter.sharedTable(tabulation).after(unreported, relations, builder::build);
+      if (shared == null) {
+        shared = interpreter.sharedTable(tabulation);
+      }
+      table = shared.after(unreported, relations, builder::build);
       unreported = 0;
       if (table != null) {
         interpreter.techniques().used(PlanTechnique.TABULATION);

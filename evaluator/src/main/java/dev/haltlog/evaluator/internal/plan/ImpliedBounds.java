@@ -21,7 +21,7 @@ import io.vavr.collection.List;
 final class ImpliedBounds {
   private ImpliedBounds() {}
 
-  static List<Goal> addTo(List<Goal> goals, Statistics statistics) {
+  static List<Goal> addTo(List<Goal> goals, PipelineBuilder builder, Statistics statistics) {
     List<Atom> atoms = Goal.positiveAtoms(goals);
     if (goals.size() == atoms.size()
         || !(statistics.forces(PlanTechnique.RANGE_SCAN)
@@ -29,13 +29,11 @@ final class ImpliedBounds {
       return goals;
     }
     return goals.appendAll(
-        goals
-            .zipWithIndex()
-            .flatMap(
-                it ->
-                    it._1() instanceof Goal.Range range
-                        ? ofInterval(range, atoms, statistics)
-                        : ofGap(it._1(), it._2(), goals)));
+        goals.flatMap(
+            it ->
+                it instanceof Goal.Range range
+                    ? ofInterval(range, atoms, statistics).removeAll(goals)
+                    : ofGap(it, goals, builder)));
   }
 
   /** The two comparisons that {@code A = Lo..Hi} implies. */
@@ -68,7 +66,7 @@ final class ImpliedBounds {
    * If no Z of some kind may be less than Y, then Y is at most the least of them. So the neighbours
    * in {@code r(X), r(Y), X < Y, #false : r(Z), X < Z, Z < Y} are found without trying every pair.
    */
-  private static List<Goal> ofGap(Goal goal, int number, List<Goal> body) {
+  private static List<Goal> ofGap(Goal goal, List<Goal> body, PipelineBuilder builder) {
     List<Goal> forbidden = forbidden(goal);
     if (forbidden.isEmpty() || !forbidden.forAll(ImpliedBounds::cannotFault)) {
       return List.empty();
@@ -87,12 +85,18 @@ final class ImpliedBounds {
           && inRest.toList().exists(globals::contains)
           && orderings(body).exists(it -> it.left().equals(limited))) {
         boolean isBelow = compare.comparison().holds(-1);
-        Variable nearest = Variable.computed("nearest " + number, local);
+        List<Goal.Element> elements = List.of(new Goal.Element(List.of(local), rest));
+        if (body.exists(
+            it -> it instanceof Goal.Aggregate other && other.elements().equals(elements))) {
+          return List.empty();
+        }
+        // A register's number makes the name differ from that of any enclosing pipeline's variable.
+        Variable nearest = Variable.computed("nearest " + builder.newRegister(), local);
         return List.of(
             new Goal.Aggregate(
                 false,
                 isBelow ? AggregateFunction.MIN : AggregateFunction.MAX,
-                List.of(new Goal.Element(List.of(local), rest)),
+                elements,
                 List.of(new AggregateGuard(Comparison.EQUAL, nearest)),
                 inRest.filter(globals::contains),
                 span),

@@ -1,22 +1,16 @@
 package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.internal.language.core.Goal;
-import dev.haltlog.analysis.internal.language.core.VariableFlow;
 import dev.haltlog.analysis.internal.language.syntax.Atom;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.analysis.internal.language.syntax.Variable;
 import dev.haltlog.analysis.internal.language.syntax.Variables;
+import dev.haltlog.evaluator.internal.plan.PendingGoals.Pending;
 import dev.haltlog.evaluator.internal.plan.Step.Window;
-import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Orders the goals of a rule's body, whatever order they were written in.
@@ -29,77 +23,23 @@ import org.jspecify.annotations.Nullable;
  * some goal can always run.
  */
 public final class Planner {
-  /** While more goals than this are left, each choice among them takes a noticeable time. */
-  private static final int MANY_GOALS = 32;
-
   private static final List<PlanTechnique> TECHNIQUES = List.of(PlanTechnique.values());
 
   private static final double MIN_ROWS_WORTH_SKIPPING = 4;
 
-  /**
-   * What a goal would do if it came next: test variables that are all bound, or bind some without a
-   * loop.
-   */
-  private enum Role {
-    TEST,
-    ASSIGNMENT,
-    NEITHER
-  }
-
-  /**
-   * A goal that is not placed yet. Its properties are cached, since every choice looks at every
-   * goal.
-   */
-  private static final class Pending {
-    final Goal goal;
-    final Window window;
-    final Variables variables;
-    final List<VariableFlow> flows;
-    final Option<LoopGoal> loop;
-    final boolean hasInnerGoals;
-
-    /**
-     * Null until it is first asked for, and again whenever one of the goal's variables is bound.
-     */
-    @Nullable Role role;
-
-    Pending(Goal goal, Window window, List<VariableFlow> solutions, Option<LoopGoal> loop) {
-      this.goal = goal;
-      this.window = window;
-      this.variables = goal.variables();
-      this.flows = goal.flows().appendAll(solutions);
-      this.loop = loop;
-      this.hasInnerGoals = !goal.inner().isEmpty();
-    }
-  }
-
   private final PipelineBuilder builder;
+  private final Statistics statistics;
+  private final Variables results;
+  private final boolean runsOnce;
+  private final JoinOrder joinOrder;
+
+  /** That of a pipeline which is nested at the present end of this one. */
   private final PlanningContext context;
+
   private final NestedSteps nested;
   private final GoalTranslator translator;
-  private final JoinOrder joinOrder;
-  private final Statistics statistics;
-  private final Function<Goal, Window> windows;
-  private final Variables results;
-
-  /** The goals that {@link ImpliedBounds} has added. */
-  private final List<Goal> implied;
-
-  private final Set<Pending> pending = new LinkedHashSet<>();
-
-  /** The number of pending goals that have each variable. */
-  private final Map<Variable, Integer> occurrences = new HashMap<>();
-
-  /** The goals that have each variable, until it is bound. */
-  private final Map<Variable, List<Pending>> goalsWithUnbound = new HashMap<>();
-
-  /** The variables that loops have bound, except those that are already projected away. */
-  private List<Variable> looped = List.empty();
-
-  /** How the equations and look-ups that are placed determine one variable from others. */
-  private List<VariableFlow> equations = List.empty();
-
-  private final boolean isWholeRule;
+  private final PendingGoals pending;
+  private final DeadVariables dead;
   private boolean hasLoop;
 
   /** The head is that of a rule which runs once, and is empty for any other pipeline. */
@@ -112,23 +52,14 @@ public final class Planner {
       PlanningContext context) {
     this.builder = builder;
     this.statistics = context.statistics();
+    this.results = results;
+    this.runsOnce = context.runsOnce();
     this.joinOrder = new JoinOrder(context, results, head);
     this.context = context.nested(joinOrder::entries);
     this.nested = new NestedSteps(builder, this.context);
     this.translator = new GoalTranslator(builder, windows, nested);
-    this.windows = windows;
-    this.results = results;
-    this.isWholeRule = context.runsOnce();
-    List<Goal> goals = body.size() > MANY_GOALS ? body : ImpliedBounds.addTo(body, statistics);
-    this.implied = goals.drop(body.size());
-    List<Goal> binders = goals.filter(it -> !(it instanceof Goal.Compare));
-    for (Goal goal : goals) {
-      add(
-          goal,
-          goal instanceof Goal.Compute it && goals.size() <= MANY_GOALS && mayBeGiven(it, binders)
-              ? SolvableEquations.flows(it, goals, statistics)
-              : List.empty());
-    }
+    this.pending = new PendingGoals(body, windows, builder, statistics);
+    this.dead = new DeadVariables(builder, this::isLive);
   }
 
   /**
@@ -186,37 +117,12 @@ public final class Planner {
     new Planner(builder, goals, unbound, List.empty(), unused -> Window.ALL, context).order();
   }
 
-  /** Whether something other than the equation could bind its result. */
-  private boolean mayBeGiven(Goal.Compute equation, List<Goal> binders) {
-    return builder.isBound(equation.result())
-        || binders.count(it -> it.variables().contains(equation.result())) > 1;
-  }
-
-  private void add(Goal goal, List<VariableFlow> solutions) {
-    Pending added = new Pending(goal, windows.apply(goal), solutions, loopOf(goal));
-    pending.add(added);
-    for (Variable variable : added.variables) {
-      occurrences.merge(variable, 1, Integer::sum);
-      goalsWithUnbound.put(
-          variable, goalsWithUnbound.getOrDefault(variable, List.empty()).prepend(added));
-    }
-  }
-
-  /** An interval whose bounds a sorted index can serve is left to be a test. */
-  private Option<LoopGoal> loopOf(Goal goal) {
-    return goal instanceof Goal.Range it
-            && !implied.isEmpty()
-            && implied.containsAll(ImpliedBounds.comparisons(it))
-        ? Option.some(LoopGoal.endless(it))
-        : LoopGoal.of(goal);
-  }
-
   private void order() {
-    while (!pending.isEmpty()) {
-      if (pending.size() > MANY_GOALS) {
+    for (List<Pending> goals = pending.all(); !goals.isEmpty(); goals = pending.all()) {
+      if (goals.size() > PendingGoals.MANY) {
         statistics.checkLimits();
       }
-      placeNext(List.ofAll(pending));
+      placeNext(goals);
     }
   }
 
@@ -228,21 +134,13 @@ public final class Planner {
       noteLoop(delta.get().variables);
       return;
     }
-    List<Pending> tests = goals.filter(it -> !it.hasInnerGoals && isTest(it));
-    if (!tests.isEmpty()) {
-      cheapestFirst(tests).forEach(this::translate);
-      return;
-    }
-    Option<Pending> next =
-        goals
-            .find(it -> isAssignment(it) && isNeededByBody(it))
-            .orElse(() -> goals.find(this::isTest));
-    if (next.isDefined()) {
-      translate(next.get());
+    List<Pending> next = pending.beforeLoops(goals);
+    if (!next.isEmpty()) {
+      next.forEach(this::translate);
     } else if (!placePart(goals) && !placeLoop(goals)) {
       translate(
           goals
-              .find(this::isAssignment)
+              .find(pending::isAssignment)
               .getOrElseThrow(
                   () -> new IllegalStateException("an unsafe body: " + goals.map(it -> it.goal))));
     }
@@ -253,7 +151,7 @@ public final class Planner {
    * one.
    */
   private boolean placePart(List<Pending> goals) {
-    if (goals.size() > MANY_GOALS || !mayHaveParts(goals)) {
+    if (goals.size() > PendingGoals.MANY || !mayHaveParts(goals)) {
       return false;
     }
     List<BodyPart> parts =
@@ -271,7 +169,7 @@ public final class Planner {
     } else if (test.isDefined()) {
       builder.add(nested.exists(test.get().goals()));
     }
-    test.forEach(it -> settle(it.goals(), it.own()));
+    test.forEach(it -> pending.settle(it.goals(), it.own()));
     return test.isDefined() || placeUncorrelatedPart(parts);
   }
 
@@ -299,10 +197,10 @@ public final class Planner {
     }
     Option<BodyPart> join = parts.find(it -> it.loops() > 1);
     for (BodyPart part : join) {
-      projectDeadVariables();
+      dead.project();
       Variables wanted = part.own().filter(results::contains);
       nested.addSubquery(part.goals(), wanted);
-      settle(part.goals(), part.own());
+      pending.settle(part.goals(), part.own());
       noteLoop(wanted);
     }
     return join.isDefined();
@@ -329,35 +227,25 @@ public final class Planner {
       return false;
     }
     Pending next = goals.find(it -> it.loop.contains(loop)).get();
-    if (hasLoop && hasDeadVariable() && isWorthSkipping(loop, split._1(), bound)) {
-      projectDeadVariables();
+    if (dead.exist() && isWorthSkipping(loop, split._1(), bound)) {
+      dead.project();
     }
     Option<List<Goal>> settled = Option.none();
-    if (next.goal instanceof Goal.Positive positive && hasChoiceOfAccess(positive, bound, goals)) {
-      double fanout = joinOrder.fanout(loop, bound, scanned);
-      List<Goal> others = goals.remove(next).map(it -> it.goal);
-      settled = new AtomAccess(positive, others, results, builder, context, fanout).place(!hasLoop);
-    }
-    if (!hasLoop
-        && bound.isEmpty()
-        && next.goal instanceof Goal.Positive positive
-        && shouldDrive(positive)) {
-      builder.scanWhole(positive.atom(), next.window);
-      settled = Option.some(List.of(positive));
+    if (next.goal instanceof Goal.Positive positive) {
+      settled = placeAtom(positive, next, goals, bound);
+      if (hasLoop
+          && split._1().size() > 1
+          && goals.size() <= PendingGoals.MANY
+          && !statistics.forces(PlanTechnique.EARLY_PROJECTION)) {
+        dead.noteFunctions(FunctionalAtoms.flow(positive.atom(), bound, statistics));
+      }
     }
     Variables affected =
-        next.variables.plus(settled.toList().flatMap(it -> it).flatMap(Goal::variables));
+        next.variables.plus(settled.getOrElse(List.empty()).flatMap(Goal::variables));
     if (settled.isDefined()) {
-      settle(settled.get(), affected);
+      pending.settle(settled.get(), affected);
     } else {
       translate(next);
-    }
-    if (hasLoop
-        && next.goal instanceof Goal.Positive positive
-        && split._1().size() > 1
-        && goals.size() <= MANY_GOALS
-        && !statistics.forces(PlanTechnique.EARLY_PROJECTION)) {
-      equations = equations.prependAll(FunctionalAtoms.flow(positive.atom(), bound, statistics));
     }
     if (!pending.contains(next)) {
       joinOrder.notePlaced(loop, bound, scanned);
@@ -367,12 +255,30 @@ public final class Planner {
   }
 
   /**
+   * Appends a loop for the atom and returns the goals that it settles, unless a plain one is best.
+   */
+  private Option<List<Goal>> placeAtom(
+      Goal.Positive atom, Pending next, List<Pending> goals, Variables bound) {
+    if (shouldDrive(atom)) {
+      builder.scanWhole(atom.atom(), next.window);
+      return Option.some(List.of(atom));
+    }
+    if (!hasChoiceOfAccess(atom, bound, goals)) {
+      return Option.none();
+    }
+    double fanout = joinOrder.fanout(next.loop.get(), bound, builder.scanned());
+    List<Goal> others = goals.remove(next).map(it -> it.goal);
+    return new AtomAccess(atom, others, results, builder, context, fanout).place(!hasLoop);
+  }
+
+  /**
    * Whether a rule's first atom is read whole even if it has constants. Only such a scan is cut
    * into slices, which lets the join be compiled and shared, and that is worth more than an index
    * if the join costs more than the scan.
    */
   private boolean shouldDrive(Goal.Positive goal) {
-    return isWholeRule
+    return runsOnce
+        && !hasLoop
         && statistics.isLarge(goal.atom().signature())
         && joinOrder.cost() > statistics.size(goal.atom().signature());
   }
@@ -380,7 +286,7 @@ public final class Planner {
   /** The first loop of a rule is a plain scan, which threads can share, and so is any small one. */
   private boolean hasChoiceOfAccess(Goal.Positive goal, Variables bound, List<Pending> goals) {
     return (hasLoop || !bound.isEmpty())
-        && goals.size() <= MANY_GOALS
+        && goals.size() <= PendingGoals.MANY
         && (statistics.isLarge(goal.atom().signature()) || TECHNIQUES.exists(statistics::forces));
   }
 
@@ -396,98 +302,19 @@ public final class Planner {
 
   private void noteLoop(Variables bound) {
     hasLoop = true;
-    looped = looped.prependAll(bound);
-  }
-
-  /**
-   * Whether a loop has bound a variable that nothing needs any more, and that the live ones do not
-   * determine.
-   */
-  private boolean hasDeadVariable() {
-    List<Variable> dead = looped.filter(it -> !isLive(it));
-    return !dead.isEmpty()
-        && (equations.isEmpty()
-            || !VariableFlow.closure(builder.bound().filter(this::isLive), equations)
-                .containsAll(Variables.of(dead)));
-  }
-
-  private void projectDeadVariables() {
-    if (hasDeadVariable()) {
-      builder.distinct();
-      // What an equation has computed from a dead variable varies in its stead.
-      looped = builder.bound().filter(this::isLive).toList();
-    }
+    dead.noteLoop(bound);
   }
 
   private boolean isLive(Variable variable) {
-    return results.contains(variable) || occurrences.getOrDefault(variable, 0) > 0;
+    return results.contains(variable) || pending.uses(variable);
   }
 
   private void translate(Pending next) {
-    remove(next);
+    pending.remove(next);
     if (next.goal instanceof Goal.BuiltIn && next.loop.isEmpty()) {
-      equations = equations.prependAll(next.flows);
+      dead.noteFunctions(next.flows);
     }
-    next.goal.accept(translator).forEach(it -> add(it, List.empty()));
-    noteBindings(next.variables);
-  }
-
-  /** Takes goals off the pending ones, once a step has been appended for them. */
-  private void settle(List<Goal> goals, Variables perhapsBound) {
-    List.ofAll(pending).filter(it -> goals.contains(it.goal)).forEach(this::remove);
-    noteBindings(perhapsBound);
-  }
-
-  private void remove(Pending placed) {
-    pending.remove(placed);
-    placed.variables.forEach(it -> occurrences.merge(it, -1, Integer::sum));
-  }
-
-  private void noteBindings(Variables variables) {
-    for (Variable variable : variables) {
-      if (builder.isBound(variable)) {
-        goalsWithUnbound.getOrDefault(variable, List.empty()).forEach(it -> it.role = null);
-        goalsWithUnbound.remove(variable);
-      }
-    }
-  }
-
-  private List<Pending> cheapestFirst(List<Pending> tests) {
-    return tests.size() < 2
-        ? tests
-        : tests
-            .map(it -> Tuple.of(TestCost.of(it.goal, statistics), it))
-            .sortBy(it -> it._1())
-            .map(it -> it._2());
-  }
-
-  private boolean isTest(Pending it) {
-    return role(it) == Role.TEST;
-  }
-
-  private boolean isAssignment(Pending it) {
-    return role(it) == Role.ASSIGNMENT;
-  }
-
-  private Role role(Pending it) {
-    if (it.role == null) {
-      boolean assigns =
-          it.loop.isEmpty()
-              && it.flows.exists(
-                  flow -> builder.isBound(flow.needs()) && !builder.isBound(flow.gives()));
-      it.role =
-          assigns ? Role.ASSIGNMENT : builder.isBound(it.variables) ? Role.TEST : Role.NEITHER;
-    }
-    return it.role;
-  }
-
-  /**
-   * False for arithmetic whose result only the head needs, which can wait until the rest of the
-   * body has passed.
-   */
-  private boolean isNeededByBody(Pending assignment) {
-    return !(assignment.goal instanceof Goal.Compute it)
-        || builder.isBound(it.result())
-        || occurrences.getOrDefault(it.result(), 0) > 1;
+    next.goal.accept(translator).forEach(pending::add);
+    pending.noteBindings(next.variables);
   }
 }
