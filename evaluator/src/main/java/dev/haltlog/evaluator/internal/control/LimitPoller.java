@@ -11,11 +11,18 @@ package dev.haltlog.evaluator.internal.control;
 public final class LimitPoller {
   private static final int WORK_BETWEEN_POLLS = 16_384;
 
+  /**
+   * The pollers of all threads are made together. The JVM lays out an object's {@code long} fields
+   * side by side, so these keep two pollers' counters out of one line of the CPU's cache.
+   */
+  @SuppressWarnings({"UnusedVariable", "MultiVariableDeclaration"})
+  private long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7, pad8, pad9, pad10, pad11;
+
   private final RunMeter meter;
   private long reportedWork;
 
   /** The work that may be done before the next poll. */
-  private int workLeft = WORK_BETWEEN_POLLS;
+  private long workLeft = WORK_BETWEEN_POLLS;
 
   /** The atoms that were derived since the last poll. */
   private long atoms;
@@ -61,7 +68,7 @@ public final class LimitPoller {
    * @throws LimitReached if the run must stop
    */
   public void poll() {
-    long work = (long) WORK_BETWEEN_POLLS - workLeft;
+    long work = WORK_BETWEEN_POLLS - workLeft;
     long newAtoms = atoms;
     reportedWork += work;
     workLeft = WORK_BETWEEN_POLLS;

@@ -31,7 +31,6 @@ final class FirstRowSet implements MembershipSet {
   private volatile int[][] pages = {};
 
   private long cells;
-  private int firstRows;
 
   FirstRowSet(Rows rows, Placement placement) {
     this.rows = rows;
@@ -43,7 +42,7 @@ final class FirstRowSet implements MembershipSet {
 
   /** Whether most tuples share a place or have none, or most places are empty. */
   boolean isWasteful() {
-    return further.size() - FREE_FURTHER_ROWS > firstRows
+    return further.size() - FREE_FURTHER_ROWS > rows.size() / 2
         || cells > (long) MAX_CELLS_PER_ROW * rows.size() + FREE_CELLS;
   }
 
@@ -51,7 +50,7 @@ final class FirstRowSet implements MembershipSet {
    * Whether a tenth of the tuples went into the hash set, so that another placement may be better.
    */
   boolean isOutgrown() {
-    return further.size() > firstRows / 9;
+    return further.size() > rows.size() / 10;
   }
 
   boolean isPacked() {
@@ -90,13 +89,35 @@ final class FirstRowSet implements MembershipSet {
         batch.touched[missing++] = i;
       }
     }
-    int added = 0;
+    return missing == 0 ? 0 : addListed(batch, missing);
+  }
+
+  /**
+   * Adds the tuples whose indexes in the batch are the first {@code listed} in its scratch space.
+   * Those that are the first at their place go in together, and the others one by one.
+   */
+  private int addListed(TupleBatch batch, int listed) {
+    int[] indexes = batch.touched;
     synchronized (rows) {
-      for (int i = 0; i < missing; i++) {
-        added += add(places[batch.touched[i]], tuples, batch.touched[i] * width) ? 1 : 0;
+      int first = rows.size();
+      int row = first;
+      int others = 0;
+      rows.reserve(listed);
+      for (int i = 0; i < listed; i++) {
+        int place = batch.places[indexes[i]];
+        if (place >= 0 && firstRowPlusOne(place) == 0) {
+          rows.write(row, batch.cells, indexes[i] * width);
+          setFirstRow(place, row++);
+        } else {
+          indexes[others++] = indexes[i];
+        }
       }
+      rows.extendTo(row);
+      for (int i = 0; i < others; i++) {
+        add(batch.places[indexes[i]], batch.cells, indexes[i] * width);
+      }
+      return rows.size() - first;
     }
-    return added;
   }
 
   @Override
@@ -117,7 +138,6 @@ final class FirstRowSet implements MembershipSet {
       return (first == 0 || !isAt(first, tuples, at)) && further.add(tuples, at);
     }
     rows.add(tuples, at);
-    VarHandle.releaseFence();
     setFirstRow(place, rows.size() - 1);
     return true;
   }
@@ -141,8 +161,8 @@ final class FirstRowSet implements MembershipSet {
     if (index >= all.length || all[index] == EMPTY_PAGE) {
       all = addPage(index);
     }
+    VarHandle.releaseFence();
     all[index][place & (PAGE_CELLS - 1)] = row + 1;
-    firstRows++;
   }
 
   private int[][] addPage(int index) {

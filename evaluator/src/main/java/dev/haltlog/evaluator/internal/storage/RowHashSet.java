@@ -178,12 +178,24 @@ final class RowHashSet implements MembershipSet {
    */
   private int addListed(TupleBatch batch, int listed) {
     synchronized (rows) {
-      int before = count;
+      int first = rows.size();
+      Table own = count + listed > limit || first + listed > ~table.tagMask ? grow(count + listed) : table;
+      rows.reserve(listed);
+      int row = first;
       for (int i = 0; i < listed; i++) {
-        int place = batch.touched[i];
-        add(batch.hashes[place], batch.cells, place * width);
+        long hash = batch.hashes[batch.touched[i]];
+        int at = batch.touched[i] * width;
+        int slot = search(own, hash, batch.cells, at);
+        if (slot < 0) {
+          rows.write(row, batch.cells, at);
+          VarHandle.releaseFence();
+          own.slots[~slot] = own.entry(hash, row++);
+        }
       }
-      return count - before;
+      rows.extendTo(row);
+      count += row - first;
+      end = row;
+      return row - first;
     }
   }
 
@@ -291,7 +303,7 @@ final class RowHashSet implements MembershipSet {
     int wanted = (int) Math.min(tuples, Rows.MAX_ROWS);
     int[] slots = new int[MIN_SLOTS + wanted + wanted / 3];
     limit = wanted + MIN_SLOTS / 2;
-    long lastRow = Math.min(Rows.MAX_ROWS, Math.max(limit, rows.size() * 3L / 2) + 1);
+    long lastRow = Math.min(Rows.MAX_ROWS, Math.max(limit, rows.size() * 3L / 2 + TupleBatch.CAPACITY) + 1);
     return new Table(slots, -2 * Integer.highestOneBit((int) lastRow));
   }
 

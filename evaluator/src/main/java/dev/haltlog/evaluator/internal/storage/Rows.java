@@ -30,8 +30,6 @@ public final class Rows {
   /** The first page starts short and doubles, since most relations are small. */
   private volatile int[][] pages = {{}};
 
-  private int[] last = {};
-
   /** The rows that fit before more room must be made. */
   private int capacity;
 
@@ -109,10 +107,30 @@ public final class Rows {
     if (size == capacity) {
       makeRoom();
     }
-    for (int column = 0, used = offset(size); column < width; column++) {
-      last[used + column] = cells[at + column];
-    }
+    write(size, cells, at);
     size++;
+  }
+
+  /**
+   * Makes room to {@link #write} this many more rows, which {@link #extendTo} then appends at once.
+   * Each change of the size takes a line of the cache from all threads that read the list.
+   */
+  void reserve(int count) {
+    while (capacity - size < count) {
+      makeRoom();
+    }
+  }
+
+  /** Fills a reserved row with the tuple that starts at this offset. */
+  void write(int row, int[] cells, int at) {
+    int[] page = page(row);
+    for (int column = 0, start = offset(row); column < width; column++) {
+      page[start + column] = cells[at + column];
+    }
+  }
+
+  void extendTo(int end) {
+    size = end;
   }
 
   /** Appends the first {@code count} tuples that lie one after another in the array. */
@@ -121,8 +139,8 @@ public final class Rows {
       if (size == capacity) {
         makeRoom();
       }
-      int fitting = Math.min(count - done, capacity - size);
-      System.arraycopy(tuples, done * width, last, offset(size), fitting * width);
+      int fitting = Math.min(count - done, Math.min(capacity - size, PAGE_ROWS - (size & PAGE_MASK)));
+      System.arraycopy(tuples, done * width, page(size), offset(size), fitting * width);
       size += fitting;
       done += fitting;
     }
@@ -164,8 +182,7 @@ public final class Rows {
       System.arraycopy(source.page(filler), offset(filler), own[copied], offset(gap), width);
     }
     capacity = count < PAGE_ROWS ? count : own.length * PAGE_ROWS;
-    last = Arrays.copyOf(own[own.length - 1], Math.min(capacity, PAGE_ROWS) * width);
-    own[own.length - 1] = last;
+    own[own.length - 1] = Arrays.copyOf(own[own.length - 1], Math.min(capacity, PAGE_ROWS) * width);
     pages = own;
     size = count;
   }
@@ -200,20 +217,18 @@ public final class Rows {
   }
 
   private void makeRoom() {
-    if (size < PAGE_ROWS) {
-      int longer = Math.min(PAGE_ROWS, Math.max(2, 2 * size));
-      last = Arrays.copyOf(last, longer * width);
-      pages = new int[][] {last};
+    if (capacity < PAGE_ROWS) {
+      int longer = Math.min(PAGE_ROWS, Math.max(2, 2 * capacity));
+      pages = new int[][] {Arrays.copyOf(pages[0], longer * width)};
       capacity = longer;
       return;
     }
-    if (size == MAX_ROWS) {
+    if (capacity == MAX_ROWS) {
       throw LimitReached.capacity("a relation has more than " + MAX_ROWS + " tuples");
     }
-    int index = size >>> PAGE_BITS;
+    int index = capacity >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
-    last = new int[IntArrays.length((long) PAGE_ROWS * width, "a page's tuples")];
-    all[index] = last;
+    all[index] = new int[IntArrays.length((long) PAGE_ROWS * width, "a page's tuples")];
     pages = all;
     capacity += PAGE_ROWS;
   }
