@@ -15,9 +15,9 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class TechniqueCounts {
   private final Map<Technique, Integer> uses = new ConcurrentHashMap<>();
 
-  /** Forces each of these techniques with a chance of one half. */
+  /** Forces each of these techniques with a chance of one third. */
   public Techniques forcingSome(Technique[] techniques, Random random) {
-    return forcing(Arrays.stream(techniques).filter(it -> random.nextBoolean()).toList());
+    return forcing(Arrays.stream(techniques).filter(it -> random.nextInt(3) == 0).toList());
   }
 
   public Techniques forcing(List<? extends Technique> techniques) {

@@ -57,6 +57,7 @@ public final class Join {
   private final boolean canRunInParallel;
   private final LimitPoller poller;
   private final HeadSink sink;
+  private final DrivingLoop loop;
   private final Interpreter interpreter;
 
   /** One for each thread, once the join has run in parallel. The first is the caller's. */
@@ -107,6 +108,7 @@ public final class Join {
     this.accessPaths = interpreter.accessPaths();
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
+    this.loop = new DrivingLoop(plan, database, drivingRelation);
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
     this.canRunInParallel = workers.count() > 1 && target.rows().width() > 0;
   }
@@ -160,6 +162,7 @@ public final class Join {
         compile();
       }
       sink.setBuffered(insertion.prepare(poller));
+      loop.prepare(compiledCode == null ? 0 : to - from, accessPaths);
       from = to - from == 1 ? runHere(from, to, to) : runSlice(from, to);
     }
   }
@@ -178,25 +181,9 @@ public final class Join {
     return runHere(from, (int) Math.min(to, (long) from + sliceLength()), to);
   }
 
-  /** Runs the plan on a slice, whose removed rows it steps over. */
-  private boolean run(PlanExecutor on, int from, int to) {
-    if (drivingRelation == null || !drivingRelation.allowsRemoval()) {
-      return on.run(from, to);
-    }
-    for (int start = from, end; start < to; start = end + 1) {
-      for (end = start; end < to && !drivingRelation.isRemoved(end); ) {
-        end++;
-      }
-      if (start < end && on.run(start, end)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private int runHere(int from, int end, int to) {
     long before = poller.work();
-    boolean stopped = run(executor, from, end);
+    boolean stopped = loop.run(executor, from, end);
     sink.flush();
     work += poller.work() - before;
     rowsDone += end - from;
@@ -290,7 +277,7 @@ public final class Join {
       compile();
     }
     if (joinWorkers.isEmpty()) {
-      joinWorkers.add(new JoinWorker(sink, executor));
+      joinWorkers.add(new JoinWorker(sink, loop, executor));
       buildsTerms = plan.pipeline().buildsTerms();
     }
     while (joinWorkers.size() < threads) {
@@ -298,7 +285,7 @@ public final class Join {
       HeadSink ownSink = new HeadSink(target, insertion, own);
       Interpreter fallback = new Interpreter(plan, database, own, faultListener, ownSink);
       joinWorkers.add(
-          new JoinWorker(ownSink, Objects.requireNonNull(compiledCode).apply(fallback)));
+          new JoinWorker(ownSink, new DrivingLoop(plan, database, drivingRelation), Objects.requireNonNull(compiledCode).apply(fallback)));
     }
     return joinWorkers;
   }
@@ -319,6 +306,7 @@ public final class Join {
     int threads = workers.count();
     for (JoinWorker worker : enlist(threads)) {
       worker.sink().setBuffered(true);
+      worker.loop().prepare(to - from, accessPaths);
     }
     insertion.prepareForThreads();
     int length =
@@ -339,7 +327,7 @@ public final class Join {
           for (int start = next.get(); start < to; start = next.get()) {
             int end = Math.min(to, start + Math.max(length, (to - start) / (4 * threads)));
             if (next.compareAndSet(start, end)) {
-              run(own.executor(), start, end);
+              own.loop().run(own.executor(), start, end);
             }
           }
           own.sink().flush();

@@ -22,7 +22,6 @@ final class FirstRowSet implements MembershipSet {
   private final Rows rows;
   private final int width;
   private final Placement placement;
-  private final boolean isInjective;
   private final RowHashSet further;
 
   /**
@@ -36,7 +35,6 @@ final class FirstRowSet implements MembershipSet {
     this.rows = rows;
     this.width = rows.width();
     this.placement = placement;
-    this.isInjective = placement.isInjective();
     this.further = new RowHashSet(rows, 0);
   }
 
@@ -76,13 +74,7 @@ final class FirstRowSet implements MembershipSet {
   @Override
   public int addConcurrently(TupleBatch batch) {
     int[] tuples = batch.cells;
-    int[] places = batch.places;
-    for (int i = 0; i < batch.count; i++) {
-      places[i] = placement.of(tuples, i * width);
-    }
-    for (int i = 0; i < batch.count; i++) {
-      batch.touched[i] = places[i] < 0 ? 0 : firstRowPlusOne(places[i]);
-    }
+    prefetch(batch);
     int missing = 0;
     for (int i = 0; i < batch.count; i++) {
       if (batch.touched[i] == 0 || !isAt(batch.touched[i], tuples, i * width)) {
@@ -90,6 +82,23 @@ final class FirstRowSet implements MembershipSet {
       }
     }
     return missing == 0 ? 0 : addListed(batch, missing);
+  }
+
+  @Override
+  public long cells() {
+    return cells;
+  }
+
+  /** It leaves in the batch each tuple's place, and the first row there plus 1. */
+  @Override
+  public void prefetch(TupleBatch batch) {
+    int[] places = batch.places;
+    for (int i = 0; i < batch.count; i++) {
+      places[i] = placement.of(batch.cells, i * width);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      batch.touched[i] = places[i] < 0 ? 0 : firstRowPlusOne(places[i]);
+    }
   }
 
   /**
@@ -145,7 +154,7 @@ final class FirstRowSet implements MembershipSet {
   /** Whether the tuple is that of the first row at its place. */
   private boolean isAt(int firstRowPlusOne, int[] tuples, int at) {
     VarHandle.acquireFence();
-    return isInjective || rows.holds(firstRowPlusOne - 1, tuples, at);
+    return rows.holds(firstRowPlusOne - 1, tuples, at);
   }
 
   private int firstRowPlusOne(int place) {

@@ -45,9 +45,7 @@ public final class GroupBuffer {
   /** Ends the present group, and appends all tuples so far. */
   public void flush() {
     group.endGroup();
-    synchronized (rows) {
-      rows.addAll(group.cells(), group.size());
-    }
+    rows.addAllLocked(group.cells(), group.size());
     group.clear();
   }
 }

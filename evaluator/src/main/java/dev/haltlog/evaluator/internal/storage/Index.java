@@ -16,7 +16,7 @@ import java.util.List;
  * <p>An index that starts on many rows counts them first, and gives each key a block of just its
  * size. Any other block has room for a power of two of entries, and moves when it is full.
  */
-public final class Index implements AccessPath {
+public final class Index implements AccessPath, Prefetcher.Target {
   // A block's header. Block 0 is empty, and stands for every missing key.
   private static final int COUNT = 0;
 
@@ -32,6 +32,8 @@ public final class Index implements AccessPath {
 
   /** The rows whose keys are brought into the CPU's cache together. It divides a page. */
   private static final int BATCH_ROWS = 256;
+
+  private static final int MIN_TOUCHED_ROWS = 32;
 
   private final Relation relation;
   private final Rows rows;
@@ -60,8 +62,7 @@ public final class Index implements AccessPath {
   private int coveredRemovals;
 
   /** What was read only to fill the cache. Storing it keeps the JVM from dropping the reads. */
-  @SuppressWarnings("UnusedVariable")
-  private int touched;
+  private int[] touched = {};
 
   Index(Relation relation, List<KeyPath> paths, List<Integer> columns, TermStore terms) {
     this.relation = relation;
@@ -124,6 +125,20 @@ public final class Index implements AccessPath {
       addAll(covered, batchEnd);
       covered = batchEnd;
       poller.countWork(batchSize);
+    }
+  }
+
+  @Override
+  public long cells() {
+    return (long) covered * (columns.length + 1);
+  }
+
+  @Override
+  public void prefetch(TupleBatch batch) {
+    int[] found = batch.touched;
+    blocks.getAll(batch);
+    for (int i = 0; i < batch.count; i++) {
+      found[i] = count(found[i]);
     }
   }
 
@@ -193,6 +208,7 @@ public final class Index implements AccessPath {
   }
 
   private void addAll(int from, int to) {
+    touchKeys(from, to);
     int[] page = rows.page(from);
     for (int row = from; row < to; row++) {
       if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
@@ -205,19 +221,27 @@ public final class Index implements AccessPath {
     }
   }
 
-  /**
-   * Reads the directory for a batch of rows in one short loop, in which the cache misses overlap.
-   */
+  /** Brings the directory's cells and the blocks of a batch of rows into the CPU's cache. */
   private void touchKeys(int from, int to) {
     int column = keys.plainColumn();
-    if (column >= 0) {
-      int[] page = rows.page(from);
-      int sum = 0;
-      int width = rows.width();
-      for (int at = rows.offset(from) + column, left = to - from; left > 0; left--, at += width) {
-        sum += blocks.touch(page[at]);
-      }
-      touched = sum;
+    if (column < 0 || to - from < MIN_TOUCHED_ROWS) {
+      return;
+    }
+    if (touched.length == 0) {
+      touched = new int[BATCH_ROWS];
+    }
+    int[] page = rows.page(from);
+    int first = rows.offset(from) + column;
+    int width = rows.width();
+    for (int i = 0; i < to - from; i++) {
+      touched[i] = blocks.touch(page[first + i * width]);
+    }
+    for (int i = 0; i < to - from; i++) {
+      // While rows are counted, the directory holds negative counts.
+      touched[i] = Math.max(0, blocks.get(page[first + i * width]));
+    }
+    for (int i = 0; i < to - from; i++) {
+      touched[i] = count(touched[i]);
     }
   }
 

@@ -46,9 +46,7 @@ public final class InsertBuffer {
     batch.count = used / rows.width();
     used = 0;
     if (areDistinct) {
-      synchronized (rows) {
-        rows.addAll(cells, batch.count);
-      }
+      rows.addAllLocked(cells, batch.count);
       poller.countAtoms(batch.count);
     } else {
       poller.countAtoms(membership.set().addConcurrently(batch));

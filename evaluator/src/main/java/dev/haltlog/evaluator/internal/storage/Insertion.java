@@ -38,8 +38,8 @@ public final class Insertion {
 
   /** Must come between {@link #prepare} and a slice that several threads run. */
   public void prepareForThreads() {
-    if (!areDistinct && membership.set() instanceof TupleBitSet bits) {
-      bits.split();
+    if (!areDistinct) {
+      membership.set().prepareForThreads();
     }
   }
 

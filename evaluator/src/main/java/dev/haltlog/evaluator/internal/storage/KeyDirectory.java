@@ -45,7 +45,24 @@ final class KeyDirectory {
     if (width == 1) {
       return numbers.get(key[0]);
     }
-    return numbers.get(hashed == null ? pack(key) : hashed.find(key));
+    return numbers.get(hashed == null ? pack(key, 0) : hashed.find(key, 0));
+  }
+
+  /** Puts the number of each of the batch's keys into its scratch space, overlapping the misses. */
+  void getAll(TupleBatch batch) {
+    int[] codes = width == 1 ? batch.cells : batch.places;
+    if (hashed != null) {
+      hashed.prefetch(batch);
+    }
+    for (int i = 0; width > 1 && i < batch.count; i++) {
+      codes[i] = hashed == null ? pack(batch.cells, i * width) : hashed.find(batch.cells, i * width);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      batch.touched[i] = numbers.touch(codes[i]);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      batch.touched[i] = numbers.get(codes[i]);
+    }
   }
 
   /** Sets the number of a {@link #code}, which must not be 0. */
@@ -64,16 +81,16 @@ final class KeyDirectory {
       return key[0];
     }
     if (hashed == null) {
-      int packed = pack(key);
+      int packed = pack(key, 0);
       return packed == UNKNOWN ? widen(key) : packed;
     }
-    return hashed.add(key) ? hashedKeys.size() - 1 : hashed.find(key);
+    return hashed.add(key) ? hashedKeys.size() - 1 : hashed.find(key, 0);
   }
 
-  private int pack(int[] key) {
+  private int pack(int[] cells, int at) {
     int packed = 0;
     for (int i = 0; i < width; i++) {
-      long digit = (long) key[i] - starts[i];
+      long digit = (long) cells[at + i] - starts[i];
       if (digit < 0 || digit >= lengths[i]) {
         return UNKNOWN;
       }
@@ -112,7 +129,7 @@ final class KeyDirectory {
     if (hashed == null
         && Arrays.equals(starts, oldStarts)
         && Arrays.equals(lengths, 1, width, oldLengths, 1, width)) {
-      return pack(key);
+      return pack(key, 0);
     }
     IntTable oldNumbers = numbers;
     numbers = IntTable.forKeysInOrder();

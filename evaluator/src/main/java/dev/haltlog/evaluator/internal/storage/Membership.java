@@ -14,11 +14,8 @@ import dev.haltlog.evaluator.internal.terms.TermStore;
  * may be built anew in another. The set lags behind when rows are appended without it, and then
  * catches up only if it is asked. So a relation that nothing tests or adds to needs none.
  */
-final class Membership implements AccessPath {
+final class Membership implements AccessPath, Prefetcher.Target {
   private static final int FIRST_REVIEW = 1 << 16;
-
-  /** A review that reads the rows is repeated only when they have grown by this factor. */
-  private static final int GROWTH_BETWEEN_PASSES = 4;
 
   private final Relation relation;
   private final Rows rows;
@@ -33,13 +30,13 @@ final class Membership implements AccessPath {
   /** The number of rows at which the form is next reviewed. */
   private long reviewAt;
 
-  /** The number of rows when their columns were last packed. */
-  private long packedAt;
+  private final SetForms forms;
 
   Membership(Relation relation, Rows rows, Techniques techniques) {
     this.relation = relation;
     this.rows = rows;
     this.set = emptySet();
+    this.forms = new SetForms(relation, rows);
     this.firstReview = SetForms.forcedBy(techniques) == null ? FIRST_REVIEW : 2;
     this.reviewAt = firstReview;
   }
@@ -57,9 +54,9 @@ final class Membership implements AccessPath {
     return set;
   }
 
-  /** Whether rows may change places. Any set but a complete bit set knows them by number. */
+  /** Whether rows may change places. Only a complete set of bits does not know them by number. */
   boolean letsRowsMove() {
-    return !isBehind && set instanceof TupleBitSet;
+    return !isBehind && (set instanceof TupleBitSet || set instanceof BitMatrix);
   }
 
   /** Whether adding tuples one by one would wait for memory at each. */
@@ -84,7 +81,6 @@ final class Membership implements AccessPath {
   void release() {
     startOver(emptySet());
     reviewAt = firstReview;
-    packedAt = 0;
   }
 
   void placeByYoungestTerm(TermStore terms) {
@@ -104,6 +100,16 @@ final class Membership implements AccessPath {
   @Override
   public int backlog() {
     return isBehind ? rows.size() - covered : 0;
+  }
+
+  @Override
+  public long cells() {
+    return set.cells();
+  }
+
+  @Override
+  public void prefetch(TupleBatch batch) {
+    set.prefetch(batch);
   }
 
   /** A limit may stop this at any point, and a later call goes on from there. */
@@ -136,19 +142,10 @@ final class Membership implements AccessPath {
 
   @SuppressWarnings("ReferenceEquality")
   private void review(LimitPoller poller) {
-    SetForms forms = new SetForms(relation, set, poller);
-    if ((!isBehind || set instanceof FirstRowSet) && forms.isPlainlyRight()) {
-      reviewAt = 2L * rows.size();
-      return;
-    }
-    MembershipSet best = forms.best(/* mayPack= */ rows.size() > packedAt + packedAt / 2);
-    reviewAt = (long) GROWTH_BETWEEN_PASSES * rows.size();
+    MembershipSet best = forms.best(set, isBehind, poller);
+    reviewAt = (best instanceof RowHashSet ? 4L : 2L) * rows.size();
     if (best != set) {
       startOver(best);
-    }
-    if (best instanceof FirstRowSet) {
-      packedAt = rows.size();
-      reviewAt = 2L * rows.size();
     }
   }
 

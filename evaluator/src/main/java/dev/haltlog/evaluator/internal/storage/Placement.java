@@ -10,9 +10,6 @@ sealed interface Placement permits Placement.ByYoungestTerm, PackedColumns {
   /** The place of the tuple that starts at this offset, or -1 if it has none. */
   int of(int[] cells, int at);
 
-  /** Whether no two tuples have the same place. */
-  boolean isInjective();
-
   /**
    * Places a tuple by its <em>youngest</em> term, the one that was interned last. Where rules build
    * terms, that one is mostly new itself.
@@ -28,11 +25,6 @@ sealed interface Placement permits Placement.ByYoungestTerm, PackedColumns {
         youngest = TermStore.isInline(value) ? youngest : Math.max(youngest, value);
       }
       return youngest - firstNewTerm;
-    }
-
-    @Override
-    public boolean isInjective() {
-      return false;
     }
   }
 }

@@ -30,6 +30,9 @@ public final class Probe {
 
   private @Nullable ValueCodes codes;
 
+  /** The same if it is a matrix. */
+  private @Nullable BitMatrix matrix;
+
   /** The relation's number of visible rows at the last {@link #refresh}. */
   private int visible;
 
@@ -76,7 +79,7 @@ public final class Probe {
   }
 
   public boolean contains(int only) {
-    return bits == null ? isInOtherSet(only, only) : hasBit(TupleBitSet.keyOfUnary(only), only);
+    return bits == null ? isInOtherSet(0, only) : hasBit(TupleBitSet.keyOfUnary(only), only);
   }
 
   public boolean contains(int first, int second) {
@@ -84,23 +87,36 @@ public final class Probe {
   }
 
   public boolean isDuplicate(int only) {
-    return isDuplicate(TupleBitSet.keyOfUnary(only), only);
+    return isDuplicate(bits == null ? 0 : TupleBitSet.keyOfUnary(only), only);
   }
 
   /**
    * {@link #contains(int, int)} for a caller that adds the tuple if the answer is no. The copy
-   * takes the tuple at once, so that its repeats are caught here too. Without a bit set the answer
-   * is always no, since a buffer tests more cheaply.
+   * takes the tuple at once, so that its repeats are caught here too. A set of rows is not asked,
+   * since a buffer asks it more cheaply.
    */
   public boolean isDuplicate(int first, int second) {
     if (bits == null) {
-      return false;
+      return isInMatrix(first, second);
     }
     int bit = bitOf(second);
     return hasBit(first, bit) || (isCopied && markInCopy(first, bit));
   }
 
+  /** False also for a tuple outside the matrix. */
+  private boolean isInMatrix(int first, int last) {
+    BitMatrix known = matrix;
+    int place = known == null ? -1 : known.place(first, last);
+    return place >= 0 && Objects.requireNonNull(known).hasBit(place);
+  }
+
   private boolean isInOtherSet(int first, int last) {
+    BitMatrix known = matrix;
+    int place = known == null ? -1 : known.place(first, last);
+    return place >= 0 ? Objects.requireNonNull(known).hasBit(place) : askSet(first, last);
+  }
+
+  private boolean askSet(int first, int last) {
     tuple[0] = first;
     tuple[tuple.length - 1] = last;
     return set.contains(tuple);
@@ -141,6 +157,7 @@ public final class Probe {
 
   private void switchToSet() {
     bits = set instanceof TupleBitSet it ? it : null;
+    matrix = set instanceof BitMatrix it ? it : null;
     codes = bits == null ? null : bits.codes();
     switchToKey(key);
   }

@@ -331,6 +331,10 @@ public final class Relation {
     return techniques.get();
   }
 
+  Prefetcher.Target membershipAsTarget() {
+    return membership;
+  }
+
   /** Whether rows wait, or have come in several rounds. */
   boolean isGrowing() {
     return rows.size() > visibleEnd || oldEnd > 0;

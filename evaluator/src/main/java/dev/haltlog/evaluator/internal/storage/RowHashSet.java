@@ -80,10 +80,10 @@ final class RowHashSet implements MembershipSet {
     }
   }
 
-  /** The number of the row that holds the tuple, or {@link #ABSENT}. */
-  int find(int[] tuple) {
+  /** The number of the row that holds the tuple at this offset, or {@link #ABSENT}. */
+  int find(int[] cells, int at) {
     Table seen = table;
-    int slot = search(seen, TupleHash.of(tuple, 0, width), tuple, 0);
+    int slot = search(seen, TupleHash.of(cells, at, width), cells, at);
     return slot < 0 ? ABSENT : seen.row(seen.slots[slot]);
   }
 
@@ -104,11 +104,9 @@ final class RowHashSet implements MembershipSet {
 
   @Override
   public int addConcurrently(TupleBatch batch) {
+    prefetch(batch);
     Table seen = table;
     int[] cells = batch.cells;
-    touchSlots(seen, cells, 0, batch.count, batch.hashes, batch.touched);
-    VarHandle.acquireFence();
-    touchRows(seen, batch);
     int missing = 0;
     for (int i = 0; i < batch.count; i++) {
       if (search(seen, batch.hashes[i], cells, i * width) < 0) {
@@ -116,6 +114,20 @@ final class RowHashSet implements MembershipSet {
       }
     }
     return missing == 0 ? 0 : addListed(batch, missing);
+  }
+
+  @Override
+  public long cells() {
+    return table.slots.length;
+  }
+
+  /** It leaves the tuples' hashes in the batch. */
+  @Override
+  public void prefetch(TupleBatch batch) {
+    Table seen = table;
+    touchSlots(seen, batch.cells, 0, batch.count, batch.hashes, batch.touched);
+    VarHandle.acquireFence();
+    touchRows(seen, batch);
   }
 
   @Override

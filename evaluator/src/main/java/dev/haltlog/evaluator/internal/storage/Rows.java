@@ -146,6 +146,15 @@ public final class Rows {
     }
   }
 
+  /** {@link #addAll} for one of several threads that append. */
+  void addAllLocked(int[] tuples, int count) {
+    if (count > 0) {
+      synchronized (this) {
+        addAll(tuples, count);
+      }
+    }
+  }
+
   /** A list without the marked rows. A short one keeps its order, and a long one shares pages. */
   public Rows except(BitSet marked) {
     Rows kept = new Rows(width);

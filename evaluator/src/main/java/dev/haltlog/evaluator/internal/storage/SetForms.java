@@ -4,8 +4,15 @@ import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.Techniques;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the form of a relation's set, from a few passes over its rows. It serves one choice. */
+/** Chooses the form of a relation's set, from a few passes over its rows. */
 final class SetForms {
+  private static final StorageTechnique[] FORMS = {
+    StorageTechnique.BIT_MATRIX,
+    StorageTechnique.PACKED_COLUMNS,
+    StorageTechnique.VALUE_CODES,
+    StorageTechnique.ROW_HASHING
+  };
+
   /** A bit set may have this many cells for each tuple, beyond the free ones. */
   private static final int MAX_CELLS_PER_TUPLE = 3;
 
@@ -17,80 +24,117 @@ final class SetForms {
   /** With this many values for a key, a join stays on one key long enough to repay a larger set. */
   private static final int MIN_VALUES_PER_KEY = 16;
 
+  /** A matrix may have this many bits for each tuple, beyond the free ones. */
+  private static final int MAX_BITS_PER_TUPLE = 64;
+
+  private static final int MAX_FREE_BITS_PER_TUPLE = 192;
+  private static final int MAX_FREE_BITS = 1 << 26;
+
   private final Relation relation;
   private final Rows rows;
   private final int width;
-  private final MembershipSet present;
-  private final LimitPoller poller;
 
-  SetForms(Relation relation, MembershipSet present, LimitPoller poller) {
+  /** The size of the box that the rows spanned at the last look. */
+  private double places;
+
+  /** The number of rows when they were last given a {@link FirstRowSet}. */
+  private long placedAt;
+
+  SetForms(Relation relation, Rows rows) {
     this.relation = relation;
-    this.rows = relation.rows();
+    this.rows = rows;
     this.width = rows.width();
-    this.present = present;
-    this.poller = poller;
-  }
-
-  /** Whether the present set, which has all rows, can be seen to suit them without a pass. */
-  boolean isPlainlyRight() {
-    if (present instanceof FirstRowSet placed) {
-      return !placed.isWasteful() && !(placed.isPacked() && placed.isOutgrown());
-    }
-    return present instanceof TupleBitSet bits
-        && forcedTechnique() == null
-        && bits.cells() <= MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
-        && (bits.isCoded() || !bits.isSpread())
-        && (relation.canProbe() || hasLargeGroups((double) bits.keys()));
   }
 
   /**
    * The present set if its form is the best, and else an empty one of that form.
    *
-   * @param mayPack false if a {@link PackedColumns} has just proved wasteful for these rows
+   * @param isBehind whether the present set lacks rows, so that its size says nothing
    */
-  MembershipSet best(boolean mayPack) {
-    StorageTechnique forced = forcedTechnique();
+  MembershipSet best(MembershipSet present, boolean isBehind, LimitPoller poller) {
+    StorageTechnique forced = forcedBy(relation.techniques());
     if (width == 0 || relation.allowsRemoval() || forced == StorageTechnique.ROW_HASHING) {
-      return rowHashes();
+      return rowHashes(present);
     }
     if (forced == StorageTechnique.VALUE_CODES) {
-      return bits(/* coded= */ width > 1);
+      return bits(present, /* coded= */ width > 1);
+    }
+    if (isStillRight(present)) {
+      return present;
+    }
+    MembershipSet matrix = forced == StorageTechnique.PACKED_COLUMNS ? null : matrix(poller);
+    if (matrix != null) {
+      return matrix;
     }
     if (forced == null) {
+      if (!isBehind && present instanceof TupleBitSet bits && isCompact(bits)) {
+        return present;
+      }
       double keys = width == 1 ? 1 : DistinctCount.of(rows, 0, width - 1, 0, poller);
       if (hasLargeGroups(keys)) {
-        return bits(codesPay(keys));
+        return bits(present, codesPay(present, keys, poller));
       }
-      if (relation.canProbe() && bitsFit(keys, keys) && bitsFit(keys, countWords())) {
-        return bits(/* coded= */ false);
+      if (relation.canProbe() && bitsFit(keys, keys) && bitsFit(keys, countWords(poller))) {
+        return bits(present, /* coded= */ false);
       }
     }
-    PackedColumns packing = mayPack ? PackedColumns.fitting(rows, poller) : null;
-    return packing == null
-        ? rowHashes()
-        : made(StorageTechnique.PACKED_COLUMNS, new FirstRowSet(rows, packing));
+    MembershipSet placed = firstRows(poller);
+    return placed == null ? rowHashes(present) : placed;
   }
 
   /** The form that a test forces, if any. */
   static @Nullable StorageTechnique forcedBy(Techniques techniques) {
-    if (techniques.forces(StorageTechnique.PACKED_COLUMNS)) {
-      return StorageTechnique.PACKED_COLUMNS;
+    for (StorageTechnique form : FORMS) {
+      if (techniques.forces(form)) {
+        return form;
+      }
     }
-    if (techniques.forces(StorageTechnique.VALUE_CODES)) {
-      return StorageTechnique.VALUE_CODES;
-    }
-    return techniques.forces(StorageTechnique.ROW_HASHING) ? StorageTechnique.ROW_HASHING : null;
+    return null;
   }
 
-  private @Nullable StorageTechnique forcedTechnique() {
-    return forcedBy(relation.techniques());
+  private static boolean isStillRight(MembershipSet present) {
+    return present instanceof FirstRowSet placed
+        ? !placed.isWasteful() && !(placed.isPacked() && placed.isOutgrown())
+        : present instanceof BitMatrix matrix && !matrix.isOutgrown();
+  }
+
+  private boolean isCompact(TupleBitSet bits) {
+    return bits.cells() <= MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
+        && (bits.isCoded() || !bits.isSpread())
+        && (relation.canProbe() || hasLargeGroups((double) bits.keys()));
+  }
+
+  private @Nullable MembershipSet matrix(LimitPoller poller) {
+    double maxPlaces =
+        (double) MAX_BITS_PER_TUPLE * rows.size()
+            + Math.min(MAX_FREE_BITS, (double) MAX_FREE_BITS_PER_TUPLE * rows.size());
+    if (places > maxPlaces) {
+      return null;
+    }
+    ColumnRanges ranges = new ColumnRanges(rows, poller);
+    places = ranges.places();
+    PackedColumns packing = ranges.packAll(maxPlaces);
+    return packing == null ? null : made(StorageTechnique.BIT_MATRIX, new BitMatrix(rows, packing));
+  }
+
+  /** Null if no packing fits, or if one has just proved wasteful for about these rows. */
+  private @Nullable MembershipSet firstRows(LimitPoller poller) {
+    if (width == 1 || rows.size() <= placedAt + placedAt / 2) {
+      return null;
+    }
+    PackedColumns packing = new ColumnRanges(rows, poller).packAllButOne();
+    if (packing == null) {
+      return null;
+    }
+    placedAt = rows.size();
+    return made(StorageTechnique.PACKED_COLUMNS, new FirstRowSet(rows, packing));
   }
 
   private boolean hasLargeGroups(double keys) {
     return width > 1 && rows.size() >= MIN_VALUES_PER_KEY * keys;
   }
 
-  private double countWords() {
+  private double countWords(LimitPoller poller) {
     return DistinctCount.of(rows, 0, width, Shard.WORD_SHIFT, poller);
   }
 
@@ -104,14 +148,14 @@ final class SetForms {
    * With codes, a key has at most as many words as all the values fill. They pay if that halves the
    * set, or if it lets probes work and at most doubles the set.
    */
-  private boolean codesPay(double keys) {
+  private boolean codesPay(MembershipSet present, double keys, LimitPoller poller) {
     double values = DistinctCount.of(rows, width - 1, width, 0, poller);
     boolean helpsProbes =
         present instanceof TupleBitSet bits && (bits.isSpread() || bits.isCoded());
-    return keys * values / Integer.SIZE < countWords() * (helpsProbes ? 2 : 0.5);
+    return keys * values / Integer.SIZE < countWords(poller) * (helpsProbes ? 2 : 0.5);
   }
 
-  private MembershipSet bits(boolean coded) {
+  private MembershipSet bits(MembershipSet present, boolean coded) {
     if (present instanceof TupleBitSet bits && bits.isCoded() == coded) {
       return present;
     }
@@ -119,7 +163,7 @@ final class SetForms {
     return coded ? made(StorageTechnique.VALUE_CODES, bits) : bits;
   }
 
-  private MembershipSet rowHashes() {
+  private MembershipSet rowHashes(MembershipSet present) {
     return present instanceof RowHashSet
         ? present
         : made(StorageTechnique.ROW_HASHING, new RowHashSet(rows, 0));

@@ -94,6 +94,20 @@ final class Shard {
     return used;
   }
 
+  /** Reads the entry where the search for a key starts, to bring it into the CPU's cache. */
+  int touchEntry(long hash) {
+    int[] array = cells;
+    return array[DIRECTORY + stride * (homeEntry(hash) & array[0])];
+  }
+
+  /** Reads the slot where the search for a value starts, in the block of that same entry. */
+  int touchBlock(long hash, int value) {
+    int[] array = cells;
+    int block = array[DIRECTORY + stride * (homeEntry(hash) & array[0])];
+    VarHandle.acquireFence();
+    return block == 0 ? 0 : array[block + 1 + 2 * homeSlot(wordOf(value), array[block] & LOG2_CAPACITY_MASK)];
+  }
+
   /** Whether a key of one column has the value. */
   boolean contains(long hash, int key, int value) {
     int[] array = cells;

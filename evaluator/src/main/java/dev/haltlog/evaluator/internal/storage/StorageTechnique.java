@@ -8,6 +8,8 @@ public enum StorageTechnique implements Technique {
   ROW_HASHING,
   /** A {@link TupleBitSet} holds codes in place of its last column's values. */
   VALUE_CODES,
+  /** Duplicates are found through a {@link BitMatrix}. */
+  BIT_MATRIX,
   /** Tuples are placed by {@link PackedColumns}. */
   PACKED_COLUMNS,
   /** Tuples are placed by their youngest term. It is never forced. */
@@ -24,6 +26,8 @@ public enum StorageTechnique implements Technique {
   UNCHECKED_APPEND,
   /** A rule fires group by group, and seeks duplicates only within a group. */
   GROUPED_FIRING,
+  /** A {@link Prefetcher} runs ahead of a join. */
+  PREFETCHING,
   /** A relation's access paths are freed after its last reader. */
   EARLY_RELEASE,
   /** Several threads build terms at once. It is never forced. */

@@ -75,7 +75,8 @@ final class TupleBitSet implements MembershipSet {
     return keys;
   }
 
-  long cells() {
+  @Override
+  public long cells() {
     long cells = 0;
     for (Shard shard : shards) {
       cells += shard.cells();
@@ -128,12 +129,36 @@ final class TupleBitSet implements MembershipSet {
     return isNew;
   }
 
-  /** It needs an earlier {@link #split}. Consecutive tuples with one key take their lock once. */
   @Override
   public int addConcurrently(TupleBatch batch) {
+    // Compiled joins have just tested a shorter tuple.
+    if (lastColumn > 1) {
+      prefetch(batch);
+    }
+    return addConcurrently(batch.cells, batch.count);
+  }
+
+  /** It reads each key's entry in its directory, and then the word of its block. */
+  @Override
+  public void prefetch(TupleBatch batch) {
     int width = lastColumn + 1;
-    int[] tuples = batch.cells;
-    int end = batch.count * width;
+    int[] cells = batch.cells;
+    for (int i = 0; i < batch.count; i++) {
+      batch.hashes[i] =
+          width == 1 ? TupleHash.mix(0, keyOfUnary(cells[i])) : Shard.hash(cells, i * width, keyWidth);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      batch.touched[i] = shard(batch.hashes[i]).touchEntry(batch.hashes[i]);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      batch.touched[i] = shard(batch.hashes[i]).touchBlock(batch.hashes[i], cells[i * width + lastColumn]);
+    }
+  }
+
+  /** Adds the array's first tuples. Consecutive ones with one key take their lock once. */
+  int addConcurrently(int[] tuples, int count) {
+    int width = lastColumn + 1;
+    int end = count * width;
     int[] key = new int[keyWidth];
     int kept = 0;
     for (int at = 0; at < end; ) {
@@ -156,9 +181,7 @@ final class TupleBitSet implements MembershipSet {
         } while (at < end && hasKey(tuples, at, key));
       }
     }
-    synchronized (rows) {
-      rows.addAll(tuples, kept / width);
-    }
+    rows.addAllLocked(tuples, kept / width);
     return kept / width;
   }
 
@@ -171,8 +194,13 @@ final class TupleBitSet implements MembershipSet {
     }
   }
 
+  @Override
+  public void prepareForThreads() {
+    split();
+  }
+
   /** Splits the set, so that threads seldom meet, and so that no shard's growth takes long. */
-  void split() {
+  private void split() {
     if (shards.length == 1) {
       Shard whole = shards[0];
       shards = new Shard[1 << SHARD_BITS];

@@ -104,6 +104,8 @@ public final class TermBuilder {
       next = records.reserve(reserved);
     }
     end = next + reserved;
+    // A compare-and-set waits for all earlier writes, so each would wait for its record's miss.
+    records.touch(next, reserved);
   }
 
   private int wideAddress(int arity) {

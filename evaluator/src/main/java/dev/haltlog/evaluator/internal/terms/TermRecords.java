@@ -35,6 +35,7 @@ final class TermRecords {
   private static final int NEWEST_PARENT = 3;
   private static final int OLDER_SIBLING = 4;
   private static final int RECORD_CELLS = 5;
+  private static final int RECORDS_PER_CACHE_LINE = 3;
 
   /** Holds the handle apart, since making one slows the start of a run that has no use for it. */
   private static final class Cells {
@@ -151,6 +152,13 @@ final class TermRecords {
     }
     count += records;
     return TermStore.FIRST_RECORD + count - records;
+  }
+
+  /** Writes to unused records, so that they come into this thread's cache together. */
+  void touch(int first, int records) {
+    for (int value = first; value < first + records; value += RECORDS_PER_CACHE_LINE) {
+      erase(value);
+    }
   }
 
   /** The address of so many cells for wide terms' arguments. For one thread at a time. */

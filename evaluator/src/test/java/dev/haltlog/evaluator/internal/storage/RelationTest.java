@@ -210,11 +210,11 @@ class RelationTest {
   /** The first column has so many values, and each tuple's last value is one of so many. */
   @ParameterizedTest
   @CsvSource({
-    "2, 1000, 1500, 1, bits",
+    "2, 1000, 1500, 1, matrix",
+    "3, 50000, 40, 1, bits",
     "2, 1000, 1500, 1009, codes",
     "2, 100000000, 1000000, 1009, hashes",
-    "3, 8000, 500, 1, bits",
-    "2, 3000000, 1, 1, places",
+    "2, 3000000, 2, 1000000, places",
     "5, 1000000, 3, 1, hashes",
     "1, 1, 2000000, 1009, hashes"
   })
@@ -232,26 +232,25 @@ class RelationTest {
     relation.dropMembership();
     assertThat(relation.contains(tuple)).isTrue();
     MembershipSet set = ((Membership) relation.membership()).set();
-    String other = set instanceof FirstRowSet ? "places" : "hashes";
+    String other = set instanceof FirstRowSet ? "places" : set instanceof BitMatrix ? "matrix" : "hashes";
     assertThat(set instanceof TupleBitSet bits ? (bits.isCoded() ? "codes" : "bits") : other)
         .isEqualTo(form);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bits", "codes", "hashes", "terms"})
+  @ValueSource(strings = {"bits", "codes", "hashes", "terms", "matrix"})
   void eachSharedTupleIsNewForExactlyOneThread(String form) {
     TermStore terms = new TermStore();
     Rows rows = new Rows(2);
     MembershipSet set =
         switch (form) {
+          case "matrix" -> new BitMatrix(rows, new PackedColumns(new int[] {0, 1}, new int[] {0, terms.nextRecord()}, new int[] {390, 59_000}));
           case "hashes" -> new RowHashSet(rows, 0);
           case "terms" ->
               new FirstRowSet(rows, new Placement.ByYoungestTerm(2, terms.nextRecord()));
           default -> new TupleBitSet(rows, form.equals("codes"));
         };
-    if (set instanceof TupleBitSet bits) {
-      bits.split();
-    }
+    set.prepareForThreads();
     int functor = terms.functors().of("f", 1);
     int[] built =
         IntStream.range(0, 60_000).map(it -> terms.compound(functor, new int[] {it})).toArray();

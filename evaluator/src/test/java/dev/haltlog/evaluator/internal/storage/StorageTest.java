@@ -98,6 +98,7 @@ class StorageTest {
     probe(arity, shape, Set.of());
     probe(arity, shape, Set.of(StorageTechnique.VALUE_CODES));
     probe(arity, shape, Set.of(StorageTechnique.ROW_HASHING));
+    probe(arity, shape, Set.of(StorageTechnique.BIT_MATRIX));
   }
 
   private static void probe(int arity, int shape, Set<Technique> forced) {
