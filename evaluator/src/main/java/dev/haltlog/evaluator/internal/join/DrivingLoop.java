@@ -1,19 +1,20 @@
 package dev.haltlog.evaluator.internal.join;
-import dev.haltlog.evaluator.internal.storage.AccessPath;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.storage.Index;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+
+import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
+import dev.haltlog.evaluator.internal.plan.Step;
+import dev.haltlog.evaluator.internal.storage.AccessPath;
+import dev.haltlog.evaluator.internal.storage.Database;
+import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Prefetcher;
 import dev.haltlog.evaluator.internal.storage.Relation;
-import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.StorageTechnique;
-
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands one thread's slices of the driving rows to its executor. It steps over removed rows, and
@@ -30,11 +31,13 @@ final class DrivingLoop {
   private final Database database;
   private final @Nullable Relation driver;
   private final int minPrefetchedRows;
+  private final PrefetchTrial trial;
   private @Nullable List<Prefetcher> prefetchers;
   private final List<Prefetcher> paying = new ArrayList<>();
 
   /** The driver is null for a plan without a driving scan. */
-  DrivingLoop(Plan plan, Database database, @Nullable Relation driver) {
+  DrivingLoop(Plan plan, Database database, @Nullable Relation driver, LimitPoller poller) {
+    this.trial = new PrefetchTrial(poller);
     this.plan = plan;
     this.database = database;
     this.driver = driver;
@@ -42,7 +45,9 @@ final class DrivingLoop {
         database.techniques().forces(StorageTechnique.PREFETCHING) ? 1 : MIN_PREFETCHED_ROWS;
   }
 
-  /** Chooses the prefetchers for this many rows. It is for the engine's thread, while no other runs. */
+  /**
+   * Chooses the prefetchers for this many rows. It is for the engine's thread, while no other runs.
+   */
   void prepare(int rows, AccessPath[] accessPaths) {
     if (!paying.isEmpty()) {
       paying.clear();
@@ -68,10 +73,14 @@ final class DrivingLoop {
     }
     for (int start = from, end; start < to; start = end) {
       end = Math.min(to, (start | (Prefetcher.MAX_ROWS - 1)) + 1);
-      for (int i = 0; i < paying.size(); i++) {
-        paying.get(i).prefetch(start, end);
+      if (trial.startBatch()) {
+        for (int i = 0; i < paying.size(); i++) {
+          paying.get(i).prefetch(start, end);
+        }
       }
-      if (runRemaining(executor, start, end)) {
+      boolean stopped = runRemaining(executor, start, end);
+      trial.endBatch();
+      if (stopped) {
         return true;
       }
     }

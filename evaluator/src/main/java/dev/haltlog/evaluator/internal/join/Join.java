@@ -108,7 +108,7 @@ public final class Join {
     this.accessPaths = interpreter.accessPaths();
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
-    this.loop = new DrivingLoop(plan, database, drivingRelation);
+    this.loop = new DrivingLoop(plan, database, drivingRelation, poller);
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
     this.canRunInParallel = workers.count() > 1 && target.rows().width() > 0;
   }
@@ -285,7 +285,10 @@ public final class Join {
       HeadSink ownSink = new HeadSink(target, insertion, own);
       Interpreter fallback = new Interpreter(plan, database, own, faultListener, ownSink);
       joinWorkers.add(
-          new JoinWorker(ownSink, new DrivingLoop(plan, database, drivingRelation), Objects.requireNonNull(compiledCode).apply(fallback)));
+          new JoinWorker(
+              ownSink,
+              new DrivingLoop(plan, database, drivingRelation, own),
+              Objects.requireNonNull(compiledCode).apply(fallback)));
     }
     return joinWorkers;
   }

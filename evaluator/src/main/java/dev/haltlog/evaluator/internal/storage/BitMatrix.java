@@ -1,7 +1,8 @@
 package dev.haltlog.evaluator.internal.storage;
-import java.util.Arrays;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * The form of a relation's set for tuples that fill a good part of the box that their columns'

@@ -1,4 +1,5 @@
 package dev.haltlog.evaluator.internal.storage;
+
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,13 @@ final class ColumnRanges {
     Range range = new Range(rows.get(from, column), rows.get(from, column));
     for (int row = from; row < to; row = (row | Rows.PAGE_MASK) + 1) {
       int last = Math.min(to - 1, row | Rows.PAGE_MASK);
-      range = range.plus(range(rows.page(row), rows.offset(row) + column, rows.offset(last) + column, rows.width()));
+      range =
+          range.plus(
+              range(
+                  rows.page(row),
+                  rows.offset(row) + column,
+                  rows.offset(last) + column,
+                  rows.width()));
     }
     return range;
   }

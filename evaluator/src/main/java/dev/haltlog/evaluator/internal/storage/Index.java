@@ -13,8 +13,8 @@ import java.util.List;
  * the columns that the join loads. So a join reads its matches in sequence. A row whose terms lack
  * the shape that a {@link KeyPath} expects is left out.
  *
- * <p>An index that starts on many rows counts them first, and gives each key a block of just its
- * size. Any other block has room for a power of two of entries, and moves when it is full.
+ * <p>An index that starts on many rows gets blocks of just their size, from a {@link BulkIndexer}.
+ * Any other block has room for a power of two of entries, and moves when it is full.
  */
 public final class Index implements AccessPath, Prefetcher.Target {
   // A block's header. Block 0 is empty, and stands for every missing key.
@@ -31,9 +31,11 @@ public final class Index implements AccessPath, Prefetcher.Target {
   private static final int MIN_BULK_ROWS = 4096;
 
   /** The rows whose keys are brought into the CPU's cache together. It divides a page. */
-  private static final int BATCH_ROWS = 256;
+  static final int BATCH_ROWS = 256;
 
+  // A shorter batch does not repay the extra loops, and a smaller index stays in the cache.
   private static final int MIN_TOUCHED_ROWS = 32;
+  private static final int MIN_TOUCHED_SIZE = 1 << 18;
 
   private final Relation relation;
   private final Rows rows;
@@ -161,14 +163,7 @@ public final class Index implements AccessPath, Prefetcher.Target {
       return;
     }
     try {
-      for (int row = 0; row < end; row += BATCH_ROWS) {
-        countAll(row, Math.min(end, row + BATCH_ROWS));
-        poller.poll();
-      }
-      for (int row = 0; row < end; row += BATCH_ROWS) {
-        fillAll(row, Math.min(end, row + BATCH_ROWS));
-        poller.countWork(Math.min(end - row, BATCH_ROWS));
-      }
+      new BulkIndexer(this, relation, keys, blocks, poller).index(end);
       covered = end;
       techniques.used(StorageTechnique.BULK_INDEXING);
     } catch (LimitReached reached) {
@@ -178,37 +173,8 @@ public final class Index implements AccessPath, Prefetcher.Target {
     }
   }
 
-  /** Until a key has a block, the directory holds minus the number of its rows. */
-  private void countAll(int from, int to) {
-    touchKeys(from, to);
-    int[] page = rows.page(from);
-    for (int row = from; row < to; row++) {
-      if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
-        int code = blocks.code(keys.key());
-        blocks.put(code, blocks.get(code) - 1);
-      }
-    }
-  }
-
-  private void fillAll(int from, int to) {
-    touchKeys(from, to);
-    int[] page = rows.page(from);
-    for (int row = from; row < to; row++) {
-      if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
-        int code = blocks.code(keys.key());
-        int block = blocks.get(code);
-        if (block < 0) {
-          block = pool.allocate(HEADER - (long) block * columns.length);
-          pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] = EXACT;
-          blocks.put(code, block);
-        }
-        append(block, page, rows.offset(row));
-      }
-    }
-  }
-
   private void addAll(int from, int to) {
-    touchKeys(from, to);
+    touchBlocks(from, to);
     int[] page = rows.page(from);
     for (int row = from; row < to; row++) {
       if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
@@ -221,31 +187,46 @@ public final class Index implements AccessPath, Prefetcher.Target {
     }
   }
 
-  /** Brings the directory's cells and the blocks of a batch of rows into the CPU's cache. */
-  private void touchKeys(int from, int to) {
+  /** Brings the directory's cells for a batch of rows into the CPU's cache, if that pays. */
+  boolean touchDirectory(int from, int to) {
     int column = keys.plainColumn();
-    if (column < 0 || to - from < MIN_TOUCHED_ROWS) {
-      return;
+    if (column < 0 || to - from < MIN_TOUCHED_ROWS || relation.visibleEnd() < MIN_TOUCHED_SIZE) {
+      return false;
     }
     if (touched.length == 0) {
       touched = new int[BATCH_ROWS];
     }
     int[] page = rows.page(from);
-    int first = rows.offset(from) + column;
-    int width = rows.width();
-    for (int i = 0; i < to - from; i++) {
-      touched[i] = blocks.touch(page[first + i * width]);
+    for (int i = 0, first = rows.offset(from) + column; i < to - from; i++) {
+      touched[i] = blocks.touch(page[first + i * rows.width()]);
     }
-    for (int i = 0; i < to - from; i++) {
-      // While rows are counted, the directory holds negative counts.
-      touched[i] = Math.max(0, blocks.get(page[first + i * width]));
+    return true;
+  }
+
+  /** The same for those cells, and then for the blocks that they lead to. */
+  void touchBlocks(int from, int to) {
+    if (!touchDirectory(from, to)) {
+      return;
+    }
+    int[] page = rows.page(from);
+    for (int i = 0, first = rows.offset(from) + keys.plainColumn(); i < to - from; i++) {
+      // A key whose rows are only counted so far has a negative number.
+      touched[i] = Math.max(0, blocks.get(page[first + i * rows.width()]));
     }
     for (int i = 0; i < to - from; i++) {
       touched[i] = count(touched[i]);
     }
   }
 
-  private void append(int block, int[] rowPage, int rowOffset) {
+  /** An empty block with room for just this many entries. */
+  int newExactBlock(int entries) {
+    int block = pool.allocate(HEADER + (long) entries * columns.length);
+    pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] = EXACT;
+    return block;
+  }
+
+  /** Adds the entry of the row that starts at this offset, to a block that has room. */
+  void append(int block, int[] rowPage, int rowOffset) {
     int[] page = pool.page(block);
     int header = BlockPool.offset(block);
     int at = header + HEADER + page[header + COUNT]++ * columns.length;

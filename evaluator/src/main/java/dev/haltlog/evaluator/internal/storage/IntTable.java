@@ -96,6 +96,16 @@ final class IntTable {
     slots[slot + 1] = number;
   }
 
+  /** Gives an empty table just the room for so many keys, between these two. */
+  void reserve(int expected, int first, int last) {
+    if (suitsArray(expected, (long) last - first + 1)) {
+      base = first;
+      dense = new int[last - first + 1];
+    } else {
+      useSlots(expected + 1L);
+    }
+  }
+
   /** Reads the cell where the search for a key starts, to bring it into the CPU's cache. */
   int touch(int key) {
     int index = key - base;
@@ -130,8 +140,7 @@ final class IntTable {
     int[] oldSlots = slots;
     int oldBase = base;
     long span = (long) greatest - least + 1;
-    long cellsPerKey = span <= SHORT_SPAN ? MAX_CELLS_PER_KEY_IF_SHORT : maxCellsPerKey;
-    if (span <= Math.min(cellsPerKey * keys, MAX_SPAN)) {
+    if (suitsArray(keys, span)) {
       long room = span / 2 + MIN_ROOM;
       long last = Math.min(Integer.MAX_VALUE, greatest + (newKey == least ? 0 : room));
       base = (int) Math.max(Integer.MIN_VALUE, least - (newKey == greatest ? 0 : room));
@@ -139,11 +148,7 @@ final class IntTable {
       slots = NO_SLOTS;
       hashedLimit = 0;
     } else {
-      // A table is full at 5/8, and starts half as full.
-      int capacity = IntArrays.length(keys * 32L / 5 + 8, "an index's keys") / 2;
-      dense = NONE;
-      slots = new int[2 * capacity];
-      hashedLimit = (int) (capacity * 5L / 8);
+      useSlots(2L * keys);
     }
     for (int index = 0; index < oldDense.length; index++) {
       if (oldDense[index] != 0) {
@@ -155,6 +160,18 @@ final class IntTable {
         place(oldSlots[slot], oldSlots[slot + 1]);
       }
     }
+  }
+
+  private boolean suitsArray(int keyCount, long span) {
+    long cellsPerKey = span <= SHORT_SPAN ? MAX_CELLS_PER_KEY_IF_SHORT : maxCellsPerKey;
+    return span <= Math.min(cellsPerKey * keyCount, MAX_SPAN);
+  }
+
+  /** Starts an empty hash table, which is 5/8 full when it has this many keys. */
+  private void useSlots(long limit) {
+    dense = NONE;
+    slots = new int[IntArrays.length(2 * (limit * 8 / 5 + 2), "an index's keys")];
+    hashedLimit = (int) limit;
   }
 
   /** Stores an entry that is counted already, and for which there is room. */

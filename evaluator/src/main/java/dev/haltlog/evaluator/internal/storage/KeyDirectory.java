@@ -55,7 +55,8 @@ final class KeyDirectory {
       hashed.prefetch(batch);
     }
     for (int i = 0; width > 1 && i < batch.count; i++) {
-      codes[i] = hashed == null ? pack(batch.cells, i * width) : hashed.find(batch.cells, i * width);
+      codes[i] =
+          hashed == null ? pack(batch.cells, i * width) : hashed.find(batch.cells, i * width);
     }
     for (int i = 0; i < batch.count; i++) {
       batch.touched[i] = numbers.touch(codes[i]);
@@ -68,6 +69,11 @@ final class KeyDirectory {
   /** Sets the number of a {@link #code}, which must not be 0. */
   void put(int code, int number) {
     numbers.put(code, number);
+  }
+
+  /** See {@link IntTable#reserve}. Only for keys of one value. */
+  void reserve(int keys, int least, int greatest) {
+    numbers.reserve(keys, least, greatest);
   }
 
   /** See {@link IntTable#touch}. */

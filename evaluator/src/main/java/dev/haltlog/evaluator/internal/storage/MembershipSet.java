@@ -7,7 +7,8 @@ package dev.haltlog.evaluator.internal.storage;
  * <p>Any number of threads may test and {@link #addConcurrently} at once. A test may then miss a
  * tuple that is being added, but never finds one that was not.
  */
-sealed interface MembershipSet extends Prefetcher.Target permits TupleBitSet, BitMatrix, RowHashSet, FirstRowSet {
+sealed interface MembershipSet extends Prefetcher.Target
+    permits TupleBitSet, BitMatrix, RowHashSet, FirstRowSet {
   boolean contains(int[] tuple);
 
   /** Appends the tuple if it is new, and returns whether it was. No other thread may be adding. */

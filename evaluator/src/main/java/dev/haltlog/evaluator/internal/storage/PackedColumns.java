@@ -1,4 +1,5 @@
 package dev.haltlog.evaluator.internal.storage;
+
 import java.util.Arrays;
 
 /**

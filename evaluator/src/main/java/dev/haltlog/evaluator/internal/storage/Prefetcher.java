@@ -1,4 +1,5 @@
 package dev.haltlog.evaluator.internal.storage;
+
 import org.jspecify.annotations.Nullable;
 
 /**

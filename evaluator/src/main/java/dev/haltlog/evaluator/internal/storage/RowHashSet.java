@@ -191,7 +191,8 @@ final class RowHashSet implements MembershipSet {
   private int addListed(TupleBatch batch, int listed) {
     synchronized (rows) {
       int first = rows.size();
-      Table own = count + listed > limit || first + listed > ~table.tagMask ? grow(count + listed) : table;
+      Table own =
+          count + listed > limit || first + listed > ~table.tagMask ? grow(count + listed) : table;
       rows.reserve(listed);
       int row = first;
       for (int i = 0; i < listed; i++) {
@@ -315,7 +316,8 @@ final class RowHashSet implements MembershipSet {
     int wanted = (int) Math.min(tuples, Rows.MAX_ROWS);
     int[] slots = new int[MIN_SLOTS + wanted + wanted / 3];
     limit = wanted + MIN_SLOTS / 2;
-    long lastRow = Math.min(Rows.MAX_ROWS, Math.max(limit, rows.size() * 3L / 2 + TupleBatch.CAPACITY) + 1);
+    long lastRow =
+        Math.min(Rows.MAX_ROWS, Math.max(limit, rows.size() * 3L / 2 + TupleBatch.CAPACITY) + 1);
     return new Table(slots, -2 * Integer.highestOneBit((int) lastRow));
   }
 

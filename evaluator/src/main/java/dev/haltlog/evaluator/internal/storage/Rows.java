@@ -139,7 +139,8 @@ public final class Rows {
       if (size == capacity) {
         makeRoom();
       }
-      int fitting = Math.min(count - done, Math.min(capacity - size, PAGE_ROWS - (size & PAGE_MASK)));
+      int fitting =
+          Math.min(count - done, Math.min(capacity - size, PAGE_ROWS - (size & PAGE_MASK)));
       System.arraycopy(tuples, done * width, page(size), offset(size), fitting * width);
       size += fitting;
       done += fitting;

@@ -37,8 +37,8 @@ final class SetForms {
   /** The size of the box that the rows spanned at the last look. */
   private double places;
 
-  /** The number of rows when they were last given a {@link FirstRowSet}. */
-  private long placedAt;
+  /** The number of rows when a packed {@link FirstRowSet} last proved wasteful. */
+  private long wastefulAt;
 
   SetForms(Relation relation, Rows rows) {
     this.relation = relation;
@@ -61,6 +61,9 @@ final class SetForms {
     }
     if (isStillRight(present)) {
       return present;
+    }
+    if (present instanceof FirstRowSet placed && placed.isPacked() && placed.isWasteful()) {
+      wastefulAt = rows.size();
     }
     MembershipSet matrix = forced == StorageTechnique.PACKED_COLUMNS ? null : matrix(poller);
     if (matrix != null) {
@@ -119,14 +122,13 @@ final class SetForms {
 
   /** Null if no packing fits, or if one has just proved wasteful for about these rows. */
   private @Nullable MembershipSet firstRows(LimitPoller poller) {
-    if (width == 1 || rows.size() <= placedAt + placedAt / 2) {
+    if (width == 1 || rows.size() <= wastefulAt + wastefulAt / 2) {
       return null;
     }
     PackedColumns packing = new ColumnRanges(rows, poller).packAllButOne();
     if (packing == null) {
       return null;
     }
-    placedAt = rows.size();
     return made(StorageTechnique.PACKED_COLUMNS, new FirstRowSet(rows, packing));
   }
 

@@ -105,7 +105,9 @@ final class Shard {
     int[] array = cells;
     int block = array[DIRECTORY + stride * (homeEntry(hash) & array[0])];
     VarHandle.acquireFence();
-    return block == 0 ? 0 : array[block + 1 + 2 * homeSlot(wordOf(value), array[block] & LOG2_CAPACITY_MASK)];
+    return block == 0
+        ? 0
+        : array[block + 1 + 2 * homeSlot(wordOf(value), array[block] & LOG2_CAPACITY_MASK)];
   }
 
   /** Whether a key of one column has the value. */

@@ -145,13 +145,16 @@ final class TupleBitSet implements MembershipSet {
     int[] cells = batch.cells;
     for (int i = 0; i < batch.count; i++) {
       batch.hashes[i] =
-          width == 1 ? TupleHash.mix(0, keyOfUnary(cells[i])) : Shard.hash(cells, i * width, keyWidth);
+          width == 1
+              ? TupleHash.mix(0, keyOfUnary(cells[i]))
+              : Shard.hash(cells, i * width, keyWidth);
     }
     for (int i = 0; i < batch.count; i++) {
       batch.touched[i] = shard(batch.hashes[i]).touchEntry(batch.hashes[i]);
     }
     for (int i = 0; i < batch.count; i++) {
-      batch.touched[i] = shard(batch.hashes[i]).touchBlock(batch.hashes[i], cells[i * width + lastColumn]);
+      batch.touched[i] =
+          shard(batch.hashes[i]).touchBlock(batch.hashes[i], cells[i * width + lastColumn]);
     }
   }
 

@@ -232,7 +232,8 @@ class RelationTest {
     relation.dropMembership();
     assertThat(relation.contains(tuple)).isTrue();
     MembershipSet set = ((Membership) relation.membership()).set();
-    String other = set instanceof FirstRowSet ? "places" : set instanceof BitMatrix ? "matrix" : "hashes";
+    String other =
+        set instanceof FirstRowSet ? "places" : set instanceof BitMatrix ? "matrix" : "hashes";
     assertThat(set instanceof TupleBitSet bits ? (bits.isCoded() ? "codes" : "bits") : other)
         .isEqualTo(form);
   }
@@ -244,7 +245,13 @@ class RelationTest {
     Rows rows = new Rows(2);
     MembershipSet set =
         switch (form) {
-          case "matrix" -> new BitMatrix(rows, new PackedColumns(new int[] {0, 1}, new int[] {0, terms.nextRecord()}, new int[] {390, 59_000}));
+          case "matrix" ->
+              new BitMatrix(
+                  rows,
+                  new PackedColumns(
+                      new int[] {0, 1},
+                      new int[] {0, terms.nextRecord()},
+                      new int[] {390, 59_000}));
           case "hashes" -> new RowHashSet(rows, 0);
           case "terms" ->
               new FirstRowSet(rows, new Placement.ByYoungestTerm(2, terms.nextRecord()));
