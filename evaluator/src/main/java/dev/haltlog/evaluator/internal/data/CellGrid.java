@@ -11,14 +11,20 @@ import java.util.BitSet;
  */
 public final class CellGrid {
   private final Rows rows;
+  private final ColumnTraits traits;
 
   /** For each column of each page, the cells as they were read; null while the rows hold them. */
   private final int[][] saved;
 
   /** The grid takes the rows over. */
-  public CellGrid(Rows rows) {
+  public CellGrid(Rows rows, ColumnTraits traits) {
+    this.traits = traits;
     this.rows = rows;
     this.saved = new int[((rows.size() >>> Rows.PAGE_BITS) + 1) * rows.width()][];
+  }
+
+  ColumnTraits traits() {
+    return traits;
   }
 
   public int width() {
@@ -63,7 +69,7 @@ public final class CellGrid {
       }
       copy.add(tuple);
     }
-    return new CellGrid(copy);
+    return new CellGrid(copy, traits);
   }
 
   /** Moves all rows up over the first, before any is typed. This grid must not be used again. */
@@ -78,6 +84,6 @@ public final class CellGrid {
     }
     BitSet last = new BitSet();
     last.set(size() - 1);
-    return new CellGrid(rows.except(last));
+    return new CellGrid(rows.except(last), traits);
   }
 }

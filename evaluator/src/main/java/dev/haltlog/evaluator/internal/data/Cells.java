@@ -147,10 +147,14 @@ public final class Cells {
 
   /**
    * A quick test on the UTF-8 of a cell. If it holds, {@link #isWord} holds whatever the decimal
-   * mark is. It holds for most words that are longer than the marks for a missing value.
+   * mark is. It holds for most words.
    */
-  static boolean isClearlyWord(byte[] bytes, int from, int to) {
-    for (int at = to - from > 4 ? from : to; at < to; at++) {
+  public static boolean isClearlyWord(byte[] bytes, int from, int to) {
+    // The marks for a missing value, #inf and #sup are short, and start with one of these.
+    if (from < to && to - from <= 4 && "Nn\\#".indexOf(bytes[from]) >= 0) {
+      return false;
+    }
+    for (int at = from; at < to; at++) {
       int b = bytes[at] & 0xFF;
       boolean followsDigit = at > from && bytes[at - 1] >= '0' && bytes[at - 1] <= '9';
       // Beyond ASCII, spaces and the minus sign start with C2 or with E1 to E3.

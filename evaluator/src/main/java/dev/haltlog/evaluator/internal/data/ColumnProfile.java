@@ -15,7 +15,7 @@ public final class ColumnProfile {
   /** Reads as a thousand and more where the mark groups digits, and as less where it does not. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}\\.\\d{3}");
 
-  private static final int ROWS_PER_CALL = 256;
+  private static final int ROWS_PER_CALL = 16;
 
   /** The kinds of cell that decide a column's type. */
   public enum CellKind {
@@ -64,8 +64,17 @@ public final class ColumnProfile {
   public ColumnProfile(CellTable cells, int column, int firstRow) {
     Survey survey = new Survey(cells);
     int size = cells.rows().size();
+    ColumnTraits traits = cells.rows().traits();
     // A short loop that is called often is compiled sooner than one long loop.
     for (int from = firstRow; from < size; from += ROWS_PER_CALL) {
+      if (has(CellKind.STORED_NUMBER) && traits.areAll(ColumnTraits.SMALL_INTEGER, column, from)) {
+        numbers += size - from;
+        return;
+      }
+      if (!wordsAreFormattedNumbers && traits.areAll(ColumnTraits.CLEAR_WORD, column, from)) {
+        words += size - from;
+        return;
+      }
       Interrupts.poll();
       survey.countRows(column, from, Math.min(size, from + ROWS_PER_CALL));
     }

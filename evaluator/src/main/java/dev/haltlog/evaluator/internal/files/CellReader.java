@@ -8,6 +8,7 @@ import dev.haltlog.analysis.internal.language.syntax.Span;
 import dev.haltlog.analysis.internal.language.syntax.Statement;
 import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
+import dev.haltlog.evaluator.internal.data.ColumnTraits;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import java.io.IOException;
@@ -148,7 +149,7 @@ final class CellReader {
         List.of(),
         CellTable.Syntax.PLAIN,
         reading.terms(),
-        new CellGrid(rows),
+        new CellGrid(rows, ColumnTraits.UNKNOWN),
         Set.of(),
         (severity, row, cell, message, hint) ->
             source.diagnostic(severity, row + 1, cell, message, hint));

@@ -49,7 +49,11 @@ final class Chunk {
   int lastRowTo;
   int lastRowLine;
 
-  Chunk(TermStore terms) {
+  /** For each cell of a row, the bits of {@code ColumnTraits} for all that was ever parsed here. */
+  final int[] traits;
+
+  Chunk(TermStore terms, RowSyntax syntax) {
+    traits = new int[syntax.arguments.length];
     batch = new ScalarBatch(terms);
   }
 

@@ -27,6 +27,9 @@ final class ChunkAssembler {
     /** Takes plain rows that stand on consecutive lines. */
     void addPlain(int[] cells, int count, int firstLine);
 
+    /** Takes what is known of the plain rows' cells, by their places in a record. */
+    void addTraits(int[] traits);
+
     /** Takes the last of the plain rows again, at the end of the file. */
     void endsWith(FileRecord record);
   }
@@ -57,7 +60,7 @@ final class ChunkAssembler {
     this.table = table;
     this.techniques = reading.settings().techniques();
     this.arity = syntax.arity;
-    this.waiting = new Chunk(reading.terms());
+    this.waiting = new Chunk(reading.terms(), syntax);
     this.parser = new ChunkParser(syntax, waiting);
   }
 
@@ -128,6 +131,7 @@ final class ChunkAssembler {
       rowLine = gap.nextLine();
     }
     addPlain(chunk, row, chunk.rows, rowLine);
+    table.addTraits(chunk.traits);
     line += chunk.endLine;
     int length = chunk.length;
     waiting.length = 0;

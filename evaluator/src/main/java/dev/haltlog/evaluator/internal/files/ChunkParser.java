@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.files;
 
 import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.ColumnTraits;
 import dev.haltlog.evaluator.internal.terms.Hash;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -185,6 +186,7 @@ final class ChunkParser {
         && (digits == 1 || bytes[from] != '0')
         && target != RowSyntax.SKIPPED) {
       chunk.cells[target] = (int) integer;
+      chunk.traits[column] |= ColumnTraits.SMALL_INTEGER;
       isFilled = true;
       return at;
     }
@@ -296,8 +298,14 @@ final class ChunkParser {
     if (target == RowSyntax.SKIPPED) {
       return column < syntax.arguments.length || from == to;
     }
-    if (from == to || chunk.bytes[from] > '9' || !putNumber(from, to, target)) {
-      chunk.batch.addText(target, from, to, steps);
+    if (from < to && chunk.bytes[from] <= '9' && putNumber(from, to, target)) {
+      chunk.traits[column] |= ColumnTraits.OTHER;
+      return true;
+    }
+    chunk.batch.addText(target, from, to, steps);
+    if (chunk.traits[column] < ColumnTraits.OTHER) {
+      chunk.traits[column] |=
+          Cells.isClearlyWord(chunk.bytes, from, to) ? ColumnTraits.CLEAR_WORD : ColumnTraits.OTHER;
     }
     return true;
   }

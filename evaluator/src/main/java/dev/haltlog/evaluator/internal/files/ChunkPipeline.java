@@ -86,7 +86,7 @@ final class ChunkPipeline {
 
   private synchronized void addChunks(int count) {
     for (int i = 0; i < count; i++) {
-      idle.add(new ChunkParser(syntax, new Chunk(reading.terms())));
+      idle.add(new ChunkParser(syntax, new Chunk(reading.terms(), syntax)));
     }
   }
 

@@ -13,6 +13,7 @@ import dev.haltlog.analysis.internal.language.syntax.Text;
 import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.ColumnTraits;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.HeaderNames;
 import dev.haltlog.evaluator.internal.data.Interrupts;
@@ -267,7 +268,7 @@ final class JsonReader {
         List.copyOf(columns.keySet()),
         CellTable.Syntax.JSON,
         terms,
-        new CellGrid(rows),
+        new CellGrid(rows, ColumnTraits.UNKNOWN),
         Set.copyOf(decimalColumns),
         (severity, row, cell, message, hint) ->
             file.diagnostic(severity, lines.of(row), cell, message, hint));

@@ -8,6 +8,7 @@ import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.data.CellGrid;
 import dev.haltlog.evaluator.internal.data.CellTable;
 import dev.haltlog.evaluator.internal.data.Cells;
+import dev.haltlog.evaluator.internal.data.ColumnTraits;
 import dev.haltlog.evaluator.internal.data.ExpectedSchema;
 import dev.haltlog.evaluator.internal.data.Interrupts;
 import dev.haltlog.evaluator.internal.files.ReadSettings.ReadTechnique;
@@ -45,6 +46,12 @@ final class TableReader implements ChunkAssembler.Table {
   private final RowLines lines = new RowLines();
   private final int[] tuple;
 
+  /** For each column, the bits of {@link ColumnTraits} for the plain rows. */
+  private final int[] traits;
+
+  /** The row from which on all are plain. */
+  private int plainFrom;
+
   /** Whether the file's name promises CSV, which has no comments. */
   private final boolean isCsv;
 
@@ -67,6 +74,7 @@ final class TableReader implements ChunkAssembler.Table {
     this.terms = reading.terms();
     this.rows = new Rows(layout.columns().size());
     this.tuple = new int[rows.width()];
+    this.traits = new int[rows.width()];
     this.isCsv = FileType.isCsv(file);
     this.isTabSeparated = records instanceof DelimitedRecords it && it.separator() == '\t';
     List<FileRecord> marked =
@@ -112,7 +120,7 @@ final class TableReader implements ChunkAssembler.Table {
           "this last row looks like a total, but is read as data",
           "if it is one, remove it");
     }
-    CellTable all = table(header, new CellGrid(rows), 0);
+    CellTable all = table(header, new CellGrid(rows, new ColumnTraits(plainFrom, traits)), 0);
     if (header != null
         || first == null
         || !records.mayHaveHeader()
@@ -159,6 +167,13 @@ final class TableReader implements ChunkAssembler.Table {
   public void addPlain(int[] cells, int count, int firstLine) {
     rows.addAll(cells, count);
     lines.add(firstLine, count);
+  }
+
+  @Override
+  public void addTraits(int[] ofCells) {
+    for (int column = 0; column < traits.length; column++) {
+      traits[column] |= ofCells[layout.columns().get(column)];
+    }
   }
 
   @Override
@@ -258,6 +273,7 @@ final class TableReader implements ChunkAssembler.Table {
       tuple[column] = Cells.intern(layout.cell(line, column), terms);
     }
     rows.add(tuple);
+    plainFrom = rows.size();
     lines.add(line.number(), 1);
     last = line;
   }

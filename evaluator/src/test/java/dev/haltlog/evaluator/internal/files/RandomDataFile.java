@@ -64,6 +64,9 @@ final class RandomDataFile {
   /** One cell in so many is written with no regard to the format. */
   private final int faultRarity;
 
+  /** So many columns hold small integers or words, but for a rare cell. */
+  private final int uniformColumns;
+
   private final StringBuilder text = new StringBuilder();
   private final String program;
 
@@ -77,13 +80,14 @@ final class RandomDataFile {
           default -> "\t";
         };
     width = 1 + random.nextInt(NAMES.size());
+    uniformColumns = random.nextInt(3);
     faultRarity = pick(List.of(15, 150, 100_000));
     List<String> names = NAMES.subList(0, width);
     boolean hasHeader = !extension.equals("facts") && random.nextBoolean();
     String lineEnd = pick(List.of("\n", "\n", "\r\n", "\r"));
     text.append(pick(List.of("", "", "", "\ufeff", "# a remark" + lineEnd, lineEnd)));
     text.append(hasHeader ? String.join(separator, names) + lineEnd : "");
-    for (int rows = random.nextInt(40); rows > 0; rows--) {
+    for (int rows = random.nextInt(60); rows > 0; rows--) {
       text.append(line(names)).append(random.nextInt(20) == 0 ? "\n" : lineEnd);
     }
     text.append(
@@ -133,10 +137,13 @@ final class RandomDataFile {
   }
 
   private String row() {
-    return IntStream.range(0, width).mapToObj(it -> cell()).collect(Collectors.joining(separator));
+    return IntStream.range(0, width).mapToObj(this::cell).collect(Collectors.joining(separator));
   }
 
-  private String cell() {
+  private String cell(int column) {
+    if (column < uniformColumns && random.nextInt(40) > 0) {
+      return (column % 2 == 0 ? "" : pick(List.of("w", "\u20ac"))) + random.nextInt(100);
+    }
     String cell =
         switch (random.nextInt(4)) {
           case 0 -> pick(NUMBERS);
