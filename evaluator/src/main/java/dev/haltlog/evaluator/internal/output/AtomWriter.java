@@ -3,7 +3,6 @@ package dev.haltlog.evaluator.internal.output;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.CoreProgram;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
-import dev.haltlog.evaluator.internal.storage.RowOrder;
 import dev.haltlog.evaluator.internal.storage.Rows;
 import dev.haltlog.evaluator.internal.terms.TermMap;
 import dev.haltlog.evaluator.internal.terms.TermStore;
@@ -20,7 +19,7 @@ public final class AtomWriter {
   public static void write(List<TableSnapshot> tables, TermStore terms, Appendable out)
       throws IOException {
     checkSizes(tables, terms);
-    List<int[]> orders = tables.stream().map(table -> RowOrder.of(table.rows(), terms)).toList();
+    List<SortedRows> orders = tables.stream().map(SortedRows::new).toList();
     StringBuilder text = new StringBuilder();
     TermWriter writer = new TermWriter(terms, text);
     for (int index = 0; index < tables.size(); index++) {
@@ -29,11 +28,13 @@ public final class AtomWriter {
       boolean bare = predicate.equals(CoreProgram.SHOWN_TERM);
       String opening = bare ? "" : predicate.name() + (rows.width() == 0 ? "" : "(");
       String closing = bare || rows.width() == 0 ? ".\n" : ").\n";
-      for (int row : orders.get(index)) {
+      for (SortedRows sorted = orders.get(index); sorted.next(); ) {
         text.append(opening);
         for (int column = 0; column < rows.width(); column++) {
-          text.append(column == 0 ? "" : ",");
-          writer.write(rows.get(row, column));
+          if (column > 0) {
+            text.append(',');
+          }
+          writer.write(sorted.cell(column));
         }
         text.append(closing);
         if (text.length() > BUFFER) {

@@ -9,8 +9,10 @@ import dev.haltlog.evaluator.internal.data.IsoDates;
 import dev.haltlog.evaluator.internal.model.ColumnSummary;
 import dev.haltlog.evaluator.internal.model.TableSnapshot;
 import dev.haltlog.evaluator.internal.model.TermKind;
+import dev.haltlog.evaluator.internal.terms.TermStore;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -98,8 +100,20 @@ final class ReadBack {
     return Set.of(kinds).containsAll(column.kinds());
   }
 
+  private static boolean isRepeated(int value, BitSet seen) {
+    if (!TermStore.isScalar(value)) {
+      return false;
+    }
+    boolean isRepeated = seen.get(value - TermStore.MISSING);
+    seen.set(value - TermStore.MISSING);
+    return isRepeated;
+  }
+
+  /** The cells that are not null, each string once. */
   private Stream<String> texts() {
+    BitSet seen = new BitSet();
     return IntStream.range(0, table.size())
+        .filter(row -> !isRepeated(table.cell(row, index), seen))
         .filter(row -> table.kind(row, index) != TermKind.NULL)
         .mapToObj(this::text);
   }

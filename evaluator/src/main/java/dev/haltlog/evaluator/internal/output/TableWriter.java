@@ -71,10 +71,10 @@ final class TableWriter {
     }
     csv.writeRecord(columns.stream().map(ColumnSummary::name).toList());
     @Nullable String[] cells = new String[columns.size()];
-    for (int row : table.sortedRows()) {
+    for (SortedRows sorted = new SortedRows(table); sorted.next(); ) {
       boolean isBlank = true;
       for (int column = 0; column < cells.length; column++) {
-        String cell = cell(row, column);
+        String cell = cell(sorted.cell(column), column);
         cells[column] = cell;
         isBlank &= cell == null || cell.isEmpty();
       }
@@ -96,18 +96,18 @@ final class TableWriter {
     JsonGenerator json = new JsonFactory().setRootValueSeparator("").createGenerator(out);
     json.writeRaw('[');
     String separator = "\n";
-    for (int row : table.sortedRows()) {
+    for (SortedRows sorted = new SortedRows(table); sorted.next(); ) {
       json.writeRaw(separator);
       separator = ",\n";
       json.writeStartObject();
       for (int column = 0; column < columns.size(); column++) {
         json.writeFieldName(columns.get(column).name());
-        TermKind kind = table.kind(row, column);
+        TermKind kind = table.kind(sorted.row(), column);
         if (columns.get(column).type() != ColumnType.TERM
             && (kind == TermKind.INTEGER || kind == TermKind.DECIMAL)) {
-          json.writeNumber(cell(row, column));
+          json.writeNumber(cell(sorted.cell(column), column));
         } else {
-          json.writeString(cell(row, column));
+          json.writeString(cell(sorted.cell(column), column));
         }
       }
       json.writeEndObject();
@@ -116,8 +116,7 @@ final class TableWriter {
     json.flush();
   }
 
-  private @Nullable String cell(int row, int column) {
-    int value = table.cell(row, column);
+  private @Nullable String cell(int value, int column) {
     if (value == TermStore.NULL) {
       return null;
     }

@@ -114,7 +114,7 @@ final class ScalarTable {
 
   /** Whether the table is too large for the CPU's nearer caches. */
   boolean isLarge() {
-    return published > SMALL_SLOTS / 32;
+    return published > SMALL_SLOTS / 8;
   }
 
   /**
@@ -128,25 +128,71 @@ final class ScalarTable {
     int[] own = ownSlots;
     boolean isOwn = own.length >= sharedSlots.length;
     int[] slots = isOwn ? own : sharedSlots;
-    int bits = Integer.numberOfTrailingZeros(slots.length);
+    int sum = touchSlots(slots, wanted, from, to);
+    int found = 0;
     for (int i = from; i < to; i++) {
-      scratch[i - from] = slots[wanted[i] >>> -bits];
-    }
-    long[][] pages = words;
-    int before = (isOwn ? firstOwn : FIRST) - 1;
-    int sum = 0;
-    int addresses = 0;
-    for (int i = from; i < to; i++) {
-      int index = (int) scratch[i - from] ^ (wanted[i] << bits);
-      if (index > 0 && index < slots.length && before + index < limit) {
-        long word = pages[(before + index) >>> PAGE_BITS][(before + index) & PAGE_MASK];
-        scratch[addresses] = word;
-        addresses += (wanted[i] & HAS_BYTES) != 0 ? 1 : 0;
+      int index = firstWithHash(slots, wanted[i]);
+      int number = (isOwn ? firstOwn : FIRST) - 1 + index;
+      if (index > 0 && number < limit) {
+        // The sign says whether there are bytes to read.
+        scratch[found++] = (wanted[i] & HAS_BYTES) == 0 ? -number : number;
       }
     }
-    for (int i = 0; i < addresses; i++) {
-      byte[] page = arena.page(scratch[i]);
-      int offset = ByteArena.offset(scratch[i]);
+    return sum + touchWords(scratch, found) + touchBytes(scratch, found);
+  }
+
+  /** Likewise reads the scalars of the first numbers, and overwrites those numbers. */
+  int prefetch(long[] numbers, int count) {
+    int[][] pages = hashes;
+    for (int i = 0; i < count; i++) {
+      int number = (int) numbers[i];
+      // The factor is 1 or -1, since a branch on what was read would wait for it.
+      numbers[i] *= (pages[number >>> PAGE_BITS][number & PAGE_MASK] & HAS_BYTES) - 1;
+    }
+    return touchWords(numbers, count) + touchBytes(numbers, count);
+  }
+
+  /** A search often runs on into the next line of the cache, so this reads that too. */
+  private static int touchSlots(int[] slots, int[] wanted, int from, int to) {
+    int bits = Integer.numberOfTrailingZeros(slots.length);
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      int at = wanted[i] >>> -bits;
+      sum += slots[at] + slots[(at + 8) & (slots.length - 1)];
+    }
+    return sum;
+  }
+
+  /** The count in the first slot that agrees with the hash, or 0. */
+  private static int firstWithHash(int[] slots, int hash) {
+    int bits = Integer.numberOfTrailingZeros(slots.length);
+    int mask = slots.length - 1;
+    for (int at = hash >>> -bits; ; at = (at + 1) & mask) {
+      int slot = slots[at];
+      if (slot == 0 || (slot & ~mask) == hash << bits) {
+        return slot & mask;
+      }
+    }
+  }
+
+  /** Replaces each positive number by its scalar's address, and each negated one by address 0. */
+  private int touchWords(long[] scratch, int count) {
+    long[][] pages = words;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      int number = Math.abs((int) scratch[i]);
+      long word = pages[number >>> PAGE_BITS][number & PAGE_MASK];
+      scratch[i] = word & ~(scratch[i] >> (Long.SIZE - 1));
+      sum += word;
+    }
+    return (int) sum;
+  }
+
+  private int touchBytes(long[] addresses, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      byte[] page = arena.page(addresses[i]);
+      int offset = ByteArena.offset(addresses[i]);
       sum += offset < page.length ? page[offset] : 0;
     }
     return sum;

@@ -29,7 +29,7 @@ final class Scalars {
   private static final int KIND_MASK = 3;
   private static final int SCALE_BITS = 6;
   private static final int SCALE_MASK = (1 << SCALE_BITS) - 1;
-  private static final int MAX_RECENT = 1 << 13;
+  private static final int MAX_RECENT = 1 << 15;
   private static final byte[] NO_BYTES = {};
 
   /** An object that was made of a scalar's bytes. */
