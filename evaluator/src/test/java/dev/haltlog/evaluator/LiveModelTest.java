@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.haltlog.analysis.HaltlogException;
 import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
+import dev.haltlog.evaluator.internal.control.Technique;
+import dev.haltlog.evaluator.internal.plan.PlanTechnique;
 import dev.haltlog.evaluator.internal.storage.StorageTechnique;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +25,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveModelTest {
   private static final String CLOSURE =
       "path(X,Y) :- edge(X,Y). path(X,Z) :- path(X,Y), edge(Y,Z). ";
+
+  private static final Technique[] TECHNIQUES =
+      Stream.concat(Stream.of(StorageTechnique.values()), Stream.of(PlanTechnique.values()))
+          .toArray(Technique[]::new);
 
   private static List<String> rows(Table table) {
     return table.sorted().stream().map(Row::toString).toList();
@@ -40,7 +47,11 @@ class LiveModelTest {
             + " mark(X) : edge(X,_).",
         "d(X,0) :- mark(X). d(Y,N+1) :- d(X,N), edge(X,Y). -mark(X) :- edge(X,X), X > 3.",
         "w([X]) :- mark(X). w([Y,X|P]) :- w([X|P]), edge(X,Y), X < Y. big(X*2305843009213693952) :-"
-            + " mark(X), edge(X,1)."
+            + " mark(X), edge(X,1).",
+        "t(X,Z) :- edge(X,Y), edge(Y,Z), edge(Z,X). near(X,Y) :- mark(X), edge(Y,_), |X-Y| <= 1."
+            + " up(X) :- mark(X). up(Y) :- up(X), edge(Y,Z), edge(Z,W), X < W. rank(X,N) :-"
+            + " mark(X), N = #count{ Y,Z : edge(Y,Z), Y < X }. in(X,Y) :- mark(X), edge(Y,Z), Y <="
+            + " X, X <= Z."
       })
   void afterAnyChangesItIsTheModelOfItsFacts(String rules) {
     int refused = 0;
@@ -53,7 +64,7 @@ class LiveModelTest {
               .get(seed % Modes.values().length)
               .open(
                   Program.parse(rules + " edge(0,1). mark(1..2)."),
-                  counts.forcingSome(StorageTechnique.values(), random));
+                  counts.forcingSome(TECHNIQUES, random));
       for (int step = 0; step < 45; step++) {
         Set<String> next = new TreeSet<>(facts);
         try {
