@@ -66,6 +66,14 @@ public final class Benchmarks implements Callable<Integer> {
       description = "Time searches for stable models instead, beside clingo.")
   boolean models;
 
+  @Option(
+      names = "--shapes",
+      description = "Time the programs in benchmarks/shapes at two sizes instead.")
+  boolean shapes;
+
+  /** For each workload so far, Soufflé's time over Haltlog's. */
+  private final List<Double> speedUps = new ArrayList<>();
+
   private Benchmarks() {}
 
   public static void main(String[] arguments) {
@@ -76,6 +84,10 @@ public final class Benchmarks implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException, SQLException {
     if (models) {
       SearchTimes.print(runs, Peers.isOnPath("clingo") && !skipped.contains("clingo"));
+      return 0;
+    }
+    if (shapes) {
+      ShapeTimes.print(runs, scale);
       return 0;
     }
     if (embedded) {
@@ -92,6 +104,14 @@ public final class Benchmarks implements Callable<Integer> {
     System.out.println("|---" + "|--:".repeat(3 + 2 * peers.size()) + "|");
     for (Workload workload : workloads.isEmpty() ? List.of(Workload.values()) : workloads) {
       System.out.println(row(workload, peers));
+    }
+    if (!speedUps.isEmpty()) {
+      System.out.printf(
+          Locale.ROOT,
+          "%nSpeed-up over Soufflé: geometric mean %.2f, worst %.2f, best %.2f%n",
+          Math.exp(speedUps.stream().mapToDouble(Math::log).average().orElseThrow()),
+          Collections.min(speedUps),
+          Collections.max(speedUps));
     }
     return 0;
   }
@@ -132,6 +152,9 @@ public final class Benchmarks implements Callable<Integer> {
                 + haltlog.counts()
                 + ", but Soufflé "
                 + souffle.counts());
+      }
+      if (souffle != null) {
+        speedUps.add(souffle.seconds() / haltlog.seconds());
       }
       row.append(souffle == null ? " | |" : " " + souffle + " |");
     }

@@ -15,7 +15,7 @@ final class BlockPool {
   private static final int MAX_PAGES = 1 << (Integer.SIZE - 1 - OFFSET_BITS);
 
   /** A larger block gets a page of its own, so that little is lost at the end of a page. */
-  private static final int MAX_SHARED_CELLS = PAGE_CELLS / 4;
+  private static final int MAX_SHARED_CELLS = PAGE_CELLS / 2;
 
   private static final int[] FREED = {};
 

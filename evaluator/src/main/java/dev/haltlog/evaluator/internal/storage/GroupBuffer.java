@@ -45,6 +45,7 @@ public final class GroupBuffer {
   /** Ends the present group, and appends all tuples so far. */
   public void flush() {
     group.endGroup();
+    rows.growAhead();
     rows.addAllLocked(group.cells(), group.size());
     group.clear();
   }

@@ -45,6 +45,7 @@ public final class InsertBuffer {
     }
     batch.count = used / rows.width();
     used = 0;
+    rows.growAhead();
     if (areDistinct) {
       rows.addAllLocked(cells, batch.count);
       poller.countAtoms(batch.count);

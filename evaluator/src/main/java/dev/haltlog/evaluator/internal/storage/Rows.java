@@ -22,6 +22,12 @@ public final class Rows {
   static final int PAGE_ROWS = 1 << PAGE_BITS;
   static final int MAX_ROWS = 1 << 30;
 
+  /** What {@link #growAhead} adds at a time: the size of one of the system's huge pages. */
+  private static final int CELLS_AHEAD = 1 << 19;
+
+  /** It adds that only to a list which is this many times as long. */
+  private static final int MIN_LENGTHS_AHEAD = 8;
+
   private final int width;
 
   /** The same object in a list and in all its {@link #frozen} prefixes. */
@@ -34,6 +40,7 @@ public final class Rows {
   private int capacity;
 
   private int size;
+  private boolean isGrowingAhead;
 
   public Rows(int width) {
     this(width, new Object());
@@ -156,6 +163,30 @@ public final class Rows {
     }
   }
 
+  /**
+   * For one of several threads that append: adds pages to a long list before they are needed, and
+   * outside its lock. The first write to fresh memory is slow, and would hold up all the others.
+   */
+  void growAhead() {
+    int rowsAhead = Math.max(1, CELLS_AHEAD / width / PAGE_ROWS) * PAGE_ROWS;
+    if (size / MIN_LENGTHS_AHEAD < rowsAhead || capacity - size > rowsAhead || !startGrowing()) {
+      return;
+    }
+    int[][] fresh = new int[rowsAhead / PAGE_ROWS][PAGE_ROWS * width];
+    synchronized (this) {
+      isGrowingAhead = false;
+      for (int page = 0; page < fresh.length && capacity < MAX_ROWS; page++) {
+        addPage(fresh[page]);
+      }
+    }
+  }
+
+  private synchronized boolean startGrowing() {
+    boolean wasIdle = !isGrowingAhead;
+    isGrowingAhead = true;
+    return wasIdle;
+  }
+
   /** A list without the marked rows. A short one keeps its order, and a long one shares pages. */
   public Rows except(BitSet marked) {
     Rows kept = new Rows(width);
@@ -236,9 +267,13 @@ public final class Rows {
     if (capacity == MAX_ROWS) {
       throw LimitReached.capacity("a relation has more than " + MAX_ROWS + " tuples");
     }
+    addPage(new int[IntArrays.length((long) PAGE_ROWS * width, "a page's tuples")]);
+  }
+
+  private void addPage(int[] page) {
     int index = capacity >>> PAGE_BITS;
     int[][] all = index < pages.length ? pages : Arrays.copyOf(pages, 2 * index);
-    all[index] = new int[IntArrays.length((long) PAGE_ROWS * width, "a page's tuples")];
+    all[index] = page;
     pages = all;
     capacity += PAGE_ROWS;
   }
