@@ -227,7 +227,7 @@ public final class Planner {
       return false;
     }
     Pending next = goals.find(it -> it.loop.contains(loop)).get();
-    if (dead.exist() && isWorthSkipping(loop, split._1(), bound)) {
+    if (dead.exist() && isWorthSkipping(loop, goals, bound)) {
       dead.project();
     }
     Option<List<Goal>> settled = Option.none();
@@ -291,13 +291,19 @@ public final class Planner {
   }
 
   /**
-   * Whether the loops that are left are worth a test that may skip them: all but a short last one.
+   * Whether the goals that are left are worth a test that may skip them. A short last loop is not,
+   * nor are look-ups of single rows.
    */
-  private boolean isWorthSkipping(LoopGoal next, List<Pending> loops, Variables bound) {
+  private boolean isWorthSkipping(LoopGoal next, List<Pending> goals, Variables bound) {
+    if (goals.size() > PendingGoals.MANY || statistics.forces(PlanTechnique.EARLY_PROJECTION)) {
+      return true;
+    }
     Variables after = bound.plus(next.variables());
-    return statistics.forces(PlanTechnique.EARLY_PROJECTION)
-        || loops.exists(it -> !after.containsAll(it.variables))
-        || joinOrder.fanout(next, bound, builder.scanned()) >= MIN_ROWS_WORTH_SKIPPING;
+    boolean isLast = goals.forAll(it -> it.loop.isEmpty() || after.containsAll(it.variables));
+    return isLast
+        ? joinOrder.fanout(next, bound, builder.scanned()) >= MIN_ROWS_WORTH_SKIPPING
+        : !BodyPart.split(goals.map(it -> it.goal), bound)
+            .forAll(it -> FunctionalAtoms.determine(it, statistics));
   }
 
   private void noteLoop(Variables bound) {
