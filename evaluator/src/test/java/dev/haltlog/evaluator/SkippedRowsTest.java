@@ -56,6 +56,62 @@ class SkippedRowsTest {
         run -> assertThat(undefinedArithmetic(run.get())).isZero());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // The equation is solved for Y, whose atom and test have no solution.
+        "p(X,Y) :- h(X), a(Y), X*X+Y = 7, Y > 60.",
+        "p(X,Y) :- h(X), a(Y), X+Y = 7, Y\\61 = 0.",
+        "p(X,Y) :- h(X), Y = 1..60, X*X+Y = 7, Y\\61 = 0.",
+        // The faulty result is a key, and no row of its atom would do.
+        "h(1..3). k(I,I) :- a(I). p(X,Z) :- h(X), X < c, k(X*2,Z), Z\\61 = 0.",
+        "p(X) :- h(X), X < c, Y = X*2, a(Y), not b(Y).",
+        "p(X) :- h(X), X < c, Y = X*2, a(Y), Z = Y+1, Z > 61.",
+        "p(X) :- h(X), X < c, Y = X*2, Y = X/2, Y < 0."
+      })
+  void anAtomThatCouldHaveComeFirstRulesAnInstanceOut(String rule) {
+    inEveryWay(
+        FACTS + "h(c). h(" + GREATEST + "). " + rule,
+        run -> assertThat(undefinedArithmetic(run.get())).isZero());
+  }
+
+  @Test
+  void aSolvedEquationKeepsTheFaultsOfItsKnownOperands() {
+    String rule = "p(X,Y) :- h(X), a(Y), X*X+Y = 7, Y > 59.";
+    inEveryWay(FACTS + "h(c). " + rule, run -> assertThat(undefinedArithmetic(run.get())).isOne());
+    inEveryWay(
+        FACTS + "h(" + GREATEST + "). " + rule,
+        run -> assertThatThrownBy(run::get).hasMessageContaining("overflow"));
+    inEveryWay(
+        FACTS + "h(c). p(X,Y) :- h(X), a(Y), X+Y = 7, Y > 59.",
+        run -> assertThat(undefinedArithmetic(run.get())).isOne());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "p :- h(X), X*2 > 5.",
+        "p :- a(Y), h(X), X*2 > 5*Y.",
+        "q(Y) :- a(Y), #false : h(X), X*2 > 5, X != Y+100. p :- not q(1)."
+      })
+  void oneSolutionOutweighsAnErrorWhereOneIsEnough(String rule) {
+    String huge = "h(" + GREATEST + "). ";
+    for (String rows : List.of(huge + "h(3). ", "h(3). " + huge)) {
+      inEveryWay(FACTS + rows + rule, run -> assertThat(run.get().table("p").size()).isOne());
+    }
+    inEveryWay(
+        FACTS + huge + "h(2). " + rule,
+        run -> assertThatThrownBy(run::get).hasMessageContaining("overflow"));
+  }
+
+  @Test
+  void aViolationOutweighsAnError() {
+    String program = "h(" + GREATEST + "). :- h(X), X*2 > 5. ";
+    inEveryWay(program, run -> assertThatThrownBy(run::get).hasMessageContaining("overflow"));
+    inEveryWay(
+        program + "h(3).", run -> assertThatThrownBy(run::get).hasMessageContaining("violated"));
+  }
+
   @Test
   void aRunningTotalOverflowsOnlyWhereItsWeightsAreAllIntegers() {
     String rule = "w(1," + GREATEST + "). w(2,5). p(S) :- a(X), S = #sum{ V,T : w(T,V), T <= X }. ";

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a plan on one thread, and holds what that thread's steps share: above all one array of
@@ -57,6 +58,9 @@ public final class Interpreter implements PlanExecutor {
   /** Set while steps run that the rule may not need, so that their faults are not reported. */
   private boolean speculating;
 
+  /** An error of the innermost search for one solution, which counts only if it finds none. */
+  private @Nullable ArithmeticFault deferredError;
+
   private long doubts;
   private long workOfSlices;
   private long otherWork;
@@ -86,10 +90,11 @@ public final class Interpreter implements PlanExecutor {
     outermost.restart();
     Step.Scan scan = plan.drivingScan();
     if (scan == null) {
-      run(0, 0);
+      endSearch(run(0, 0));
     } else {
       Relation relation = database.relation(scan.predicate());
-      run(ScanLoop.start(relation, scan.window()), ScanLoop.end(relation, scan.window()));
+      endSearch(
+          run(ScanLoop.start(relation, scan.window()), ScanLoop.end(relation, scan.window())));
     }
   }
 
@@ -225,10 +230,48 @@ public final class Interpreter implements PlanExecutor {
     boolean outer = confirming;
     confirming = true;
     try {
-      return steps.run();
+      return search(steps::run);
+    } catch (ArithmeticFault another) {
+      // The later fault was itself confirmed, so no step has ruled this instance out.
+      return true;
     } finally {
       confirming = outer;
     }
+  }
+
+  /**
+   * Runs a nested search for one solution, and returns whether there is one. A solution outweighs
+   * an error, since it depends on the order of the rows which of the two is met first.
+   *
+   * @throws ArithmeticFault if there is an error and no solution
+   */
+  boolean search(BooleanSupplier hasSolution) {
+    ArithmeticFault outer = deferredError;
+    deferredError = null;
+    try {
+      boolean found = hasSolution.getAsBoolean();
+      endSearch(found);
+      return found;
+    } finally {
+      deferredError = outer;
+    }
+  }
+
+  /** Ends a search for one solution, and throws its deferred error unless it has found one. */
+  void endSearch(boolean found) {
+    ArithmeticFault error = deferredError;
+    deferredError = null;
+    if (error != null && !found) {
+      throw error;
+    }
+  }
+
+  boolean hasDeferredError() {
+    return deferredError != null;
+  }
+
+  void defer(ArithmeticFault error) {
+    deferredError = error;
   }
 
   boolean isSpeculating() {
@@ -248,8 +291,9 @@ public final class Interpreter implements PlanExecutor {
   }
 
   /**
-   * How many faults of nested pipelines were ruled out with the help of steps outside them. Another
-   * run with the same inputs may confirm such a fault, so no cache may stand in for it.
+   * How many faults of nested pipelines were deferred, or ruled out with the help of steps outside
+   * them. Another run with the same inputs may confirm such a fault, so no cache may stand in for
+   * it.
    */
   long doubts() {
     return doubts;

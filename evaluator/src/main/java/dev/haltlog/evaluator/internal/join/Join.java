@@ -165,6 +165,9 @@ public final class Join {
       loop.prepare(compiledCode == null ? 0 : to - from, accessPaths);
       from = to - from == 1 ? runHere(from, to, to) : runSlice(from, to);
     }
+    if (interpreter.hasDeferredError()) {
+      interpreter.endSearch(/* found= */ target.size() > 0);
+    }
   }
 
   /** Runs some of the rows, in the way that suits the rest, and returns the first that is left. */

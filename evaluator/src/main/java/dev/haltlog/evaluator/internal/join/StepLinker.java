@@ -187,11 +187,12 @@ final class StepLinker {
     BiFunction<Pipeline, Sink, LinkedPipeline> link =
         linkerWithin(LinkedPipeline.Surroundings.OF_FIRST_SOLUTION);
     if (!step.pipeline().steps().exists(Step::loops)) {
-      LinkedPipeline tests = link.apply(step.pipeline(), results -> true);
-      return () -> !tests.run();
+      BooleanSupplier tests = link.apply(step.pipeline(), results -> true)::run;
+      return () -> !interpreter.search(tests);
     }
     ExistenceTest test = new ExistenceTest(step, link, /* needsEveryFault= */ false, interpreter);
-    return () -> !test.hasSolution();
+    BooleanSupplier hasSolution = test::hasSolution;
+    return () -> !interpreter.search(hasSolution);
   }
 
   private UnaryOperator<Continuation> loop(Step step, StepCursor cursor) {
@@ -401,7 +402,7 @@ final class StepLinker {
     }
 
     private FaultHandler handler(Step step) {
-      return new FaultHandler(step, later, surroundings.later(), interpreter);
+      return new FaultHandler(step, later, surroundings, interpreter);
     }
   }
 }

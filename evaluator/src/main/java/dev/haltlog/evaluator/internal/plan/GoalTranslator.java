@@ -15,7 +15,7 @@ import java.util.function.Function;
  * {@link Planner} has made sure that enough of them are.
  *
  * <p>Each method returns the goals that the planner has yet to place for it. An aggregate leaves
- * its guards, and an equation that was solved remains as a test.
+ * its guards.
  */
 final class GoalTranslator implements Goal.Visitor<List<Goal>> {
   private final PipelineBuilder builder;
@@ -68,7 +68,6 @@ final class GoalTranslator implements Goal.Visitor<List<Goal>> {
       builder.add(
           new Step.Solve(target, SolvableEquations.form(compute, unknown).get().root(builder)));
       builder.match(unknown, target);
-      return List.of(compute);
     }
     if (!builder.isBound(expression)) {
       invert(

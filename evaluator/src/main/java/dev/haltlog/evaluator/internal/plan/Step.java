@@ -341,6 +341,7 @@ public sealed interface Step {
 
   /**
    * Writes the solution of an equation, and fails if that is no number with finitely many digits.
+   * The next {@link Compare} tests the equation as it was written.
    */
   record Solve(int target, LinearSum solution) implements Simple {
     @Override
