@@ -1,6 +1,7 @@
 package dev.haltlog.evaluator.internal.engine;
 
 import dev.haltlog.analysis.Diagnostic;
+import dev.haltlog.analysis.ProgramException;
 import dev.haltlog.analysis.Signature;
 import dev.haltlog.analysis.internal.language.core.ClassicalNegation;
 import dev.haltlog.analysis.internal.language.core.Clause;
@@ -8,7 +9,6 @@ import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.strata.LogicProgram;
 import dev.haltlog.analysis.internal.language.syntax.Term;
 import dev.haltlog.evaluator.internal.guard.Permit;
-import dev.haltlog.evaluator.internal.join.Sink;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.Rows;
@@ -57,6 +57,10 @@ final class ConstraintCheck {
    * @throws ConstraintViolation if it has one
    */
   void check(Clause constraint) {
+    // Most constraints hold, and a search for any solution at all can skip the most.
+    if (!context.hasSolution(constraint)) {
+      return;
+    }
     TermStore terms = context.database().terms();
     List<Term> named =
         List.narrow(
@@ -65,26 +69,26 @@ final class ConstraintCheck {
                 .flatMap(Goal::variables)
                 .distinct()
                 .filter(it -> !it.isAnonymous() && !it.isComputed()));
-    Sink violated =
-        values -> {
-          String instance =
-              named.zipWithIndex((it, i) -> it + " = " + brief(terms, values[i])).mkString(", ");
-          String message = "no model: this constraint is violated";
-          throw new ConstraintViolation(
-              constraint.span().error(message + (named.isEmpty() ? "" : " by " + instance), ""));
-        };
-    // Most constraints hold, and a search for any solution at all can skip the most.
-    boolean[] hasSolution = {false};
-    context.solve(
-        constraint,
-        List.empty(),
-        unused -> {
-          hasSolution[0] = true;
-          return true;
-        });
-    if (hasSolution[0]) {
-      context.solve(constraint, named, violated);
+    try {
+      context.solve(
+          constraint,
+          named,
+          values -> {
+            throw violation(
+                constraint, named.zipWithIndex((it, i) -> it + " = " + brief(terms, values[i])));
+          });
+    } catch (ProgramException arithmeticError) {
+      // Another instance has an error, which does not make the violation less certain.
+      throw violation(constraint, List.empty());
     }
+  }
+
+  private static ConstraintViolation violation(Clause constraint, List<String> instance) {
+    String message = "no model: this constraint is violated";
+    return new ConstraintViolation(
+        constraint
+            .span()
+            .error(message + (instance.isEmpty() ? "" : instance.mkString(" by ", ", ", "")), ""));
   }
 
   /**

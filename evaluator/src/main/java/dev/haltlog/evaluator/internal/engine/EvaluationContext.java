@@ -43,6 +43,9 @@ final class EvaluationContext implements AutoCloseable {
   private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
   private static final int PLANNING_WORK_PER_GOAL = 100;
 
+  /** The head that a constraint is given while it is tested. No program can spell its name. */
+  private static final Signature SOLUTION = new Signature("#solution", 0);
+
   private final Database database;
   private final RunSettings settings;
   private final RunMeter meter;
@@ -165,6 +168,19 @@ final class EvaluationContext implements AutoCloseable {
   Join join(Clause clause, Plan plan, Relation target) {
     return new Join(
         plan, database, target, workers, firstFaultOf(clause.span()), settings, plans.classCache());
+  }
+
+  /** Whether a body has a solution. A long search is compiled, as a rule's join is. */
+  boolean hasSolution(Clause clause) {
+    Relation found = database.relation(SOLUTION);
+    try {
+      join(clause, plan(clause, List.empty(), unused -> Window.ALL), found).fire();
+      return found.size() > 0;
+    } catch (ArithmeticFault fault) {
+      throw failure(fault, clause);
+    } finally {
+      database.drop(SOLUTION);
+    }
   }
 
   /** Hands the solutions of a body to a sink, on this thread. */

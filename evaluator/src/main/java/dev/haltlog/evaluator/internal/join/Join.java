@@ -3,6 +3,7 @@ package dev.haltlog.evaluator.internal.join;
 import dev.haltlog.evaluator.internal.control.LimitPoller;
 import dev.haltlog.evaluator.internal.control.RunSettings;
 import dev.haltlog.evaluator.internal.control.Workers;
+import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.AccessPath;
@@ -154,7 +155,7 @@ public final class Join {
     if (from < to && accessPaths.length > 0) {
       updateAccessPaths();
     }
-    if (drivingRelation == null && compiledCode == null && plan.pipeline().nestsRangeLoops()) {
+    if (drivingRelation == null && compiledCode == null && mayRunLong()) {
       compile();
     }
     while (from < to) {
@@ -168,6 +169,28 @@ public final class Join {
     if (interpreter.hasDeferredError()) {
       interpreter.endSearch(/* found= */ target.size() > 0);
     }
+  }
+
+  /** A plan without a driving scan runs in one piece, so it is compiled at its start or never. */
+  private boolean mayRunLong() {
+    return plan.pipeline().nestsRangeLoops() || scansManyRows(plan.pipeline());
+  }
+
+  private boolean scansManyRows(Pipeline pipeline) {
+    for (Step step : pipeline.steps()) {
+      if (step instanceof Step.Scan it
+          && it.keys().isEmpty()
+          && it.loops()
+          && database.relation(it.predicate()).visibleEnd() >= settings.compileAfter()) {
+        return true;
+      }
+      for (Pipeline inner : step.inner()) {
+        if (scansManyRows(inner)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Runs some of the rows, in the way that suits the rest, and returns the first that is left. */
