@@ -24,6 +24,11 @@ public final class ClassListRun {
       walk(X,[X],0) :- edge(X,_).
       walk(Y,[Y,X|P],N+1) :- walk(X,[X|P],N), edge(X,Y), N < 6.
       size(X,N) :- edge(X,_), N = #count{ Y : path(X,Y) }.
+      triangle(X,Y,Z) :- path(X,Y), path(Y,Z), edge(X,Z), X < 40.
+      after(X,Y) :- edge(X,_), Y = #min{ Z : edge(Z,_), Z > X }.
+      near(X,Y) :- edge(X,_), edge(Y,_), X < Y, Y < X+3.
+      total(C,S) :- call(_,C,_), S = #sum{ A,I : call(I,C,A) }, path(_,A), call(_,_,A), A = 7.
+      pair(C,Y) :- call(_,C,A), edge(A,Y), not call(Y,C,A).
       """;
 
   private ClassListRun() {}
@@ -35,6 +40,11 @@ public final class ClassListRun {
         directory.resolve("link.facts"),
         IntStream.range(0, 500)
             .mapToObj(it -> it + "\t" + (it * it + 1) % 500 + "\tx\n")
+            .collect(Collectors.joining()));
+    Files.writeString(
+        directory.resolve("call.facts"),
+        IntStream.range(0, 70_000)
+            .mapToObj(it -> it * 7919 % 70_001 + "\tname " + it % 9000 + "\t" + it % 700 + "\n")
             .collect(Collectors.joining()));
     List<String> linked = List.of(heavy.toString(), "--facts", directory.toString());
     runSilently(linked, "run", "--count");

@@ -20,11 +20,18 @@ import org.jspecify.annotations.Nullable;
  * rule that is evaluated whole is a delta rule with no such atom.
  *
  * <p>It is planned when it first fires, and again whenever the relations that it reads have grown
- * enough to change the best order. It lives as long as its {@link Fixpoint}.
+ * enough to change the best order, unless its plan is cheap. It lives as long as its {@link
+ * Fixpoint}.
  */
 final class DeltaRule {
   /** The rule is planned again once a relation that it reads has grown by this factor. */
   private static final int GROWTH_BEFORE_REPLANNING = 4;
+
+  /**
+   * A plan that touches no more than this many tuples for each row of its delta is kept, since a
+   * new one could save little, and would need new indexes and code.
+   */
+  private static final int MAX_CHEAP_WORK_PER_ROW = 16;
 
   private final EvaluationContext context;
   private final Clause clause;
@@ -38,6 +45,9 @@ final class DeltaRule {
 
   /** For each of the growing relations, the size beyond which the rule is planned again. */
   private final long[] replanAt;
+
+  /** The sizes of the growing relations at the last firing. */
+  private final int[] lastSizes;
 
   private @Nullable Join join;
   private boolean firesOnlyOnce;
@@ -63,6 +73,7 @@ final class DeltaRule {
             .distinct()
             .toJavaArray(Relation[]::new);
     this.replanAt = new long[growing.length];
+    this.lastSizes = new int[growing.length];
   }
 
   Span rule() {
@@ -85,11 +96,17 @@ final class DeltaRule {
   /** Evaluates the rule once, and returns whether it derived anything new. */
   boolean fire() {
     boolean stale = false;
+    boolean hasJumped = false;
     for (int i = 0; i < growing.length; i++) {
       if (growing[i].visibleEnd() == 0) {
         return false;
       }
       stale |= growing[i].visibleEnd() > replanAt[i];
+      hasJumped |= growing[i].visibleEnd() / 2 > lastSizes[i];
+      lastSizes[i] = growing[i].visibleEnd();
+    }
+    if (stale && !hasJumped && join != null && join.lastWorkPerRow() <= MAX_CHEAP_WORK_PER_ROW) {
+      stale = false;
     }
     int before = target.rows().size();
     long start = context.isProfiled() ? System.nanoTime() : 0;

@@ -1,34 +1,27 @@
 package dev.haltlog.evaluator.internal.join;
 
 import dev.haltlog.evaluator.internal.control.LimitPoller;
-import dev.haltlog.evaluator.internal.plan.Pipeline;
 import dev.haltlog.evaluator.internal.plan.Plan;
-import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.AccessPath;
 import dev.haltlog.evaluator.internal.storage.Database;
-import dev.haltlog.evaluator.internal.storage.Index;
 import dev.haltlog.evaluator.internal.storage.Prefetcher;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.StorageTechnique;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hands one thread's slices of the driving rows to its executor. It steps over removed rows, and
- * has {@link Prefetcher}s run ahead for the look-ups whose keys come straight from those rows.
+ * has {@link Prefetcher}s run ahead of it.
  */
 final class DrivingLoop {
-  /** Each further look-up is reached by fewer of the rows. */
-  private static final int MAX_PREFETCHERS = 3;
-
   /** Fewer rows do not repay the extra loops. */
   private static final int MIN_PREFETCHED_ROWS = 32;
 
   private final Plan plan;
   private final Database database;
+  private final Relation target;
   private final @Nullable Relation driver;
   private final int minPrefetchedRows;
   private final PrefetchTrial trial;
@@ -36,10 +29,16 @@ final class DrivingLoop {
   private final List<Prefetcher> paying = new ArrayList<>();
 
   /** The driver is null for a plan without a driving scan. */
-  DrivingLoop(Plan plan, Database database, @Nullable Relation driver, LimitPoller poller) {
+  DrivingLoop(
+      Plan plan,
+      Database database,
+      Relation target,
+      @Nullable Relation driver,
+      LimitPoller poller) {
     this.trial = new PrefetchTrial(poller);
     this.plan = plan;
     this.database = database;
+    this.target = target;
     this.driver = driver;
     this.minPrefetchedRows =
         database.techniques().forces(StorageTechnique.PREFETCHING) ? 1 : MIN_PREFETCHED_ROWS;
@@ -56,7 +55,7 @@ final class DrivingLoop {
       return;
     }
     if (prefetchers == null) {
-      prefetchers = findPrefetchers(driver, Arrays.asList(accessPaths));
+      prefetchers = PrefetchPlanner.plan(plan, database, target, accessPaths);
     }
     for (Prefetcher prefetcher : prefetchers) {
       if (prefetcher.pays()) {
@@ -101,43 +100,5 @@ final class DrivingLoop {
       }
     }
     return false;
-  }
-
-  /** A comparison may reject most rows, so no look-up after one is prefetched. */
-  private List<Prefetcher> findPrefetchers(Relation rows, List<AccessPath> upToDate) {
-    List<Prefetcher> found = new ArrayList<>();
-    Step.Scan driving = Objects.requireNonNull(plan.drivingScan());
-    Pipeline reached =
-        new Pipeline(
-            plan.pipeline().steps().takeUntil(Step.Compare.class::isInstance),
-            plan.pipeline().results());
-    for (Step step : reached.everyStep()) {
-      int[] columns = columnsOf(step.reads(), driving);
-      if (columns == null || found.size() == MAX_PREFETCHERS) {
-        continue;
-      }
-      if (step instanceof Step.Scan scan) {
-        Index index = ScanLoop.index(scan, database);
-        if (upToDate.contains(index)) {
-          found.add(Prefetcher.of(index, rows, columns));
-        }
-      } else if (step instanceof Step.Contains test) {
-        Relation tested = database.relation(test.predicate());
-        if (upToDate.contains(tested.membership())) {
-          found.add(Prefetcher.of(tested, rows, columns));
-        }
-      }
-    }
-    return found;
-  }
-
-  /** The columns that the scan loads into these registers; null unless it loads them all. */
-  private static int @Nullable [] columnsOf(
-      io.vavr.collection.List<Integer> registers, Step.Scan driving) {
-    if (registers.isEmpty() || !driving.writes().containsAll(registers)) {
-      return null;
-    }
-    return Projection.toIntArray(
-        registers.map(it -> driving.loads().get(driving.writes().indexOf(it)).column()));
   }
 }

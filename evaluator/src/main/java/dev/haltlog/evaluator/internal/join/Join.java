@@ -44,6 +44,8 @@ public final class Join {
 
   private static final int MIN_GROUPED_WORK_PER_ROW = 12;
 
+  private static final int MIN_ROWS_TO_JUDGE = 1000;
+
   private final Plan plan;
   private final Database database;
   private final Relation target;
@@ -81,6 +83,9 @@ public final class Join {
   /** The driving rows of all firings so far. */
   private long rowsDone;
 
+  private long workBeforeFiring;
+  private long rowsBeforeFiring;
+
   /** The new tuples of the slices that ran in parallel, and their driving rows. */
   private long addedInParallel;
 
@@ -109,13 +114,21 @@ public final class Join {
     this.accessPaths = interpreter.accessPaths();
     Step.Scan outermost = plan.drivingScan();
     this.drivingRelation = outermost == null ? null : database.relation(outermost.predicate());
-    this.loop = new DrivingLoop(plan, database, drivingRelation, poller);
+    this.loop = new DrivingLoop(plan, database, target, drivingRelation, poller);
     this.window = outermost == null ? Step.Window.ALL : outermost.window();
     this.canRunInParallel = workers.count() > 1 && target.rows().width() > 0;
   }
 
   public Plan plan() {
     return plan;
+  }
+
+  /** The tuples that the last firing touched for each driving row; infinite if it had few rows. */
+  public double lastWorkPerRow() {
+    long rows = rowsDone - rowsBeforeFiring;
+    return rows < MIN_ROWS_TO_JUDGE
+        ? Double.POSITIVE_INFINITY
+        : (double) (work - workBeforeFiring) / rows;
   }
 
   /** How the join has been run, for a profile. */
@@ -152,6 +165,8 @@ public final class Join {
   public void fire() {
     int from = drivingRelation == null ? 0 : ScanLoop.start(drivingRelation, window);
     int to = drivingRelation == null ? 1 : ScanLoop.end(drivingRelation, window);
+    workBeforeFiring = work;
+    rowsBeforeFiring = rowsDone;
     if (from < to && accessPaths.length > 0) {
       updateAccessPaths();
     }
@@ -313,7 +328,7 @@ public final class Join {
       joinWorkers.add(
           new JoinWorker(
               ownSink,
-              new DrivingLoop(plan, database, drivingRelation, own),
+              new DrivingLoop(plan, database, target, drivingRelation, own),
               Objects.requireNonNull(compiledCode).apply(fallback)));
     }
     return joinWorkers;

@@ -144,6 +144,21 @@ public final class Index implements AccessPath, Prefetcher.Target {
     }
   }
 
+  /** Replaces a batch of keys of one value by one cell of their entries, as many as fit. */
+  void replaceByEntries(TupleBatch batch, int cell) {
+    blocks.getAll(batch);
+    int used = 0;
+    for (int i = 0; i < batch.count; i++) {
+      int block = batch.touched[i];
+      int[] page = page(block);
+      int end = Math.min(TupleBatch.CAPACITY, used + count(block));
+      for (int at = start(block) + cell; used < end; at += columns.length) {
+        batch.cells[used++] = page[at];
+      }
+    }
+    batch.count = used;
+  }
+
   private void forgetDelta() {
     while (changedCount > 0) {
       int block = changedBlocks[--changedCount];

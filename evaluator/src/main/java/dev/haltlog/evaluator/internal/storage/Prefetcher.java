@@ -24,26 +24,43 @@ public final class Prefetcher {
   }
 
   private final Target target;
-  private final Rows rows;
-  private final int[] columns;
+  private final KeyPreview keys;
   private final boolean isForced;
   private @Nullable TupleBatch batch;
 
-  private Prefetcher(Target target, Relation driver, int[] columns) {
+  private Prefetcher(Target target, KeyPreview keys) {
     this.target = target;
-    this.rows = driver.rows();
-    this.columns = columns;
-    this.isForced = driver.techniques().forces(StorageTechnique.PREFETCHING);
+    this.keys = keys;
+    this.isForced = keys.driver().techniques().forces(StorageTechnique.PREFETCHING);
   }
 
-  /** For an index whose key is made of these columns of the driving rows. */
-  public static Prefetcher of(Index index, Relation driver, int[] columns) {
-    return new Prefetcher(index, driver, columns);
+  public static Prefetcher ofIndex(Index index, KeyPreview keys) {
+    return new Prefetcher(index, keys);
   }
 
-  /** For tests of whether a relation has the tuple of these columns of the driving rows. */
-  public static Prefetcher of(Relation tested, Relation driver, int[] columns) {
-    return new Prefetcher(tested.membershipAsTarget(), driver, columns);
+  /** For tests of whether a relation has these tuples. */
+  public static Prefetcher ofTuples(Relation tested, KeyPreview tuples) {
+    return new Prefetcher(tested.membershipAsTarget(), tuples);
+  }
+
+  /** For tests of a relation of two columns, where only the first value is known ahead. */
+  public static Prefetcher ofFirstColumn(Relation tested, KeyPreview values) {
+    Membership membership = tested.membershipAsTarget();
+    Target target =
+        new Target() {
+          @Override
+          public long cells() {
+            return membership.set() instanceof TupleBitSet bits ? bits.cells() : 0;
+          }
+
+          @Override
+          public void prefetch(TupleBatch batch) {
+            if (membership.set() instanceof TupleBitSet bits) {
+              bits.prefetchKeys(batch);
+            }
+          }
+        };
+    return new Prefetcher(target, values);
   }
 
   /** Whether the target is large enough at present. */
@@ -51,25 +68,12 @@ public final class Prefetcher {
     return isForced || target.cells() >= MIN_CELLS;
   }
 
-  /** Reads ahead for these rows, which lie in one page. A key that repeats at once is skipped. */
+  /** Reads ahead for these rows, which lie in one page. */
   public void prefetch(int from, int to) {
     if (batch == null) {
-      batch = new TupleBatch(columns.length);
+      batch = new TupleBatch(keys.width());
     }
-    int[] page = rows.page(from);
-    int[] keys = batch.cells;
-    int used = 0;
-    for (int at = rows.offset(from), last = at, left = to - from; left > 0; left--) {
-      int differences = used == 0 ? 1 : 0;
-      for (int i = 0; i < columns.length; i++) {
-        keys[used + i] = page[at + columns[i]];
-        differences |= page[at + columns[i]] ^ page[last + columns[i]];
-      }
-      used += differences == 0 ? 0 : columns.length;
-      last = at;
-      at += rows.width();
-    }
-    batch.count = used / columns.length;
+    keys.fill(batch, from, to);
     target.prefetch(batch);
   }
 }

@@ -331,7 +331,7 @@ public final class Relation {
     return techniques.get();
   }
 
-  Prefetcher.Target membershipAsTarget() {
+  Membership membershipAsTarget() {
     return membership;
   }
 

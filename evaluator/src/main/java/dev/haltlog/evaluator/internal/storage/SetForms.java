@@ -24,6 +24,8 @@ final class SetForms {
   /** With this many values for a key, a join stays on one key long enough to repay a larger set. */
   private static final int MIN_VALUES_PER_KEY = 16;
 
+  private static final int MIN_ROWS_OF_LARGE_SET = 1 << 19;
+
   /** A matrix may have this many bits for each tuple, beyond the free ones. */
   private static final int MAX_BITS_PER_TUPLE = 64;
 
@@ -77,7 +79,7 @@ final class SetForms {
       if (hasLargeGroups(keys)) {
         return bits(present, codesPay(present, keys, poller));
       }
-      if (relation.canProbe() && bitsFit(keys, keys) && bitsFit(keys, countWords(poller))) {
+      if (suitsSmallGroups() && bitsFit(keys, keys) && bitsFit(keys, countWords(poller))) {
         return bits(present, /* coded= */ false);
       }
     }
@@ -104,7 +106,7 @@ final class SetForms {
   private boolean isCompact(TupleBitSet bits) {
     return bits.cells() <= MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
         && (bits.isCoded() || !bits.isSpread())
-        && (relation.canProbe() || hasLargeGroups((double) bits.keys()));
+        && (suitsSmallGroups() || hasLargeGroups((double) bits.keys()));
   }
 
   private @Nullable MembershipSet matrix(LimitPoller poller) {
@@ -132,6 +134,11 @@ final class SetForms {
     return made(StorageTechnique.PACKED_COLUMNS, new FirstRowSet(rows, packing));
   }
 
+  /** Without probes, a large bit set of many keys is slower than any other form. */
+  private boolean suitsSmallGroups() {
+    return relation.canProbe() || rows.size() < MIN_ROWS_OF_LARGE_SET;
+  }
+
   private boolean hasLargeGroups(double keys) {
     return width > 1 && rows.size() >= MIN_VALUES_PER_KEY * keys;
   }
@@ -140,10 +147,11 @@ final class SetForms {
     return DistinctCount.of(rows, 0, width, Shard.WORD_SHIFT, poller);
   }
 
-  /** A set of one column gets fewer free cells, since no join stays on one of its keys. */
+  /** Only a set of two columns gets all the free cells, since probes gain the most there. */
   private boolean bitsFit(double keys, double words) {
     return TupleBitSet.expectedCells(width, keys, words)
-        <= (double) MAX_CELLS_PER_TUPLE * rows.size() + (width == 1 ? FREE_CELLS / 16 : FREE_CELLS);
+        <= (double) MAX_CELLS_PER_TUPLE * rows.size()
+            + FREE_CELLS / (width == 1 ? 16 : width == 2 ? 1 : 2);
   }
 
   /**

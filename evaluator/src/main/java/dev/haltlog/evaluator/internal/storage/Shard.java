@@ -47,6 +47,8 @@ final class Shard {
 
   private static final int LOG2_CAPACITY_MASK = (1 << LOG2_CAPACITY_BITS) - 1;
 
+  private static final int CELLS_PER_LINE = 16;
+
   /** The cells of a directory entry: the offset of its block, and then the key. */
   private final int stride;
 
@@ -108,6 +110,20 @@ final class Shard {
     return block == 0
         ? 0
         : array[block + 1 + 2 * homeSlot(wordOf(value), array[block] & LOG2_CAPACITY_MASK)];
+  }
+
+  /**
+   * Reads the first lines of the cache from the block of a key of one column on. It does not look
+   * at the block's size, which would mean waiting for its header.
+   */
+  int touchFirstLines(long hash, int key) {
+    int[] array = cells;
+    int block = findBlock(array, hash, key);
+    int last = array.length - 1;
+    return array[block]
+        + array[Math.min(last, block + CELLS_PER_LINE)]
+        + array[Math.min(last, block + 2 * CELLS_PER_LINE)]
+        + array[Math.min(last, block + 3 * CELLS_PER_LINE)];
   }
 
   /** Whether a key of one column has the value. */

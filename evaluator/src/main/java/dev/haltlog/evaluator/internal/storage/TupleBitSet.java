@@ -158,6 +158,18 @@ final class TupleBitSet implements MembershipSet {
     }
   }
 
+  /** The same for a batch of keys of one column, and the start of each one's block. */
+  void prefetchKeys(TupleBatch batch) {
+    for (int i = 0; i < batch.count; i++) {
+      long hash = TupleHash.mix(0, batch.cells[i]);
+      batch.touched[i] = shard(hash).touchEntry(hash);
+    }
+    for (int i = 0; i < batch.count; i++) {
+      long hash = TupleHash.mix(0, batch.cells[i]);
+      batch.touched[i] = shard(hash).touchFirstLines(hash, batch.cells[i]);
+    }
+  }
+
   /** Adds the array's first tuples. Consecutive ones with one key take their lock once. */
   int addConcurrently(int[] tuples, int count) {
     int width = lastColumn + 1;
