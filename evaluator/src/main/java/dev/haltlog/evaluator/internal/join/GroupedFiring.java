@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.internal.plan.Plan;
 import dev.haltlog.evaluator.internal.plan.Step;
 import dev.haltlog.evaluator.internal.storage.Database;
 import dev.haltlog.evaluator.internal.storage.GroupBuffer;
+import dev.haltlog.evaluator.internal.storage.Prefetcher;
 import dev.haltlog.evaluator.internal.storage.Relation;
 import dev.haltlog.evaluator.internal.storage.RowGroups;
 import dev.haltlog.evaluator.internal.storage.StorageTechnique;
@@ -31,6 +32,10 @@ final class GroupedFiring {
 
   /** The groups whose tuples may be in the relation already. */
   private final BitSet earlierGroups;
+
+  /** What was read only to fill the cache. Storing it keeps the JVM from dropping the reads. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
 
   private GroupedFiring(RowGroups groups, BitSet earlierGroups) {
     this.groups = groups;
@@ -69,12 +74,27 @@ final class GroupedFiring {
       for (int first = next.getAndAdd(length);
           first < groups.count();
           first = next.getAndAdd(length)) {
-        for (int group = first; group < Math.min(groups.count(), first + length); group++) {
-          run(group, joinWorkers.get(worker).executor(), buffers.get(worker));
-        }
+        run(
+            first,
+            Math.min(groups.count(), first + length),
+            joinWorkers.get(worker).executor(),
+            buffers.get(worker));
       }
       buffers.get(worker).flush();
     };
+  }
+
+  private void run(int firstGroup, int endGroup, PlanExecutor executor, GroupBuffer buffer) {
+    int touchedEnd = 0;
+    int sum = 0;
+    for (int group = firstGroup; group < endGroup; group++) {
+      if (groups.end(group) > touchedEnd) {
+        touchedEnd = groups.start(group) + Prefetcher.MAX_ROWS;
+        sum += groups.touchRows(groups.start(group), touchedEnd);
+      }
+      run(group, executor, buffer);
+    }
+    touched = sum;
   }
 
   private void run(int group, PlanExecutor executor, GroupBuffer buffer) {

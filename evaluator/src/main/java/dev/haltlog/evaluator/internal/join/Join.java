@@ -39,12 +39,15 @@ public final class Join {
   /** The threads run at most this many times as many rows as the estimates rest on. */
   private static final int MAX_EXTRAPOLATION = 16;
 
-  /** Grouping pays only for this much work, and this much for each driving row. */
+  /**
+   * Grouping pays only for this much work, and only if most rows add a tuple or do this much of it.
+   */
   private static final int MIN_GROUPED_WORK = 2_000_000;
 
   private static final int MIN_GROUPED_WORK_PER_ROW = 12;
 
   private static final int MIN_ROWS_TO_JUDGE = 1000;
+  private static final int MIN_ADDED_TO_JUDGE = 50_000;
 
   private final Plan plan;
   private final Database database;
@@ -85,6 +88,7 @@ public final class Join {
 
   private long workBeforeFiring;
   private long rowsBeforeFiring;
+  private int sizeBeforeFiring;
 
   /** The new tuples of the slices that ran in parallel, and their driving rows. */
   private long addedInParallel;
@@ -167,6 +171,7 @@ public final class Join {
     int to = drivingRelation == null ? 1 : ScanLoop.end(drivingRelation, window);
     workBeforeFiring = work;
     rowsBeforeFiring = rowsDone;
+    sizeBeforeFiring = target.rows().size();
     if (from < to && accessPaths.length > 0) {
       updateAccessPaths();
     }
@@ -256,8 +261,10 @@ public final class Join {
     if (database.techniques().forces(StorageTechnique.GROUPED_FIRING)) {
       return rowsDone > 0;
     }
+    long added = target.rows().size() - sizeBeforeFiring;
+    boolean fillsLargeSet = added >= MIN_ADDED_TO_JUDGE && added >= rowsDone / 2;
     return work >= WORK_PER_SLICE
-        && workPerRow >= MIN_GROUPED_WORK_PER_ROW
+        && (workPerRow >= MIN_GROUPED_WORK_PER_ROW || fillsLargeSet)
         && rowsLeft * workPerRow >= MIN_GROUPED_WORK + 4.0 * target.rows().size();
   }
 

@@ -4,10 +4,16 @@ import dev.haltlog.evaluator.internal.control.LimitPoller;
 
 /**
  * Fills an empty {@link Index} with many rows at once. It counts each key's rows first, so that the
- * key gets a block of just that size, which never moves.
+ * key gets a block of just that size.
  */
 final class BulkIndexer {
   private static final int BATCH_ROWS = Index.BATCH_ROWS;
+
+  /** Rows this close to sorted are indexed in one pass, without being counted first. */
+  private static final int MIN_RISES_PER_FALL = 64;
+
+  /** The room beyond an estimate of the number of keys. */
+  private static final double MARGIN = 1.08;
 
   private final Index index;
   private final Relation relation;
@@ -24,6 +30,12 @@ final class BulkIndexer {
   /** What was read only to fill the cache. Storing it keeps the JVM from dropping the reads. */
   private final int[] touched = new int[BATCH_ROWS];
 
+  // What a survey of a key's column finds.
+  private int rises;
+  private int falls;
+  private int least = Integer.MAX_VALUE;
+  private int greatest = Integer.MIN_VALUE;
+
   BulkIndexer(
       Index index, Relation relation, KeyReader keys, KeyDirectory blocks, LimitPoller poller) {
     this.index = index;
@@ -37,13 +49,17 @@ final class BulkIndexer {
   /** Indexes the rows below {@code end}. */
   void index(int end) {
     int column = keys.plainColumn();
-    int runs = column < 0 || relation.allowsRemoval() ? 0 : runsIfSorted(column, end);
-    if (runs > 0) {
-      blocks.reserve(runs, rows.get(0, column), rows.get(end - 1, column));
-      for (int row = 0; row < end; ) {
-        row = indexRuns(column, row, end);
+    if (isPlain()) {
+      survey(column, end);
+      double distinct =
+          falls == 0 ? rises + 1 : MARGIN * DistinctCount.of(rows, column, column + 1, 0, poller);
+      blocks.reserve((int) Math.min(end, distinct), least, greatest);
+      if (falls <= rises / MIN_RISES_PER_FALL && rises <= 2 * distinct) {
+        for (int row = 0; row < end; ) {
+          row = indexRuns(column, row, end);
+        }
+        return;
       }
-      return;
     }
     for (int row = 0; row < end; row += BATCH_ROWS) {
       count(row, Math.min(end, row + BATCH_ROWS));
@@ -55,34 +71,35 @@ final class BulkIndexer {
     }
   }
 
-  /** The number of distinct values in a column that never falls, and 0 for any other. */
-  private int runsIfSorted(int column, int end) {
-    int runs = 1;
-    for (int row = 0; row < end && runs > 0; row += Rows.PAGE_ROWS) {
+  /** Whether every row counts, and one of its columns is its key. */
+  private boolean isPlain() {
+    return keys.plainColumn() >= 0 && !relation.allowsRemoval();
+  }
+
+  private void survey(int column, int end) {
+    for (int row = 0; row < end; row += Rows.PAGE_ROWS) {
       int previous = rows.get(Math.max(0, row - 1), column);
-      int rises = rises(rows.page(row), column, Math.min(Rows.PAGE_ROWS, end - row), previous);
-      runs = rises < 0 ? 0 : runs + rises;
+      survey(rows.page(row), column, Math.min(Rows.PAGE_ROWS, end - row), previous);
       poller.poll();
     }
-    return runs;
   }
 
-  /** How often the column rises in the page's first rows, or -1 if it ever falls. */
-  private int rises(int[] page, int column, int count, int before) {
-    int rises = 0;
-    int previous = before;
+  private void survey(int[] page, int column, int count, int before) {
+    long previous = before;
     for (int i = 0, width = rows.width(); i < count; i++) {
       int value = page[i * width + column];
-      if (value < previous) {
-        return -1;
-      }
-      rises += value > previous ? 1 : 0;
+      // The sign bit of a difference counts with no branch, which unsorted rows would mispredict.
+      rises += (int) ((previous - value) >>> (Long.SIZE - 1));
+      falls += (int) ((value - previous) >>> (Long.SIZE - 1));
+      least = Math.min(least, value);
+      greatest = Math.max(greatest, value);
       previous = value;
     }
-    return rises;
   }
 
-  /** Indexes a batch of runs, each of which has all the rows of its key. Returns the next row. */
+  /**
+   * Indexes a batch of runs, most of which have all the rows of their key. Returns the next row.
+   */
   private int indexRuns(int column, int from, int end) {
     int runs = 0;
     int row = from;
@@ -104,10 +121,14 @@ final class BulkIndexer {
   }
 
   private void indexRun(int key, int from, int to) {
-    int block = index.newExactBlock(to - from);
-    blocks.put(key, block);
+    int block = blocks.get(key);
+    boolean isFirstRun = block == 0;
+    if (isFirstRun) {
+      block = index.newExactBlock(to - from);
+      blocks.put(key, block);
+    }
     for (int row = from; row < to; row++) {
-      index.append(block, rows.page(row), rows.offset(row));
+      index.append(isFirstRun ? block : index.blockWithRoom(key), rows.page(row), rows.offset(row));
     }
     poller.countWork(to - from);
   }
@@ -116,6 +137,13 @@ final class BulkIndexer {
   private void count(int from, int to) {
     index.touchDirectory(from, to);
     int[] page = rows.page(from);
+    if (isPlain()) {
+      for (int at = rows.offset(from) + keys.plainColumn(), left = to - from; left > 0; left--) {
+        blocks.put(page[at], blocks.get(page[at]) - 1);
+        at += rows.width();
+      }
+      return;
+    }
     for (int row = from; row < to; row++) {
       if (!relation.isRemoved(row) && keys.read(page, rows.offset(row))) {
         int code = blocks.code(keys.key());

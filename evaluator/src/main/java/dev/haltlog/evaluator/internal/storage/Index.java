@@ -5,6 +5,7 @@ import dev.haltlog.evaluator.internal.control.LimitReached;
 import dev.haltlog.evaluator.internal.control.Techniques;
 import dev.haltlog.evaluator.internal.terms.IntArrays;
 import dev.haltlog.evaluator.internal.terms.TermStore;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -184,6 +185,7 @@ public final class Index implements AccessPath, Prefetcher.Target {
     } catch (LimitReached reached) {
       blocks = new KeyDirectory(keys.key().length, techniques);
       pool = new BlockPool(HEADER);
+      Arrays.fill(free, 0);
       throw reached;
     }
   }
@@ -264,7 +266,7 @@ public final class Index implements AccessPath, Prefetcher.Target {
   }
 
   /** A block is full if its count is a power of two, so that clearing the lowest bit leaves 0. */
-  private int blockWithRoom(int code) {
+  int blockWithRoom(int code) {
     int block = blocks.get(code);
     int count = count(block);
     boolean isExact = pool.page(block)[BlockPool.offset(block) + DELTA_COUNT] < 0;

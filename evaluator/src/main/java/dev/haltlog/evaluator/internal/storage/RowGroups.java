@@ -5,12 +5,13 @@ import java.util.BitSet;
 
 /**
  * A range of rows, partitioned by the values in one column. All rows with one value are in one
- * group, and there are about as many groups as rows. Neighbouring values tend to be in neighbouring
- * groups, so that a join over the groups reads its indexes in order. Immutable.
+ * group, and the groups are small. Neighbouring values tend to be in neighbouring groups, so that a
+ * join over the groups reads its indexes in order. Immutable.
  */
 public final class RowGroups {
-  private static final int MAX_GROUP_BITS = 21;
+  private static final int MAX_GROUP_BITS = 19;
 
+  private final Rows rows;
   private final int bits;
 
   /** The rows' numbers, group after group, and ascending within each. */
@@ -24,6 +25,7 @@ public final class RowGroups {
   /** Groups the rows from {@code from} up to {@code to}, by a counting sort. */
   public RowGroups(Rows rows, int from, int to, int column, LimitPoller poller) {
     this.bits = Math.min(MAX_GROUP_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(to - from));
+    this.rows = rows;
     this.order = new int[to - from];
     this.ends = new int[1 << bits];
     for (int row = from; row < to; row++) {
@@ -62,6 +64,15 @@ public final class RowGroups {
 
   public int rowAt(int place) {
     return order[place];
+  }
+
+  /** Brings the rows at these places into the CPU's cache, and returns a sum of no meaning. */
+  public int touchRows(int from, int to) {
+    int sum = 0;
+    for (int place = from; place < Math.min(to, order.length); place++) {
+      sum += rows.get(order[place], 0);
+    }
+    return sum;
   }
 
   /** The groups that the values in a column of other rows would fall into. */

@@ -104,7 +104,8 @@ final class SetForms {
   }
 
   private boolean isCompact(TupleBitSet bits) {
-    return bits.cells() <= MIN_CELLS_EXAMINED + (long) MAX_CELLS_PER_TUPLE * rows.size()
+    return bits.cells()
+            <= (width == 1 ? 0 : MIN_CELLS_EXAMINED) + (long) MAX_CELLS_PER_TUPLE * rows.size()
         && (bits.isCoded() || !bits.isSpread())
         && (suitsSmallGroups() || hasLargeGroups((double) bits.keys()));
   }
@@ -151,7 +152,7 @@ final class SetForms {
   private boolean bitsFit(double keys, double words) {
     return TupleBitSet.expectedCells(width, keys, words)
         <= (double) MAX_CELLS_PER_TUPLE * rows.size()
-            + FREE_CELLS / (width == 1 ? 16 : width == 2 ? 1 : 2);
+            + FREE_CELLS / (width == 1 ? 64 : width == 2 ? 1 : 2);
   }
 
   /**
