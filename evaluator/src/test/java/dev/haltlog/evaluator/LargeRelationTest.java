@@ -116,17 +116,17 @@ class LargeRelationTest {
         evaluate(
             Program.parse(
                 """
-                ways(0,J,1) :- J = 0..499.
-                ways(I,0,1) :- I = 1..499.
-                ways(I,J,(A+B)\\1000003) :- ways(I-1,J,A), ways(I,J-1,B), I < 500, J < 500.
+                ways(0,J,1) :- J = 0..799.
+                ways(I,0,1) :- I = 1..799.
+                ways(I,J,(A+B)\\1000003) :- ways(I-1,J,A), ways(I,J-1,B), I < 800, J < 800.
                 """));
-    long[][] ways = new long[500][500];
-    for (int i = 0; i < 500; i++) {
-      for (int j = 0; j < 500; j++) {
+    long[][] ways = new long[800][800];
+    for (int i = 0; i < 800; i++) {
+      for (int j = 0; j < 800; j++) {
         ways[i][j] = i == 0 || j == 0 ? 1 : (ways[i - 1][j] + ways[i][j - 1]) % 1_000_003;
       }
     }
-    assertThat(model.table("ways").size()).isEqualTo(250_000);
+    assertThat(model.table("ways").size()).isEqualTo(640_000);
     assertThat(
             model.table("ways").stream()
                 .allMatch(it -> it.asLong(2) == ways[(int) it.asLong(0)][(int) it.asLong(1)]))

@@ -30,6 +30,7 @@ public final class GroupBuffer {
    */
   public void nextGroup(boolean meetsEarlierRows) {
     this.meetsEarlierRows = meetsEarlierRows;
+    poller.countAtoms(group.settle());
     group.endGroup();
     if (group.size() >= TUPLES_PER_APPEND) {
       flush();
@@ -37,13 +38,14 @@ public final class GroupBuffer {
   }
 
   public void add(int[] tuple) {
-    if (!(meetsEarlierRows && earlierRows.contains(tuple)) && group.add(tuple, 0)) {
-      poller.countAtoms(1);
+    if (!(meetsEarlierRows && earlierRows.contains(tuple)) && group.append(tuple, 0)) {
+      poller.countAtoms(group.settle());
     }
   }
 
   /** Ends the present group, and appends all tuples so far. */
   public void flush() {
+    poller.countAtoms(group.settle());
     group.endGroup();
     rows.growAhead();
     rows.addAllLocked(group.cells(), group.size());

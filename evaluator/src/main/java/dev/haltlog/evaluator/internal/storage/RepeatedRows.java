@@ -5,6 +5,9 @@ import java.util.BitSet;
 
 /** Finds the loaded rows that repeat an earlier one, without copying any. */
 final class RepeatedRows {
+  /** A row of a run this short is compared with each one before it. */
+  private static final int MAX_SHORT_RUN = 8;
+
   /** A longer run of one value is better served by a set that does not copy its tuples. */
   private static final int MAX_RUN = 1 << 16;
 
@@ -36,8 +39,10 @@ final class RepeatedRows {
       if (end - row > MAX_RUN || (end < rows.size() && rows.get(end, 0) < rows.get(row, 0))) {
         return false;
       }
-      if (end - row > 1) {
-        markInRun(rows, row, end, seen, repeats);
+      if (end - row <= MAX_SHORT_RUN) {
+        markInShortRun(rows, row, end, repeats);
+      } else if (hasRepeats(rows, row, end, seen)) {
+        markInLongRun(rows, row, end, repeats);
       }
       poller.countWork(end - row);
       row = end;
@@ -54,13 +59,36 @@ final class RepeatedRows {
     return end;
   }
 
-  private static void markInRun(Rows rows, int start, int end, GroupSet seen, BitSet repeats) {
-    for (int row = start; row < end; row++) {
-      if (!seen.add(rows.page(row), rows.offset(row))) {
-        repeats.set(row);
+  private static void markInShortRun(Rows rows, int start, int end, BitSet repeats) {
+    int last = rows.width() - 1;
+    for (int row = start + 1; row < end; row++) {
+      for (int other = start, value = rows.get(row, last); other < row; other++) {
+        if (rows.get(other, last) == value && rows.holds(other, rows.page(row), rows.offset(row))) {
+          repeats.set(row);
+        }
       }
     }
+  }
+
+  private static boolean hasRepeats(Rows rows, int start, int end, GroupSet seen) {
+    for (int row = start; row < end; row++) {
+      if (seen.append(rows.page(row), rows.offset(row))) {
+        seen.settle();
+      }
+    }
+    seen.settle();
+    int distinct = seen.size();
     seen.endGroup();
     seen.clear();
+    return distinct < end - start;
+  }
+
+  private static void markInLongRun(Rows rows, int start, int end, BitSet repeats) {
+    TupleSet seen = new TupleSet(rows.width());
+    int[] tuple = new int[rows.width()];
+    for (int row = start; row < end; row++) {
+      rows.copy(row, tuple);
+      repeats.set(row, !seen.add(tuple));
+    }
   }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -182,11 +183,12 @@ class RelationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"8192,0,true", "20000,3,true", "20000,3,false", "16390,6,false", "9000,8000,false"})
+  @CsvSource({"8192,0,true", "20000,300,true", "20000,3,false", "16390,6,false", "9000,8000,false"})
   void loadedRowsAreSharedWithoutRepeatsAndNeverWritten(int size, int repeats, boolean isSorted) {
     Random random = new Random(size);
     List<List<Integer>> given = new ArrayList<>();
-    IntStream.range(0, size - repeats).forEach(it -> given.add(List.of(it / 5, -it)));
+    IntStream.range(0, size - repeats)
+        .forEach(it -> given.add(List.of(it < 5000 ? it / 5 : 1000 + it / 700, -it)));
     random.ints(repeats, 0, size - repeats).forEach(it -> given.add(given.get(it)));
     Collections.shuffle(given, random);
     if (isSorted) {
@@ -205,6 +207,48 @@ class RelationTest {
     assertHolds(relation.rows(), tuples);
     assertThat(listOf(loaded).equals(given)).isTrue();
     assertThat(counts.of(StorageTechnique.SHARED_PAGES)).isOne();
+  }
+
+  @Test
+  void rowsThatAreNearlySortedAreIndexedInOnePass() {
+    Rows loaded = new Rows(2);
+    Set<List<Integer>> tuples = new HashSet<>();
+    for (int row = 0; row < 30_000; row++) {
+      int[] tuple = {(row % 997 == 0 ? 30_000 - row : row) / 3 * 100_003, row};
+      loaded.add(tuple);
+      tuples.add(boxed(tuple));
+    }
+    Relation relation = relation(2, List.of());
+    relation.addAll(loaded, poller);
+    relation.advance(poller);
+    checkIndex(relation, 1, tuples);
+    assertThat(counts.of(StorageTechnique.BULK_INDEXING)).isOne();
+  }
+
+  @Test
+  void aGroupKeepsTheFirstOfEachOfItsTuples() {
+    Random random = new Random(1);
+    GroupSet set = new GroupSet(3);
+    List<Integer> expected = new ArrayList<>();
+    for (int group = 0; group < 300; group++) {
+      Set<List<Integer>> seen = new HashSet<>();
+      for (int left = random.nextInt(random.nextInt(9) == 0 ? 5000 : 20); left > 0; left--) {
+        int[] tuple = random.ints(3, -6, 6).map(it -> it << 28).toArray();
+        if (seen.add(boxed(tuple))) {
+          expected.addAll(boxed(tuple));
+        }
+        if (set.append(tuple, 0)) {
+          set.settle();
+        }
+      }
+      set.settle();
+      set.endGroup();
+      if (random.nextInt(4) == 0) {
+        assertThat(boxed(Arrays.copyOf(set.cells(), 3 * set.size()))).isEqualTo(expected);
+        set.clear();
+        expected.clear();
+      }
+    }
   }
 
   /** The first column has so many values, and each tuple's last value is one of so many. */
