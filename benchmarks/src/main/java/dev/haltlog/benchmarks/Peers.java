@@ -10,6 +10,8 @@ import java.util.Objects;
 
 /** Runs a workload in the engines that Haltlog is compared with. */
 final class Peers {
+  private static final double MARGIN = 1.05;
+
   private Peers() {}
 
   static boolean isOnPath(String command) {
@@ -40,9 +42,14 @@ final class Peers {
               binary.toString(),
               workload.souffleProgram().toString()));
     }
-    Timing one = Timing.of(runs, data, List.of(binary.toString(), "-j1", "-F", data.toString()));
+    List<String> onOne = List.of(binary.toString(), "-j1", "-F", data.toString());
     Timing all =
         Timing.of(runs, data, List.of(binary.toString(), "-j" + processors, "-F", data.toString()));
+    Timing one = Timing.of(1, data, onOne);
+    // Runs on one thread take longest, so they are repeated only where they might win.
+    if (runs > 1 && one.seconds() < all.seconds() * MARGIN) {
+      one = Timing.of(runs, data, onOne);
+    }
     return one.seconds() < all.seconds() ? one : all;
   }
 

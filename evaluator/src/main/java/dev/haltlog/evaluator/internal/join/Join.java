@@ -261,7 +261,7 @@ public final class Join {
     if (database.techniques().forces(StorageTechnique.GROUPED_FIRING)) {
       return rowsDone > 0;
     }
-    long added = target.rows().size() - sizeBeforeFiring;
+    int added = target.rows().size() - sizeBeforeFiring;
     boolean fillsLargeSet = added >= MIN_ADDED_TO_JUDGE && added >= rowsDone / 2;
     return work >= WORK_PER_SLICE
         && (workPerRow >= MIN_GROUPED_WORK_PER_ROW || fillsLargeSet)

@@ -83,7 +83,7 @@ final class GroupSet {
     int before = count;
     keepNew(first, waiting);
     used = size() * width;
-    cells = IntArrays.withRoom(cells, (long) used + MAX_WAITING * width, "a group's tuples");
+    cells = IntArrays.withRoom(cells, used + (long) MAX_WAITING * width, "a group's tuples");
     limit = used + MAX_WAITING * width;
     return count - before;
   }

@@ -152,7 +152,7 @@ final class SetForms {
   private boolean bitsFit(double keys, double words) {
     return TupleBitSet.expectedCells(width, keys, words)
         <= (double) MAX_CELLS_PER_TUPLE * rows.size()
-            + FREE_CELLS / (width == 1 ? 64 : width == 2 ? 1 : 2);
+            + (double) FREE_CELLS / (width == 1 ? 64 : width == 2 ? 1 : 2);
   }
 
   /**
