@@ -25,6 +25,7 @@ class SkippedRowsTest {
         "p(X) :- a(X), b(Y), X+Y > 0.",
         "p(X,Y) :- a(X), b(Y), |X+Y| <= 3.",
         "p(X,Y) :- a(X), b(Y), D = Y+X, D < 5.",
+        "p(X,Y) :- a(X), b(Y), |X-1| + |X+Y| = 0.",
         "p(X) :- a(X), #count{ Y : b(Y), Y+X > 0 } > 1.",
         "p(X,N) :- a(X), N = #count{ Y : b(Y), Y+X < 5 }.",
         "p(X,M) :- a(X), M = #min{ Y+X : b(Y), Y > X }."
@@ -110,6 +111,15 @@ class SkippedRowsTest {
     inEveryWay(program, run -> assertThatThrownBy(run::get).hasMessageContaining("overflow"));
     inEveryWay(
         program + "h(3).", run -> assertThatThrownBy(run::get).hasMessageContaining("violated"));
+  }
+
+  @Test
+  void aMovingIntervalSelectsOnlyIntegersAndNeedsIntegerEnds() {
+    String program = FACTS + "b(30.5). b(c). p(X) :- a(X), #count{ Y : b(Y), Y = X-29..X } = 30. ";
+    inEveryWay(program, run -> assertThat(run.get().table("p").size()).isEqualTo(31));
+    inEveryWay(program, run -> assertThat(undefinedArithmetic(run.get())).isZero());
+    inEveryWay(program + "a(40.5).", run -> assertThat(run.get().table("p").size()).isEqualTo(31));
+    inEveryWay(program + "a(40.5).", run -> assertThat(undefinedArithmetic(run.get())).isOne());
   }
 
   @Test

@@ -176,7 +176,34 @@ final class ShapeGenerator {
     Relation ordering = dice.pick(ORDERINGS);
     OracleTerm difference = OracleOperator.SUBTRACT.of(own, earlier);
     Variable defined = fresh();
-    return switch (dice.between(0, 15)) {
+    return switch (dice.between(0, 18)) {
+      case 11 -> {
+        OracleTerm distance = OracleOperator.ABSOLUTE.of(difference);
+        if (dice.percent(60)) {
+          distance =
+              OracleOperator.ADD.of(
+                  distance, OracleOperator.ABSOLUTE.of(OracleOperator.SUBTRACT.of(other, own)));
+        }
+        Relation relation = dice.pick(List.of(Relation.values()));
+        OracleTerm limit = dice.percent(70) ? small() : other;
+        yield dice.percent(70)
+            ? List.of(compare(distance, relation, limit))
+            : List.of(
+                compare(defined, Relation.EQUAL, distance), compare(limit, relation, defined));
+      }
+      case 12 ->
+          List.of(
+              compare(earlier, ordering, other),
+              compare(other, dice.pick(ORDERINGS), own),
+              compare(difference, dice.pick(ORDERINGS), small()));
+      case 13 ->
+          percentOtherNumbers > 0
+              ? List.of()
+              : List.of(
+                  compare(
+                      own,
+                      Relation.EQUAL,
+                      new Interval(OracleOperator.SUBTRACT.of(earlier, small()), earlier)));
       case 9 -> List.of(compare(own, Relation.UNEQUAL, earlier));
       case 10 ->
           percentOtherNumbers > 0

@@ -28,12 +28,15 @@ final class ImpliedBounds {
             || atoms.exists(it -> statistics.isLarge(it.signature())))) {
       return goals;
     }
-    return goals.appendAll(
-        goals.flatMap(
-            it ->
-                it instanceof Goal.Range range
-                    ? ofInterval(range, atoms, statistics).removeAll(goals)
-                    : ofGap(it, goals, builder)));
+    return goals
+        .appendAll(
+            goals.flatMap(
+                it ->
+                    it instanceof Goal.Range range
+                        ? ofInterval(range, atoms, statistics).removeAll(goals)
+                        : ofGap(it, goals, builder)))
+        .appendAll(ofChains(goals, atoms))
+        .appendAll(DistanceBounds.of(goals, atoms.appendAll(builder.scanned()), statistics));
   }
 
   /** The two comparisons that {@code A = Lo..Hi} implies. */
@@ -56,10 +59,45 @@ final class ImpliedBounds {
         : List.empty();
   }
 
-  private static List<ArgumentPosition> columnsOf(Term variable, List<Atom> atoms) {
+  static List<ArgumentPosition> columnsOf(Term variable, List<Atom> atoms) {
     return atoms
         .filter(it -> it.arguments().contains(variable))
         .map(it -> new ArgumentPosition(it.signature(), it.arguments().indexOf(variable)));
+  }
+
+  /**
+   * {@code X < Y, Y < Z} gives {@code X < Z}. That is added only where it may close a band: X and Z
+   * share no atom, and another goal, such as {@code Z-X < 5}, relates them.
+   */
+  private static List<Goal> ofChains(List<Goal> goals, List<Atom> atoms) {
+    Variables inAtoms = Variables.in(atoms.flatMap(Atom::arguments));
+    List<Goal.Compare> rising =
+        orderings(goals)
+            .filter(
+                it ->
+                    it.comparison().holds(-1)
+                        && it.left() instanceof Variable
+                        && it.right() instanceof Variable
+                        && inAtoms.containsAll(it.variables()));
+    List<Goal> implied = List.empty();
+    for (Goal.Compare first : rising) {
+      for (Goal.Compare second : rising.filter(it -> it.left().equals(first.right()))) {
+        Variables ends = Variables.in(List.of(first.left(), second.right()));
+        if (!atoms.exists(it -> it.variables().containsAll(ends))
+            && !rising.exists(it -> it.variables().containsAll(ends))
+            && goals.exists(it -> relates(it, ends))) {
+          Comparison stricter =
+              first.comparison() == Comparison.LESS ? Comparison.LESS : second.comparison();
+          implied = implied.append(new Goal.Compare(false, first.left(), stricter, second.right()));
+        }
+      }
+    }
+    return implied.distinct();
+  }
+
+  private static boolean relates(Goal goal, Variables operands) {
+    return (goal instanceof Goal.Compare || goal instanceof Goal.Compute)
+        && goal.variables().containsAll(operands);
   }
 
   /**

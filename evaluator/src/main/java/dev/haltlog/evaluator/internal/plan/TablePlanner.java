@@ -2,6 +2,7 @@ package dev.haltlog.evaluator.internal.plan;
 
 import dev.haltlog.analysis.internal.language.core.Goal;
 import dev.haltlog.analysis.internal.language.syntax.AggregateFunction;
+import dev.haltlog.analysis.internal.language.syntax.Numeral;
 import dev.haltlog.analysis.internal.language.syntax.Operation;
 import dev.haltlog.analysis.internal.language.syntax.Operator;
 import dev.haltlog.analysis.internal.language.syntax.Term;
@@ -110,9 +111,9 @@ final class TablePlanner {
       if (goal instanceof Goal.Compute it
           && !prelude.isBound(it.result())
           && prelude.isBound(it.expression())) {
-        int target = prelude.newRegister();
-        prelude.add(new Step.Compute(target, prelude.expression(it.expression())));
-        prelude.match(it.result(), target);
+        prelude.match(it.result(), compute(it.expression(), prelude));
+      } else if (goal instanceof Goal.Range it && isWindow(it, goals, prelude)) {
+        rest = rest.appendAll(asBounds(it, prelude));
       } else {
         rest = rest.append(goal);
       }
@@ -120,6 +121,39 @@ final class TablePlanner {
     return Decorrelation.of(rest, results, prelude.bound(), sortedBy)
         .map(it -> it.plan(results, prelude, context))
         .getOrNull();
+  }
+
+  /** Whether the interval moves with the inputs, and only selects among the rows of an atom. */
+  private static boolean isWindow(Goal.Range range, List<Goal> goals, PipelineBuilder prelude) {
+    return !prelude.isBound(range.result())
+        && prelude.isBound(range.low())
+        && prelude.isBound(range.high())
+        && !(range.low().isValue() && range.high().isValue())
+        && Goal.positiveAtoms(goals).exists(it -> it.arguments().contains(range.result()));
+  }
+
+  /**
+   * The interval as two bounds and a test for integers. Unless its ends are integers in order, the
+   * prelude fails, and so leaves the run to the pipeline.
+   */
+  private static List<Goal> asBounds(Goal.Range range, PipelineBuilder prelude) {
+    int first = compute(range.low(), prelude);
+    int last = compute(range.high(), prelude);
+    Variable low = Variable.computed("end " + first, range.low());
+    Variable high = Variable.computed("end " + last, range.high());
+    prelude.match(low, first);
+    prelude.match(high, last);
+    prelude.add(
+        new Step.Range(first, prelude.expression(low), prelude.expression(high), /* test= */ true));
+    return ImpliedBounds.comparisons(new Goal.Range(range.result(), low, high))
+        .append(
+            new Goal.Range(range.result(), Numeral.of(Long.MIN_VALUE), Numeral.of(Long.MAX_VALUE)));
+  }
+
+  private static int compute(Term expression, PipelineBuilder prelude) {
+    int target = prelude.newRegister();
+    prelude.add(new Step.Compute(target, prelude.expression(expression)));
+    return target;
   }
 
   private boolean isWorthATable(List<Goal> goals) {
