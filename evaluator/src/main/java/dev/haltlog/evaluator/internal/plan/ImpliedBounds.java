@@ -23,7 +23,7 @@ final class ImpliedBounds {
 
   static List<Goal> addTo(List<Goal> goals, PipelineBuilder builder, Statistics statistics) {
     List<Atom> atoms = Goal.positiveAtoms(goals);
-    if (goals.size() == atoms.size()
+    if (goals.forAll(it -> it instanceof Goal.Positive || it instanceof Goal.Negation)
         || !(statistics.forces(PlanTechnique.RANGE_SCAN)
             || atoms.exists(it -> statistics.isLarge(it.signature())))) {
       return goals;
@@ -70,6 +70,9 @@ final class ImpliedBounds {
    * share no atom, and another goal, such as {@code Z-X < 5}, relates them.
    */
   private static List<Goal> ofChains(List<Goal> goals, List<Atom> atoms) {
+    if (goals.count(Goal.Compare.class::isInstance) < 2) {
+      return List.empty();
+    }
     Variables inAtoms = Variables.in(atoms.flatMap(Atom::arguments));
     List<Goal.Compare> rising =
         orderings(goals)

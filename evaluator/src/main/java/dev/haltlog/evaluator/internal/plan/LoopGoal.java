@@ -66,9 +66,11 @@ final class LoopGoal {
   private final Goal goal;
   private final @Nullable Atom atom;
   private final double intervalLength;
+  private final Variables variables;
 
   private LoopGoal(Goal goal, @Nullable Atom atom, double intervalLength) {
     this.goal = goal;
+    this.variables = goal.variables();
     this.atom = atom;
     this.intervalLength = intervalLength;
   }
@@ -94,11 +96,11 @@ final class LoopGoal {
   }
 
   Variables variables() {
-    return goal.variables();
+    return variables;
   }
 
   boolean canRun(Variables bound) {
-    return bound.containsAll(goal.flows().head().needs());
+    return atom != null || bound.containsAll(goal.flows().head().needs());
   }
 
   /** Breaks ties between loops, so that the order in which the body was written has no say. */

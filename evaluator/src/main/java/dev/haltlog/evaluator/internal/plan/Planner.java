@@ -70,6 +70,13 @@ public final class Planner {
   public static Plan plan(
       List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
     PipelineBuilder builder = new PipelineBuilder();
+    List<Goal> fixed = fixedOrder(body, results, windows, statistics);
+    if (!fixed.isEmpty()) {
+      for (Goal goal : fixed) {
+        builder.scan(((Goal.Positive) goal).atom(), windows.apply(goal));
+      }
+      return builder.buildPlan(results);
+    }
     boolean runsOnce = body.forAll(goal -> windows.apply(goal) != Window.DELTA);
     new Planner(
             builder,
@@ -80,6 +87,33 @@ public final class Planner {
             PlanningContext.outermost(statistics, runsOnce))
         .order();
     return builder.buildPlan(results);
+  }
+
+  /**
+   * The atoms of a body that leaves nothing to choose, in order, and else none. Such a body is one
+   * atom, or a delta and a small relation that gives it a result. Long programs consist mostly of
+   * these, and would spend more time on the choices than on the joins.
+   */
+  private static List<Goal> fixedOrder(
+      List<Goal> body, List<Term> results, Function<Goal, Window> windows, Statistics statistics) {
+    if (body.size() > 2 || !body.forAll(Goal.Positive.class::isInstance)) {
+      return List.empty();
+    }
+    if (body.size() < 2) {
+      return body;
+    }
+    List<Goal> ordered = windows.apply(body.head()) == Window.DELTA ? body : body.reverse();
+    Goal.Positive second = (Goal.Positive) ordered.last();
+    if (windows.apply(ordered.head()) != Window.DELTA
+        || statistics.isLarge(second.atom().signature())
+        || TECHNIQUES.exists(statistics::forces)) {
+      return List.empty();
+    }
+    Variables ofDelta = ordered.head().variables();
+    Variables wanted = Variables.in(results);
+    return !ofDelta.containsAll(wanted) && wanted.plus(second.variables()).containsAll(ofDelta)
+        ? ordered
+        : List.empty();
   }
 
   /**
@@ -263,7 +297,9 @@ public final class Planner {
       builder.scanWhole(atom.atom(), next.window);
       return Option.some(List.of(atom));
     }
-    if (!hasChoiceOfAccess(atom, bound, goals)) {
+    // A last goal whose variables are all needed has nothing to skip or to search by.
+    if (!hasChoiceOfAccess(atom, bound, goals)
+        || (goals.size() == 1 && bound.plus(results).containsAll(next.variables))) {
       return Option.none();
     }
     double fanout = joinOrder.fanout(next.loop.get(), bound, builder.scanned());

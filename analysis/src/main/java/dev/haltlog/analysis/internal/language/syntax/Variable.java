@@ -1,5 +1,6 @@
 package dev.haltlog.analysis.internal.language.syntax;
 
+import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,11 @@ public record Variable(String name, String label, int offset, Kind kind) impleme
    */
   public Variable copy(int use) {
     return new Variable(name + "@" + use, label, offset, kind);
+  }
+
+  @Override
+  public List<Variable> occurrences() {
+    return List.of(this);
   }
 
   @Override

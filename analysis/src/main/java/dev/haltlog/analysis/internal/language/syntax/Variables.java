@@ -15,16 +15,28 @@ public final class Variables implements Iterable<Variable> {
   private final Set<Variable> members;
 
   private Variables(Set<Variable> members) {
-    this.members = Collections.unmodifiableSet(members);
+    this.members = members;
   }
 
   public static Variables of(Iterable<Variable> variables) {
-    return NONE.plus(variables);
+    Set<Variable> members = new LinkedHashSet<>();
+    for (Variable variable : variables) {
+      members.add(variable);
+    }
+    return new Variables(members);
   }
 
   /** The variables that occur in any of the terms. */
   public static Variables in(List<Term> terms) {
-    return of(terms.flatMap(Term::occurrences));
+    Set<Variable> members = new LinkedHashSet<>();
+    for (List<Term> rest = terms; !rest.isEmpty(); rest = rest.tail()) {
+      if (rest.head() instanceof Variable variable) {
+        members.add(variable);
+      } else {
+        rest.head().occurrences().forEach(members::add);
+      }
+    }
+    return new Variables(members);
   }
 
   public boolean contains(Variable variable) {
@@ -50,7 +62,13 @@ public final class Variables implements Iterable<Variable> {
   }
 
   public Variables filter(Predicate<Variable> keep) {
-    return of(toList().filter(keep));
+    Set<Variable> kept = new LinkedHashSet<>();
+    for (Variable variable : members) {
+      if (keep.test(variable)) {
+        kept.add(variable);
+      }
+    }
+    return new Variables(kept);
   }
 
   public List<Variable> toList() {
@@ -59,7 +77,7 @@ public final class Variables implements Iterable<Variable> {
 
   @Override
   public Iterator<Variable> iterator() {
-    return members.iterator();
+    return Collections.unmodifiableSet(members).iterator();
   }
 
   @Override
