@@ -227,7 +227,7 @@ final class AtomAccess {
 
   /**
    * The atom's variables that have bounds which vary, first those with bounds on both sides, and of
-   * those the one with most values.
+   * those the one with most values. One that only breaks a symmetry comes last.
    */
   private List<Tuple2<Variable, List<BoundFinder.Candidate>>> ranges() {
     BoundFinder finder = new BoundFinder(others, bound, atom.variables());
@@ -235,7 +235,27 @@ final class AtomAccess {
         .map(it -> Tuple.of(it, finder.on(it)))
         .filter(it -> it._2().exists(BoundFinder.Candidate::varies))
         .sortBy(it -> -statistics.values(it._1(), List.of(atom)))
-        .sortBy(it -> !BoundFinder.isTwoSided(it._2().filter(BoundFinder.Candidate::varies)));
+        .sortBy(it -> !BoundFinder.isTwoSided(it._2().filter(BoundFinder.Candidate::varies)))
+        .sortBy(it -> it._2().size() == 1 && breaksSymmetry(it._1()));
+  }
+
+  /**
+   * Whether the variable is ordered against the same column of an earlier atom, as J is in {@code
+   * p(I,_), p(J,_), I < J}. Half of all pairs pass that.
+   */
+  private boolean breaksSymmetry(Variable variable) {
+    int column = atom.arguments().indexOf(variable);
+    List<Term> twins =
+        builder
+            .scanned()
+            .filter(it -> it.signature().equals(atom.signature()))
+            .map(it -> it.arguments().get(column));
+    return others.exists(
+        it ->
+            it instanceof Goal.Compare compare
+                && compare.comparison().isOrdering()
+                && ((compare.left().equals(variable) && twins.contains(compare.right()))
+                    || (compare.right().equals(variable) && twins.contains(compare.left()))));
   }
 
   /**
