@@ -31,23 +31,10 @@ import org.jspecify.annotations.Nullable;
  * threads read them without locks. What it derives becomes visible in the next round.
  */
 public final class Join {
-  private static final int WORK_PER_SLICE = 8192;
-
   /** Access paths are updated in parallel if at least two lack more rows than this. */
   private static final int ROWS_WORTH_A_THREAD = 10_000;
 
-  /** The threads run at most this many times as many rows as the estimates rest on. */
-  private static final int MAX_EXTRAPOLATION = 16;
-
-  /**
-   * Grouping pays only for this much work, and only if most rows add a tuple or do this much of it.
-   */
-  private static final int MIN_GROUPED_WORK = 2_000_000;
-
-  private static final int MIN_GROUPED_WORK_PER_ROW = 12;
-
-  private static final int MIN_ROWS_TO_JUDGE = 1000;
-  private static final int MIN_ADDED_TO_JUDGE = 50_000;
+  private static final int MAX_FEW_ROWS = 16;
 
   private final Plan plan;
   private final Database database;
@@ -64,6 +51,7 @@ public final class Join {
   private final LimitPoller poller;
   private final HeadSink sink;
   private final DrivingLoop loop;
+  private final JoinProgress progress = new JoinProgress();
   private final Interpreter interpreter;
 
   /** One for each thread, once the join has run in parallel. The first is the caller's. */
@@ -79,21 +67,6 @@ public final class Join {
 
   /** Known once the join has workers. */
   private boolean buildsTerms;
-
-  /** The tuples touched in all firings so far. */
-  private long work;
-
-  /** The driving rows of all firings so far. */
-  private long rowsDone;
-
-  private long workBeforeFiring;
-  private long rowsBeforeFiring;
-  private int sizeBeforeFiring;
-
-  /** The new tuples of the slices that ran in parallel, and their driving rows. */
-  private long addedInParallel;
-
-  private long rowsInParallel;
 
   public Join(
       Plan plan,
@@ -129,15 +102,12 @@ public final class Join {
 
   /** The tuples that the last firing touched for each driving row; infinite if it had few rows. */
   public double lastWorkPerRow() {
-    long rows = rowsDone - rowsBeforeFiring;
-    return rows < MIN_ROWS_TO_JUDGE
-        ? Double.POSITIVE_INFINITY
-        : (double) (work - workBeforeFiring) / rows;
+    return progress.lastWorkPerRow();
   }
 
   /** How the join has been run, for a profile. */
   public String mode() {
-    return work
+    return progress.work()
         + " tuples touched, "
         + (compiledCode == null ? "interpreted" : "compiled")
         + (isGrouped ? ", group by group" : "")
@@ -169,17 +139,15 @@ public final class Join {
   public void fire() {
     int from = drivingRelation == null ? 0 : ScanLoop.start(drivingRelation, window);
     int to = drivingRelation == null ? 1 : ScanLoop.end(drivingRelation, window);
-    workBeforeFiring = work;
-    rowsBeforeFiring = rowsDone;
-    sizeBeforeFiring = target.rows().size();
+    progress.startFiring();
     if (from < to && accessPaths.length > 0) {
       updateAccessPaths();
     }
-    if (drivingRelation == null && compiledCode == null && mayRunLong()) {
+    if (compiledCode == null && from < to && mayRunLong(to - from)) {
       compile();
     }
     while (from < to) {
-      if (compiledCode == null && work >= settings.compileAfter()) {
+      if (compiledCode == null && progress.work() >= settings.compileAfter()) {
         compile();
       }
       sink.setBuffered(insertion.prepare(poller));
@@ -191,9 +159,20 @@ public final class Join {
     }
   }
 
-  /** A plan without a driving scan runs in one piece, so it is compiled at its start or never. */
-  private boolean mayRunLong() {
-    return plan.pipeline().nestsRangeLoops() || scansManyRows(plan.pipeline());
+  /**
+   * A plan can be compiled only between two driving rows. So one that has none, or only a few, is
+   * compiled at its start if it may run long.
+   */
+  private boolean mayRunLong(int drivingRows) {
+    if (drivingRelation == null) {
+      return plan.pipeline().nestsRangeLoops() || scansManyRows(plan.pipeline());
+    }
+    if (progress.hasStarted() || drivingRows > MAX_FEW_ROWS) {
+      return false;
+    }
+    Pipeline whole = plan.pipeline();
+    return scansManyRows(
+        new Pipeline(whole.steps().drop(plan.drivingIndex() + 1), whole.results()));
   }
 
   private boolean scansManyRows(Pipeline pipeline) {
@@ -215,75 +194,42 @@ public final class Join {
 
   /** Runs some of the rows, in the way that suits the rest, and returns the first that is left. */
   private int runSlice(int from, int to) {
-    double workPerRow = (work + 1.0) / (rowsDone + 1);
-    if (mayGroup && paysToGroup(to - from, workPerRow) && runGrouped(from, to)) {
+    if (mayGroup && paysToGroup(to - from) && runGrouped(from, to)) {
       return to;
     }
-    if (canRunInParallel && rowsDone > 0 && (to - from) * workPerRow > settings.parallelAbove()) {
-      int end = (int) Math.min(to, from + parallelLength(workPerRow));
+    long minWork = settings.parallelAbove();
+    if (canRunInParallel && progress.hasStarted() && progress.workFor(to - from) > minWork) {
+      int end =
+          (int) Math.min(to, from + progress.parallelLength(insertion.rowsUntilReview(), minWork));
       runInParallel(from, end);
       return end;
     }
-    return runHere(from, (int) Math.min(to, (long) from + sliceLength()), to);
+    return runHere(from, (int) Math.min(to, (long) from + progress.sliceLength()), to);
   }
 
   private int runHere(int from, int end, int to) {
-    long before = poller.work();
+    long workBefore = poller.work();
+    int sizeBefore = target.rows().size();
     boolean stopped = loop.run(executor, from, end);
     sink.flush();
-    work += poller.work() - before;
-    rowsDone += end - from;
+    progress.record(end - from, poller.work() - workBefore, target.rows().size() - sizeBefore);
     return stopped ? to : end;
   }
 
-  /**
-   * The rows that should take {@link #WORK_PER_SLICE}, but no more than twice those that the
-   * estimate rests on.
-   */
-  private int sliceLength() {
-    return (int) Math.max(1, Math.min(2 * rowsDone, WORK_PER_SLICE * rowsDone / (work + 1)));
-  }
-
-  /**
-   * The rows that the threads run before they next meet. They must meet for the relation's set to
-   * change its form, and for the join to change its way.
-   */
-  private long parallelLength(double workPerRow) {
-    double untilReview =
-        1.25 * insertion.rowsUntilReview() * (rowsInParallel + 1.0) / (addedInParallel + 1);
-    double trusted = Math.min(MAX_EXTRAPOLATION * (double) rowsDone, untilReview);
-    return (long)
-        Math.min(
-            Integer.MAX_VALUE, 2 + Math.max(trusted, 2 * settings.parallelAbove() / workPerRow));
-  }
-
-  private boolean paysToGroup(int rowsLeft, double workPerRow) {
-    if (database.techniques().forces(StorageTechnique.GROUPED_FIRING)) {
-      return rowsDone > 0;
-    }
-    int added = target.rows().size() - sizeBeforeFiring;
-    boolean fillsLargeSet = added >= MIN_ADDED_TO_JUDGE && added >= rowsDone / 2;
-    return work >= WORK_PER_SLICE
-        && (workPerRow >= MIN_GROUPED_WORK_PER_ROW || fillsLargeSet)
-        && rowsLeft * workPerRow >= MIN_GROUPED_WORK + 4.0 * target.rows().size();
+  private boolean paysToGroup(int rowsLeft) {
+    return database.techniques().forces(StorageTechnique.GROUPED_FIRING)
+        ? progress.hasStarted()
+        : progress.paysToGroup(rowsLeft, target.rows().size());
   }
 
   private boolean runGrouped(int from, int to) {
     mayGroup = false;
     GroupedFiring firing = GroupedFiring.of(plan, database, target, from, to, poller);
-    if (firing == null) {
-      return false;
+    if (firing != null) {
+      isGrouped = true;
+      runOnAllThreads(firing.task(enlist(workers.count())), to - from);
     }
-    isGrouped = true;
-    long before = workers.work();
-    IntConsumer task = firing.task(enlist(workers.count()));
-    if (canRunInParallel) {
-      runOnAllThreads(task);
-    } else {
-      task.accept(0);
-    }
-    work += workers.work() - before;
-    return true;
+    return isGrouped;
   }
 
   private void compile() {
@@ -341,8 +287,11 @@ public final class Join {
     return joinWorkers;
   }
 
-  private void runOnAllThreads(IntConsumer task) {
-    if (buildsTerms) {
+  /** Runs a task that covers so many driving rows. */
+  private void runOnAllThreads(IntConsumer task, int rows) {
+    long workBefore = workers.work();
+    int sizeBefore = target.rows().size();
+    if (buildsTerms && canRunInParallel) {
       database.terms().setShared(true);
       database.techniques().used(StorageTechnique.SHARED_TERMS);
     }
@@ -351,6 +300,7 @@ public final class Join {
     } finally {
       database.terms().setShared(false);
     }
+    progress.record(rows, workers.work() - workBefore, target.rows().size() - sizeBefore);
   }
 
   private void runInParallel(int from, int to) {
@@ -360,14 +310,7 @@ public final class Join {
       worker.loop().prepare(to - from, accessPaths);
     }
     insertion.prepareForThreads();
-    int length =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    WORK_PER_SLICE * (rowsDone + 1) / (work + 1), (to - from) / (8L * threads)));
-    long workBefore = workers.work();
-    int sizeBefore = target.rows().size();
+    int length = Math.max(1, Math.min(progress.sliceLength(), (to - from) / (8 * threads)));
     AtomicInteger next = new AtomicInteger(from);
     runOnAllThreads(
         worker -> {
@@ -382,10 +325,7 @@ public final class Join {
             }
           }
           own.sink().flush();
-        });
-    work += workers.work() - workBefore;
-    rowsDone += to - from;
-    rowsInParallel += to - from;
-    addedInParallel += target.rows().size() - sizeBefore;
+        },
+        to - from);
   }
 }
