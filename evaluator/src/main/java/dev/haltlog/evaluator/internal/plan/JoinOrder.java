@@ -162,6 +162,10 @@ final class JoinOrder {
           .map(Estimate::loop);
     }
     List<LoopGoal> ready = loops.filter(goal -> goal.canRun(bound));
+    if (ready.size() > 1 && !scanned.isEmpty()) {
+      List<LoopGoal> joining = ready.filter(it -> !onlyMultiplies(it, loops, others, bound));
+      ready = joining.isEmpty() ? ready : joining;
+    }
     if (ready.size() <= 1) {
       return ready.headOption();
     }
@@ -186,6 +190,26 @@ final class JoinOrder {
     }
     expectedTuples = Math.max(1, expectedTuples * fanout(best, bound, scanned));
     return Option.some(best);
+  }
+
+  /**
+   * Whether the loop has several rows and no variable in common with any other goal. As the last
+   * loop it costs no more than its results, and anywhere else it repeats all the work inside it.
+   */
+  private boolean onlyMultiplies(
+      LoopGoal loop, List<LoopGoal> loops, List<Goal> others, Variables bound) {
+    Atom atom = loop.atom();
+    return atom != null
+        && atom.arguments().forAll(Variable.class::isInstance)
+        && atom.arguments().distinct().size() == atom.arguments().size()
+        && !loop.variables()
+            .toList()
+            .exists(
+                it ->
+                    bound.contains(it)
+                        || others.exists(goal -> goal.variables().contains(it))
+                        || loops.count(goal -> goal.variables().contains(it)) > 1)
+        && statistics.size(atom.signature()) > 1;
   }
 
   private boolean isWorthTryingEachStart(List<LoopGoal> loops, List<Atom> scanned) {

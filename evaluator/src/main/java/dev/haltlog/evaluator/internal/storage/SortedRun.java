@@ -111,8 +111,15 @@ public final class SortedRun {
   public int position(int from, int to, int value, boolean after) {
     int[] sorted = columns[keys];
     int wanted = after ? 1 : 0;
-    int low = from;
-    int high = to;
+    // A run often lies wholly on one side of a bound, as where values grow from round to round.
+    if (from == to || compare(terms, sorted[from], value) >= wanted) {
+      return from;
+    }
+    if (compare(terms, sorted[to - 1], value) < wanted) {
+      return to;
+    }
+    int low = from + 1;
+    int high = to - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (compare(terms, sorted[middle], value) < wanted) {
