@@ -3,7 +3,6 @@ package dev.haltlog.evaluator;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,16 +11,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each program in the folder {@code shapes} has about n facts and n answers, and takes n * n steps
+ * Each program in {@code benchmarks/shapes} has about n facts and n answers, and takes n * n steps
  * or more as plain nested loops. The planner must find a way that is about linear.
  */
 class ShapeGrowthTest {
   private static final int SIZE = 8000;
   private static final long MAX_STEPS = 300L * SIZE;
 
-  static List<Path> shapes() throws IOException, URISyntaxException {
-    try (Stream<Path> files =
-        Files.list(Path.of(ShapeGrowthTest.class.getResource("shapes").toURI()))) {
+  static List<Path> shapes() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("..", "benchmarks", "shapes"))) {
       return files.sorted().toList();
     }
   }
