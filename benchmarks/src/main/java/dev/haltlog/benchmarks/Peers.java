@@ -10,8 +10,6 @@ import java.util.Objects;
 
 /** Runs a workload in the engines that Haltlog is compared with. */
 final class Peers {
-  private static final double MARGIN = 1.05;
-
   private Peers() {}
 
   static boolean isOnPath(String command) {
@@ -22,7 +20,7 @@ final class Peers {
 
   /**
    * Times Soufflé's compiled program, without its compilation, on one thread or on all, whichever
-   * is faster.
+   * is faster in a first run.
    */
   static Timing souffle(Workload workload, Path data, int runs)
       throws IOException, InterruptedException {
@@ -43,14 +41,11 @@ final class Peers {
               workload.souffleProgram().toString()));
     }
     List<String> onOne = List.of(binary.toString(), "-j1", "-F", data.toString());
-    Timing all =
-        Timing.of(runs, data, List.of(binary.toString(), "-j" + processors, "-F", data.toString()));
+    List<String> onAll = List.of(binary.toString(), "-j" + processors, "-F", data.toString());
     Timing one = Timing.of(1, data, onOne);
-    // Runs on one thread take longest, so they are repeated only where they might win.
-    if (runs > 1 && one.seconds() < all.seconds() * MARGIN) {
-      one = Timing.of(runs, data, onOne);
-    }
-    return one.seconds() < all.seconds() ? one : all;
+    // On tiny rounds, all threads can take many times as long as one, so that trial is cut short.
+    Timing all = Timing.within(one.seconds(), data, onAll);
+    return all == null ? one.repeated(runs, data, onOne) : all.repeated(runs, data, onAll);
   }
 
   /**

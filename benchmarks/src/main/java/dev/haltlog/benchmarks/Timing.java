@@ -8,7 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a command.
@@ -21,7 +24,13 @@ record Timing(double seconds, long megabytes, String output) {
   /** The run with the median time. */
   static Timing of(int runs, Path scratch, List<String> command)
       throws IOException, InterruptedException {
-    List<Timing> timings = new ArrayList<>();
+    return once(scratch, command).repeated(runs, scratch, command);
+  }
+
+  /** The run with the median time, among this one and as many more as are missing. */
+  Timing repeated(int runs, Path scratch, List<String> command)
+      throws IOException, InterruptedException {
+    List<Timing> timings = new ArrayList<>(List.of(this));
     while (timings.size() < runs) {
       timings.add(once(scratch, command));
     }
@@ -30,6 +39,12 @@ record Timing(double seconds, long megabytes, String output) {
   }
 
   private static Timing once(Path scratch, List<String> command)
+      throws IOException, InterruptedException {
+    return Objects.requireNonNull(within(Double.POSITIVE_INFINITY, scratch, command));
+  }
+
+  /** One run, or null if it had to be stopped after so many seconds. */
+  static @Nullable Timing within(double limit, Path scratch, List<String> command)
       throws IOException, InterruptedException {
     Path memory = scratch.resolve("memory");
     Path output = scratch.resolve("output");
@@ -43,15 +58,20 @@ record Timing(double seconds, long megabytes, String output) {
     line.addAll(command);
     boolean isGringo = command.get(0).equals("gringo");
     long start = System.nanoTime();
-    int code =
+    Process process =
         new ProcessBuilder(line)
             .redirectOutput(
                 isGringo
                     ? ProcessBuilder.Redirect.DISCARD
                     : ProcessBuilder.Redirect.to(output.toFile()))
             .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start()
-            .waitFor();
+            .start();
+    if (!process.waitFor((long) (limit * 1000), TimeUnit.MILLISECONDS)) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().waitFor();
+      return null;
+    }
+    int code = process.exitValue();
     double seconds = (System.nanoTime() - start) / 1e9;
     // clingo says by its exit code that it found a model, or all.
     if (code != 0 && !(command.get(0).equals("clingo") && (code == 10 || code == 30))) {
